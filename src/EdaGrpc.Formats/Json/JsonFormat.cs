@@ -1,0 +1,31 @@
+using EdaGrpc.Formats.Reading;
+using EdaGrpc.V1;
+
+namespace EdaGrpc.Formats.Json;
+
+/// <summary>A <see cref="Problem"/> as proto3 JSON, alone or inside a <see cref="SolveRequest"/>.</summary>
+internal sealed class JsonFormat : IProblemFormat
+{
+    public string Name => "json";
+
+    // A task list's title may begin with a bracket too, but not with these.
+    public bool Recognises(SourceFile file) =>
+        file.FirstCharacter == '{' || (file.FirstCharacter == '[' && file.Text.AsSpan().TrimStart()[1..].TrimStart() is ['{', ..]);
+
+    public Problem Read(Import import)
+    {
+        var json = new JsonMessageReader(import);
+        if (!json.HasRootField("problem"))
+        {
+            return json.Read<Problem>();
+        }
+
+        var request = json.Read<SolveRequest>();
+        if (!request.Equals(new SolveRequest { Problem = request.Problem }))
+        {
+            import.Warn($"{import.File.Name} is a whole request. Only its problem was read, not its options.");
+        }
+
+        return request.Problem ?? new Problem();
+    }
+}

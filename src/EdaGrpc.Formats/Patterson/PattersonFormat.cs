@@ -1,0 +1,37 @@
+using EdaGrpc.Formats.Reading;
+using EdaGrpc.V1;
+
+namespace EdaGrpc.Formats.Patterson;
+
+/// <summary>Patterson's <c>.rcp</c>: the counts, the capacities, then each job's duration, demands and successors.</summary>
+internal sealed class PattersonFormat : IProblemFormat
+{
+    public string Name => "patterson";
+
+    public bool Recognises(SourceFile file)
+    {
+        var words = new WordScanner(file);
+        return words.NextIsNumber() && !words.Word("a count").IsEmpty && words.NextIsNumber();
+    }
+
+    public Problem Read(Import import)
+    {
+        var words = new WordScanner(import.File);
+        var jobs = words.Count("the number of jobs");
+        var problem = new Problem { Name = import.File.Title, Resources = { BenchmarkParts.ReadRenewables(words, import) } };
+        for (var job = 1; job <= jobs; job++)
+        {
+            var id = $"{job}";
+            problem.Activities.Add(BenchmarkParts.ReadJob(words, id, problem.Resources, import));
+            var successors = words.Count($"the number of successors of job {id}");
+            import.Reserve(successors);
+            for (var what = $"a successor of job {id}"; successors > 0; successors--)
+            {
+                problem.Links.Add(new Link { Predecessor = id, Successor = $"{words.Number(what, 1, jobs)}" });
+            }
+        }
+
+        words.EndFile();
+        return problem;
+    }
+}

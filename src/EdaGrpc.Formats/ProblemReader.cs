@@ -1,0 +1,49 @@
+using EdaGrpc.Formats.Imopse;
+using EdaGrpc.Formats.Json;
+using EdaGrpc.Formats.Mista;
+using EdaGrpc.Formats.Mplib;
+using EdaGrpc.Formats.Patterson;
+using EdaGrpc.Formats.Psplib;
+using EdaGrpc.Formats.Reading;
+using EdaGrpc.V1;
+
+namespace EdaGrpc.Formats;
+
+/// <summary>Reads a problem from a file in any supported format, which is told by the content alone.</summary>
+public static class ProblemReader
+{
+    // The first format that recognises a file reads it, so those with the surest marks come first.
+    private static readonly IProblemFormat[] Formats =
+    [
+        new JsonFormat(),
+        new PsplibFormat(),
+        new ImopseFormat(),
+        new MistaFormat(),
+        new MplibFormat(),
+        new PattersonFormat(),
+    ];
+
+    /// <summary>Reads uploaded bytes. It opens nothing: a file that the upload names must be among the companions.</summary>
+    /// <exception cref="ProblemFormatException">The file is not a problem that we can read.</exception>
+    public static ImportProblemResponse Read(ImportProblemRequest request) =>
+        Read(new Import(SourceFile.Of(request.File), [.. request.Companions.Select(SourceFile.Of)], folder: null));
+
+    /// <summary>Reads a file on disk, and the files that it names. Never pass it a path from an untrusted caller.</summary>
+    /// <exception cref="ProblemFormatException">A file is missing, or is not a problem that we can read.</exception>
+    public static ImportProblemResponse ReadFile(string path, IEnumerable<string>? companionPaths = null) =>
+        Read(new Import(SourceFile.Open(path), [.. (companionPaths ?? []).Select(SourceFile.Open)], Path.GetDirectoryName(path)));
+
+    private static ImportProblemResponse Read(Import import)
+    {
+        var format = Array.Find(Formats, format => format.Recognises(import.File)) ?? throw import.File.Error(
+            "The format is not recognised. Expected a task list (CSV or xlsx, with a header row that has a task and a " +
+            "duration column), Microsoft Project XML, a problem as JSON, PSPLIB, MMLIB, Patterson, MISTA, MPLIB or iMOPSE.");
+        var problem = format.Read(import);
+        if (problem.Activities.Count == 0 && format is not JsonFormat)
+        {
+            throw import.File.Error("The file has no tasks.");
+        }
+
+        return new ImportProblemResponse { Problem = problem, Format = format.Name, Warnings = { import.Warnings() } };
+    }
+}

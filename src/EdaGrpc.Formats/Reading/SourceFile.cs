@@ -1,0 +1,95 @@
+using EdaGrpc.V1;
+
+namespace EdaGrpc.Formats.Reading;
+
+/// <summary>A file's name and bytes, and its text once asked for.</summary>
+internal sealed class SourceFile
+{
+    private const int MaxBytes = 256 << 20;
+
+    private string? _text;
+
+    private SourceFile(string name, ReadOnlyMemory<byte> bytes)
+    {
+        Name = name;
+        Bytes = bytes;
+        if (bytes.Length > MaxBytes)
+        {
+            throw Error($"The file is larger than {MaxBytes >> 20} MB.");
+        }
+    }
+
+    public string Name { get; }
+
+    /// <summary>The name without folder and extension.</summary>
+    public string Title => Path.GetFileNameWithoutExtension(Name);
+
+    public ReadOnlyMemory<byte> Bytes { get; }
+
+    public bool IsZip => Bytes.Span.StartsWith("PK\x03\x04"u8);
+
+    public bool CodePageWasGuessed { get; private set; }
+
+    /// <summary>Decoded, without a byte-order mark, and with every line ending in a line feed alone.</summary>
+    public string Text => _text ??= Decode();
+
+    /// <summary>The first character that is not white space.</summary>
+    public char FirstCharacter => Text.AsSpan().TrimStart()[0];
+
+    public static SourceFile Of(InputFile? file) =>
+        new(file is { Name.Length: > 0 } ? file.Name : "input", file?.Content.Memory ?? default);
+
+    public static SourceFile Open(string path)
+    {
+        try
+        {
+            // Pipes have no length, so the limit is kept while reading.
+            using var stream = File.OpenRead(path);
+            var content = new MemoryStream();
+            var buffer = new byte[1 << 16];
+            while (content.Length <= MaxBytes && stream.Read(buffer) is > 0 and var count)
+            {
+                content.Write(buffer, 0, count);
+            }
+
+            return new SourceFile(path, content.GetBuffer().AsMemory(0, (int)content.Length));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            var cause = error is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? "There is no such file."
+                : Directory.Exists(path) ? "It is a folder, not a file."
+                : error.Message;
+            throw new ProblemFormatException($"{path}: {cause}", error);
+        }
+    }
+
+    public bool HasLineStartingWith(string words)
+    {
+        foreach (var line in Text.AsSpan().EnumerateLines())
+        {
+            if (line.TrimStart().StartsWith(words, StringComparison.OrdinalIgnoreCase))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    public ProblemFormatException Error(string cause, Exception? inner = null) => new($"{Name}: {cause}", inner);
+
+    public ProblemFormatException Error(int line, string cause, Exception? inner = null) => new($"{Name}, line {line}: {cause}", inner);
+
+    private string Decode()
+    {
+        if (Bytes.Span.StartsWith((ReadOnlySpan<byte>)[0xD0, 0xCF, 0x11, 0xE0]))
+        {
+            throw Error("This is an .mpp, an .xls or a password-protected Office file. Save it as XML from Microsoft Project, or as plain .xlsx from Excel.");
+        }
+
+        (var text, CodePageWasGuessed) = TextDecoder.Decode(Bytes.Span);
+        return text.Contains('\0') ? throw Error("The file is neither text nor an .xlsx workbook.")
+            : string.IsNullOrWhiteSpace(text) ? throw Error("The file is empty.")
+            : text;
+    }
+}
