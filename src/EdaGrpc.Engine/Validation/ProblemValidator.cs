@@ -1,0 +1,111 @@
+using EdaGrpc.Engine.Calendars;
+using EdaGrpc.Engine.Model;
+using EdaGrpc.V1;
+
+namespace EdaGrpc.Engine.Validation;
+
+/// <summary>
+/// Finds what makes a problem malformed. A well-formed problem that no plan satisfies, such as one with a demand above
+/// a capacity, has no faults: the solver proves it infeasible.
+/// </summary>
+public static class ProblemValidator
+{
+    private const int MaxDecimals = 6;
+
+    /// <summary>
+    /// Every fault, by field path from <c>problem</c>; after the first 100, one more entry counts the rest. A problem
+    /// past one of the limits is refused for that alone.
+    /// </summary>
+    public static IReadOnlyList<Fault> Validate(Problem? problem, SolverLimits limits)
+    {
+        if (problem is null)
+        {
+            return [new Fault("problem", "The request has no problem.")];
+        }
+
+        var faults = new FaultList();
+        CheckSize(problem, limits, faults);
+        if (!faults.IsEmpty)
+        {
+            return faults.ToList();
+        }
+
+        var decimals = CheckSettings(problem, faults);
+        var ids = new ProblemIds(problem, faults);
+        CheckProjects(problem, faults);
+        new ResourceRules(ids, decimals, faults).Check(problem);
+        new ActivityRules(problem, ids, decimals, limits, faults).Check();
+        LinkRules.Check(problem, ids, faults);
+        OverflowRules.Check(problem, ids, decimals, faults);
+        if (problem.Calendar is not null)
+        {
+            foreach (var fault in PeriodCalendar.Validate(problem.Calendar))
+            {
+                faults.Add(fault.Field, fault.Message);
+            }
+        }
+
+        return faults.ToList();
+    }
+
+    private static void CheckSize(Problem problem, SolverLimits limits, FaultList faults)
+    {
+        AtMost("activities", "activities", problem.Activities.Count, limits.MaxActivities);
+        AtMost("projects", "projects", problem.Projects.Count, limits.MaxActivities);
+        AtMost("links", "links", problem.Links.Count, limits.MaxLinks);
+        AtMost("resources", "resources", problem.Resources.Count, limits.MaxResources);
+        AtMost("activities", "modes", problem.Activities.Sum(activity => (long)activity.Modes.Count), limits.MaxModes);
+        var windows = problem.Resources.SelectMany(resource => resource.Windows).Sum(window => Math.Max(1L, window.Occurrences));
+        AtMost("resources", "capacity windows, each repeat counted", windows, limits.MaxCapacityWindows);
+
+        void AtMost(string field, string what, long count, int limit)
+        {
+            if (count > limit)
+            {
+                faults.Add($"problem.{field}", $"The problem has {count:N0} {what}; the limit is {limit:N0}.");
+            }
+        }
+    }
+
+    /// <returns>The decimals to hold prices to: the most lenient when the currency's own are faulty.</returns>
+    private static int CheckSettings(Problem problem, FaultList faults)
+    {
+        var decimals = problem.Decimals();
+        if (decimals is < 0 or > MaxDecimals)
+        {
+            faults.Add("problem.currency.decimals", $"The currency has {decimals} decimals; it may have 0 to {MaxDecimals}.");
+            decimals = MaxDecimals;
+        }
+
+        if (FaultList.NotAPrice(problem.OverheadPerPeriod, decimals) is { } overhead)
+        {
+            faults.Add("problem.overhead_per_period", $"The overhead per period {overhead}");
+        }
+
+        if (FaultList.NotATime(problem.Now) is { } now)
+        {
+            faults.Add("problem.now", $"The current period {now}");
+        }
+
+        return decimals;
+    }
+
+    private static void CheckProjects(Problem problem, FaultList faults)
+    {
+        foreach (var (index, project) in problem.Projects.Index())
+        {
+            Report("release", "release", FaultList.NotATime(project.Release));
+            Report("due", "due time", FaultList.NotATime(project.Due));
+            Report("deadline", "deadline", FaultList.NotATime(project.Deadline));
+            Report("weight", "weight", project.Weight < 0 ? $"is {project.Weight}; it must be 0 or more." : null);
+
+            void Report(string field, string what, string? cause)
+            {
+                if (cause is not null)
+                {
+                    faults.Add($"problem.projects[{index}].{field}", $"The {what} of project {project.Label()} {cause}");
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,136 @@
+using EdaGrpc.Engine.Model;
+using EdaGrpc.V1;
+
+namespace EdaGrpc.Engine.Validation;
+
+/// <summary>The rules for resources, their capacity windows and their skills.</summary>
+internal sealed class ResourceRules(ProblemIds ids, int decimals, FaultList faults)
+{
+    private Resource _resource = new();
+    private int _index;
+
+    private bool IsPerson => _resource.IsRenewable() && _resource.Skills.Count > 0;
+
+    public void Check(Problem problem)
+    {
+        for (_index = 0; _index < problem.Resources.Count; _index++)
+        {
+            _resource = problem.Resources[_index];
+            CheckResource();
+            CheckSkills();
+            for (var window = 0; window < _resource.Windows.Count; window++)
+            {
+                CheckWindow(window);
+            }
+        }
+    }
+
+    private void CheckResource()
+    {
+        if (!Enum.IsDefined(_resource.Kind))
+        {
+            Report("kind", $"its kind, {(int)_resource.Kind}, is unknown.");
+        }
+
+        if (!_resource.HasCapacity && !IsPerson)
+        {
+            Report("capacity", "it has no capacity; only a person, who has skills, may leave it out.");
+        }
+        else if (NotACapacity(_resource.Capacity) is { } capacity)
+        {
+            Report("capacity", $"its capacity {capacity}");
+        }
+
+        if (FaultList.NotAPrice(_resource.PricePerUnit, decimals) is { } price)
+        {
+            Report("price_per_unit", $"its price per unit {price}");
+        }
+
+        if (FaultList.NotAPrice(_resource.PricePerUnitPeriod, decimals) is { } rate)
+        {
+            Report("price_per_unit_period", $"its price per unit and period {rate}");
+        }
+
+        if (_resource.ProjectId.Length > 0 && !ids.Projects.ContainsKey(_resource.ProjectId))
+        {
+            Report("project_id", $"it is reserved for project '{_resource.ProjectId}', which does not exist.");
+        }
+
+        RenewableOnly(_resource.PricePerUnitPeriod != 0, "price_per_unit_period", "a price per period");
+        RenewableOnly(_resource.Windows.Count > 0, "windows", "capacity windows");
+        RenewableOnly(_resource.Skills.Count > 0, "skills", "skills");
+    }
+
+    private void RenewableOnly(bool present, string field, string what)
+    {
+        if (present && !_resource.IsRenewable())
+        {
+            Report(field, $"it is non-renewable, so it cannot have {what}.");
+        }
+    }
+
+    private void CheckSkills()
+    {
+        var names = new HashSet<string>();
+        foreach (var (index, skill) in _resource.Skills.Index())
+        {
+            if (skill.Name.Length == 0)
+            {
+                Report($"skills[{index}].name", "a skill has no name.");
+            }
+            else if (!names.Add(skill.Name))
+            {
+                Report($"skills[{index}].name", $"the skill '{skill.Name}' is listed twice.");
+            }
+
+            if (skill.Level < 0)
+            {
+                Report($"skills[{index}].level", $"the level of '{skill.Name}' is {skill.Level}; it must be 0 or more.");
+            }
+        }
+    }
+
+    private void CheckWindow(int index)
+    {
+        var window = _resource.Windows[index];
+        ReportWindow("start", FaultList.NotATime(window.Start));
+        if (window.HasEnd)
+        {
+            ReportWindow("end", window.End <= window.Start
+                ? $"is {window.End}; it must be after its start, {window.Start}."
+                : FaultList.NotATime(window.End));
+        }
+
+        ReportWindow("capacity", NotACapacity(window.Capacity));
+        ReportWindow("repeat_every", window switch
+        {
+            { RepeatEvery: <= 0 or > SolverLimits.MaxHorizon } => FaultList.NotATime(window.RepeatEvery),
+            { HasEnd: false } => "is set, but the window never ends.",
+            _ when window.RepeatEvery < (long)window.End - window.Start =>
+                $"is {window.RepeatEvery}; it must be at least the window's length, {(long)window.End - window.Start}.",
+            _ => null,
+        });
+        ReportWindow("occurrences", window switch
+        {
+            { RepeatEvery: > 0, Occurrences: < 1 } => $"is {window.Occurrences}; with repeat_every it must be 1 or more.",
+            { RepeatEvery: 0, Occurrences: not 0 } => $"is {window.Occurrences}; without repeat_every it must be 0.",
+            _ => null,
+        });
+
+        void ReportWindow(string field, string? cause)
+        {
+            if (cause is not null)
+            {
+                Report($"windows[{index}].{field}", $"a window's {field} {cause}");
+            }
+        }
+    }
+
+    private string? NotACapacity(int capacity) =>
+        capacity < 0 ? $"is {capacity}; it must be 0 or more."
+        : capacity > 1 && IsPerson ? $"is {capacity}; a resource with skills is one person, so it must be 0 or 1."
+        : null;
+
+    private void Report(string field, string cause) =>
+        faults.Add($"problem.resources[{_index}].{field}", $"Resource {_resource.Label()}: {cause}");
+}
