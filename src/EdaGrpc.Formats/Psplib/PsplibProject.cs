@@ -19,7 +19,7 @@ internal sealed class PsplibProject
         var words = new WordScanner(file);
         var project = new PsplibProject();
         project.ReadPrecedences(words, import);
-        project.ReadModes(words, import);
+        project.ReadModes(file, words, import);
         project.ReadResources(words, import);
         var row = project._modes.FindIndex(mode => mode.Count != 1 + project.Resources.Count);
         if (row >= 0)
@@ -88,17 +88,17 @@ internal sealed class PsplibProject
         EndTable(words);
     }
 
-    private void ReadModes(WordScanner words, Import import)
+    private void ReadModes(SourceFile file, WordScanner words, Import import)
     {
         words.SkipPast("REQUESTS");
         words.SkipHeadings();
         for (var job = 1; job <= _jobs.Count; job++)
         {
             import.Reserve(_jobs[job - 1].ModeCount);
-            words.Number("the next job's number", job, job);
+            var misnumbered = words.Number("a job's number") != job;
             for (var mode = 1; mode <= _jobs[job - 1].ModeCount; mode++)
             {
-                words.Number("the next mode's number", mode, mode);
+                misnumbered |= words.Number("a mode's number") != mode;
                 List<int> row = [words.NumberInRow("a duration")];
                 while (!words.AtEndOfLine)
                 {
@@ -107,6 +107,12 @@ internal sealed class PsplibProject
 
                 _modes.Add(row);
                 _modeLines.Add(words.Line);
+            }
+
+            // One of the MISTA challenge's files has such slips. A missing row still shows, in the count of demands.
+            if (misnumbered)
+            {
+                import.Warn($"{file.Name}, line {words.Line}: job {job} or one of its modes has another number here. Rows were read by position.");
             }
         }
 
