@@ -1,0 +1,32 @@
+using EdaGrpc.Engine.Model;
+using EdaGrpc.V1;
+
+namespace EdaGrpc.Engine.Bounds;
+
+/// <summary>Names the activities that have no mode to run in.</summary>
+internal static class ModeObstacles
+{
+    private const int MostModesExplained = 10;
+
+    public static IEnumerable<Violation> Find(CompiledProblem problem)
+    {
+        foreach (var (activity, source) in problem.Activities.Zip(problem.Source.Activities).Where(pair => pair.First.Modes.IsEmpty))
+        {
+            var pinnedMode = source.Pin?.Mode ?? "";
+            var causes = Enumerable.Range(0, source.Modes.Count)
+                .Where(index => pinnedMode.Length == 0 || source.ModeId(index) == pinnedMode)
+                .Take(MostModesExplained)
+                .Select(index => (Id: source.ModeId(index), Obstacle: problem.Modes[activity.FirstMode + index].Obstacle!.Value))
+                .ToArray();
+            var isPinned = pinnedMode.Length > 0 || source.Pin?.Assignees.Count > 0;
+            yield return new Violation
+            {
+                Kind = isPinned ? ViolationKind.Pin : ViolationKind.Mode,
+                Message = $"Activity {source.Label()} cannot run{(isPinned ? " as pinned" : "")}: "
+                    + string.Join("; ", causes.Select(cause => $"mode '{cause.Id}' {cause.Obstacle.Text}")) + ".",
+                ActivityIds = { source.Id },
+                ResourceIds = { causes.Select(cause => cause.Obstacle.ResourceId).OfType<string>().Distinct() },
+            };
+        }
+    }
+}

@@ -1,0 +1,70 @@
+using EdaGrpc.Engine.Model;
+
+namespace EdaGrpc.Engine.Decoding;
+
+/// <summary>One individual of a search: the choices that a <see cref="Decoder"/> turns into a schedule. Strategies edit its arrays in place.</summary>
+public sealed class Candidate
+{
+    /// <summary>As the first of an activity's <see cref="People"/>: the decoder picks the team that finishes first, and writes it here.</summary>
+    public const int AnyTeam = -1;
+
+    private readonly CompiledProblem problem;
+
+    /// <summary>A forward candidate in link order, with each activity's first mode and cheapest team. Not yet decoded.</summary>
+    public Candidate(CompiledProblem problem)
+    {
+        this.problem = problem;
+        Order = [.. problem.Links(Direction.Forward).Order];
+        Modes = new int[Order.Length];
+        People = new int[problem.PlaceCount];
+        NotBefore = new int[Order.Length];
+        Times = new Timetable(Order.Length);
+        foreach (var activity in problem.Activities)
+        {
+            SetMode(activity.Modes[0]);
+        }
+    }
+
+    /// <summary>The way in which <see cref="Order"/>, <see cref="NotBefore"/> and <see cref="Times"/> run.</summary>
+    public Direction Direction { get; set; }
+
+    /// <summary>The activities in the order in which they are placed, each after its predecessors.</summary>
+    public int[] Order { get; }
+
+    /// <summary>By activity: one of its <see cref="CompiledActivity.Modes"/>.</summary>
+    public int[] Modes { get; }
+
+    /// <summary>From each activity's <see cref="CompiledActivity.FirstPlace"/> on: a different, qualified person for each place of its mode.</summary>
+    public int[] People { get; }
+
+    /// <summary>By activity: it is placed no earlier. Usually 0.</summary>
+    public int[] NotBefore { get; }
+
+    /// <summary>The result of the last decoding.</summary>
+    public Timetable Times { get; set; }
+
+    /// <summary>The people of an activity in its current mode.</summary>
+    public Span<int> TeamOf(int activity) => People.AsSpan(problem.Activities[activity].FirstPlace, problem.Modes[Modes[activity]].Places.Length);
+
+    /// <summary>Gives a mode to its activity, with the mode's cheapest team.</summary>
+    public void SetMode(int mode)
+    {
+        var compiled = problem.Modes[mode];
+        Modes[compiled.Activity] = mode;
+        if (!compiled.CheapestTeam.IsEmpty)
+        {
+            compiled.CheapestTeam.CopyTo(TeamOf(compiled.Activity));
+        }
+    }
+
+    /// <summary>Becomes equal to another candidate of the same problem.</summary>
+    public void CopyFrom(Candidate other)
+    {
+        Direction = other.Direction;
+        other.Order.AsSpan().CopyTo(Order);
+        other.Modes.AsSpan().CopyTo(Modes);
+        other.People.AsSpan().CopyTo(People);
+        other.NotBefore.AsSpan().CopyTo(NotBefore);
+        Times.CopyFrom(other.Times);
+    }
+}

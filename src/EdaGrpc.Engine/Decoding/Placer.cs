@@ -1,0 +1,191 @@
+using System.Runtime.CompilerServices;
+using EdaGrpc.Engine.Model;
+
+namespace EdaGrpc.Engine.Decoding;
+
+/// <summary>Places one activity under the whole model: every link type, people, pauses and pins.</summary>
+internal sealed class Placer<TProfile>(ProfileLayout<TProfile> layout)
+    where TProfile : struct, IProfile<TProfile>
+{
+    private readonly CompiledProblem problem = layout.Problem;
+    private readonly Absences absences = layout.Absences;
+    private readonly UseBuffer uses = new(layout.Problem);
+    private readonly int[] trialTeam = new int[layout.Problem.Modes.Max(mode => mode.Places.Length)];
+
+    public Direction Direction { get; set; }
+
+    /// <summary>How many more starts may be worked out beyond each activity's first. Counts down.</summary>
+    public long SpareTrials { get; set; }
+
+    /// <summary>Places the activity in its mode, and returns its finish.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Place(ref TProfile profile, Candidate candidate, Timetable times, int activity, int floor)
+    {
+        var mode = problem.Modes[candidate.Modes[activity]];
+        var team = candidate.TeamOf(activity);
+        var earliest = Earliest(candidate, times, activity, floor);
+        if (team is [Candidate.AnyTeam, ..])
+        {
+            PickTeam(ref profile, mode, team, earliest, 0);
+        }
+
+        return Settle(ref profile, candidate, times, activity, Fit(ref profile, mode, team, earliest));
+    }
+
+    /// <summary>Places the activity in the mode, and with the team, whose finish plus penalty is least.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void PlaceChoosing(ref TProfile profile, Candidate candidate, int activity, int floor, StockLedger stocks, ReadOnlySpan<float> penalties, double periodsPerCost)
+    {
+        var earliest = Earliest(candidate, candidate.Times, activity, floor);
+        var given = candidate.Modes[activity];
+        var mode = problem.Modes[given];
+        var team = candidate.TeamOf(activity);
+        var teamPenalty = PickTeam(ref profile, mode, team, earliest, periodsPerCost);
+        var best = Fit(ref profile, mode, team, earliest);
+        var bestScore = best.Finish + (double)penalties[given] + teamPenalty;
+        foreach (var other in problem.Activities[activity].Modes)
+        {
+            mode = problem.Modes[other];
+            if (other == given || SpareTrials <= 0 || earliest.Start + mode.Duration + (double)penalties[other] >= bestScore
+                || stocks.ExcessAfter(candidate.Modes[activity], other) > stocks.Excess)
+            {
+                continue;
+            }
+
+            SpareTrials--;
+            team = trialTeam.AsSpan(0, mode.Places.Length);
+            teamPenalty = PickTeam(ref profile, mode, team, earliest, periodsPerCost);
+            var fit = Fit(ref profile, mode, team, earliest);
+            if (fit.Finish + (double)penalties[other] + teamPenalty is var score && score < bestScore)
+            {
+                (best, bestScore) = (fit, score);
+                stocks.Change(candidate.Modes[activity], other);
+                candidate.Modes[activity] = other;
+                team.CopyTo(candidate.TeamOf(activity));
+            }
+        }
+
+        Settle(ref profile, candidate, candidate.Times, activity, best);
+    }
+
+    /// <summary>Takes a placed activity's resources out of the profile.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Occupy(ref TProfile profile, Candidate candidate, int activity, int start, int finish)
+    {
+        if (finish > problem.Horizon || (Direction == Direction.Forward && problem.Activities[activity].IsReserved))
+        {
+            return;
+        }
+
+        var mode = problem.Modes[candidate.Modes[activity]];
+        var used = uses.Of(mode, candidate.TeamOf(activity));
+        if (finish - start > mode.Duration)
+        {
+            absences.Take(ref profile, used, start, finish);
+        }
+        else
+        {
+            profile.Take(used, start, finish);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Settle(ref TProfile profile, Candidate candidate, Timetable times, int activity, (int Start, int Finish) fit)
+    {
+        (times.Starts[activity], times.Finishes[activity]) = fit;
+        Occupy(ref profile, candidate, activity, fit.Start, fit.Finish);
+        return fit.Finish;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (int Start, int Finish) Earliest(Candidate candidate, Timetable times, int activity, int floor)
+    {
+        int start = Math.Max(floor, candidate.NotBefore[activity]), finish = 0;
+        if (Direction == Direction.Forward)
+        {
+            // A pinned activity goes to its pin whatever its links say; the measurer counts those that it breaks.
+            if (problem.Activities[activity].PinnedStart is { } pinned)
+            {
+                return (pinned, 0);
+            }
+
+            start = Math.Max(start, problem.Activities[activity].Release);
+        }
+
+        foreach (var link in problem.Links(Direction).LinksInto(activity))
+        {
+            var bound = (link.FromStart ? times.Starts : times.Finishes)[link.Predecessor] + link.Lag;
+            (start, finish) = link.ToFinish ? (start, Math.Max(finish, bound)) : (Math.Max(start, bound), finish);
+        }
+
+        return (Math.Min(start, problem.Horizon + 1), finish);
+    }
+
+    /// <summary>The earliest times that fit; past the horizon when there are none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (int Start, int Finish) Fit(ref TProfile profile, CompiledMode mode, ReadOnlySpan<int> team, (int Start, int Finish) earliest)
+    {
+        var activity = problem.Activities[mode.Activity];
+        var used = uses.Of(mode, team);
+        var isReserved = activity.IsReserved && Direction == Direction.Forward;
+        var start = Math.Max(earliest.Start, earliest.Finish - mode.Duration);
+        long finish;
+        if (activity.MayPause && Direction == Direction.Forward && !used.IsEmpty)
+        {
+            (start, finish) = isReserved
+                ? (start, absences.FinishFrom(used, start, mode.Duration))
+                : absences.EarliestFit(ref profile, used, absences.FirstToFinishAt(used, earliest.Start, mode.Duration, earliest.Finish), mode.Duration);
+        }
+        else
+        {
+            start = used.IsEmpty || isReserved ? start : profile.EarliestFit(used, start, mode.Duration);
+            finish = (long)start + mode.Duration;
+        }
+
+        return finish > problem.Horizon ? (problem.Horizon + 1, problem.Horizon + 1 + mode.Duration) : (start, (int)finish);
+    }
+
+    /// <summary>Fills the places one by one with whoever gives the least finish plus price. Returns the team's price as a penalty.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double PickTeam(ref TProfile profile, CompiledMode mode, Span<int> team, (int Start, int Finish) earliest, double periodsPerCost)
+    {
+        var soonest = earliest.Start + mode.Duration;
+        for (var place = 0; place < team.Length; place++)
+        {
+            var (bestPerson, bestScore, bestFinish) = (-1, double.MaxValue, 0);
+            foreach (var person in mode.Places[place])
+            {
+                var price = periodsPerCost * problem.Renewables[person].PriceFor(mode.Duration);
+                if (soonest + price >= bestScore || SpareTrials <= 0 || team[..place].Contains(person))
+                {
+                    continue;
+                }
+
+                SpareTrials--;
+                team[place] = person;
+                var finish = Fit(ref profile, mode, team[..(place + 1)], earliest).Finish;
+                if (finish + price < bestScore)
+                {
+                    (bestPerson, bestScore, bestFinish) = (person, finish + price, finish);
+                }
+            }
+
+            if (bestPerson < 0)
+            {
+                // The earlier picks took everyone who could fill this place.
+                mode.CheapestTeam.CopyTo(team);
+                break;
+            }
+
+            (team[place], soonest) = (bestPerson, bestFinish);
+        }
+
+        var total = 0L;
+        foreach (var person in team)
+        {
+            total += problem.Renewables[person].PriceFor(mode.Duration);
+        }
+
+        return periodsPerCost * total;
+    }
+}

@@ -1,0 +1,86 @@
+using System.Numerics;
+using System.Runtime.Intrinsics;
+using EdaGrpc.Engine.Model;
+using EdaGrpc.V1;
+
+namespace EdaGrpc.Engine.Decoding;
+
+/// <summary>Chooses how one problem's free capacity is stored, and makes what depends on that choice.</summary>
+internal abstract class ProfileLayout
+{
+    // Blocks are used while they take no more than this for each activity, so memory follows the activities in both layouts.
+    private const long BlockBytesPerActivity = 4096;
+
+    // With longer activities, walking their blocks costs more than searching steps.
+    private const long BlockPeriodsPerActivity = 256;
+
+    public static ProfileLayout For(CompiledProblem problem) =>
+        For(problem, Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128);
+
+    public static ProfileLayout For(CompiledProblem problem, int vectorBits)
+    {
+        var capacity = problem.Renewables.Select(resource => resource.Capacity).DefaultIfEmpty().Max();
+        var bytes = (problem.Horizon + 64L) * problem.Renewables.Length * (capacity > byte.MaxValue ? 2 : 1);
+        var size = problem.Activities.Length + 16L;
+        if (capacity > ushort.MaxValue || bytes > BlockBytesPerActivity * size || problem.Horizon > BlockPeriodsPerActivity * size)
+        {
+            return Steps(problem);
+        }
+
+        return capacity > byte.MaxValue ? Blocks<ushort>(problem, vectorBits, bytes) : Blocks<byte>(problem, vectorBits, bytes);
+    }
+
+    public static ProfileLayout Steps(CompiledProblem problem) => new ProfileLayout<StepProfile>(
+        problem, 16L * (problem.Modes.Sum(mode => (long)mode.Uses.Length + mode.Places.Sum(place => place.Length)) + problem.Renewables.Sum(resource => resource.Steps.Length)));
+
+    public abstract Decoder CreateDecoder();
+
+    /// <summary>Each activity's slack in a feasible forward schedule.</summary>
+    public abstract int[] SlackOf(Candidate plan);
+
+    private static ProfileLayout Blocks<T>(CompiledProblem problem, int vectorBits, long bytes)
+        where T : unmanaged, IBinaryInteger<T> => vectorBits switch
+        {
+            512 => new ProfileLayout<BlockProfile<T, Lanes512<T>>>(problem, bytes),
+            256 => new ProfileLayout<BlockProfile<T, Lanes256<T>>>(problem, bytes),
+            _ => new ProfileLayout<BlockProfile<T, Lanes128<T>>>(problem, bytes),
+        };
+}
+
+/// <summary>The empty profiles of one problem, which all its decoders share and only read.</summary>
+internal sealed class ProfileLayout<TProfile> : ProfileLayout
+    where TProfile : struct, IProfile<TProfile>
+{
+    public ProfileLayout(CompiledProblem problem, long profileBytes)
+    {
+        (Problem, ProfileBytes, Absences) = (problem, profileBytes, new Absences(problem));
+        var forward = TProfile.Create(problem, withWindows: true);
+        var uses = new UseBuffer(problem);
+        foreach (var activity in problem.Activities.Where(activity => activity.IsReserved))
+        {
+            var mode = problem.Modes[activity.Modes[0]];
+            var used = uses.Of(mode, mode.CheapestTeam.AsSpan());
+            var start = activity.PinnedStart!.Value;
+            Absences.Take(ref forward, used, start, activity.MayPause ? Absences.FinishFrom(used, start, mode.Duration) : start + mode.Duration);
+        }
+
+        Forward = forward;
+        Backward = problem.IsReversible ? forward : TProfile.Create(problem, withWindows: false);
+    }
+
+    public CompiledProblem Problem { get; }
+
+    public long ProfileBytes { get; }
+
+    public Absences Absences { get; }
+
+    /// <summary>With the reserved activities already taken out.</summary>
+    public TProfile Forward { get; }
+
+    public TProfile Backward { get; }
+
+    public override Decoder CreateDecoder() =>
+        new SerialDecoder<TProfile>(this, isPlain: !Problem.Features.Overlaps([Feature.People, Feature.GeneralLinks, Feature.Pauses, Feature.Pins]));
+
+    public override int[] SlackOf(Candidate plan) => new SlackCalculator<TProfile>(this, plan).Calculate();
+}

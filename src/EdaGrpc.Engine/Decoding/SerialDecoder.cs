@@ -1,0 +1,264 @@
+using System.Runtime.CompilerServices;
+using EdaGrpc.Engine.Model;
+
+namespace EdaGrpc.Engine.Decoding;
+
+/// <summary>Walks a candidate's order, and keeps snapshots along it so that an edit is decoded from where it begins.</summary>
+internal sealed class SerialDecoder<TProfile> : Decoder
+    where TProfile : struct, IProfile<TProfile>
+{
+    // More snapshots save little replaying, and each costs a copy after every kept edit.
+    private const int MostSnapshots = 16;
+    private const int LeastSnapshotInterval = 6;
+    private const long SnapshotBytes = 16 << 20;
+
+    private readonly ProfileLayout<TProfile> layout;
+    private readonly CompiledProblem problem;
+    private readonly Placer<TProfile> placer;
+    private readonly Measurer measurer;
+    private readonly bool isPlain;
+    private readonly int[] releases;
+    private readonly int[] zeros;
+    private readonly TProfile[] snapshots;
+    private readonly int snapshotInterval;
+    private TProfile profile;
+    private int validSnapshots;
+
+    /// <param name="layout">The problem and its empty profiles.</param>
+    /// <param name="isPlain">No people, pauses, pins or links other than finish-start: such problems get a loop that tests for none of them.</param>
+    public SerialDecoder(ProfileLayout<TProfile> layout, bool isPlain)
+    {
+        (this.layout, this.isPlain, problem) = (layout, isPlain, layout.Problem);
+        placer = new Placer<TProfile>(layout);
+        measurer = new Measurer(problem);
+        releases = [.. problem.Activities.Select(activity => activity.Release)];
+        zeros = new int[releases.Length];
+        profile = layout.Forward.Clone();
+        var most = (int)Math.Clamp(SnapshotBytes / Math.Max(1, layout.ProfileBytes), 1, MostSnapshots);
+        snapshotInterval = Math.Max(LeastSnapshotInterval, (releases.Length / most) + 1);
+        snapshots = [.. Enumerable.Range(0, releases.Length / snapshotInterval).Select(_ => layout.Forward.Clone())];
+    }
+
+    public override void Decode(Candidate candidate)
+    {
+        Begin(candidate);
+        Place(candidate, candidate.Times, 0, releases.Length, zeros, int.MaxValue);
+        measurer.Measure(candidate.Direction, candidate.Times);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void DecodeChoosing(Candidate candidate, StockLedger stocks, ReadOnlySpan<float> modePenalties, double periodsPerCost)
+    {
+        Begin(candidate);
+        StartsAssigned += releases.Length;
+        placer.SpareTrials = StartLimit - StartsAssigned;
+        for (int position = 0, floor = 0; position < releases.Length; position++)
+        {
+            floor = position % LookBack == 0 ? FloorAt(position, candidate.Order, candidate.Times) : floor;
+            placer.PlaceChoosing(ref profile, candidate, candidate.Order[position], floor, stocks, modePenalties, periodsPerCost);
+        }
+
+        StartsAssigned = StartLimit - placer.SpareTrials;
+        measurer.Measure(candidate.Direction, candidate.Times);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override TrialOutcome Try(Candidate candidate, in Edit edit, Timetable result)
+    {
+        Rewind(candidate, edit.First);
+        result.CopyFrom(candidate.Times);
+        if (!Place(candidate, result, edit.First, edit.End, edit.Tails, (int)Math.Min(int.MaxValue, (long)edit.Limit + edit.Leeway)))
+        {
+            return TrialOutcome.GivenUp;
+        }
+
+        if (edit.OrderOnly && result.Starts.AsSpan().SequenceEqual(candidate.Times.Starts))
+        {
+            return TrialOutcome.Unchanged;
+        }
+
+        if (!Place(candidate, result, edit.End, releases.Length, edit.Tails, edit.Limit))
+        {
+            return TrialOutcome.GivenUp;
+        }
+
+        measurer.Measure(candidate.Direction, result);
+        return TrialOutcome.Decoded;
+    }
+
+    public override void Forget(int position) => validSnapshots = Math.Min(validSnapshots, position / snapshotInterval);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int FloorAt(int position, int[] order, Timetable times)
+    {
+        var stretch = (position / LookBack) - 2;
+        if (stretch < 0)
+        {
+            return 0;
+        }
+
+        var floor = int.MaxValue;
+        foreach (var activity in order.AsSpan(stretch * LookBack, LookBack))
+        {
+            floor = Math.Min(floor, times.Starts[activity]);
+        }
+
+        return floor;
+    }
+
+    private void Begin(Candidate candidate)
+    {
+        validSnapshots = 0;
+        Empty(candidate.Direction);
+    }
+
+    private void Empty(Direction direction)
+    {
+        var empty = direction == Direction.Forward ? layout.Forward : layout.Backward;
+        if (direction != placer.Direction && !problem.IsReversible)
+        {
+            // The two directions differ in their untouched parts too.
+            profile.Overwrite(empty);
+        }
+        else
+        {
+            profile.CopyFrom(empty);
+        }
+
+        placer.Direction = direction;
+    }
+
+    /// <summary>Sets the profile to what it was before this position was placed, from the nearest snapshot and the known times.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Rewind(Candidate candidate, int position)
+    {
+        if (candidate.Direction != placer.Direction)
+        {
+            validSnapshots = 0;
+        }
+
+        // Snapshots are of forward profiles unless both directions share their empty one.
+        var usable = problem.IsReversible || candidate.Direction == Direction.Forward ? snapshots.Length : 0;
+        var snapshot = Math.Min(Math.Min(position / snapshotInterval, validSnapshots), usable);
+        if (snapshot == 0)
+        {
+            Empty(candidate.Direction);
+        }
+        else
+        {
+            profile.CopyFrom(snapshots[snapshot - 1]);
+        }
+
+        for (var from = snapshot * snapshotInterval; from < position; from += snapshotInterval)
+        {
+            var end = Math.Min(position, from + snapshotInterval);
+            Replay(candidate, from, end);
+            if (end == from + snapshotInterval && validSnapshots < usable)
+            {
+                snapshots[validSnapshots++].CopyFrom(profile);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Replay(Candidate candidate, int from, int end)
+    {
+        int[] starts = candidate.Times.Starts, finishes = candidate.Times.Finishes;
+        foreach (var activity in candidate.Order.AsSpan(from, end - from))
+        {
+            if (!isPlain)
+            {
+                placer.Occupy(ref profile, candidate, activity, starts[activity], finishes[activity]);
+            }
+            else if (finishes[activity] <= problem.Horizon)
+            {
+                profile.Take(problem.Modes[candidate.Modes[activity]].Uses.AsSpan(), starts[activity], finishes[activity]);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Place(Candidate candidate, Timetable times, int from, int end, ReadOnlySpan<int> tails, int limit)
+    {
+        while (from < end)
+        {
+            var stop = Math.Min(end, ((from / LookBack) + 1) * LookBack);
+            var stretch = candidate.Order.AsSpan(from, stop - from);
+            var floor = FloorAt(from, candidate.Order, times);
+            var placed = isPlain
+                ? PlacePlain(candidate, times, stretch, floor, tails, limit)
+                : PlaceGeneral(candidate, times, stretch, floor, tails, limit, releases.Length - from);
+            StartsAssigned += Math.Min(placed + 1, stretch.Length);
+            if (placed < stretch.Length)
+            {
+                return false;
+            }
+
+            from = stop;
+        }
+
+        return true;
+    }
+
+    /// <summary>The hot loop. Returns how many activities were placed within the limit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int PlacePlain(Candidate candidate, Timetable times, ReadOnlySpan<int> activities, int floor, ReadOnlySpan<int> tails, int limit)
+    {
+        var network = problem.Links(candidate.Direction);
+        int[] finishes = times.Finishes, earliest = candidate.Direction == Direction.Forward ? releases : zeros;
+        var horizon = problem.Horizon;
+        for (var placed = 0; placed < activities.Length; placed++)
+        {
+            var activity = activities[placed];
+            var start = Later(floor, Later(earliest[activity], candidate.NotBefore[activity]));
+            foreach (var predecessor in network.PredecessorsOf(activity))
+            {
+                start = Later(start, finishes[predecessor]);
+            }
+
+            var mode = problem.Modes[candidate.Modes[activity]];
+            var uses = mode.Uses.AsSpan();
+            var duration = mode.Duration;
+            if (!uses.IsEmpty)
+            {
+                start = profile.EarliestFit(uses, start, duration);
+            }
+
+            if (start > horizon - duration)
+            {
+                start = horizon + 1;
+            }
+            else
+            {
+                profile.Take(uses, start, start + duration);
+            }
+
+            times.Starts[activity] = start;
+            finishes[activity] = start + duration;
+            if (start + duration + tails[activity] > limit)
+            {
+                return placed;
+            }
+        }
+
+        return activities.Length;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int PlaceGeneral(Candidate candidate, Timetable times, ReadOnlySpan<int> activities, int floor, ReadOnlySpan<int> tails, int limit, int stillToPlace)
+    {
+        var spare = placer.SpareTrials = StartLimit - StartsAssigned - stillToPlace;
+        var placed = 0;
+        while (placed < activities.Length && placer.Place(ref profile, candidate, times, activities[placed], floor) + tails[activities[placed]] <= limit)
+        {
+            placed++;
+        }
+
+        StartsAssigned += spare - placer.SpareTrials;
+        return placed;
+    }
+
+    /// <summary>The greater of two times, without a branch: inside loops the JIT compiles Math.Max to one, and it mispredicts.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Later(int first, int second) => second + ((first - second) & ~((first - second) >> 31));
+}

@@ -1,0 +1,193 @@
+using System.Runtime.CompilerServices;
+using EdaGrpc.Engine.Model;
+
+namespace EdaGrpc.Engine.Decoding;
+
+/// <summary>
+/// Free capacity as a step function for each resource. Memory and time follow the number of activities, whatever the horizon
+/// and the capacities. The scans over steps are the runtime's vectorised range searches.
+/// </summary>
+internal readonly struct StepProfile : IProfile<StepProfile>
+{
+    private readonly Steps[] resources;
+
+    private StepProfile(Steps[] resources) => this.resources = resources;
+
+    public static StepProfile Create(CompiledProblem problem, bool withWindows)
+    {
+        // Each use adds two steps at most, so the room is known and decoding never allocates.
+        var room = new int[problem.Renewables.Length];
+        var countedFor = new int[room.Length];
+        foreach (var mode in problem.Modes)
+        {
+            foreach (var resource in mode.Uses.Select(use => use.Resource).Concat(mode.Places.Distinct().SelectMany(people => people)))
+            {
+                room[resource] += countedFor[resource] > mode.Activity ? 0 : 2;
+                countedFor[resource] = mode.Activity + 1;
+            }
+        }
+
+        return new([.. problem.Renewables.Select((resource, index) =>
+            new Steps(withWindows ? resource.Steps.AsSpan() : [(0, resource.Capacity)], room[index]))]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int EarliestFit(ReadOnlySpan<ResourceUse> uses, int from, int duration)
+    {
+        // Goes round the resources until all of them in a row accept the same start.
+        for (int index = 0, agreed = 0; agreed < uses.Length && from < int.MaxValue; index = index + 1 == uses.Length ? 0 : index + 1)
+        {
+            var start = resources[uses[index].Resource].EarliestFit(uses[index].Amount, from, duration);
+            agreed = start == from ? agreed + 1 : 1;
+            from = start;
+        }
+
+        return from;
+    }
+
+    public int FirstShortage(ReadOnlySpan<ResourceUse> uses, int from, int to)
+    {
+        foreach (var use in uses)
+        {
+            to = resources[use.Resource].FirstShortage(use.Amount, from, to);
+        }
+
+        return to;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Take(ReadOnlySpan<ResourceUse> uses, int start, int finish, int sign = 1)
+    {
+        foreach (var use in uses)
+        {
+            resources[use.Resource].Take(sign * use.Amount, start, finish);
+        }
+    }
+
+    public void CopyFrom(in StepProfile other)
+    {
+        for (var resource = 0; resource < resources.Length; resource++)
+        {
+            resources[resource].CopyFrom(other.resources[resource]);
+        }
+    }
+
+    public void Overwrite(in StepProfile other) => CopyFrom(other);
+
+    public StepProfile Clone() => new(Array.ConvertAll(resources, steps => steps.Clone()));
+
+    private sealed class Steps
+    {
+        private int[] times;
+        private int[] freeCapacity;
+        private int count;
+
+        public Steps(ReadOnlySpan<(int From, int Capacity)> steps, int room)
+        {
+            (times, freeCapacity) = (new int[steps.Length + room], new int[steps.Length + room]);
+            foreach (var (from, capacity) in steps)
+            {
+                (times[count], freeCapacity[count]) = (from, capacity);
+                count++;
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public int EarliestFit(int amount, int from, int duration)
+        {
+            for (var step = StepAt(from); ;)
+            {
+                var skipped = freeCapacity.AsSpan(step, count - step).IndexOfAnyInRange(amount, int.MaxValue);
+                if (skipped < 0)
+                {
+                    return int.MaxValue;
+                }
+
+                step += skipped;
+                var start = Math.Max(from, times[step]);
+                step = ShortageBefore(amount, step + 1, start + duration);
+                if (step < 0)
+                {
+                    return start;
+                }
+            }
+        }
+
+        public int FirstShortage(int amount, int from, int to) =>
+            ShortageBefore(amount, StepAt(from), to) is >= 0 and var step ? Math.Min(to, Math.Max(from, times[step])) : to;
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Take(int amount, int start, int finish)
+        {
+            var first = SplitAt(start);
+            var end = SplitAt(finish);
+            foreach (ref var free in freeCapacity.AsSpan(first, end - first))
+            {
+                free -= amount;
+            }
+        }
+
+        public void CopyFrom(Steps other)
+        {
+            Reserve(other.count);
+            count = other.count;
+            other.times.AsSpan(0, count).CopyTo(times);
+            other.freeCapacity.AsSpan(0, count).CopyTo(freeCapacity);
+        }
+
+        public Steps Clone()
+        {
+            var clone = new Steps([], times.Length);
+            clone.CopyFrom(this);
+            return clone;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private int ShortageBefore(int amount, int step, int finish)
+        {
+            for (; step < count && times[step] < finish; step++)
+            {
+                if (freeCapacity[step] < amount)
+                {
+                    return step;
+                }
+            }
+
+            return -1;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private int StepAt(int time)
+        {
+            var found = times.AsSpan(0, count).BinarySearch(time);
+            return found >= 0 ? found : ~found - 1;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private int SplitAt(int time)
+        {
+            var step = StepAt(time);
+            if (times[step] == time)
+            {
+                return step;
+            }
+
+            Reserve(count + 1);
+            times.AsSpan(step, count - step).CopyTo(times.AsSpan(step + 1));
+            freeCapacity.AsSpan(step, count - step).CopyTo(freeCapacity.AsSpan(step + 1));
+            count++;
+            times[step + 1] = time;
+            return step + 1;
+        }
+
+        /// <summary>Only pauses, which cut an activity into pieces, and working out slack outgrow the first estimate.</summary>
+        private void Reserve(int steps)
+        {
+            if (steps > times.Length)
+            {
+                Array.Resize(ref times, 2 * steps);
+                Array.Resize(ref freeCapacity, 2 * steps);
+            }
+        }
+    }
+}

@@ -1,0 +1,34 @@
+using System.Runtime.CompilerServices;
+using EdaGrpc.Engine.Model;
+
+namespace EdaGrpc.Engine.Decoding;
+
+/// <summary>Joins a mode's demands and its team into one list of uses, valid until the next call.</summary>
+internal readonly struct UseBuffer(CompiledProblem problem)
+{
+    private readonly ResourceUse[] uses = new ResourceUse[problem.Modes.Max(mode => mode.Uses.Length + mode.Places.Length)];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<ResourceUse> Of(CompiledMode mode, ReadOnlySpan<int> team)
+    {
+        if (team.IsEmpty || mode.Duration == 0)
+        {
+            return mode.Uses.AsSpan();
+        }
+
+        var count = 0;
+        foreach (var use in mode.Uses)
+        {
+            uses[count++] = use;
+        }
+
+        foreach (var person in team)
+        {
+            // Profiles index raw memory by resource, and a team comes from a strategy.
+            ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)person, (uint)problem.Renewables.Length, nameof(team));
+            uses[count++] = new(person, 1);
+        }
+
+        return uses.AsSpan(0, count);
+    }
+}

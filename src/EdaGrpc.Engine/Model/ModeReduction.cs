@@ -1,0 +1,36 @@
+using System.Collections.Immutable;
+
+namespace EdaGrpc.Engine.Model;
+
+/// <summary>Drops the modes that no best plan needs.</summary>
+internal static class ModeReduction
+{
+    // Comparing every pair of an activity's modes stops paying beyond this many.
+    private const int MostModesCompared = 64;
+
+    /// <summary>Leaves out each mode that another matches or beats in duration, in every demand and, if it counts, in cost.</summary>
+    public static ImmutableArray<int> WithoutDominated(ImmutableArray<CompiledMode> all, ImmutableArray<int> modes, bool costCounts, bool shorterIsBetter)
+    {
+        if (modes.Length is < 2 or > MostModesCompared)
+        {
+            return modes;
+        }
+
+        // Of two equal modes the cheaper stays, then the earlier.
+        return modes.RemoveAll(mode => modes.Any(other => other != mode && Covers(other, mode)
+            && (!Covers(mode, other) || (all[other].Cost, other).CompareTo((all[mode].Cost, mode)) < 0)));
+
+        bool Covers(int better, int worse)
+        {
+            CompiledMode first = all[better], second = all[worse];
+            return first.Places.IsEmpty
+                && (shorterIsBetter ? first.Duration <= second.Duration : first.Duration == second.Duration)
+                && (!costCounts || first.Cost <= second.Cost)
+                && NeedsNoMore(first.Uses, second.Uses)
+                && NeedsNoMore(first.StockUses, second.StockUses);
+        }
+    }
+
+    private static bool NeedsNoMore(ImmutableArray<ResourceUse> first, ImmutableArray<ResourceUse> second) =>
+        first.All(use => second.Any(other => other.Resource == use.Resource && other.Amount >= use.Amount));
+}

@@ -1,0 +1,97 @@
+using System.Collections.Immutable;
+using System.Runtime.InteropServices;
+
+namespace EdaGrpc.Engine.Model;
+
+/// <summary>Which way time runs. Backward, the plan is built from its end, with every link turned round.</summary>
+public enum Direction
+{
+    /// <summary>From period 0 on.</summary>
+    Forward,
+
+    /// <summary>From the makespan down, counted from 0 at the makespan.</summary>
+    Backward,
+}
+
+/// <summary>A link as its successor sees it.</summary>
+/// <param name="Predecessor">The other activity's index.</param>
+/// <param name="Lag">The least distance between the two ends.</param>
+/// <param name="FromStart">Counted from the predecessor's start instead of its finish.</param>
+/// <param name="ToFinish">Holds back the successor's finish instead of its start.</param>
+public readonly record struct IncomingLink(int Predecessor, int Lag, bool FromStart, bool ToFinish);
+
+/// <summary>The links in one <see cref="Direction"/>. One network's predecessors are the other's successors.</summary>
+public sealed class Network
+{
+    private readonly IncomingLink[] links;
+
+    internal Network(int activityCount, IReadOnlyList<(int Successor, IncomingLink Link)> all)
+    {
+        Offsets = new int[activityCount + 1];
+        foreach (var (successor, _) in all)
+        {
+            Offsets[successor + 1]++;
+        }
+
+        for (var activity = 0; activity < activityCount; activity++)
+        {
+            Offsets[activity + 1] += Offsets[activity];
+        }
+
+        links = new IncomingLink[all.Count];
+        var filled = (int[])Offsets.Clone();
+        foreach (var (successor, link) in all)
+        {
+            links[filled[successor]++] = link;
+        }
+
+        Predecessors = Array.ConvertAll(links, link => link.Predecessor);
+        Order = ImmutableCollectionsMarshal.AsImmutableArray(SortTopologically(activityCount));
+    }
+
+    /// <summary>All activities, each after its predecessors.</summary>
+    public ImmutableArray<int> Order { get; }
+
+    internal int[] Offsets { get; }
+
+    internal int[] Predecessors { get; }
+
+    /// <summary>The links that hold an activity back.</summary>
+    public ReadOnlySpan<IncomingLink> LinksInto(int activity) => links.AsSpan(Offsets[activity], Offsets[activity + 1] - Offsets[activity]);
+
+    /// <summary>The other ends of <see cref="LinksInto"/>.</summary>
+    public ReadOnlySpan<int> PredecessorsOf(int activity) => Predecessors.AsSpan(Offsets[activity], Offsets[activity + 1] - Offsets[activity]);
+
+    /// <summary>Peels activities off the end, which needs only the predecessor lists.</summary>
+    private int[] SortTopologically(int activityCount)
+    {
+        var successorsLeft = new int[activityCount];
+        foreach (var predecessor in Predecessors)
+        {
+            successorsLeft[predecessor]++;
+        }
+
+        var order = new int[activityCount];
+        var first = activityCount;
+        for (var activity = activityCount - 1; activity >= 0; activity--)
+        {
+            if (successorsLeft[activity] == 0)
+            {
+                order[--first] = activity;
+            }
+        }
+
+        for (var position = activityCount - 1; position >= 0; position--)
+        {
+            foreach (var predecessor in PredecessorsOf(order[position]))
+            {
+                if (--successorsLeft[predecessor] == 0)
+                {
+                    order[--first] = predecessor;
+                }
+            }
+        }
+
+        return order;
+    }
+}

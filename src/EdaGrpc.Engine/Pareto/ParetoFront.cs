@@ -1,0 +1,86 @@
+using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
+using EdaGrpc.V1;
+
+namespace EdaGrpc.Engine.Pareto;
+
+/// <summary>Plans of which none covers another, sorted by the first objective. Of equal plans the first offered stays.</summary>
+public sealed class ParetoFront
+{
+    private readonly List<FrontPlan> plans = [];
+    private readonly ImmutableArray<Objective> objectives;
+
+    internal ParetoFront(ImmutableArray<Objective> objectives) => this.objectives = objectives;
+
+    /// <summary>Sorted by the first objective.</summary>
+    public IReadOnlyList<FrontPlan> Plans => plans;
+
+    /// <summary>Grows whenever a plan joins.</summary>
+    public long Version { get; private set; }
+
+    /// <summary>Whether a plan with these values would join.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Admits(ObjectiveValues values)
+    {
+        // With two objectives only the nearest plan to the left can cover the new one.
+        var end = CountUpTo(values[objectives[0]]);
+        for (var index = end - 1; index >= (objectives.Length > 2 ? 0 : Math.Max(0, end - 1)); index--)
+        {
+            if (plans[index].Values.Covers(values, objectives.AsSpan()))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal bool Add(FrontPlan plan)
+    {
+        if (!Admits(plan.Values))
+        {
+            return false;
+        }
+
+        var first = plan.Values[objectives[0]];
+        int kept = CountUpTo(first - 1), next = kept;
+        for (; next < plans.Count; next++)
+        {
+            if (!plan.Values.Covers(plans[next].Values, objectives.AsSpan()))
+            {
+                if (objectives.Length <= 2)
+                {
+                    break;
+                }
+
+                plans[kept++] = plans[next];
+            }
+        }
+
+        plans.RemoveRange(kept, next - kept);
+        plans.Insert(CountUpTo(first), plan);
+        Version++;
+        return true;
+    }
+
+    internal void ResetTo(IReadOnlyList<FrontPlan> sorted, long version)
+    {
+        plans.Clear();
+        plans.AddRange(sorted);
+        Version = version;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int CountUpTo(long first)
+    {
+        int low = 0, high = plans.Count;
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = plans[middle].Values[objectives[0]] <= first ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+}

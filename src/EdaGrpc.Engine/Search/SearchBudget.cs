@@ -1,0 +1,40 @@
+using System.Diagnostics;
+using EdaGrpc.V1;
+
+namespace EdaGrpc.Engine.Search;
+
+/// <summary>What a search may spend. A strategy that paces itself follows the counts when there are any, so that it can be repeated exactly.</summary>
+public sealed class SearchBudget
+{
+    private readonly long began;
+    private readonly StopReason timeReason;
+
+    internal SearchBudget(SolveOptions options, long began, TimeSpan time, StopReason timeReason, CancellationToken cancellation)
+    {
+        (this.began, this.timeReason, Time, Cancellation) = (began, timeReason, time, cancellation);
+        Schedules = options.HasMaxSchedules ? options.MaxSchedules : null;
+        Generations = options.HasGenerations ? options.Generations : null;
+        StallGenerations = options.HasStallGenerations ? options.StallGenerations : null;
+    }
+
+    /// <summary>Over all workers, who get equal shares.</summary>
+    public long? Schedules { get; }
+
+    /// <summary>The most generations.</summary>
+    public int? Generations { get; }
+
+    /// <summary>The least of the time limit, the caller's deadline and the solver's longest run.</summary>
+    public TimeSpan Time { get; }
+
+    /// <summary>Counted against <see cref="Time"/>. It includes compiling the problem.</summary>
+    public TimeSpan Elapsed => Stopwatch.GetElapsedTime(began);
+
+    /// <summary>Fires when the caller cancels.</summary>
+    public CancellationToken Cancellation { get; }
+
+    internal int? StallGenerations { get; }
+
+    /// <summary>Why the search must stop whatever it has done; unspecified while it need not.</summary>
+    internal StopReason Interruption =>
+        Cancellation.IsCancellationRequested ? StopReason.Cancelled : Elapsed >= Time ? timeReason : StopReason.Unspecified;
+}

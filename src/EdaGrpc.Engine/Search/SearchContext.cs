@@ -1,0 +1,144 @@
+using System.Collections.Immutable;
+using EdaGrpc.Engine.Bounds;
+using EdaGrpc.Engine.Decoding;
+using EdaGrpc.Engine.Model;
+using EdaGrpc.Engine.Pareto;
+using EdaGrpc.V1;
+
+namespace EdaGrpc.Engine.Search;
+
+/// <summary>One search, as its strategy sees it. Call its methods from the thread that called <see cref="IStrategy.Search"/>.</summary>
+[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "The engine closes it; a strategy must not.")]
+public sealed class SearchContext
+{
+    // Beyond the front that is returned, plans are kept as starting points: this many, and about this many activities in all.
+    private const int MostPlansKept = 1000;
+    private const int MostActivitiesKept = 2_000_000;
+
+    private readonly WorkerThreads threads;
+    private readonly Action<SearchContext> report;
+    private readonly int plansKept;
+    private int stalledGenerations;
+    private long reportedVersion;
+
+    internal SearchContext(ProfileLayout layout, CompiledProblem problem, SolveOptions options, Analysis analysis, SearchBudget budget, Action<SearchContext> report)
+    {
+        (Problem, Budget, this.report) = (problem, budget, report);
+        (Objectives, Seed, Population) = ([.. options.Objectives], options.Seed, options.Population);
+        (LowerBounds, LeanModes) = (analysis.LowerBounds, analysis.LeanModes);
+        Options = new StrategyOptions(options.StrategyOptions);
+        Front = new ParetoFront(Objectives);
+        plansKept = Math.Max(options.MaxFrontSize, Math.Min(MostPlansKept, MostActivitiesKept / problem.Activities.Length));
+        Workers = [.. Enumerable.Range(0, options.Threads).Select(index => new SearchWorker(this, index, layout.CreateDecoder()))];
+        threads = new WorkerThreads(Workers);
+        foreach (var worker in Workers.Where(_ => budget.Schedules < long.MaxValue / 2 / problem.Activities.Length))
+        {
+            worker.Decoder.StartLimit = (budget.Schedules!.Value + Workers.Length - 1 - worker.Index) / Workers.Length * problem.Activities.Length;
+        }
+    }
+
+    /// <summary>Every activity has a mode that can run.</summary>
+    public CompiledProblem Problem { get; }
+
+    /// <summary>One to three.</summary>
+    public ImmutableArray<Objective> Objectives { get; }
+
+    /// <summary>For a strategy that brings its own random numbers.</summary>
+    public long Seed { get; }
+
+    /// <summary>The request's, or the strategy's default.</summary>
+    public int Population { get; }
+
+    /// <summary>The values of the strategy's options.</summary>
+    public StrategyOptions Options { get; }
+
+    /// <summary>What may be spent.</summary>
+    public SearchBudget Budget { get; }
+
+    /// <summary>No plan is below any of these.</summary>
+    public ObjectiveValues LowerBounds { get; }
+
+    /// <summary>A mode for each activity that uses little of the stocks, and fits them unless no such choice was found.</summary>
+    public ImmutableArray<int> LeanModes { get; }
+
+    /// <summary>The request's starting plans, feasible or not, as forward candidates to copy and decode. The feasible ones are on the front already.</summary>
+    public ImmutableArray<Candidate> StartingPoints { get; private set; } = [];
+
+    /// <summary>One for each thread.</summary>
+    public ImmutableArray<SearchWorker> Workers { get; }
+
+    /// <summary>The front as of the last <see cref="EndGeneration"/>.</summary>
+    public ParetoFront Front { get; }
+
+    /// <summary>Generations completed.</summary>
+    public int Generation { get; private set; }
+
+    /// <summary>Schedules made by all workers.</summary>
+    public long Schedules => (Workers.Sum(worker => worker.Decoder.StartsAssigned) + Problem.Activities.Length - 1) / Problem.Activities.Length;
+
+    internal bool IsProven { get; private set; }
+
+    internal IReadOnlyList<ObjectiveValues> Promised { get; private set; } = [];
+
+    internal StopReason StopReason =>
+        Front.Plans is [var only] && only.Values.Covers(LowerBounds, Objectives.AsSpan()) ? StopReason.BoundsMet
+        : Generation >= Budget.Generations ? StopReason.Generations
+        : Workers.All(worker => worker.IsOutOfSchedules) ? StopReason.Schedules
+        : stalledGenerations >= Budget.StallGenerations ? StopReason.NoImprovement
+        : Budget.Interruption;
+
+    /// <summary>Runs the work once for each worker, each on its own thread, and waits for all.</summary>
+    public void RunOnWorkers(Action<SearchWorker> work) => threads.Run(work);
+
+    /// <summary>Joins the workers' fronts and streams the result.</summary>
+    /// <returns>Whether to go on.</returns>
+    public bool EndGeneration()
+    {
+        JoinFronts();
+        Generation++;
+        stalledGenerations = Front.Version == reportedVersion ? stalledGenerations + 1 : 0;
+        reportedVersion = Front.Version;
+        report(this);
+        return StopReason == StopReason.Unspecified;
+    }
+
+    /// <summary>For an exact strategy: the plans offered are the whole optimal front, or, if there are none, no plan exists.</summary>
+    public void DeclareProven() => IsProven = true;
+
+    internal void StartFrom(IReadOnlyList<(Candidate Candidate, FrontPlan? Plan)> startingPlans)
+    {
+        StartingPoints = [.. startingPlans.Select(start => start.Candidate)];
+        var feasible = startingPlans.Select(start => start.Plan).OfType<FrontPlan>().ToArray();
+        Promised = [.. feasible.Select(plan => plan.Values)];
+        Array.ForEach(feasible, plan => Workers[0].Front.Add(plan));
+        JoinFronts();
+    }
+
+    /// <summary>Goes through the workers in order, so that the same of two equal plans wins in every run.</summary>
+    internal void JoinFronts()
+    {
+        var version = Front.Version;
+        var changed = Workers.Where(worker => worker.Front.Version != version).ToArray();
+        foreach (var worker in changed.Where(worker => worker.Front.Plans.Any(plan => plan.HasWaits)))
+        {
+            worker.CloseGaps();
+        }
+
+        foreach (var plan in changed.SelectMany(worker => worker.Front.Plans))
+        {
+            Front.Add(plan);
+        }
+
+        if (Front.Plans.Count > plansKept + (plansKept / 4))
+        {
+            Front.ResetTo(FrontThinning.Thin(Front.Plans, plansKept, Objectives, Promised), Front.Version);
+        }
+
+        foreach (var worker in changed.Length > 0 ? Workers : [])
+        {
+            worker.Front.ResetTo(Front.Plans, Front.Version);
+        }
+    }
+
+    internal void Close() => threads.Dispose();
+}

@@ -1,0 +1,57 @@
+using EdaGrpc.Engine.Model;
+using EdaGrpc.Engine.Pareto;
+using EdaGrpc.Engine.Search;
+using EdaGrpc.V1;
+using Google.Protobuf.WellKnownTypes;
+
+namespace EdaGrpc.Engine.Solving;
+
+/// <summary>Tells an observer of each generation. The search's thread only takes a snapshot; whoever reads it does the rest.</summary>
+internal sealed class ProgressReporter(ISolveObserver? observer, PlanBuilder builder, int frontSize)
+{
+    private Lazy<(FrontPlan[] Plans, double Hypervolume)>? front;
+    private long version;
+    private ObjectiveValues? reference;
+
+    public void Report(SearchContext context)
+    {
+        if (observer is null)
+        {
+            return;
+        }
+
+        if (front is null || version != context.Front.Version)
+        {
+            (front, version) = (Snapshot(context), context.Front.Version);
+        }
+
+        var (current, number, schedules, elapsed) = (front, context.Generation, context.Schedules, context.Budget.Elapsed);
+        var decimals = context.Problem.Source.Decimals();
+        observer.OnGeneration(new SearchProgress(Describe, version, () => builder.Build(current.Value.Plans)));
+
+        Generation Describe() => new()
+        {
+            Number = number,
+            Schedules = schedules,
+            Elapsed = Duration.FromTimeSpan(elapsed),
+            Front = { current.Value.Plans.Select(plan => plan.Values.ToPoint(decimals)) },
+            Hypervolume = current.Value.Hypervolume,
+        };
+    }
+
+    private Lazy<(FrontPlan[], double)> Snapshot(SearchContext context)
+    {
+        FrontPlan[] plans = [.. context.Front.Plans];
+        var (objectives, promised, bounds) = (context.Objectives, context.Promised, context.LowerBounds);
+        reference ??= plans.Length == 0 ? null : new((int)Math.Min(int.MaxValue, Beyond(Objective.Makespan)), Beyond(Objective.Cost), Beyond(Objective.TotalDelay));
+        var corner = reference.GetValueOrDefault();
+        return new(() =>
+        {
+            var thinned = FrontThinning.Thin(plans, frontSize, objectives, promised);
+            return (thinned, Hypervolume.Of(thinned.Select(plan => plan.Values), objectives, bounds, corner));
+        });
+
+        // Twice as far from the bound as the first front's worst value, which leaves room for the front to spread.
+        long Beyond(Objective objective) => (2 * plans.Max(plan => plan.Values[objective])) - bounds[objective] + 1;
+    }
+}

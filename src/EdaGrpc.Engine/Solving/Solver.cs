@@ -1,0 +1,70 @@
+using EdaGrpc.Engine.Checking;
+using EdaGrpc.Engine.Search;
+using EdaGrpc.Engine.Validation;
+using EdaGrpc.V1;
+
+namespace EdaGrpc.Engine.Solving;
+
+/// <summary>The engine's entry point, for the command line, the service and embedding alike. Thread-safe.</summary>
+public sealed class Solver
+{
+    private readonly IReadOnlyList<IStrategy> strategies;
+    private readonly SolverLimits limits;
+
+    /// <summary>Makes a solver.</summary>
+    /// <param name="strategies">At least one, with different names. The first is the default.</param>
+    /// <param name="limits">The largest request to take.</param>
+    public Solver(IEnumerable<IStrategy> strategies, SolverLimits? limits = null)
+    {
+        (this.strategies, this.limits) = ([.. strategies], limits ?? new SolverLimits());
+        Strategies = [.. this.strategies.Select(strategy => strategy.Info)];
+        ArgumentOutOfRangeException.ThrowIfZero(Strategies.Count, nameof(strategies));
+        if (Strategies.GroupBy(info => info.Name).FirstOrDefault(group => group.Count() > 1) is { } twice)
+        {
+            throw new ArgumentException($"Two strategies are named '{twice.Key}'.", nameof(strategies));
+        }
+    }
+
+    /// <summary>The default comes first.</summary>
+    public IReadOnlyList<StrategyInfo> Strategies { get; }
+
+    /// <summary>Validates a request and fills in its defaults, the seed included. The request must not change afterwards.</summary>
+    /// <exception cref="InvalidRequestException">With every fault found.</exception>
+    public PreparedSolve Prepare(SolveRequest request)
+    {
+        List<Fault> faults = [.. ProblemValidator.Validate(request.Problem, limits)];
+        var options = request.Options?.Clone() ?? new SolveOptions();
+        var strategy = options.Strategy.Length == 0 ? strategies[0] : strategies.FirstOrDefault(known => known.Info.Name == options.Strategy);
+        if (strategy is null)
+        {
+            faults.Add(new("options.strategy", $"There is no strategy '{options.Strategy}'. There are: {string.Join(", ", Strategies.Select(info => info.Name))}."));
+        }
+
+        faults.AddRange(OptionRules.Faults(request, options, strategy?.Info, limits));
+        if (faults.Count > 0)
+        {
+            throw new InvalidRequestException(faults);
+        }
+
+        OptionRules.FillDefaults(request, options, strategy!.Info, limits);
+        return new PreparedSolve(request, options, strategy, limits.MaxRunTime);
+    }
+
+    /// <summary>Searches on the calling thread and returns the front. Cancelling returns the best front so far.</summary>
+    /// <exception cref="InvalidRequestException">With every fault found.</exception>
+    /// <exception cref="StrategyFailedException">The strategy threw, or offered an infeasible plan.</exception>
+    public SolveResult Solve(SolveRequest request, CancellationToken cancellation = default) => Prepare(request).Run(cancellation: cancellation);
+
+    /// <summary>Lists every rule that a plan breaks, and works out its figures.</summary>
+    /// <exception cref="InvalidRequestException">The problem is faulty, or the plan is missing.</exception>
+    public CheckPlanResponse Check(CheckPlanRequest request)
+    {
+        List<Fault> faults = [.. ProblemValidator.Validate(request.Problem, limits)];
+        if (request.Plan is null)
+        {
+            faults.Add(new("plan", "A plan is required."));
+        }
+
+        return faults.Count > 0 ? throw new InvalidRequestException(faults) : new PlanChecker(request.Problem).Check(request.Plan!);
+    }
+}
