@@ -56,7 +56,7 @@ internal static class TimeObstacles
     }
 
     /// <summary>Reserved activities are never moved, so the decoder relies on this check to keep them within capacity.</summary>
-    private static IEnumerable<Violation> ClashingPins(CompiledProblem problem)
+    private static List<Violation> ClashingPins(CompiledProblem problem)
     {
         if (!problem.Features.Contains(Feature.Pins))
         {

@@ -44,13 +44,13 @@ public abstract class Decoder
     /// <param name="candidate">The edited candidate.</param>
     /// <param name="edit">Where it was edited, and when to give up.</param>
     /// <param name="result">Receives the times when the outcome is <see cref="TrialOutcome.Decoded"/>.</param>
-    public abstract TrialOutcome Try(Candidate candidate, in Edit edit, Timetable result);
+    public abstract TrialOutcome DecodeEdit(Candidate candidate, in Edit edit, Timetable result);
 
-    /// <summary>Drops what <see cref="Try"/> remembers from this position on. Pass 0 before trying edits of another candidate; decoding does so itself.</summary>
+    /// <summary>Drops what <see cref="DecodeEdit"/> remembers from this position on. Pass 0 before trying edits of another candidate; decoding does so itself.</summary>
     public abstract void Forget(int position);
 }
 
-/// <summary>How <see cref="Decoder.Try"/> ended.</summary>
+/// <summary>How <see cref="Decoder.DecodeEdit"/> ended.</summary>
 public enum TrialOutcome
 {
     /// <summary>An activity finished too late.</summary>

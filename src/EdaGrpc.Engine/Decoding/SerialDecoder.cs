@@ -63,7 +63,7 @@ internal sealed class SerialDecoder<TProfile> : Decoder
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override TrialOutcome Try(Candidate candidate, in Edit edit, Timetable result)
+    public override TrialOutcome DecodeEdit(Candidate candidate, in Edit edit, Timetable result)
     {
         Rewind(candidate, edit.First);
         result.CopyFrom(candidate.Times);

@@ -1,0 +1,14 @@
+using EdaGrpc.Engine.Search;
+using EdaGrpc.Strategies.Eda;
+
+namespace EdaGrpc.Strategies;
+
+/// <summary>The strategies that need no plug-in.</summary>
+public static class BuiltInStrategies
+{
+    /// <summary>The default comes first.</summary>
+    public static IReadOnlyList<IStrategy> All { get; } =
+    [
+        new EdaStrategy(),
+    ];
+}
