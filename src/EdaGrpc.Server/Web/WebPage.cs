@@ -1,0 +1,54 @@
+using System.Security.Cryptography;
+using System.Text;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Net.Http.Headers;
+
+namespace EdaGrpc.Server.Web;
+
+/// <summary>Serves the planner's page. The page holds no data: it calls the JSON endpoints as any client does.</summary>
+internal static class WebPage
+{
+    private const string Policy =
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; " +
+        "base-uri 'none'; form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'";
+
+    /// <summary>Maps <c>GET /</c> and the files below <c>/page/</c>, open to callers without credentials.</summary>
+    public static IEndpointConventionBuilder MapWebPage(this IEndpointRouteBuilder endpoints)
+    {
+        var group = endpoints.MapGroup("").AllowAnonymous();
+        foreach (var (path, text) in WebAssets.Files)
+        {
+            group.MapMethods(path == "index.html" ? "/" : $"/page/{path}", [HttpMethods.Get, HttpMethods.Head], Serve(path, text));
+        }
+
+        return group;
+    }
+
+    private static RequestDelegate Serve(string path, string text)
+    {
+        var content = Encoding.UTF8.GetBytes(text);
+        var tag = new EntityTagHeaderValue($"\"{Convert.ToHexString(SHA256.HashData(content), 0, 12)}\"");
+        var mediaType = $"{MediaType(path)}; charset=utf-8";
+        return context =>
+        {
+            var headers = context.Response.Headers;
+            headers.ContentSecurityPolicy = Policy;
+            headers.XContentTypeOptions = "nosniff";
+            headers["Referrer-Policy"] = "same-origin";
+
+            // The names carry no version, so a browser must ask again after an upgrade.
+            headers.CacheControl = "no-cache";
+            return TypedResults.Bytes(content, mediaType, entityTag: tag).ExecuteAsync(context);
+        };
+    }
+
+    private static string MediaType(string path) => Path.GetExtension(path) switch
+    {
+        ".html" => "text/html",
+        ".css" => "text/css",
+        ".js" => "text/javascript",
+        ".json" => "application/json",
+        ".svg" => "image/svg+xml",
+        _ => "text/plain",
+    };
+}
