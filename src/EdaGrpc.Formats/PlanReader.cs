@@ -1,0 +1,35 @@
+using EdaGrpc.Engine.Validation;
+using EdaGrpc.Formats.Json;
+using EdaGrpc.Formats.Plans;
+using EdaGrpc.Formats.Reading;
+using EdaGrpc.V1;
+
+namespace EdaGrpc.Formats;
+
+/// <summary>Reads a plan that <see cref="PlanWriter"/> or <c>eda solve --json</c> wrote, and that a planner may have edited.</summary>
+public static class PlanReader
+{
+    /// <summary>Reads uploaded bytes. The problem's calendar turns dates into periods.</summary>
+    /// <exception cref="ProblemFormatException">The file holds no plan that we can read.</exception>
+    /// <exception cref="InvalidRequestException">The problem is faulty.</exception>
+    public static ImportedPlans Read(InputFile file, Problem problem) => Read(SourceFile.Of(file), problem);
+
+    /// <summary>Reads a file on disk.</summary>
+    /// <exception cref="ProblemFormatException">The file is missing, or holds no plan that we can read.</exception>
+    /// <exception cref="InvalidRequestException">The problem is faulty.</exception>
+    public static ImportedPlans ReadFile(string path, Problem problem) => Read(SourceFile.Open(path), problem);
+
+    private static ImportedPlans Read(SourceFile file, Problem problem)
+    {
+        ExportRules.Require(problem, limits: null);
+        var import = new Import(file, [], folder: null);
+        IReadOnlyList<Plan> plans = (file.IsZip ? default : file.FirstCharacter) switch
+        {
+            '{' => JsonPlans.Read(import),
+            _ => [new PlanTableReader(import, problem).Read()],
+        };
+        return plans.Count == 0 || plans.Any(plan => plan.Activities.Count == 0)
+            ? throw file.Error("The file holds no plan.")
+            : new ImportedPlans(plans, [.. import.Warnings()]);
+    }
+}

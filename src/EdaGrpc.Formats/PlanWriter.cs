@@ -1,0 +1,59 @@
+using EdaGrpc.Engine.Checking;
+using EdaGrpc.Engine.Validation;
+using EdaGrpc.Formats.Json;
+using EdaGrpc.Formats.Plans;
+using EdaGrpc.Formats.Tables;
+using EdaGrpc.V1;
+
+namespace EdaGrpc.Formats;
+
+/// <summary>Writes a plan as JSON, CSV, an Excel workbook or Microsoft Project XML.</summary>
+public static class PlanWriter
+{
+    /// <summary>The format that a path's extension asks for: .json, .csv, .xlsx or .xml. Otherwise null.</summary>
+    public static PlanFormat? FormatOf(string path) => ExportRules.FileTypes
+        .Where(type => path.EndsWith(type.Value.Extension, StringComparison.OrdinalIgnoreCase))
+        .Select(type => (PlanFormat?)type.Key).FirstOrDefault();
+
+    /// <summary>Finishes, dates and costs are worked out afresh. A plan that breaks a rule is written, with a warning.</summary>
+    /// <exception cref="InvalidRequestException">The problem is faulty, or the plan does not place each of its activities.</exception>
+    /// <exception cref="ProblemFormatException">The format cannot hold the plan.</exception>
+    public static ExportPlanResponse Write(Problem? problem, Plan? plan, PlanFormat format, SolverLimits? limits = null)
+    {
+        ExportRules.Require(problem, limits, plan is null ? new Fault("plan", "A plan is required.") : null, ExportRules.FormatFault(format));
+        List<string> warnings = [];
+        var complete = Complete(problem!, plan!, warnings);
+        var content = format switch
+        {
+            PlanFormat.Json => JsonText.Write(complete, withDefaults: true),
+            PlanFormat.Csv => TableWriter.Csv([PlanTables.Activities(problem!, complete)]),
+            PlanFormat.Xlsx => TableWriter.Workbook([PlanTables.Activities(problem!, complete), .. PlanTables.Totals(problem!, complete)]),
+            _ => throw new ProblemFormatException("Microsoft Project XML cannot be written yet."),
+        };
+        return ExportRules.Response(format, content, warnings);
+    }
+
+    private static Plan Complete(Problem problem, Plan plan, List<string> warnings)
+    {
+        var verdict = new PlanChecker(problem).Check(plan);
+        if (verdict.Plan.Activities.Count != problem.Activities.Count || plan.Activities.Count != problem.Activities.Count)
+        {
+            var causes = verdict.Violations.OrderBy(violation => violation.Kind is not (ViolationKind.Activity or ViolationKind.Mode));
+            throw new InvalidRequestException([new Fault("plan.activities", causes.First().Message)]);
+        }
+
+        if (!verdict.Feasible)
+        {
+            warnings.Add($"The plan is not feasible. {verdict.Violations[0].Message}");
+        }
+
+        // Slack takes the solver to work out, so it is the one figure that is kept as given.
+        var given = plan.Activities.ToDictionary(planned => planned.Id);
+        foreach (var planned in verdict.Plan.Activities)
+        {
+            (planned.Slack, planned.Critical) = (given[planned.Id].Slack, given[planned.Id].Critical);
+        }
+
+        return verdict.Plan;
+    }
+}

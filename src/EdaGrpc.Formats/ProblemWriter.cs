@@ -1,0 +1,24 @@
+using EdaGrpc.Engine.Validation;
+using EdaGrpc.Formats.Json;
+using EdaGrpc.V1;
+
+namespace EdaGrpc.Formats;
+
+/// <summary>Writes a problem as one file that <see cref="ProblemReader"/> reads: JSON, a task list or Microsoft Project XML.</summary>
+public static class ProblemWriter
+{
+    /// <summary>Whatever the format cannot hold is named in a warning.</summary>
+    /// <exception cref="InvalidRequestException">The problem is faulty.</exception>
+    /// <exception cref="ProblemFormatException">The format cannot hold the problem at all.</exception>
+    public static ExportPlanResponse Write(Problem problem, PlanFormat format)
+    {
+        ExportRules.Require(problem, limits: null, ExportRules.FormatFault(format));
+        List<string> warnings = [];
+        var content = format switch
+        {
+            PlanFormat.Json => JsonText.Write(problem, withDefaults: false),
+            _ => throw new ProblemFormatException("Only JSON can be written yet."),
+        };
+        return ExportRules.Response(format, content, warnings);
+    }
+}

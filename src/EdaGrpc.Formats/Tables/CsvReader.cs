@@ -1,0 +1,111 @@
+using System.Text;
+using EdaGrpc.Formats.Reading;
+
+namespace EdaGrpc.Formats.Tables;
+
+/// <summary>
+/// Splits CSV as a spreadsheet does. A quote is special only at the start of a cell, so that <c>12" pipe</c> is text;
+/// rows may differ in length; and a row's number is the one that the spreadsheet shows.
+/// </summary>
+internal sealed class CsvReader(SourceFile file, char separator, int position)
+{
+    private const int RowsToSniff = 50;
+    private static readonly char[] Separators = [',', ';', '\t', '|'];
+
+    private readonly string _text = file.Text;
+
+    public static Sheet Read(SourceFile file)
+    {
+        var (separator, start) = Dialect(file);
+        return new Sheet(file.Name, separator, [.. new CsvReader(file, separator, start).Rows(strict: true)]);
+    }
+
+    /// <summary>The first rows, without complaint about them: the file may not be CSV at all.</summary>
+    public static IEnumerable<SheetRow> Peek(SourceFile file)
+    {
+        var (separator, start) = Dialect(file);
+        return new CsvReader(file, separator, start).Rows(strict: false).Take(RowsToSniff);
+    }
+
+    // Titles, lists and decimal commas make the commonest character a poor guide; the one that yields headings is a sure one.
+    private static (char Separator, int Start) Dialect(SourceFile file) =>
+        file.Text is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', not ('\n' or '"') and var declared, '\n', ..]
+            ? (declared, "sep=,\n".Length)
+            : (Separators.MaxBy(candidate => new CsvReader(file, candidate, 0).Rows(strict: false).Take(RowsToSniff)
+                .Select(TableLayout.CountHeadings).DefaultIfEmpty().Max()), 0);
+
+    private IEnumerable<SheetRow> Rows(bool strict)
+    {
+        List<SheetCell> cells = [];
+        var total = 0L;
+        for (var number = 1; position < _text.Length; number++)
+        {
+            var column = 0;
+            do
+            {
+                var text = (Quoted(number, column, strict) ?? Plain()).Trim();
+                if (text.Length > 0)
+                {
+                    cells.Add(new SheetCell(column, FormulaGuard.Remove(text)));
+                    Sheet.CheckSize(++total, file);
+                }
+
+                column++;
+            }
+            while (position < _text.Length && _text[position++] == separator);
+
+            if (cells.Count > 0)
+            {
+                yield return new SheetRow(number, [.. cells]);
+                cells.Clear();
+            }
+        }
+    }
+
+    private string Plain()
+    {
+        var start = position;
+        position = _text.AsSpan(start).IndexOfAny(separator, '\n') is >= 0 and var length ? start + length : _text.Length;
+        return _text[start..position];
+    }
+
+    private string? Quoted(int row, int column, bool strict)
+    {
+        var open = position + Math.Max(0, _text.AsSpan(position).IndexOfAnyExcept(' '));
+        if (open == _text.Length || _text[open] != '"')
+        {
+            return null;
+        }
+
+        var cell = new StringBuilder();
+        for (var from = open + 1; _text.IndexOf('"', from) is >= 0 and var close; from = close + 2)
+        {
+            cell.Append(_text, from, close - from);
+            if (close + 1 < _text.Length && _text[close + 1] == '"')
+            {
+                cell.Append('"');
+                continue;
+            }
+
+            position = close + 1;
+            var rest = Plain();
+            if (string.IsNullOrWhiteSpace(rest))
+            {
+                return cell.ToString();
+            }
+
+            if (!_text.AsSpan(open..close).Contains('\n'))
+            {
+                // Typed by hand: "Quick" survey.
+                return _text[open..position];
+            }
+
+            break;
+        }
+
+        position = _text.Length;
+        return strict
+            ? throw new ProblemFormatException($"{file.Name}, row {row}, column {Sheet.Letters(column)}: The quote that opens this cell is never closed.")
+            : "";
+    }
+}

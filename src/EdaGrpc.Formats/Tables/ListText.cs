@@ -1,0 +1,48 @@
+using System.Buffers;
+
+namespace EdaGrpc.Formats.Tables;
+
+/// <summary>Lists within a cell, such as <c>Ana, Crane[2]</c>. A name that holds punctuation goes in double quotes.</summary>
+internal static class ListText
+{
+    private static readonly SearchValues<char> Punctuation = SearchValues.Create(",;\n\"[]():");
+
+    public static string Join(IEnumerable<string> items) => string.Join(", ", items);
+
+    public static string Quote(string name, bool always = false) =>
+        always || name.AsSpan().ContainsAny(Punctuation) || Cell.MeansNothing(name) ? $"\"{name.Replace("\"", "\"\"")}\"" : name;
+
+    /// <summary>Splits at commas, semicolons and line ends, but not in quotes or brackets, nor at the comma of "+1,5d".</summary>
+    public static IEnumerable<Cell> Items(Cell cell)
+    {
+        var text = cell.IsNothing ? "" : cell.Text;
+        var (start, quoted, bracketed, inLag) = (0, false, false, false);
+        for (var i = 0; i <= text.Length; i++)
+        {
+            var letter = i < text.Length ? text[i] : '\n';
+            quoted ^= letter == '"' && (quoted || text.AsSpan(start..i).TrimStart() is [] or ['"', ..]);
+            bracketed = !quoted && (letter is '[' or '(' || (bracketed && letter is not (']' or ')')));
+            var isDecimalComma = letter == ',' && inLag && cell.Row.Table.Sheet.Separator != ',' && IsFraction(text.AsSpan(i + 1));
+            inLag = letter is '+' or '-' || (inLag && char.IsAsciiDigit(letter));
+            if (i == text.Length || (letter is ',' or ';' or '\n' && !quoted && !bracketed && !isDecimalComma))
+            {
+                if (cell.Part(text[start..i]) is { IsEmpty: false } item)
+                {
+                    yield return item;
+                }
+
+                start = i + 1;
+            }
+        }
+    }
+
+    /// <summary>The name in quotes that an item starts with and what follows it, or null.</summary>
+    public static (string Name, string After)? Unquote(string item) =>
+        item.StartsWith('"') && item.LastIndexOf('"') is > 0 and var close ? (item[1..close].Replace("\"\"", "\""), item[(close + 1)..].Trim()) : null;
+
+    public static IEnumerable<string> Names(Cell cell) => Items(cell).Select(item => Unquote(item.Text) is (var name, "") ? name : item.Text);
+
+    // Digits and then a unit. Without a unit, "3+1,5" is two predecessors.
+    private static bool IsFraction(ReadOnlySpan<char> text) =>
+        text.IndexOfAnyExceptInRange('0', '9') is > 0 and var digits && text[digits..].TrimStart() is [var unit, ..] && "dhwms%".Contains(unit);
+}

@@ -1,0 +1,106 @@
+using EdaGrpc.Formats.Reading;
+
+namespace EdaGrpc.Formats.Tables;
+
+/// <summary>A header row and the rows below it. A sheet may hold several, one under another.</summary>
+internal sealed class Table
+{
+    private readonly Heading[] _headings;
+    private readonly Dictionary<Column, Heading> _columns;
+    private readonly List<SheetRow> _rows = [];
+    private readonly Lazy<char?> _decimalMark;
+    private readonly Lazy<bool?> _dayComesFirst;
+
+    private Table(Sheet sheet, TableLayout layout, int headerRow, Heading[] headings)
+    {
+        (Sheet, Layout, HeaderRow, _headings, _columns) = (sheet, layout, headerRow, headings, layout.Match(headings));
+        _decimalMark = new(() => NumberText.DecimalMark(_columns.Keys.Where(column => column.HoldsAmounts).SelectMany(Cells), sheet.Separator));
+        _dayComesFirst = new(() => DateText.DayComesFirst(sheet));
+        foreach (var (column, heading) in _columns)
+        {
+            if (Array.Find(headings, other => other.Key == heading.Key && other.Column != heading.Column) is { } twin)
+            {
+                throw new ProblemFormatException(
+                    $"{Place(headerRow, twin.Column)}: Column {Sheet.Letters(heading.Column)} is headed {column.Title} too. Rename or remove one of them.");
+            }
+        }
+    }
+
+    public Sheet Sheet { get; }
+
+    public TableLayout Layout { get; }
+
+    public int HeaderRow { get; }
+
+    public IEnumerable<Row> Rows => _rows.Select(row => new Row(this, row));
+
+    public char? DecimalMark => _decimalMark.Value;
+
+    public bool? DayComesFirst => _dayComesFirst.Value;
+
+    /// <summary>The sheet's tables. The first layout that fits a header is its table's.</summary>
+    public static List<Table> In(Sheet sheet, params TableLayout[] layouts)
+    {
+        List<Table> tables = [];
+        foreach (var row in sheet.Rows)
+        {
+            // Nearly every row of data has a number in it, and no header has. That spares most rows the comparison.
+            Heading[] headings = tables.Count > 0 && row.Cells.Any(cell => char.IsAsciiDigit(cell.Text[0])) ? [] : [.. row.Cells.Select(Heading.Of)];
+            if (Array.Find(layouts, layout => layout.IsHeader(headings)) is { } found)
+            {
+                tables.LastOrDefault()?.DropTitleOfNext();
+                tables.Add(new Table(sheet, found, row.Number, headings));
+            }
+            else
+            {
+                tables.LastOrDefault()?._rows.Add(row);
+            }
+        }
+
+        return tables;
+    }
+
+    public bool Has(Column column) => _columns.ContainsKey(column);
+
+    public Heading? HeadingOf(Column column) => _columns.GetValueOrDefault(column);
+
+    public IEnumerable<Cell> Cells(Column column) => Rows.Select(row => row[column]).Where(cell => !cell.IsEmpty);
+
+    public string Place(int row, int column) =>
+        $"{Sheet.Place}, row {row}, column {Sheet.Letters(column)}"
+        + (Array.Find(_headings, heading => heading.Column == column) is { } named ? $" ({Excerpt.Of(named.Text)[1..^1]})" : "");
+
+    /// <summary>Names the columns whose contents go unread, and refuses a row that has slipped past the last heading.</summary>
+    public void ReportUnread(Import import)
+    {
+        HashSet<int> seen = [.. _columns.Values.Select(heading => heading.Column)];
+        List<string> unread = [];
+        foreach (var row in _rows)
+        {
+            foreach (var cell in row.Cells.Where(cell => seen.Add(cell.Column)))
+            {
+                if (Sheet.Separator is { } separator && cell.Column > _headings[^1].Column)
+                {
+                    throw new ProblemFormatException(
+                        $"{Place(row.Number, cell.Column)}: {Excerpt.Of(cell.Text)} has no heading. Put quotes around a cell that holds a {Excerpt.Of([separator])}.");
+                }
+
+                unread.Add(Array.Find(_headings, heading => heading.Column == cell.Column) is { } named ? Excerpt.Of(named.Text) : Sheet.Letters(cell.Column));
+            }
+        }
+
+        if (unread.Count > 0)
+        {
+            import.Warn($"{Sheet.Place}: These columns were not read: {Excerpt.List(unread)}.");
+        }
+    }
+
+    // A lone cell after an empty row and just above the next header is that table's title.
+    private void DropTitleOfNext()
+    {
+        if (_rows is [.., var before, { Cells.Length: 1 } last] && last.Number > before.Number + 1)
+        {
+            _rows.RemoveAt(_rows.Count - 1);
+        }
+    }
+}
