@@ -1,5 +1,7 @@
 using EdaGrpc.Engine.Search;
+using EdaGrpc.Strategies.ClassicEda;
 using EdaGrpc.Strategies.Eda;
+using EdaGrpc.Strategies.Genetic;
 
 namespace EdaGrpc.Strategies;
 
@@ -10,5 +12,7 @@ public static class BuiltInStrategies
     public static IReadOnlyList<IStrategy> All { get; } =
     [
         new EdaStrategy(),
+        new ClassicEdaStrategy(),
+        new GeneticStrategy(),
     ];
 }
