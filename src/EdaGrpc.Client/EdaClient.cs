@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Security.Cryptography.X509Certificates;
 using EdaGrpc.V1;
 using Grpc.Core;
 using Grpc.Net.Client;
@@ -32,6 +33,7 @@ public sealed class EdaClient : IDisposable
                 KeepAlivePingDelay = TimeSpan.FromSeconds(10),
                 KeepAlivePingTimeout = TimeSpan.FromSeconds(10),
                 KeepAlivePingPolicy = HttpKeepAlivePingPolicy.WithActiveRequests,
+                SslOptions = { CertificateChainPolicy = _options.CertificateAuthorities is { } roots ? Trusting(roots) : null },
             },
             DisposeHttpClient = _options.HttpHandler is null,
             MaxReceiveMessageSize = null,
@@ -164,6 +166,13 @@ public sealed class EdaClient : IDisposable
 
     /// <inheritdoc/>
     public void Dispose() => _channel.Dispose();
+
+    private static X509ChainPolicy Trusting(X509Certificate2Collection roots)
+    {
+        var policy = new X509ChainPolicy { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck };
+        policy.CustomTrustStore.AddRange(roots);
+        return policy;
+    }
 
     private static RpcException EndedEarly() =>
         new(new Status(StatusCode.Unavailable, "The stream ended before its summary."));

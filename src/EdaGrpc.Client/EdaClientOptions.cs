@@ -1,3 +1,5 @@
+using System.Security.Cryptography.X509Certificates;
+
 namespace EdaGrpc.Client;
 
 /// <summary>How an <see cref="EdaClient"/> connects and retries.</summary>
@@ -15,6 +17,9 @@ public sealed record EdaClientOptions
     /// </summary>
     public TimeSpan RetryFor { get; init; } = TimeSpan.FromMinutes(1);
 
-    /// <summary>For a proxy or a private certificate authority. The caller disposes it. Default: a handler of our own.</summary>
+    /// <summary>The roots to trust instead of the system's. A <see cref="HttpHandler"/> of the caller's sets its own.</summary>
+    public X509Certificate2Collection? CertificateAuthorities { get; init; }
+
+    /// <summary>For a proxy or a client certificate. The caller disposes it. Default: a handler of our own.</summary>
     public HttpMessageHandler? HttpHandler { get; init; }
 }

@@ -1,0 +1,17 @@
+using System.CommandLine;
+using EdaGrpc.Engine.Search;
+using EdaGrpc.Strategies;
+
+namespace EdaGrpc.Cli.Arguments;
+
+/// <summary>The strategies of this process: the built-in ones, and those in the operator's plug-in folder.</summary>
+internal sealed class PluginArguments(Command command)
+{
+    private readonly Option<string?> _folder = Flag.Add<string?>(
+        command, "--plugins", "DIR", "Load more strategies from this folder. Default: EDA_PLUGINS.");
+
+    public bool NamesFolder(ParseResult parsed) => parsed.GetValue(_folder) is not null;
+
+    public IReadOnlyList<IStrategy> Strategies(ParseResult parsed) =>
+        NamesFolder(parsed) ? throw new CommandException("--plugins is not available yet.") : BuiltInStrategies.All;
+}

@@ -1,0 +1,67 @@
+using EdaGrpc.Cli.Planning;
+using Spectre.Console;
+
+namespace EdaGrpc.Cli.Display;
+
+/// <summary>Shows a running search on a terminal. The search only leaves its latest state here; another thread draws it.</summary>
+internal sealed class LiveProgress(string title, Problem problem, bool isShown)
+{
+    private static readonly TimeSpan FrameTime = TimeSpan.FromMilliseconds(150);
+
+    private volatile Started? _started;
+    private volatile Func<Generation>? _generation;
+
+    public bool IsShown => isShown;
+
+    public void Show(Started started) => _started = started;
+
+    public void Show(Func<Generation> generation) => _generation = generation;
+
+    public async Task<SolveResult> WhileAsync(Func<Task<SolveResult>> search)
+    {
+        if (!isShown)
+        {
+            return await search();
+        }
+
+        var running = Task.Factory.StartNew(search, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default).Unwrap();
+        if (!await EndsWithinAFrameAsync(running))
+        {
+            await DrawUntilAsync(running);
+        }
+
+        return await running;
+    }
+
+    private static async Task<bool> EndsWithinAFrameAsync(Task running) => await Task.WhenAny(running, Task.Delay(FrameTime)) == running;
+
+    private Task DrawUntilAsync(Task running) => AnsiConsole.Live(Text.Empty).AutoClear(true).StartAsync(async live =>
+    {
+        do
+        {
+            live.UpdateTarget(new Text(string.Join('\n', Frame().Select(Terminal.Harmless))).Overflow(Overflow.Crop));
+        }
+        while (!await EndsWithinAFrameAsync(running));
+    });
+
+    private List<string> Frame()
+    {
+        if (_started is not { Strategy.Length: > 0 } started || _generation?.Invoke() is not { Number: > 0 } generation)
+        {
+            return [$"{title}: waiting for the first generation"];
+        }
+
+        var figures = new Figures(problem);
+        var best = generation.Front.Count == 0
+            ? "No feasible plan yet."
+            : $"{Figures.Count(generation.Front.Count, "plan")}; best " + string.Join(", ", started.Objectives.Select(objective =>
+                $"{Figures.Words(objective)} {figures.Value(generation.Front.Min(point => point.Value(objective)))}")) + ".";
+        return
+        [
+            $"{title}: {Figures.Effort(generation.Number, generation.Schedules, generation.Elapsed)}",
+            $"{best} Ctrl-C shows the front so far.",
+            "",
+            .. FrontPlot.Draw(generation.Front, started.Objectives, figures),
+        ];
+    }
+}

@@ -1,0 +1,14 @@
+using EdaGrpc.Cli.Display;
+
+namespace EdaGrpc.Cli.Searching;
+
+/// <summary>The solver, in this process or on a server.</summary>
+internal interface ISolverEndpoint : IDisposable
+{
+    /// <summary>When interrupted, returns the best front so far.</summary>
+    Task<SolveResult> SolveAsync(SolveRequest request, LiveProgress progress, CancellationToken interruption);
+
+    Task<CheckPlanResponse> CheckAsync(CheckPlanRequest request);
+
+    Task<IReadOnlyList<StrategyInfo>> ListStrategiesAsync();
+}

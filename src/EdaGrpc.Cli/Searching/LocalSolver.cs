@@ -1,0 +1,25 @@
+using EdaGrpc.Cli.Display;
+using EdaGrpc.Engine.Solving;
+
+namespace EdaGrpc.Cli.Searching;
+
+internal sealed class LocalSolver(Solver solver) : ISolverEndpoint
+{
+    public Task<SolveResult> SolveAsync(SolveRequest request, LiveProgress progress, CancellationToken interruption) =>
+        Task.FromResult(solver.Prepare(request).Run(progress.IsShown ? new Observer(progress) : null, cancellation: interruption));
+
+    public Task<CheckPlanResponse> CheckAsync(CheckPlanRequest request) => Task.FromResult(solver.Check(request));
+
+    public Task<IReadOnlyList<StrategyInfo>> ListStrategiesAsync() => Task.FromResult(solver.Strategies);
+
+    public void Dispose()
+    {
+    }
+
+    private sealed class Observer(LiveProgress live) : ISolveObserver
+    {
+        public void OnStarted(Started started) => live.Show(started);
+
+        public void OnGeneration(SearchProgress progress) => live.Show(() => progress.Generation);
+    }
+}

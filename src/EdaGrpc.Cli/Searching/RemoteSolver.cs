@@ -1,0 +1,60 @@
+using EdaGrpc.Cli.Display;
+using EdaGrpc.Client;
+
+namespace EdaGrpc.Cli.Searching;
+
+internal sealed class RemoteSolver(EdaClient client) : ISolverEndpoint
+{
+    public Task<SolveResult> SolveAsync(SolveRequest request, LiveProgress progress, CancellationToken interruption)
+    {
+        // A cancelled call sends nothing more, so the plans for a Ctrl-C must already be here.
+        request.Options.StreamPlans = true;
+        return FollowAsync(client.SolveAsync(request, interruption), progress, interruption);
+    }
+
+    /// <summary>Reads a search or a job to its result. When interrupted, makes a result of the latest plans.</summary>
+    public static async Task<SolveResult> FollowAsync(IAsyncEnumerable<SearchUpdate> updates, LiveProgress progress, CancellationToken interruption)
+    {
+        var (started, generation) = (new Started(), new Generation());
+        IReadOnlyList<Plan> plans = [];
+        try
+        {
+            await foreach (var update in updates)
+            {
+                if (update.Result is { } result)
+                {
+                    return result;
+                }
+
+                (started, generation, plans) = (update.Started ?? started, update.Generation ?? generation, update.InterimPlans ?? plans);
+                progress.Show(started);
+                progress.Show(() => generation);
+            }
+        }
+        catch (OperationCanceledException) when (interruption.IsCancellationRequested)
+        {
+        }
+
+        var summary = new Summary
+        {
+            Status = plans.Count > 0 ? SolveStatus.Feasible : SolveStatus.Unknown,
+            StopReason = StopReason.Cancelled,
+            Strategy = started.Strategy,
+            Seed = started.Seed,
+            Threads = started.Threads,
+            Objectives = { started.Objectives },
+            LowerBounds = started.LowerBounds,
+            Generations = generation.Number,
+            Schedules = generation.Schedules,
+            Elapsed = generation.Elapsed,
+            FrontSize = plans.Count,
+        };
+        return new SolveResult { Status = summary.Status, Front = { plans }, Summary = summary };
+    }
+
+    public Task<CheckPlanResponse> CheckAsync(CheckPlanRequest request) => client.CheckPlanAsync(request);
+
+    public Task<IReadOnlyList<StrategyInfo>> ListStrategiesAsync() => client.ListStrategiesAsync();
+
+    public void Dispose() => client.Dispose();
+}
