@@ -1,44 +1,44 @@
-using EdaGrpc.Engine.Decoding;
 using EdaGrpc.Engine.Search;
 using EdaGrpc.V1;
 
 namespace EdaGrpc.Strategies.Eda;
 
-/// <summary>The default strategy. It samples orders and modes uniformly, and repairs the stocks.</summary>
+/// <summary>The default strategy: each worker runs an <see cref="Island"/>, and between generations they share their best plans.</summary>
 internal sealed class EdaStrategy : IStrategy
 {
+    private static readonly StrategyOption Constraints = StrategyOptions.Flag(
+        "constraints", "Puts links, capacities and stocks into the model before sampling. Turn it off only to measure what it adds.", true);
+
+    private static readonly StrategyOption Learning = StrategyOptions.Flag(
+        "learning", "Estimates the model from the best plans. Turn it off only to measure what it adds.", true);
+
+    private static readonly StrategyOption LocalSearch = StrategyOptions.Flag(
+        "local-search", "Anneals the best sample, with moves drawn from the model. Turn it off only to measure what it adds.", true);
+
     public StrategyInfo Info { get; } = new()
     {
         Name = "eda",
-        Description = "Samples orders and modes.",
-        DefaultPopulation = 100,
-        Features = { Enum.GetValues<Feature>().Skip(1) },
+        Description = "An estimation of distribution algorithm whose model holds the constraints and guides an annealing search. The best choice for most problems.",
+        DefaultPopulation = 40,
+        Options = { Constraints, Learning, LocalSearch },
+        Features = { Enum.GetValues<Feature>().Where(feature => feature != Feature.Unspecified) },
     };
 
     public void Search(SearchContext context)
     {
+        var settings = new EdaSettings(context.Options.GetFlag(Constraints), context.Options.GetFlag(Learning), context.Options.GetFlag(LocalSearch));
+        var traits = new ProblemTraits(context);
+        var islands = new Island[context.Workers.Length];
         do
         {
-            context.RunOnWorkers(worker => Sample(context, worker));
+            // An island is made on its own thread, so that its arrays share no cache line with another's.
+            var began = context.Budget.Elapsed;
+            context.RunOnWorkers(worker => (islands[worker.Index] ??= new Island(context, worker, traits, settings)).RunGeneration(began));
+            Island.ShareElites(islands);
         }
         while (context.EndGeneration());
     }
-
-    private static void Sample(SearchContext context, SearchWorker worker)
-    {
-        var (candidate, keys) = (new Candidate(context.Problem), new int[context.Problem.Activities.Length]);
-        for (var sample = 0; sample < context.Population && !worker.ShouldStop; sample++)
-        {
-            for (var activity = 0; activity < keys.Length; activity++)
-            {
-                var modes = context.Problem.Activities[activity].Modes;
-                keys[activity] = worker.Random.Next(keys.Length);
-                candidate.SetMode(worker.Random.Next(context.Population) < sample ? modes[worker.Random.Next(modes.Length)] : context.LeanModes[activity]);
-            }
-
-            worker.Sorter.SortBy(candidate, keys);
-            worker.Decoder.Decode(candidate);
-            worker.Offer(candidate);
-        }
-    }
 }
+
+/// <summary>The parts of the algorithm that are switched on.</summary>
+internal sealed record EdaSettings(bool Constraints, bool Learning, bool LocalSearch);

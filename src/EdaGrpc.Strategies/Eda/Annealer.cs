@@ -1,0 +1,180 @@
+using System.Runtime.CompilerServices;
+using EdaGrpc.Engine.Decoding;
+using EdaGrpc.Engine.Pareto;
+using EdaGrpc.Engine.Search;
+
+namespace EdaGrpc.Strategies.Eda;
+
+/// <summary>
+/// Simulated annealing of one plan. The energy that a move may reach is drawn first, so that most moves are refused before
+/// they are decoded, or a few activities into it.
+/// </summary>
+internal sealed class Annealer
+{
+    // A run is short enough for its temperature to stand still.
+    private const int MostMovesPerRun = 64;
+    private const int MostSchedulesPerRun = 8;
+
+    private readonly ProblemTraits traits;
+    private readonly SearchWorker worker;
+    private readonly Energy energy;
+    private readonly Candidate current;
+    private readonly Candidate saved;
+    private readonly Draft draft;
+    private readonly Moves moves;
+    private readonly Cutoffs cutoffs;
+    private readonly Justifier justifier;
+    private Timetable trial;
+    private double currentEnergy;
+    private (double Goal, double Prices) bestEnergy;
+
+    public Annealer(ProblemTraits traits, SearchWorker worker, ModeDistribution modes, Energy energy)
+    {
+        (this.traits, this.worker, this.energy) = (traits, worker, energy);
+        (current, saved, Best, trial) = (new(traits.Problem), new(traits.Problem), new(traits.Problem), new(traits.ActivityCount));
+        draft = new Draft(traits, current, energy);
+        cutoffs = new Cutoffs(traits, current);
+        moves = new Moves(traits, draft, modes, worker.Random);
+        justifier = new Justifier(traits, worker, energy);
+    }
+
+    /// <summary>The best plan since <see cref="Begin"/>.</summary>
+    public Candidate Best { get; }
+
+    public void Begin(Candidate start)
+    {
+        current.CopyFrom(start);
+        worker.Decoder.Forget(0);
+        bestEnergy = (double.MaxValue, 0);
+        moves.Prepare();
+        draft.Recount();
+        Settle(packedTails: null);
+    }
+
+    /// <returns>How many moves were tried.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Run(double temperature)
+    {
+        var (tried, end) = (0, worker.Decoder.StartsAssigned + ((long)MostSchedulesPerRun * traits.ActivityCount));
+        for (; tried < MostMovesPerRun && worker.Decoder.StartsAssigned < end && !worker.ShouldStop; tried++)
+        {
+            var threshold = currentEnergy - (temperature * MathF.Log((float)worker.Random.NextDouble() + 1e-12f));
+            if (cutoffs.AreByProject && worker.Random.NextDouble() < K.Proj * 0.1)
+            {
+                TryProjectMove(threshold);
+            }
+            else if (!moves.Propose(threshold - currentEnergy) || !Accepts(threshold))
+            {
+                draft.Undo();
+            }
+        }
+
+        return Math.Max(1, tried);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Accepts(double threshold)
+    {
+        var room = threshold - draft.Energy;
+        var limit = cutoffs.LimitFor(energy.Goal, room);
+        if (limit == Cutoffs.Hopeless || (!cutoffs.AreByProject && draft.IsOverloaded(limit)))
+        {
+            return false;
+        }
+
+        var edit = new Edit { First = draft.First, End = draft.End, OrderOnly = draft.IsOrderOnly, Tails = cutoffs.Tails, Limit = limit, Leeway = (int)(K.Leeway * draft.Leeway) };
+        if (worker.Decoder.DecodeEdit(current, edit, trial) != TrialOutcome.Decoded)
+        {
+            return false;
+        }
+
+        (current.Times, trial) = (trial, current.Times);
+        var times = current.Times;
+        if (worker.Front.Admits(new ObjectiveValues(times.Makespan, draft.Cost + (traits.Problem.OverheadPerPeriod * times.Makespan), times.TotalDelay)))
+        {
+            worker.Offer(current);
+        }
+
+        if (TimeEnergy() > room)
+        {
+            (current.Times, trial) = (trial, current.Times);
+            return false;
+        }
+
+        worker.Decoder.Forget(draft.First);
+        draft.Keep();
+        if (worker.Random.NextDouble() < K.Rev)
+        {
+            Turn();
+        }
+        else
+        {
+            cutoffs.Follow(energy.Goal);
+            NoteEnergy();
+        }
+
+        return true;
+    }
+
+    /// <summary>A backward pass knows nothing of pins and capacity windows, so turning can lose ground; then it is taken back.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Turn()
+    {
+        if (traits.Problem.IsReversible && !traits.WaitsCanPay)
+        {
+            Settle(justifier.Turn(current, stocks: null) ? justifier.Tails : null);
+            return;
+        }
+
+        saved.CopyFrom(current);
+        var turned = justifier.Turn(current, stocks: null);
+        if (energy.Goal.EnergyOf(current.Times) > energy.Goal.EnergyOf(saved.Times))
+        {
+            current.CopyFrom(saved);
+            turned = false;
+        }
+
+        Settle(turned ? justifier.Tails : null);
+    }
+
+    private void TryProjectMove(double threshold)
+    {
+        saved.CopyFrom(current);
+        moves.ShiftProjects(worker.Sorter);
+        worker.Decoder.Decode(current);
+        worker.Offer(current);
+        var turned = justifier.Turn(current, stocks: null);
+        if (draft.Energy + TimeEnergy() <= threshold)
+        {
+            Settle(turned ? justifier.Tails : null);
+        }
+        else
+        {
+            current.CopyFrom(saved);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Settle(int[]? packedTails)
+    {
+        draft.IndexOrder();
+        draft.AimLoadsAt(Math.Max(energy.Goal.MakespanTarget, Math.Min(current.Times.Makespan, bestEnergy.Goal < double.MaxValue ? Best.Times.Makespan : int.MaxValue) - 1));
+        cutoffs.Update(energy.Goal, packedTails);
+        NoteEnergy();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double TimeEnergy() => energy.Goal.EnergyOf(current.Times);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void NoteEnergy()
+    {
+        currentEnergy = draft.Energy + TimeEnergy();
+        var rank = (Goal: TimeEnergy() + (energy.Goal.CostWeight * draft.Cost) + (energy.ExcessWeight * draft.Stocks.Excess), Prices: draft.Energy);
+        if (rank.Goal < bestEnergy.Goal || (rank.Goal == bestEnergy.Goal && rank.Prices < bestEnergy.Prices))
+        {
+            bestEnergy = rank;
+            Best.CopyFrom(current);
+        }
+    }
+}

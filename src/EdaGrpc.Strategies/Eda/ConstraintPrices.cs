@@ -1,0 +1,207 @@
+using System.Runtime.CompilerServices;
+using EdaGrpc.Engine.Model;
+
+namespace EdaGrpc.Strategies.Eda;
+
+/// <summary>
+/// Puts the constraints into the model. Each gets a price, a Lagrange multiplier, and each mode's probability falls
+/// exponentially with what it would pay. The prices are balanced so that the expected use of every stock fits, and the
+/// tightest of the critical path and the renewables cost the most.
+/// </summary>
+internal sealed class ConstraintPrices(ProblemTraits traits, ModeDistribution modes)
+{
+    // Prices settle within this many rounds. Large problems take fewer, so as to begin searching soon.
+    private const int MostRounds = 30;
+    private const int LeastRounds = 4;
+    private const int ModesPricedInAll = 100_000;
+
+    private readonly CompiledProblem problem = traits.Problem;
+    private readonly double[] penalties = new double[traits.Durations.Length];
+    private readonly double[] pathPrices = new double[traits.ActivityCount];
+    private readonly double[] renewablePrices = new double[traits.Problem.Renewables.Length];
+    private readonly double[] loads = new double[traits.Problem.Renewables.Length];
+    private readonly double[] stockPrices = new double[traits.Problem.Stocks.Length];
+    private readonly double[] stockSteps = new double[traits.Problem.Stocks.Length];
+    private readonly double[] expectedUses = new double[traits.Problem.Stocks.Length];
+    private readonly double[] variances = new double[traits.Problem.Stocks.Length];
+
+    public CriticalPaths Paths { get; } = new(traits);
+
+    /// <summary>By mode, in energy: what it pays for lengthening critical paths.</summary>
+    public double[] OfPath { get; } = new double[traits.Durations.Length];
+
+    /// <summary>By mode: what it pays for renewables.</summary>
+    public double[] OfWork { get; } = new double[traits.Durations.Length];
+
+    /// <summary>By mode: what it pays for stocks.</summary>
+    public double[] OfStocks { get; } = new double[traits.Durations.Length];
+
+    /// <summary>Finds the prices for a goal, and leaves the modes' probabilities as those prices make them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Balance(Goal goal)
+    {
+        var rounds = traits.Flexible.Length == 0 ? 1 : Math.Clamp(ModesPricedInAll / penalties.Length, LeastRounds, MostRounds);
+        var sharpness = K.Sharp / (goal.CostWeight > 0 ? 3 + (goal.PeriodValue * traits.LeastMakespan / traits.ActivityCount) : goal.PeriodValue * Math.Max(1, traits.LeastMakespan) / traits.ActivityCount);
+        Array.Clear(stockPrices);
+        modes.Reset();
+        for (var round = 0; round < rounds; round++)
+        {
+            PriceTime(goal, share: 2.0 / (round + 2));
+            for (var mode = 0; mode < penalties.Length; mode++)
+            {
+                penalties[mode] = OfPath[mode] + OfWork[mode] + (goal.CostWeight * problem.Modes[mode].LeastCost) + PriceOfStocks(mode, stockPrices);
+            }
+
+            modes.Reset();
+            modes.Tilt(penalties, sharpness);
+            for (var step = 0; step < (round == 0 || round == rounds - 1 ? 6 : 1); step++)
+            {
+                StepStocks(sharpness);
+            }
+        }
+
+        for (var mode = 0; mode < penalties.Length; mode++)
+        {
+            OfStocks[mode] = PriceOfStocks(mode, stockPrices);
+        }
+    }
+
+    /// <summary>What stands in for the prices when the model is to know nothing of the constraints: plain work content.</summary>
+    public void PriceWorkEvenly(Goal goal)
+    {
+        for (var mode = 0; mode < OfWork.Length; mode++)
+        {
+            OfWork[mode] = goal.PeriodValue * traits.WorkOf(mode) / Math.Max(1, loads.Length);
+        }
+    }
+
+    /// <summary>Tilts the probabilities just enough for the expected use of each stock to fit.</summary>
+    public void FitStocks()
+    {
+        Array.Clear(stockPrices);
+        StepStocks(1);
+        StepStocks(1);
+    }
+
+    /// <summary>Moves the prices of paths and renewables this share of the way to a soft maximum of the time that each needs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void PriceTime(Goal goal, double share)
+    {
+        var path = K.PathBias * Paths.Measure(modes.Probabilities, byProject: goal.DelayWeight > 0);
+        Array.Clear(loads);
+        for (var mode = 0; mode < penalties.Length; mode++)
+        {
+            foreach (var use in problem.Modes[mode].Uses)
+            {
+                loads[use.Resource] += modes.Probabilities[mode] * traits.Durations[mode] * use.Amount / Math.Max(1, problem.Renewables[use.Resource].Capacity);
+            }
+        }
+
+        var longest = Math.Max(1e-9, path);
+        foreach (var load in loads)
+        {
+            longest = Math.Max(longest, load);
+        }
+
+        var total = path = Math.Exp(((path / longest) - 1) / K.Soft);
+        foreach (ref var load in loads.AsSpan())
+        {
+            total += load = Math.Exp(((load / longest) - 1) / K.Soft);
+        }
+
+        for (var resource = 0; resource < loads.Length; resource++)
+        {
+            var price = goal.PeriodValue * loads[resource] / total / Math.Max(1, problem.Renewables[resource].Capacity);
+            renewablePrices[resource] = double.Lerp(renewablePrices[resource], price, share);
+        }
+
+        for (var activity = 0; activity < pathPrices.Length; activity++)
+        {
+            pathPrices[activity] = double.Lerp(pathPrices[activity], goal.PeriodValue * Paths.Criticality[activity] * path / total, share);
+        }
+
+        for (var mode = 0; mode < penalties.Length; mode++)
+        {
+            var price = 0.0;
+            foreach (var use in problem.Modes[mode].Uses)
+            {
+                price += renewablePrices[use.Resource] * use.Amount;
+            }
+
+            (OfWork[mode], OfPath[mode]) = (price * traits.Durations[mode], pathPrices[problem.Modes[mode].Activity] * traits.Durations[mode]);
+        }
+    }
+
+    /// <summary>A damped Newton step: a price lowers the expected use of its stock at a rate equal to the variance of that use.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void StepStocks(double sharpness)
+    {
+        if (stockPrices.Length == 0)
+        {
+            return;
+        }
+
+        MeasureStocks();
+        for (var stock = 0; stock < stockPrices.Length; stock++)
+        {
+            var step = 0.6 * (expectedUses[stock] - problem.Stocks[stock].Capacity) / (variances[stock] + 1e-9);
+            var longestStep = 1 / traits.StockSteps[stock];
+            stockSteps[stock] = Math.Max(-stockPrices[stock], Math.Clamp(step, -longestStep, longestStep) / sharpness);
+            stockPrices[stock] += stockSteps[stock];
+        }
+
+        for (var mode = 0; mode < penalties.Length; mode++)
+        {
+            penalties[mode] = PriceOfStocks(mode, stockSteps);
+        }
+
+        modes.Tilt(penalties, sharpness);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MeasureStocks()
+    {
+        Array.Clear(expectedUses);
+        Array.Clear(variances);
+        var means = stockSteps;
+        Array.Clear(means);
+        foreach (var activity in problem.Activities)
+        {
+            foreach (var mode in activity.Modes)
+            {
+                foreach (var use in problem.Modes[mode].StockUses)
+                {
+                    means[use.Resource] += modes.Probabilities[mode] * use.Amount;
+                    variances[use.Resource] += modes.Probabilities[mode] * use.Amount * use.Amount;
+                }
+            }
+
+            foreach (var mode in activity.Modes)
+            {
+                foreach (var use in problem.Modes[mode].StockUses)
+                {
+                    expectedUses[use.Resource] += means[use.Resource];
+                    variances[use.Resource] -= means[use.Resource] * means[use.Resource];
+                    means[use.Resource] = 0;
+                }
+            }
+        }
+
+        foreach (ref var variance in variances.AsSpan())
+        {
+            variance = Math.Max(0, variance);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double PriceOfStocks(int mode, double[] prices)
+    {
+        var price = 0.0;
+        foreach (var use in problem.Modes[mode].StockUses)
+        {
+            price += prices[use.Resource] * use.Amount;
+        }
+
+        return price;
+    }
+}

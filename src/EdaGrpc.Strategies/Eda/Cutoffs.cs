@@ -1,0 +1,95 @@
+using System.Runtime.CompilerServices;
+using EdaGrpc.Engine.Decoding;
+using EdaGrpc.Engine.Model;
+
+namespace EdaGrpc.Strategies.Eda;
+
+/// <summary>
+/// Says how late each activity may finish before a trial is given up. What must follow an activity lies between its longest
+/// path, a bound that is seldom reached, and what followed it when the plan was packed against the other end.
+/// </summary>
+internal sealed class Cutoffs(ProblemTraits traits, Candidate current)
+{
+    /// <summary>The limit for a move that no schedule could save.</summary>
+    public const int Hopeless = int.MinValue;
+
+    private const int NoLimit = int.MaxValue / 2;
+
+    private readonly CompiledProblem problem = traits.Problem;
+    private readonly int[] pathTails = new int[traits.ActivityCount];
+    private readonly int[] projectFinishes = new int[traits.Problem.Projects.Length];
+
+    /// <summary>By activity. A trial is given up when a finish plus its tail passes the limit.</summary>
+    public int[] Tails { get; } = new int[traits.ActivityCount];
+
+    /// <summary>The limit that the current plan just meets.</summary>
+    public int CurrentLimit { get; private set; }
+
+    /// <summary>The goal is the delay of several projects: tails are counted from each project's finish, and the limit is how much later it may be.</summary>
+    public bool AreByProject { get; private set; }
+
+    /// <param name="goal">The cycle's goal.</param>
+    /// <param name="packedTails">As <see cref="Justifier.Tails"/>, when the plan has just been turned.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Update(Goal goal, int[]? packedTails)
+    {
+        AreByProject = goal.DelayWeight > 0 && problem.Projects.Length > 1;
+        if (AreByProject)
+        {
+            problem.TotalDelayOf(current.Times.Finishes, projectFinishes);
+        }
+
+        var successors = problem.Links(current.Direction == Direction.Forward ? Direction.Backward : Direction.Forward);
+        var (finishes, makespan) = (current.Times.Finishes, current.Times.Makespan);
+        for (var position = Tails.Length - 1; position >= 0; position--)
+        {
+            var activity = current.Order[position];
+            var project = problem.Activities[activity].Project;
+            var tail = AreByProject ? makespan - Math.Max(projectFinishes[project], problem.Projects[project].Due) : 0;
+            foreach (var link in successors.LinksInto(activity))
+            {
+                var after = pathTails[link.Predecessor] + link.Lag + (link.FromStart ? 0 : traits.Durations[current.Modes[link.Predecessor]]);
+                tail = Math.Max(tail, link.ToFinish ? after - (finishes[activity] - current.Times.Starts[activity]) : after);
+            }
+
+            pathTails[activity] = tail;
+            tail += packedTails is null ? 0 : Math.Max(0, (int)(K.Theta * (packedTails[activity] - tail)));
+            Tails[activity] = Math.Min(tail, makespan - finishes[activity]);
+        }
+
+        CurrentLimit = makespan;
+    }
+
+    /// <summary>Keeps the tails in step with a move that was accepted without turning.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Follow(Goal goal)
+    {
+        CurrentLimit = AreByProject ? CurrentLimit : current.Times.Makespan;
+        var finishes = current.Times.Finishes;
+        for (var activity = 0; activity < Tails.Length; activity++)
+        {
+            Tails[activity] = Math.Min(Tails[activity], CurrentLimit - finishes[activity]);
+        }
+    }
+
+    /// <summary>The limit for a trial whose times may have this much energy.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int LimitFor(Goal goal, double room)
+    {
+        var longest = goal.LongestMakespan(room);
+        if (longest < traits.LeastMakespan)
+        {
+            return Hopeless;
+        }
+
+        if (goal.DelayWeight > 0)
+        {
+            var delay = goal.DelayTarget + (room / goal.DelayWeight);
+            longest = AreByProject
+                ? CurrentLimit + Math.Max(0, delay - current.Times.TotalDelay + (K.Trade * traits.TimeStep))
+                : Math.Min(longest, problem.Projects[0].Due + ((delay + 1e-9) / problem.Projects[0].Weight));
+        }
+
+        return (int)double.MinNative(longest, NoLimit);
+    }
+}

@@ -1,0 +1,247 @@
+using System.Runtime.CompilerServices;
+using EdaGrpc.Engine.Decoding;
+using EdaGrpc.Engine.Model;
+
+namespace EdaGrpc.Strategies.Eda;
+
+/// <summary>The annealed plan with one move pencilled in. It keeps all that follows from modes and people up to date, and can rub the move out.</summary>
+internal sealed class Draft(ProblemTraits traits, Candidate plan, Energy energy)
+{
+    /// <summary>The most activities whose mode or people one move changes.</summary>
+    public const int MostChanges = 4;
+
+    private readonly CompiledProblem problem = traits.Problem;
+    private readonly (int Activity, int Mode)[] changes = new (int, int)[MostChanges];
+    private readonly int[][] teams = [.. Enumerable.Repeat(traits.Problem.Modes.Max(mode => mode.Places.Length), MostChanges).Select(size => new int[size])];
+    private readonly int[] keptOrder = new int[traits.ActivityCount];
+    private readonly bool[] isCarried = new bool[traits.ActivityCount];
+    private readonly int[] carried = new int[traits.ActivityCount];
+    private readonly long[] loads = new long[traits.Problem.Renewables.Length];
+    private readonly bool hasPeople = plan.People.Length > 0;
+    private (int First, int End) reordered = (int.MaxValue, 0);
+    private (int Activity, int NotBefore) wait = (-1, 0);
+    private double choiceEnergy;
+    private double keptChoiceEnergy;
+    private double overloadWeight;
+    private long overload;
+    private int loadTarget;
+
+    public Candidate Plan => plan;
+
+    public StockLedger Stocks { get; } = new(traits.Problem);
+
+    /// <summary>By activity: its place in the order before the move.</summary>
+    public int[] Positions { get; } = new int[traits.ActivityCount];
+
+    /// <summary>In minor units, without overhead.</summary>
+    public long Cost { get; private set; }
+
+    /// <summary>All the energy that is known without decoding.</summary>
+    public double Energy => choiceEnergy + (overloadWeight * overload) + (Stocks.Excess > 0 ? energy.ExcessWeight * Stocks.Excess : 0);
+
+    public double[] ModeEnergies => energy.OfMode;
+
+    public int ChangeCount { get; private set; }
+
+    /// <summary>The first position that the move touches.</summary>
+    public int First { get; private set; } = int.MaxValue;
+
+    /// <summary>The position after the last.</summary>
+    public int End { get; private set; }
+
+    /// <summary>The periods by which the move has shortened activities.</summary>
+    public int Leeway { get; private set; }
+
+    public bool IsOrderOnly => ChangeCount == 0;
+
+    /// <summary>Starts afresh from the plan's modes and people.</summary>
+    public void Recount()
+    {
+        Stocks.Reset(plan.Modes);
+        Array.Clear(loads);
+        (Cost, choiceEnergy) = (0, 0);
+        for (var activity = 0; activity < Positions.Length; activity++)
+        {
+            Book(activity, 1);
+        }
+
+        keptChoiceEnergy = choiceEnergy;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void IndexOrder()
+    {
+        plan.Order.CopyTo(keptOrder, 0);
+        for (var position = 0; position < keptOrder.Length; position++)
+        {
+            Positions[keptOrder[position]] = position;
+        }
+    }
+
+    /// <summary>Work that a person has beyond this makespan counts as energy, since the makespan alone shows only the busiest person.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AimLoadsAt(int makespan)
+    {
+        (loadTarget, overloadWeight, overload) = (makespan, K.Over * energy.Goal.MakespanWeight, 0);
+        foreach (var load in hasPeople ? loads : [])
+        {
+            overload += Math.Max(0, load - loadTarget);
+        }
+    }
+
+    /// <summary>Whether the move gives someone more work than fits in this makespan.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsOverloaded(int makespan) => overload > 0 && loads.AsSpan().ContainsAnyExceptInRange(0, makespan);
+
+    /// <summary>The activity gets the mode's cheapest team.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void SetMode(int activity, int mode)
+    {
+        var before = Open(activity);
+        Stocks.Change(before, mode);
+        plan.SetMode(mode);
+        Leeway += Math.Max(0, traits.Durations[before] - traits.Durations[mode]);
+        Book(activity, 1);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void SetPerson(int activity, int place, int person)
+    {
+        Open(activity);
+        plan.TeamOf(activity)[place] = person;
+        Book(activity, 1);
+    }
+
+    public void SetWait(int activity, int notBefore)
+    {
+        wait = (activity, plan.NotBefore[activity]);
+        plan.NotBefore[activity] = notBefore;
+        Touch(Positions[activity], Positions[activity] + 1);
+    }
+
+    /// <summary>Moves an activity to another position, carrying along those linked to it that it would pass. Once in a move.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Reorder(int from, int to)
+    {
+        var (order, step, count) = (plan.Order, to > from ? 1 : -1, 0);
+        var network = problem.Links((plan.Direction == Direction.Forward) == (to > from) ? Direction.Backward : Direction.Forward);
+        var free = from;
+        for (var position = from; position != to + step; position += step)
+        {
+            var activity = order[position];
+            if (position == from || isCarried[activity])
+            {
+                (carried[count++], isCarried[activity]) = (activity, false);
+                foreach (var linked in network.PredecessorsOf(activity))
+                {
+                    isCarried[linked] = (to - Positions[linked]) * step >= 0;
+                }
+            }
+            else
+            {
+                order[free] = activity;
+                free += step;
+            }
+        }
+
+        foreach (var activity in carried.AsSpan(0, count))
+        {
+            order[free] = activity;
+            free += step;
+        }
+
+        reordered = (Math.Min(from, to), Math.Max(from, to) + 1);
+        Touch(reordered.First, reordered.End);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Keep()
+    {
+        for (var position = reordered.First; position < reordered.End; position++)
+        {
+            Positions[keptOrder[position] = plan.Order[position]] = position;
+        }
+
+        Close();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Undo()
+    {
+        while (ChangeCount > 0)
+        {
+            var (activity, mode) = changes[--ChangeCount];
+            Book(activity, -1);
+            Stocks.Change(plan.Modes[activity], mode);
+            plan.Modes[activity] = mode;
+            if (hasPeople)
+            {
+                var team = plan.TeamOf(activity);
+                teams[ChangeCount].AsSpan(0, team.Length).CopyTo(team);
+            }
+
+            Book(activity, 1);
+        }
+
+        if (reordered.End > 0)
+        {
+            keptOrder.AsSpan(reordered.First..reordered.End).CopyTo(plan.Order.AsSpan(reordered.First));
+        }
+
+        if (wait.Activity >= 0)
+        {
+            plan.NotBefore[wait.Activity] = wait.NotBefore;
+        }
+
+        // Adding and taking away again would let rounding errors build up.
+        choiceEnergy = keptChoiceEnergy;
+        Close();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Close() => (ChangeCount, First, End, Leeway, reordered, wait.Activity, keptChoiceEnergy) = (0, int.MaxValue, 0, 0, (int.MaxValue, 0), -1, choiceEnergy);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Touch(int first, int end) => (First, End) = (Math.Min(First, first), Math.Max(End, end));
+
+    /// <summary>Notes an activity's mode and team for undoing, takes them off the books, and returns the mode.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Open(int activity)
+    {
+        if (hasPeople)
+        {
+            plan.TeamOf(activity).CopyTo(teams[ChangeCount]);
+        }
+
+        changes[ChangeCount++] = (activity, plan.Modes[activity]);
+        Touch(Positions[activity], Positions[activity] + 1);
+        Book(activity, -1);
+        return plan.Modes[activity];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Book(int activity, int sign)
+    {
+        var mode = plan.Modes[activity];
+        Cost += sign * problem.Modes[mode].Cost;
+        choiceEnergy += sign * energy.OfMode[mode];
+        if (hasPeople)
+        {
+            BookTeam(activity, sign);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void BookTeam(int activity, int sign)
+    {
+        var price = sign * energy.PriceOfTeam(plan, activity);
+        Cost += price;
+        choiceEnergy += energy.Goal.CostWeight * price;
+        foreach (var person in plan.TeamOf(activity))
+        {
+            overload -= Math.Max(0, loads[person] - loadTarget);
+            loads[person] += sign * traits.Durations[plan.Modes[activity]];
+            overload += Math.Max(0, loads[person] - loadTarget);
+        }
+    }
+}

@@ -1,0 +1,56 @@
+using System.Runtime.CompilerServices;
+using EdaGrpc.Engine.Decoding;
+using EdaGrpc.Engine.Pareto;
+
+namespace EdaGrpc.Strategies.Eda;
+
+/// <summary>The part of the front that one cycle aims at, as an energy to minimise: weighted cost, plus makespan and delay beyond their targets.</summary>
+internal sealed record Goal
+{
+    /// <summary>Energy for each period of makespan past <see cref="MakespanTarget"/>.</summary>
+    public double MakespanWeight { get; init; }
+
+    public int MakespanTarget { get; init; }
+
+    /// <summary>Energy for each unit of total delay past <see cref="DelayTarget"/>.</summary>
+    public double DelayWeight { get; init; }
+
+    public long DelayTarget { get; init; }
+
+    /// <summary>Energy for each minor unit of cost.</summary>
+    public double CostWeight { get; init; }
+
+    /// <summary>Energy for each period of makespan, through the overhead.</summary>
+    public double OverheadWeight { get; init; }
+
+    /// <summary>Energy for each period by which a deadline or pin is missed.</summary>
+    public double LatenessWeight { get; init; }
+
+    /// <summary>What a period is worth when links and resources are priced.</summary>
+    public double PeriodValue { get; init; }
+
+    /// <summary>How much those prices count in the energy. They give a slope where the makespan is flat.</summary>
+    public double PriceWeight { get; init; }
+
+    /// <summary>The temperature at which annealing begins.</summary>
+    public double Hot { get; init; }
+
+    /// <summary>The temperature at which it ends.</summary>
+    public double Cold { get; init; }
+
+    /// <summary>The effort that the cycle may take.</summary>
+    public double Effort { get; init; }
+
+    /// <summary>Plans of the front near the target, the one to start from first. Empty for a cycle that aims at an end of the front.</summary>
+    public IReadOnlyList<FrontPlan> Neighbours { get; init; } = [];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double EnergyOf(Timetable times) =>
+        (MakespanWeight * Math.Max(0, times.Makespan - MakespanTarget)) + (OverheadWeight * times.Makespan)
+        + (DelayWeight * Math.Max(0, times.TotalDelay - DelayTarget)) + (LatenessWeight * times.Lateness);
+
+    /// <summary>No longer makespan has an energy of at most this.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double LongestMakespan(double energy) => energy < 0 ? -1 : double.MinNative(
+        (energy + (MakespanWeight * MakespanTarget) + 1e-9) / (MakespanWeight + OverheadWeight), (energy + 1e-9) / OverheadWeight);
+}

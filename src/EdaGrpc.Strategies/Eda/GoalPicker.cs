@@ -1,0 +1,109 @@
+using EdaGrpc.Engine.Pareto;
+using EdaGrpc.Engine.Search;
+using EdaGrpc.V1;
+
+namespace EdaGrpc.Strategies.Eda;
+
+/// <summary>Shares an island's effort over the front: long cycles for its fast end, which is the hardest, and short ones for the gaps between its plans.</summary>
+internal sealed class GoalPicker(SearchContext context, SearchWorker worker, ProblemTraits traits, Pace pace)
+{
+    // A missed deadline outweighs what the miss could gain.
+    private const double LatenessWeight = 8;
+
+    private readonly Objective[] timeObjectives = [.. context.Objectives.Where(objective => objective != Objective.Cost)];
+    private readonly bool costCounts = context.Objectives.Contains(Objective.Cost);
+    private double spentOnEnds;
+    private int ends;
+
+    /// <summary>Beyond this effort, annealing a plan for longer gains less than starting again.</summary>
+    private double LongestCycle => K.Len * Math.Pow(traits.ActivityCount, 3);
+
+    public Goal Next()
+    {
+        if (context.Objectives.Length == 1)
+        {
+            return End(context.Objectives[0]) with { Effort = LongestCycle };
+        }
+
+        if (worker.Front.Plans.Count > 0 && spentOnEnds >= K.FastShare * pace.Spent)
+        {
+            return Gap();
+        }
+
+        // The first is brief, so that the whole front takes shape early.
+        var share = ends < timeObjectives.Length ? K.FastShare / 8 : K.FastShare;
+        var effort = Math.Min(LongestCycle, share * pace.Total / timeObjectives.Length);
+        spentOnEnds += effort;
+        return End(timeObjectives[(worker.Index + ends++) % timeObjectives.Length]) with { Effort = effort };
+    }
+
+    private Goal End(Objective objective) => objective == Objective.Cost ? Cheapest(0) : new()
+    {
+        MakespanWeight = objective == Objective.Makespan ? 1 / traits.TimeStep : 0,
+        DelayWeight = objective == Objective.TotalDelay ? 1 / traits.DelayStep : 0,
+        LatenessWeight = LatenessWeight / traits.TimeStep,
+        PeriodValue = 1 / traits.TimeStep,
+        PriceWeight = K.Alpha,
+        Hot = K.Hot,
+        Cold = K.Cold,
+    };
+
+    private Goal Cheapest(double periodValue) => new()
+    {
+        CostWeight = 1 / traits.CostStep,
+        OverheadWeight = traits.Problem.OverheadPerPeriod / traits.CostStep,
+        LatenessWeight = LatenessWeight * Math.Max(1 / traits.TimeStep, periodValue + (traits.Problem.OverheadPerPeriod / traits.CostStep)),
+        PeriodValue = periodValue + (traits.Problem.OverheadPerPeriod / traits.CostStep),
+        PriceWeight = K.CostAlpha,
+        Hot = K.CostHot,
+        Cold = K.CostCold,
+    };
+
+    /// <summary>Aims at beating a plan of the front in one objective, with the last objective as good as it then can be.</summary>
+    private Goal Gap()
+    {
+        var (plans, random) = (worker.Front.Plans, worker.Random);
+        var objective = costCounts ? timeObjectives[random.Next(timeObjectives.Length)] : timeObjectives[0];
+        var sorted = objective == context.Objectives[0] ? plans : [.. plans.OrderBy(plan => plan.Values[objective])];
+        var next = PickGap(sorted, objective);
+        var (before, after) = (sorted[Math.Max(0, next - 1)], sorted[Math.Min(next, sorted.Count - 1)]);
+        var first = random.Next(2) == 0 ? before : after;
+        var near = sorted.Skip(next - 3).Take(6).ToArray();
+        var target = next < sorted.Count ? after.Values[objective] - 1 : int.MaxValue;
+
+        // The front's slope, in energy for each period: what it costs to be faster here.
+        var (minimised, step) = costCounts ? (Objective.Cost, traits.CostStep) : (timeObjectives[1], StepOf(timeObjectives[1]));
+        var slope = next == sorted.Count ? 0
+            : Math.Abs(near[0].Values[minimised] - near[^1].Values[minimised]) / step / Math.Max(1, near[^1].Values[objective] - near[0].Values[objective]);
+        var goal = (costCounts ? Cheapest(slope) : End(minimised)) with
+        {
+            Neighbours = [first, .. near],
+            Effort = Math.Min(LongestCycle / K.Sweeps, pace.Total / (K.Sweeps * Math.Clamp(plans.Count, 10, 40))),
+        };
+        goal = goal with { Hot = goal.Cold * Math.Pow(goal.Hot / goal.Cold, 0.4 + (0.8 * random.NextDouble())) };
+        foreach (var other in timeObjectives.Where(other => other != minimised))
+        {
+            var limit = other == objective ? target : first.Values[other];
+            var weight = (K.MinPen / StepOf(other)) + (other == objective ? K.Slope * slope : 0);
+            goal = other == Objective.Makespan
+                ? goal with { MakespanWeight = weight, MakespanTarget = (int)limit }
+                : goal with { DelayWeight = weight, DelayTarget = limit };
+        }
+
+        return goal;
+    }
+
+    /// <summary>The index of the plan after the gap. Half the time all gaps are alike; otherwise wide ones are likelier.</summary>
+    private int PickGap(IReadOnlyList<FrontPlan> sorted, Objective objective)
+    {
+        if (worker.Random.NextDouble() < 0.7)
+        {
+            return worker.Random.Next(sorted.Count + 1);
+        }
+
+        var value = double.Lerp(sorted[0].Values[objective], sorted[^1].Values[objective], 1.05 * worker.Random.NextDouble());
+        return sorted.Count(plan => plan.Values[objective] <= value);
+    }
+
+    private double StepOf(Objective objective) => objective == Objective.Makespan ? traits.TimeStep : traits.DelayStep;
+}

@@ -1,0 +1,91 @@
+using System.Runtime.CompilerServices;
+using EdaGrpc.Engine.Decoding;
+using EdaGrpc.Engine.Model;
+using EdaGrpc.Engine.Search;
+
+namespace EdaGrpc.Strategies.Eda;
+
+/// <summary>Valls et al.'s justification: packing a schedule against its other end closes gaps, and seldom makes it longer.</summary>
+internal sealed class Justifier(ProblemTraits traits, SearchWorker worker, Energy energy)
+{
+    private readonly CompiledProblem problem = traits.Problem;
+    private readonly int[] projectFinishes = new int[traits.Problem.Projects.Length];
+    private readonly Candidate backward = new(traits.Problem);
+    private readonly bool hasChoices = traits.Flexible.Length + traits.Staffable.Length > 0;
+
+    /// <summary>By activity, after <see cref="Turn"/>: the time that followed it when it was packed against the other end.</summary>
+    public int[] Tails { get; } = new int[traits.ActivityCount];
+
+    /// <summary>Decodes a fresh sample and justifies it, trying other modes and people on the way.</summary>
+    public void DecodeAndImprove(Candidate candidate, StockLedger stocks)
+    {
+        Decode(candidate, K.Choose > 0 || traits.Staffable.Length > 0 ? stocks : null);
+        for (var pass = 0; pass < (problem.IsReversible ? K.Passes : 1); pass++)
+        {
+            Turn(candidate, stocks);
+        }
+    }
+
+    /// <summary>
+    /// Packs a decoded candidate the other way; and back again where a backward schedule is no plan. With a ledger, modes
+    /// and people may change. When the budget does not allow it, nothing changes.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Turn(Candidate candidate, StockLedger? stocks)
+    {
+        if (worker.ShouldStop)
+        {
+            return false;
+        }
+
+        if (!problem.IsReversible)
+        {
+            backward.CopyFrom(candidate);
+            PackBackward(candidate.Times);
+            if (worker.ShouldStop)
+            {
+                worker.Decoder.Forget(0);
+                return false;
+            }
+
+            candidate.CopyFrom(backward);
+        }
+
+        candidate.Times.Starts.CopyTo(Tails, 0);
+        worker.Sorter.Reverse(candidate);
+        Decode(candidate, stocks);
+        return true;
+    }
+
+    /// <summary>Holds each project's finish, each deadline and each pin where it is, so that turning forward again keeps them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void PackBackward(Timetable forward)
+    {
+        problem.TotalDelayOf(forward.Finishes, projectFinishes);
+        worker.Sorter.Reverse(backward);
+        for (var index = 0; index < Tails.Length; index++)
+        {
+            var activity = problem.Activities[index];
+            var latest = activity.PinnedStart is not null ? forward.Finishes[index]
+                : energy.Goal.DelayWeight > 0 ? Math.Min(activity.Deadline, Math.Max(projectFinishes[activity.Project], problem.Projects[activity.Project].Due))
+                : activity.Deadline;
+            backward.NotBefore[index] = Math.Max(0, forward.Makespan - Math.Max(0, latest));
+        }
+
+        worker.Decoder.Decode(backward);
+    }
+
+    private void Decode(Candidate candidate, StockLedger? stocks)
+    {
+        if (stocks is not null && hasChoices)
+        {
+            worker.Decoder.DecodeChoosing(candidate, stocks, energy.ModePenalties, energy.PeriodsPerCost);
+        }
+        else
+        {
+            worker.Decoder.Decode(candidate);
+        }
+
+        worker.Offer(candidate);
+    }
+}

@@ -1,0 +1,95 @@
+using System.Runtime.CompilerServices;
+using EdaGrpc.Engine.Decoding;
+using EdaGrpc.Engine.Search;
+
+namespace EdaGrpc.Strategies.Eda;
+
+/// <summary>A probability for each mode; those of one activity add up to 1.</summary>
+internal sealed class ModeDistribution
+{
+    // Keeps learning from ruling a mode out for good.
+    private const double LeastProbability = 0.003;
+
+    private readonly ProblemTraits traits;
+
+    public ModeDistribution(ProblemTraits traits)
+    {
+        this.traits = traits;
+        Probabilities = new double[traits.Durations.Length];
+        Reset();
+    }
+
+    /// <summary>By mode; 0 for one that is not worth trying.</summary>
+    public double[] Probabilities { get; }
+
+    public void Reset()
+    {
+        foreach (var activity in traits.Problem.Activities)
+        {
+            foreach (var mode in activity.Modes)
+            {
+                Probabilities[mode] = 1.0 / activity.Modes.Length;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Estimate(ReadOnlySpan<Candidate> selected, double rate)
+    {
+        foreach (var activity in traits.Flexible)
+        {
+            var modes = traits.Problem.Activities[activity].Modes;
+            var scale = 1 / (1 + (LeastProbability * modes.Length));
+            foreach (var mode in modes)
+            {
+                Probabilities[mode] = scale * (((1 - rate) * Probabilities[mode]) + LeastProbability);
+            }
+
+            foreach (var candidate in selected)
+            {
+                Probabilities[candidate.Modes[activity]] += scale * rate / selected.Length;
+            }
+        }
+    }
+
+    /// <summary>Multiplies each probability by exp(-sharpness × penalty), and makes them add up to 1 again.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Tilt(double[] penalties, double sharpness)
+    {
+        foreach (var activity in traits.Flexible)
+        {
+            var modes = traits.Problem.Activities[activity].Modes;
+            var (least, total) = (double.MaxValue, 0.0);
+            foreach (var mode in modes)
+            {
+                least = double.MinNative(least, penalties[mode]);
+            }
+
+            foreach (var mode in modes)
+            {
+                total += Probabilities[mode] = 1e-12 + (Probabilities[mode] * MathF.Exp((float)(sharpness * (least - penalties[mode]))));
+            }
+
+            foreach (var mode in modes)
+            {
+                Probabilities[mode] /= total;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Draw(int activity, SeededRandom random)
+    {
+        var modes = traits.Problem.Activities[activity].Modes;
+        var left = random.NextDouble();
+        foreach (var mode in modes)
+        {
+            if ((left -= Probabilities[mode]) < 0)
+            {
+                return mode;
+            }
+        }
+
+        return modes[^1];
+    }
+}

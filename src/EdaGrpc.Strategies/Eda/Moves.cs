@@ -1,0 +1,227 @@
+using System.Runtime.CompilerServices;
+using EdaGrpc.Engine.Decoding;
+using EdaGrpc.Engine.Model;
+using EdaGrpc.Engine.Search;
+
+namespace EdaGrpc.Strategies.Eda;
+
+/// <summary>Pencils random moves into a draft. New modes are drawn from the model, so effort goes where the model is unsure.</summary>
+internal sealed class Moves(ProblemTraits traits, Draft draft, ModeDistribution model, SeededRandom random)
+{
+    private const int TicketsPerActivity = 24;
+
+    private readonly CompiledProblem problem = traits.Problem;
+    private readonly Candidate plan = draft.Plan;
+    private readonly int[] keys = new int[traits.ActivityCount];
+
+    // For each activity with a choice, its modes in proportion to their chances.
+    private readonly int[] tickets = new int[traits.Flexible.Length * TicketsPerActivity];
+    private readonly int[] firstTickets = new int[traits.ActivityCount];
+    private double modeShare;
+    private double peopleShare;
+
+    /// <summary>Takes in the model as it now stands.</summary>
+    public void Prepare()
+    {
+        Array.Fill(firstTickets, -1);
+        var ticket = 0;
+        foreach (var activity in traits.Flexible)
+        {
+            firstTickets[activity] = ticket;
+            var modes = problem.Activities[activity].Modes;
+            var end = ticket + random.NextDouble();
+            foreach (var mode in modes)
+            {
+                end += TicketsPerActivity * double.Lerp(model.Probabilities[mode], 1.0 / modes.Length, K.Floor);
+                for (; ticket + 1 <= end && ticket < firstTickets[activity] + TicketsPerActivity; ticket++)
+                {
+                    tickets[ticket] = mode;
+                }
+            }
+
+            for (; ticket < firstTickets[activity] + TicketsPerActivity; ticket++)
+            {
+                tickets[ticket] = modes[^1];
+            }
+        }
+
+        double flexible = traits.Flexible.Length, staffable = traits.Staffable.Length;
+        var choices = K.ModeShare * Math.Min(1, 2 * (flexible + staffable) / keys.Length) / Math.Max(1, flexible + staffable);
+        (modeShare, peopleShare) = (choices * flexible, choices * staffable);
+    }
+
+    /// <param name="allowance">By how much the energy may rise.</param>
+    /// <returns>Whether there is a move worth decoding.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Propose(double allowance)
+    {
+        var kind = random.NextDouble();
+        return kind < modeShare ? ChangeModes()
+            : kind < modeShare + peopleShare ? ChangePeople()
+            : traits.WaitsCanPay && random.Next(4) == 0 ? ChangeWait()
+            : Reorder(random.Next(keys.Length));
+    }
+
+    /// <summary>Moves one project earlier or later as a whole, or lets two change places.</summary>
+    public void ShiftProjects(OrderSorter sorter)
+    {
+        int first = random.Next(problem.Projects.Length), second = random.Next(problem.Projects.Length);
+        var shift = first == second || random.Next(2) == 0
+            ? (int)(random.NextGaussian() * plan.Times.Makespan * 0.3 * random.NextDouble())
+            : Centre(second) - Centre(first);
+        var swaps = shift == Centre(second) - Centre(first);
+        for (var activity = 0; activity < keys.Length; activity++)
+        {
+            var project = problem.Activities[activity].Project;
+            keys[activity] = plan.Times.Starts[activity] + (project == first ? shift : project == second && swaps ? -shift : 0);
+        }
+
+        sorter.SortBy(plan, keys);
+    }
+
+    private int Centre(int project)
+    {
+        var (total, count) = (0L, 0);
+        for (var activity = 0; activity < keys.Length; activity++)
+        {
+            (total, count) = problem.Activities[activity].Project == project ? (total + plan.Times.Starts[activity], count + 1) : (total, count);
+        }
+
+        return (int)(total / Math.Max(1, count));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool ChangeModes()
+    {
+        var (excess, activity) = (draft.Stocks.Excess, -1);
+        for (var tries = 0; tries < 16 && activity < 0; tries++)
+        {
+            activity = Change(tickets[random.Next(tickets.Length)]);
+        }
+
+        if (activity < 0)
+        {
+            return false;
+        }
+
+        if (random.NextDouble() < K.Pair)
+        {
+            // Activities that run side by side often gain only by changing together.
+            for (var tries = 0; tries < 8 && draft.ChangeCount < 2; tries++)
+            {
+                var neighbour = plan.Order[Near(draft.Positions[activity], 6)];
+                if (firstTickets[neighbour] >= 0 && neighbour != activity)
+                {
+                    Change(tickets[firstTickets[neighbour] + random.Next(TicketsPerActivity)]);
+                }
+            }
+        }
+
+        for (var tries = 0; draft.Stocks.Excess > excess && tries < K.Comp && draft.ChangeCount < Draft.MostChanges; tries++)
+        {
+            var mode = tickets[random.Next(tickets.Length)];
+            var other = problem.Modes[mode].Activity;
+            if (other != activity && mode != plan.Modes[other] && draft.Stocks.ExcessAfter(plan.Modes[other], mode) < draft.Stocks.Excess)
+            {
+                Change(mode);
+            }
+        }
+
+        if (draft.Stocks.Excess > excess && excess == 0)
+        {
+            return false;
+        }
+
+        return random.NextDouble() >= K.Repos || Reorder(draft.Positions[activity]) || true;
+    }
+
+    /// <returns>The mode's activity, or -1 if it has that mode already.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Change(int mode)
+    {
+        var activity = problem.Modes[mode].Activity;
+        if (plan.Modes[activity] == mode)
+        {
+            return -1;
+        }
+
+        draft.SetMode(activity, mode);
+        return activity;
+    }
+
+    /// <summary>Gives one place to someone else, who may hand one of their own activities back.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool ChangePeople()
+    {
+        var activity = traits.Staffable[random.Next(traits.Staffable.Length)];
+        var places = problem.Modes[plan.Modes[activity]].Places;
+        if (places.IsEmpty)
+        {
+            return false;
+        }
+
+        var place = random.Next(places.Length);
+        var team = plan.TeamOf(activity);
+        int leaving = team[place], coming = places[place][random.Next(places[place].Length)];
+        if (team.IndexOf(coming) is >= 0 and var held)
+        {
+            // Two of a team may change places, which frees one of them for a later move.
+            if (held == place || !places[held].Contains(leaving))
+            {
+                return false;
+            }
+
+            draft.SetPerson(activity, held, leaving);
+        }
+        else if (random.NextDouble() < K.Swap)
+        {
+            HandBack(activity, coming, leaving);
+        }
+
+        draft.SetPerson(activity, place, coming);
+        return random.NextDouble() >= K.Repos || Reorder(draft.Positions[activity]) || true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void HandBack(int activity, int from, int to)
+    {
+        var reach = random.Next(2) == 0 ? problem.Renewables.Length : keys.Length;
+        for (var tries = 0; tries < 2 * problem.Renewables.Length; tries++)
+        {
+            var other = plan.Order[Near(draft.Positions[activity], reach)];
+            var team = plan.TeamOf(other);
+            if (team.IndexOf(from) is >= 0 and var place && !team.Contains(to) && problem.Modes[plan.Modes[other]].Places[place].Contains(to))
+            {
+                draft.SetPerson(other, place, to);
+                return;
+            }
+        }
+    }
+
+    private bool ChangeWait()
+    {
+        var activity = random.Next(keys.Length);
+        var notBefore = plan.NotBefore[activity] > 0 && random.Next(2) == 0 ? 0 : plan.Times.Starts[activity] + 1 + (int)(Math.Abs(random.NextGaussian()) * 3 * traits.TimeStep);
+        draft.SetWait(activity, notBefore);
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Reorder(int position)
+    {
+        var to = Near(position, (int)Math.Max(6, Math.Min(keys.Length, 200) * K.Reach));
+        if (to != position)
+        {
+            draft.Reorder(position, to);
+        }
+
+        return to != position;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Near(int position, int reach)
+    {
+        var first = Math.Max(0, position - reach);
+        return first + random.Next(Math.Min(keys.Length - 1, position + reach) - first + 1);
+    }
+}

@@ -1,0 +1,55 @@
+using EdaGrpc.Engine.Decoding;
+
+namespace EdaGrpc.Strategies.Eda;
+
+/// <summary>The probabilistic model: a distribution over each activity's mode and one over its place in time.</summary>
+internal sealed class PlanModel
+{
+    private readonly bool holdsConstraints;
+
+    public PlanModel(ProblemTraits traits, bool holdsConstraints)
+    {
+        this.holdsConstraints = holdsConstraints;
+        Modes = new ModeDistribution(traits);
+        Starts = new StartDistribution(traits);
+        Prices = new ConstraintPrices(traits, Modes);
+    }
+
+    public ModeDistribution Modes { get; }
+
+    public StartDistribution Starts { get; }
+
+    public ConstraintPrices Prices { get; }
+
+    /// <summary>Forgets what was learned. What remains is what the constraints alone say about good plans for this goal.</summary>
+    public void Reset(Goal goal)
+    {
+        if (holdsConstraints)
+        {
+            Prices.Balance(goal);
+            Starts.Reset(goal, Prices.Paths);
+        }
+        else
+        {
+            Modes.Reset();
+            Prices.PriceWorkEvenly(goal);
+            Starts.Reset(goal, null);
+        }
+    }
+
+    /// <summary>Moves the model this share of the way towards the selected individuals.</summary>
+    public void Estimate(ReadOnlySpan<Candidate> selected, double rate)
+    {
+        Modes.Estimate(selected, rate);
+        Starts.Estimate(selected, rate);
+    }
+
+    /// <summary>Learning can leave the expected use of a stock above its size; this takes the nearest distribution that fits.</summary>
+    public void PutInConstraints()
+    {
+        if (holdsConstraints)
+        {
+            Prices.FitStocks();
+        }
+    }
+}

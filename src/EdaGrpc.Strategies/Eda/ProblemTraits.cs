@@ -1,0 +1,111 @@
+using System.Collections.Immutable;
+using EdaGrpc.Engine.Model;
+using EdaGrpc.Engine.Search;
+using EdaGrpc.V1;
+
+namespace EdaGrpc.Strategies.Eda;
+
+/// <summary>What the islands need to know of a problem, worked out once. The scales let one set of constants serve days and minutes, cents and millions.</summary>
+internal sealed class ProblemTraits
+{
+    // The constants were tuned on problems whose activities last this many periods on average.
+    private const double TunedDuration = 5;
+
+    public ProblemTraits(SearchContext context)
+    {
+        var problem = Problem = context.Problem;
+        (LeanModes, LeastMakespan) = (context.LeanModes, context.LowerBounds.Makespan);
+        Durations = new int[problem.Modes.Length];
+        List<int> flexible = [], staffable = [];
+        double duration = 0, costStep = 0, working = 0, priced = 0;
+        for (var activity = 0; activity < problem.Activities.Length; activity++)
+        {
+            var modes = problem.Activities[activity].Modes;
+            var (least, most, total, hasChoiceOfPeople) = (long.MaxValue, 0L, 0.0, false);
+            foreach (var index in modes)
+            {
+                var mode = problem.Modes[index];
+                var dearest = mode.Cost;
+                foreach (var people in mode.Places)
+                {
+                    dearest += problem.Renewables[people[^1]].PriceFor(mode.Duration);
+                    hasChoiceOfPeople |= people.Length > 1;
+                }
+
+                (least, most) = (Math.Min(least, mode.LeastCost), Math.Max(most, dearest));
+                total += Durations[index] = mode.Duration;
+            }
+
+            (duration, working) = (duration + (total / modes.Length), working + (total > 0 ? 1 : 0));
+            (costStep, priced) = most > least ? (costStep + ((most - least) / 2.0), priced + 1) : (costStep, priced);
+            flexible.AddRange(modes.Length > 1 ? [activity] : []);
+            staffable.AddRange(hasChoiceOfPeople ? [activity] : []);
+        }
+
+        (Flexible, Staffable) = ([.. flexible], [.. staffable]);
+        TimeStep = Math.Max(1, duration) / Math.Max(1, working) / TunedDuration;
+        CostStep = Math.Max(1, Math.Max(costStep / Math.Max(1, priced), priced == 0 ? problem.OverheadPerPeriod * TimeStep : 0));
+        DelayStep = TimeStep * Math.Max(1, problem.Projects.Average(project => project.Weight));
+        StockSteps = StockStepsOf(problem);
+        WaitsCanPay = problem.Features.Contains(Feature.GeneralLinks);
+    }
+
+    public CompiledProblem Problem { get; }
+
+    public int ActivityCount => Problem.Activities.Length;
+
+    public ImmutableArray<int> LeanModes { get; }
+
+    public int LeastMakespan { get; }
+
+    /// <summary>By mode.</summary>
+    public int[] Durations { get; }
+
+    /// <summary>The activities with a choice of modes.</summary>
+    public int[] Flexible { get; }
+
+    /// <summary>The activities with a choice of people.</summary>
+    public int[] Staffable { get; }
+
+    /// <summary>A small change of makespan, in periods.</summary>
+    public double TimeStep { get; }
+
+    /// <summary>A small change of total delay.</summary>
+    public double DelayStep { get; }
+
+    /// <summary>A typical change of cost when one activity gets another mode or person, in minor units.</summary>
+    public double CostStep { get; }
+
+    /// <summary>By stock: a typical change of its use when one activity gets another mode.</summary>
+    public double[] StockSteps { get; }
+
+    /// <summary>A successor may start before its predecessor, which no order expresses: the predecessor must be told to wait.</summary>
+    public bool WaitsCanPay { get; }
+
+    /// <summary>The periods for which a mode would keep each of its renewables wholly busy, added up.</summary>
+    public double WorkOf(int mode)
+    {
+        var work = 0.0;
+        foreach (var use in Problem.Modes[mode].Uses)
+        {
+            work += (double)use.Amount / Problem.Renewables[use.Resource].Capacity;
+        }
+
+        return work * Durations[mode];
+    }
+
+    private static double[] StockStepsOf(CompiledProblem problem)
+    {
+        var (totals, counts) = (new double[problem.Stocks.Length], new int[problem.Stocks.Length]);
+        foreach (var mode in problem.Modes)
+        {
+            foreach (var use in mode.StockUses)
+            {
+                totals[use.Resource] += use.Amount;
+                counts[use.Resource]++;
+            }
+        }
+
+        return [.. totals.Select((total, stock) => counts[stock] == 0 ? 1 : total / counts[stock] / 2)];
+    }
+}

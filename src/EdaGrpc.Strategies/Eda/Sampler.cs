@@ -1,0 +1,159 @@
+using System.Runtime.CompilerServices;
+using EdaGrpc.Engine.Decoding;
+using EdaGrpc.Engine.Model;
+using EdaGrpc.Engine.Pareto;
+using EdaGrpc.Engine.Search;
+using EdaGrpc.V1;
+
+namespace EdaGrpc.Strategies.Eda;
+
+/// <summary>Makes decoded individuals, from the model or from known plans, and offers them to the front. Each is valid until the next.</summary>
+internal sealed class Sampler(ProblemTraits traits, SearchWorker worker, PlanModel model, Energy energy, bool masksModes)
+{
+    private const int RepairTriesPerActivity = 20;
+
+    // Fewer rounds than this leave the model unlearned, so a short budget shrinks the population instead.
+    private const int LeastRounds = 6;
+    private const int LeastPopulation = 4;
+
+    private readonly CompiledProblem problem = traits.Problem;
+    private readonly Candidate candidate = new(traits.Problem);
+    private readonly StockLedger stocks = new(traits.Problem);
+    private readonly Justifier justifier = new(traits, worker, energy);
+    private readonly int[] keys = new int[traits.ActivityCount];
+    private readonly int[] turns = [.. traits.Flexible];
+    private readonly int[] masked = new int[traits.Flexible.Length];
+    private double effortPerSample = 4 * traits.ActivityCount;
+
+    /// <summary>The leanest modes, which fit the stocks if any are known to; and, when cost counts, the cheapest.</summary>
+    public void OfferObviousPlans(SearchContext context)
+    {
+        if (worker.Index > 0)
+        {
+            return;
+        }
+
+        SetLeanModes();
+        worker.Decoder.Decode(candidate);
+        worker.Offer(candidate);
+        if (context.Objectives.Contains(Objective.Cost) && !worker.ShouldStop)
+        {
+            foreach (var activity in traits.Flexible)
+            {
+                candidate.SetMode(problem.Activities[activity].Modes.MinBy(mode => problem.Modes[mode].LeastCost));
+            }
+
+            worker.Decoder.Decode(candidate);
+            worker.Offer(candidate);
+        }
+    }
+
+    /// <summary>What a cycle's model learns from before it samples.</summary>
+    public IEnumerable<Candidate> KnownPlans(SearchContext context, Goal goal, Elites? elites)
+    {
+        foreach (var plan in goal.Neighbours.Skip(1))
+        {
+            yield return Load(plan);
+        }
+
+        foreach (var start in goal.Neighbours.Count == 0 ? context.StartingPoints.Take(20) : [])
+        {
+            candidate.CopyFrom(start);
+            stocks.Repair(candidate, worker.Random, RepairTriesPerActivity * keys.Length);
+            worker.Decoder.Decode(candidate);
+            worker.Offer(candidate);
+            yield return candidate;
+        }
+
+        foreach (var elite in elites?.Plans.ToArray() ?? [])
+        {
+            yield return elite;
+        }
+    }
+
+    public Candidate Load(FrontPlan plan)
+    {
+        worker.Load(plan, candidate);
+        if (traits.WaitsCanPay)
+        {
+            plan.Starts.CopyTo(candidate.NotBefore);
+        }
+
+        worker.Decoder.Decode(candidate);
+        Array.Clear(candidate.NotBefore);
+        return candidate;
+    }
+
+    public int PopulationFor(double effort, int wanted) => (int)Math.Min(wanted, Math.Max(LeastPopulation, effort / LeastRounds / effortPerSample));
+
+    public Candidate Sample()
+    {
+        var began = worker.Decoder.StartsAssigned;
+        DrawModes();
+        candidate.Direction = problem.IsReversible && worker.Random.Next(2) == 0 ? Direction.Backward : Direction.Forward;
+        Array.Clear(candidate.NotBefore);
+        problem.Links(candidate.Direction).Order.CopyTo(candidate.Order);
+        model.Starts.Draw(candidate, worker.Random, keys);
+        worker.Sorter.SortBy(candidate, keys);
+        justifier.DecodeAndImprove(candidate, stocks);
+        effortPerSample = double.Lerp(effortPerSample, worker.Decoder.StartsAssigned - began, 0.2);
+        return candidate;
+    }
+
+    /// <summary>
+    /// The activities not yet drawn hold their leanest modes, and a mode that would leave them too little is masked, so a
+    /// sample needs no repair. Masked modes get a second chance once the others have given back what they do not need.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void DrawModes()
+    {
+        SetLeanModes();
+        worker.Random.Shuffle(turns.AsSpan());
+        var maskedCount = 0;
+        foreach (var activity in turns)
+        {
+            var mode = model.Modes.Draw(activity, worker.Random);
+            masked[maskedCount] = mode;
+            maskedCount += Take(mode) ? 0 : 1;
+        }
+
+        foreach (var mode in masked.AsSpan(0, maskedCount))
+        {
+            Take(mode);
+        }
+
+        if (stocks.Excess > 0)
+        {
+            stocks.Repair(candidate, worker.Random, RepairTriesPerActivity * keys.Length);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Take(int mode)
+    {
+        var current = candidate.Modes[problem.Modes[mode].Activity];
+        if (mode != current)
+        {
+            if (masksModes && stocks.ExcessAfter(current, mode) > stocks.Excess)
+            {
+                return false;
+            }
+
+            stocks.Change(current, mode);
+            candidate.SetMode(mode);
+        }
+
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SetLeanModes()
+    {
+        foreach (var mode in traits.LeanModes)
+        {
+            candidate.SetMode(mode);
+        }
+
+        stocks.Reset(candidate.Modes);
+    }
+}
