@@ -1,0 +1,8 @@
+namespace EdaGrpc.Server.Calls;
+
+internal static class RequestProtocol
+{
+    /// <summary>True for gRPC and gRPC-Web, false for JSON.</summary>
+    public static bool IsGrpc(this HttpRequest request) =>
+        request.ContentType?.StartsWith("application/grpc", StringComparison.OrdinalIgnoreCase) == true;
+}

@@ -1,0 +1,103 @@
+using EdaGrpc.Engine.Solving;
+using EdaGrpc.Server.Access;
+using EdaGrpc.Server.Calls;
+using EdaGrpc.Server.Hosting;
+using Grpc.Core;
+
+namespace EdaGrpc.Server.Solving;
+
+/// <summary>Answers <c>Solve</c>: admits the search, runs it and relays its progress.</summary>
+internal sealed class SolveStream(Solver solver, SearchHost host, Admission admission, Drain drain, ServerSettings settings)
+{
+    // Generations go out in rounds: waking a thread and the network for each one would take a core from the search.
+    private static readonly TimeSpan Round = TimeSpan.FromMilliseconds(50);
+
+    // A tenth of the time to a deadline is kept for sending the plans, up to this much.
+    private static readonly TimeSpan LongestDelivery = TimeSpan.FromSeconds(2);
+
+    public async Task RunAsync(SolveRequest request, IServerStreamWriter<SolveResponse> stream, ServerCallContext call)
+    {
+        if (drain.Closing.IsCancellationRequested)
+        {
+            throw CallError.ShuttingDown();
+        }
+
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(call.CancellationToken, drain.Closing);
+        var writer = new EventWriter<SolveResponse>(stream, call, settings.Heartbeat, message => message);
+        var progress = new ProgressQueue();
+        var search = SearchAsync(request, progress, call, stop.Token);
+        try
+        {
+            if (await writer.WaitAsync(progress.Started, call.CancellationToken) is { } started)
+            {
+                await writer.WriteAsync(new SolveResponse { Started = started });
+                await RelayAsync(progress, search, writer, request.Options?.StreamPlans == true, call.CancellationToken);
+            }
+        }
+        catch
+        {
+            await stop.CancelAsync();
+            await ((Task)search).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            throw;
+        }
+
+        var result = await search;
+        if (result.Summary.StopReason == StopReason.Cancelled && drain.Closing.IsCancellationRequested)
+        {
+            result.Summary.StopReason = StopReason.Shutdown;
+        }
+
+        await writer.WriteResultAsync(result.Front, result.Summary);
+    }
+
+    private static async Task RelayAsync(
+        ProgressQueue progress, Task search, EventWriter<SolveResponse> writer, bool streamPlans, CancellationToken cancellation)
+    {
+        var pace = new PlanPace();
+        long? sentFront = null;
+        while (await writer.WaitAsync(progress.WaitAsync(), cancellation))
+        {
+            while (progress.Take() is { } next)
+            {
+                // Once the search has ended, the final plans are next, and older ones would only hold them up.
+                var sendsPlans = streamPlans && next.FrontVersion != sentFront && pace.IsDue && !search.IsCompleted;
+                var isLast = progress.IsEmpty;
+                await writer.WriteAsync(new SolveResponse { Generation = next.Generation }, moreFollows: !isLast && !sendsPlans);
+                if (sendsPlans)
+                {
+                    sentFront = next.FrontVersion;
+                    var plans = await writer.WaitAsync(Task.Run(() => pace.Run(next.BuildPlans)), cancellation);
+                    await writer.WritePlansAsync(plans, interim: true);
+                }
+
+                if (isLast)
+                {
+                    break;
+                }
+            }
+
+            await search.WaitAsync(Round, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+    }
+
+    private static TimeSpan? TimeToSearch(ServerCallContext call)
+    {
+        var left = call.Deadline - DateTime.UtcNow;
+        return call.Deadline == DateTime.MaxValue ? null : left - (left / 10 < LongestDelivery ? left / 10 : LongestDelivery);
+    }
+
+    // The place is given back when the search ends, so a slow reader keeps nobody else out.
+    private async Task<SolveResult> SearchAsync(SolveRequest request, ProgressQueue progress, ServerCallContext call, CancellationToken stop)
+    {
+        try
+        {
+            using var place = admission.EnterSearch(Caller.Of(call));
+            var search = solver.Prepare(request);
+            return await host.RunAsync("solve", search, progress, TimeToSearch(call), stop);
+        }
+        finally
+        {
+            progress.Complete();
+        }
+    }
+}

@@ -1,0 +1,41 @@
+using EdaGrpc.Engine.Solving;
+using EdaGrpc.Engine.Validation;
+using EdaGrpc.Formats;
+using EdaGrpc.Server.Calls;
+using Grpc.Core;
+
+namespace EdaGrpc.Server.Solving;
+
+/// <summary><c>eda.v1.SolverService</c>.</summary>
+internal sealed class SolverEndpoint(Solver solver, SolveStream solve, Admission admission, ServerSettings settings)
+    : SolverService.SolverServiceBase
+{
+    public override Task Solve(SolveRequest request, IServerStreamWriter<SolveResponse> responseStream, ServerCallContext context) =>
+        solve.RunAsync(request, responseStream, context);
+
+    public override Task<CheckPlanResponse> CheckPlan(CheckPlanRequest request, ServerCallContext context) =>
+        admission.ComputeAsync(() => solver.Check(request), context.CancellationToken);
+
+    public override Task<ImportProblemResponse> ImportProblem(ImportProblemRequest request, ServerCallContext context) =>
+        request.File is null
+            ? throw CallError.Invalid(new Fault("file", "A file is required."))
+            : ConvertAsync("file", () => ProblemReader.Read(request), context);
+
+    public override Task<ExportPlanResponse> ExportPlan(ExportPlanRequest request, ServerCallContext context) =>
+        ConvertAsync("plan", () => PlanWriter.Write(request.Problem, request.Plan, request.Format, settings.Limits), context);
+
+    public override Task<ListStrategiesResponse> ListStrategies(ListStrategiesRequest request, ServerCallContext context) =>
+        Task.FromResult(new ListStrategiesResponse { Strategies = { solver.Strategies } });
+
+    private async Task<T> ConvertAsync<T>(string field, Func<T> convert, ServerCallContext context)
+    {
+        try
+        {
+            return await admission.ComputeAsync(convert, context.CancellationToken);
+        }
+        catch (ProblemFormatException error)
+        {
+            throw CallError.Invalid(new Fault(field, error.Message));
+        }
+    }
+}
