@@ -2,6 +2,7 @@ using EdaGrpc.Client;
 using EdaGrpc.Engine.Solving;
 using EdaGrpc.Engine.Validation;
 using EdaGrpc.Formats;
+using EdaGrpc.Strategies.Plugins;
 using Grpc.Core;
 
 namespace EdaGrpc.Cli;
@@ -22,7 +23,7 @@ internal sealed record Failure(ExitCode Code, IReadOnlyList<string> Lines)
     private static Failure Describe(Exception exception) => exception switch
     {
         CommandException error => new(error.Code, [error.Message]),
-        ProblemFormatException => new(ExitCode.BadInput, exception.Message.Split('\n')),
+        ProblemFormatException or PluginLoadException => new(ExitCode.BadInput, exception.Message.Split('\n')),
         InvalidRequestException error => Faults(error.Faults),
         RpcException error => Describe(error),
         OperationCanceledException => new(ExitCode.Failure, ["Interrupted."]),

@@ -13,7 +13,7 @@ var root = new RootCommand("Plans projects with limited resources: what each per
 };
 
 // No response files: a file name or an id may begin with @.
-var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+var parsed = root.Parse(args is [] or ["jobs"] ? [.. args, "--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
 if (parsed.Errors.Count > 0)
 {
     var command = string.Join(' ', CommandPath(parsed.CommandResult.Command));

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using EdaGrpc.Engine.Search;
 using EdaGrpc.Strategies;
+using EdaGrpc.Strategies.Plugins;
 
 namespace EdaGrpc.Cli.Arguments;
 
@@ -13,5 +14,7 @@ internal sealed class PluginArguments(Command command)
     public bool NamesFolder(ParseResult parsed) => parsed.GetValue(_folder) is not null;
 
     public IReadOnlyList<IStrategy> Strategies(ParseResult parsed) =>
-        NamesFolder(parsed) ? throw new CommandException("--plugins is not available yet.") : BuiltInStrategies.All;
+        (parsed.GetValue(_folder) ?? Environment.GetEnvironmentVariable("EDA_PLUGINS")) is { Length: > 0 } folder
+            ? [.. BuiltInStrategies.All, .. StrategyPlugins.Load(folder)]
+            : BuiltInStrategies.All;
 }
