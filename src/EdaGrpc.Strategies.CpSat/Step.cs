@@ -1,0 +1,23 @@
+using EdaGrpc.Engine.Pareto;
+using EdaGrpc.V1;
+
+namespace EdaGrpc.Strategies.CpSat;
+
+/// <summary>One call of CP-SAT: minimise an objective while the others stay within limits.</summary>
+/// <param name="Objective">What is minimised.</param>
+/// <param name="Limits">The greatest values allowed; <see cref="Unlimited"/>'s where there is no limit.</param>
+/// <param name="Incumbent">The best known plan within the limits. It is the hint, and no worse plan is searched for.</param>
+internal sealed record Step(Objective Objective, ObjectiveValues Limits, FrontPlan? Incumbent)
+{
+    public static readonly ObjectiveValues Unlimited = new(int.MaxValue, long.MaxValue, long.MaxValue);
+
+    /// <summary>The limit of any objective, the minimised one included.</summary>
+    public long LimitOf(Objective objective) => objective == Objective && Incumbent is not null ? Incumbent.Values[objective] : Limits[objective];
+
+    public static ObjectiveValues With(ObjectiveValues values, Objective objective, long value) => objective switch
+    {
+        Objective.Makespan => values with { Makespan = (int)Math.Min(int.MaxValue, value) },
+        Objective.Cost => values with { Cost = value },
+        _ => values with { TotalDelay = value },
+    };
+}
