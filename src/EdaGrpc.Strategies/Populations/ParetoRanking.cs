@@ -7,12 +7,14 @@ namespace EdaGrpc.Strategies.Populations;
 internal static class ParetoRanking
 {
     /// <summary>
-    /// Feasible individuals front by front, the least crowded of each front first; then the others, least violation first.
-    /// Of equal individuals the earlier goes first and the later drops a front, which keeps copies from filling a selection.
+    /// Feasible individuals front by front, the least crowded of each front first; then the others, least violation first;
+    /// then copies, which would otherwise soon fill a selection. Of two with equal values the later drops a front.
     /// </summary>
     public static List<Individual> Rank(IReadOnlyList<Individual> individuals, ImmutableArray<Objective> objectives)
     {
-        var sorted = individuals.Where(individual => individual.Violation == 0).OrderBy(individual => individual.Values[objectives[0]]);
+        var seen = new HashSet<long>();
+        var byNovelty = individuals.ToLookup(individual => seen.Add(individual.Fingerprint));
+        var sorted = byNovelty[true].Where(individual => individual.Violation == 0).OrderBy(individual => individual.Values[objectives[0]]);
         foreach (var objective in objectives.Skip(1))
         {
             sorted = sorted.ThenBy(individual => individual.Values[objective]);
@@ -40,7 +42,8 @@ internal static class ParetoRanking
         return
         [
             .. fronts.SelectMany(front => front.Count > 2 ? LeastCrowdedFirst(front, objectives) : front),
-            .. individuals.Where(individual => individual.Violation > 0).OrderBy(individual => individual.Violation),
+            .. byNovelty[true].Where(individual => individual.Violation > 0).OrderBy(individual => individual.Violation),
+            .. byNovelty[false],
         ];
     }
 
