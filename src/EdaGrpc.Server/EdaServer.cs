@@ -3,6 +3,7 @@ using EdaGrpc.Engine.Solving;
 using EdaGrpc.Server.Access;
 using EdaGrpc.Server.Calls;
 using EdaGrpc.Server.Hosting;
+using EdaGrpc.Server.Jobs;
 using EdaGrpc.Server.Solving;
 using EdaGrpc.Server.Telemetry;
 using EdaGrpc.Server.Web;
@@ -29,6 +30,7 @@ public static class EdaServer
         builder.AddTelemetry(settings);
         builder.Services.AddSingleton(settings).AddSingleton(listeners).AddSingleton(new Solver(strategies, settings.Limits));
         AddServices(builder.Services, settings);
+        builder.Services.AddJobs(settings);
         ReserveThreads(settings);
 
         var app = builder.Build();
@@ -39,6 +41,7 @@ public static class EdaServer
         app.Use(new JsonBody(settings.MaxMessageMegabytes).InvokeAsync);
         app.UseGrpcWeb(new GrpcWebOptions { DefaultEnabled = true });
         app.MapGrpcService<SolverEndpoint>().WithMetadata(Gate.Guarded);
+        app.MapGrpcService<JobEndpoint>().WithMetadata(Gate.Guarded);
         app.MapGrpcReflectionService().WithMetadata(Gate.Guarded);
         app.MapHealth();
         app.MapWebPage();

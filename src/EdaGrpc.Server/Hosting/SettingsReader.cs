@@ -72,7 +72,9 @@ internal sealed partial class SettingsReader(Func<string, string?> variable)
 
     private AccessSettings Access() => new()
     {
-        ApiKeys = Split(Secret("EDA_API_KEYS")),
+        ApiKeys = Secret("EDA_API_KEYS") is not { } keys ? []
+            : Split(keys) is [_, ..] entries ? entries
+            : throw new ServerSettingsException("No key is listed in EDA_API_KEYS."),
         JwtAuthority = Text("EDA_JWT_AUTHORITY"),
         JwtKey = Secret("EDA_JWT_KEY"),
         JwtIssuer = Text("EDA_JWT_ISSUER"),
