@@ -9,7 +9,9 @@ var root = new RootCommand("Plans projects with limited resources: what each per
     new CheckCommand(),
     new ConvertCommand(),
     new StrategiesCommand(),
+    new ServeCommand(),
     new JobsCommand(),
+    new HealthCommand(),
 };
 
 // No response files: a file name or an id may begin with @.

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Security.Cryptography.X509Certificates;
 using EdaGrpc.V1;
 using Grpc.Core;
+using Grpc.Health.V1;
 using Grpc.Net.Client;
 
 namespace EdaGrpc.Client;
@@ -83,6 +84,11 @@ public sealed class EdaClient : IDisposable
     public async Task<IReadOnlyList<StrategyInfo>> ListStrategiesAsync(CancellationToken cancellation = default) =>
         (await CallAsync(options => _solver.ListStrategiesAsync(new(), options), cancellation).ConfigureAwait(false))
         .Strategies;
+
+    /// <summary>The standard gRPC health check: false while the server drains. It needs no credential.</summary>
+    public async Task<bool> IsReadyAsync(CancellationToken cancellation = default) =>
+        (await CallAsync(options => new Health.HealthClient(_channel).CheckAsync(new(), options), cancellation)
+            .ConfigureAwait(false)).Status == HealthCheckResponse.Types.ServingStatus.Serving;
 
     /// <summary>Queues a search. Without an idempotency key it makes one up, so that its own retries add no second job.</summary>
     public async Task<Job> SubmitJobAsync(

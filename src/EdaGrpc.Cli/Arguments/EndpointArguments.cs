@@ -8,7 +8,7 @@ namespace EdaGrpc.Cli.Arguments;
 internal sealed class EndpointArguments(Command command)
 {
     private readonly PluginArguments _plugins = new(command);
-    private readonly ServerArguments _server = new(command);
+    private readonly ServerArguments _server = new(command, isOptional: true);
 
     public ISolverEndpoint Open(ParseResult parsed) =>
         _server.NamesServer(parsed) ? OpenRemote(parsed) : new LocalSolver(new Solver(_plugins.Strategies(parsed)));

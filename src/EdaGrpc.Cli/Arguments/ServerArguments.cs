@@ -7,12 +7,17 @@ using EdaGrpc.Client;
 namespace EdaGrpc.Cli.Arguments;
 
 /// <summary>Which server to call, and how to get in.</summary>
-internal sealed class ServerArguments(Command command, string serverDescription = "Run on this server's gRPC port instead of here.")
+internal sealed class ServerArguments(Command command, bool isOptional)
 {
-    public const string DefaultAddress = "http://localhost:5080";
+    private const string DefaultAddress = "http://localhost:5080";
     private const string Expected = $"a URL such as {DefaultAddress}";
 
-    private readonly Option<Uri?> _server = Flag.Add(command, "--server", "URL", serverDescription, ParseAddress, Expected);
+    private readonly Option<Uri?> _server = Flag.Add(
+        command, "--server", "URL",
+        isOptional
+            ? "Run on this server's gRPC port instead of here."
+            : $"The server's gRPC port. Default: EDA_SERVER, or {DefaultAddress}.",
+        ParseAddress, Expected);
 
     private readonly Option<string?> _apiKey = Flag.Add<string?>(
         command, "--api-key", "KEY", "Default: EDA_API_KEY, which stays out of the process list.");

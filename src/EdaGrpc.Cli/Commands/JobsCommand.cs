@@ -34,8 +34,7 @@ internal sealed class JobsCommand : Command
         });
     }
 
-    private static ServerArguments ServerOf(Command command) =>
-        new(command, $"The server's gRPC port. Default: EDA_SERVER, or {ServerArguments.DefaultAddress}.");
+    private static ServerArguments ServerOf(Command command) => new(command, isOptional: false);
 
     private static Argument<string> IdOf(Command command) => Flag.Positional<string>(command, "ID", "As 'eda jobs submit' printed it.");
 
