@@ -8,8 +8,10 @@ namespace EdaGrpc.Server.Web;
 /// <summary>Writes a search's result as one HTML file that needs no server and no network.</summary>
 public static class PlanReport
 {
+    private static readonly string[] StyleSheets = ["base", "layout", "plan", "charts"];
     private static readonly string Script = ModuleBundler.Bundle("report.js");
-    private static readonly string Style = WebAssets.Files["styles/base.css"] + WebAssets.Files["styles/plan.css"] + WebAssets.Files["styles/charts.css"];
+    private static readonly string Style = string.Concat(StyleSheets.Select(name => WebAssets.Files[$"styles/{name}.css"]));
+    private static readonly JsonFormatter Formatter = new(JsonFormatter.Settings.Default.WithFormatDefaultValues(true));
 
     /// <summary>Renders the front and all its plans, with the charts of the server's page.</summary>
     /// <param name="problem">The problem that was solved.</param>
@@ -45,7 +47,7 @@ public static class PlanReport
 
     // Without a '<', no name can close the element that holds the data.
     private static string Json(IMessage message) =>
-        JsonFormatter.Default.Format(message).Replace("<", "\\u003c", StringComparison.Ordinal);
+        Formatter.Format(message).Replace("<", "\\u003c", StringComparison.Ordinal);
 
     private static string Hash(string text) => $"sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)))}";
 }

@@ -1,0 +1,138 @@
+import { button, fill, html } from "../common/dom.js";
+import { count, whole } from "../common/format.js";
+import { openDialog } from "./dialogs.js";
+import { Messages } from "./messages.js";
+
+const refreshAfterMilliseconds = 2000;
+const pageSize = 25;
+const timeFormat = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short" });
+
+/** A dialog with the caller's jobs, a page at a time, kept fresh while it is open. */
+export class JobList {
+  #messages = new Messages();
+  #content = html("div", { class: "jobs" });
+  #dialog = openDialog("Jobs", this.#messages.element, this.#content);
+  /** The tokens of the pages up to the one in view. */
+  #pages = [""];
+  #shown = "";
+  #api;
+  #reopen;
+
+  /**
+   * @param {import("./api.js").Api} api
+   * @param {(job: Eda.Job) => void} reopen
+   */
+  constructor(api, reopen) {
+    this.#api = api;
+    this.#reopen = reopen;
+  }
+
+  /** Ends when the dialog is closed, or the list cannot be had. */
+  keepFresh() {
+    return this.#messages.attempt("The jobs could not be listed.", async () => {
+      while (this.#dialog.open) {
+        await this.#refresh();
+        await new Promise((resume) => setTimeout(resume, refreshAfterMilliseconds));
+      }
+    });
+  }
+
+  async #refresh() {
+    const token = this.#pages.at(-1) ?? "";
+    /** @type {Eda.JobPage} */
+    const { jobs, nextPageToken } = await this.#api.call(
+      `jobs?pageSize=${pageSize}&pageToken=${encodeURIComponent(token)}`,
+    );
+
+    // Drawing takes the focus away, so it is done only for a change that shows.
+    const state = JSON.stringify([token, jobs.map((job) => [job.id, job.state, outcomeOf(job)])]);
+    if (state === this.#shown || token !== this.#pages.at(-1)) return;
+    this.#shown = state;
+    const turn = (/** @type {string[]} */ pages) =>
+      this.#act("The jobs could not be listed.", async () => (this.#pages = pages));
+    const headings = ["Name", "Submitted", "Activities", "State", "Outcome", "Actions"].map((name) =>
+      html("th", { scope: "col" }, name),
+    );
+    const focused = this.#content.querySelector(":focus")?.id;
+    fill(
+      this.#content,
+      jobs.length === 0
+        ? html(
+            "p",
+            { class: "empty" },
+            "No jobs yet. Tick “Run as a job” before you solve, and the search goes on when this page is closed.",
+          )
+        : html(
+            "table",
+            {},
+            html("thead", {}, html("tr", {}, headings)),
+            html(
+              "tbody",
+              {},
+              jobs.map((job) => this.#row(job)),
+            ),
+          ),
+      html(
+        "div",
+        { class: "toolbar" },
+        token && button("Newer", () => turn(this.#pages.slice(0, -1))),
+        nextPageToken && button("Older", () => turn([...this.#pages, nextPageToken])),
+      ),
+    );
+    if (focused) document.getElementById(focused)?.focus();
+  }
+
+  /** @param {Eda.Job} job */
+  #row(job) {
+    const path = `jobs/${encodeURIComponent(job.id)}`;
+    const state = job.state.replace("JOB_STATE_", "").toLowerCase();
+    const name = job.name || job.id;
+    const open = () => {
+      this.#dialog.close();
+      this.#reopen(job);
+    };
+    const stop = () =>
+      this.#act("The job could not be stopped.", () => this.#api.call(`${path}/cancel`, { method: "POST" }));
+    const remove = () =>
+      confirm(`Delete “${name}” and its plans?`) &&
+      this.#act("The job could not be deleted.", () => this.#api.call(path, { method: "DELETE" }));
+    const actions = html(
+      "div",
+      { class: "toolbar" },
+      button("Open", open, { id: `open-${job.id}` }),
+      job.endTime
+        ? button("Delete", remove, { id: `delete-${job.id}` })
+        : button("Stop", stop, { id: `stop-${job.id}` }),
+    );
+    const submitted = job.createTime && timeFormat.format(new Date(job.createTime));
+    const cells = [
+      submitted,
+      whole(job.activityCount),
+      html("span", { class: `state ${state}` }, state),
+      outcomeOf(job),
+      actions,
+    ];
+    return html(
+      "tr",
+      {},
+      html("th", { scope: "row" }, name),
+      cells.map((cell) => html("td", {}, cell)),
+    );
+  }
+
+  /**
+   * @param {string} failure
+   * @param {() => Promise<unknown>} action
+   */
+  #act(failure, action) {
+    return this.#messages.attempt(failure, () => action().then(() => this.#refresh()));
+  }
+}
+
+/** @param {Eda.Job} job */
+function outcomeOf({ error, summary, progress }) {
+  if (error) return error;
+  if (summary?.status === "SOLVE_STATUS_INFEASIBLE") return "No plan exists";
+  if (summary) return count(summary.frontSize, "plan");
+  return progress ? `${count(progress.front.length, "plan")} so far` : "";
+}

@@ -1,0 +1,39 @@
+const wholeNumbers = new Intl.NumberFormat("en-GB", { maximumFractionDigits: 0 });
+const shortNumbers = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 4 });
+
+/** @param {number} value */
+export function whole(value) {
+  return wholeNumbers.format(value);
+}
+
+/**
+ * "12.5K", for an axis.
+ * @param {number} value
+ */
+export function short(value) {
+  return shortNumbers.format(value);
+}
+
+/**
+ * "1 plan", "2 plans".
+ * @param {number} amount
+ * @param {string} one
+ */
+export function count(amount, one, many = `${one}s`) {
+  return `${whole(amount)} ${amount === 1 ? one : many}`;
+}
+
+/** @param {number} share From 0 to 1. */
+export function percent(share) {
+  return share > 0 && share < 0.005 ? "<1%" : `${Math.round(share * 100)}%`;
+}
+
+/** @param {{ id: string, name: string }} thing */
+export function nameOf(thing) {
+  return thing.name || thing.id;
+}
+
+/** @param {(string | false | undefined)[]} parts */
+export function joined(...parts) {
+  return parts.filter(Boolean).join(" · ");
+}

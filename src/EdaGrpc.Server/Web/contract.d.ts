@@ -1,0 +1,54 @@
+// The contract's messages as the page receives them, derived from the types that `npm run generate` writes.
+import type * as jobs from "../../../examples/clients/typescript/generated/eda/v1/jobs_pb.js";
+import type * as plan from "../../../examples/clients/typescript/generated/eda/v1/plan_pb.js";
+import type * as problem from "../../../examples/clients/typescript/generated/eda/v1/problem_pb.js";
+import type * as solver from "../../../examples/clients/typescript/generated/eda/v1/solver_pb.js";
+
+/** Proto3 JSON with default values written out: only messages and `optional` fields can be missing. */
+type Written<Message, Json> = [Message, Json] extends [(infer Item)[], (infer JsonItem)[]]
+  ? Written<Item, JsonItem>[]
+  : [Message, Json] extends [{ $typeName: string }, object]
+    ? {
+        [Key in keyof Message as Key & keyof Json]: Written<
+          NonNullable<Message[Key]>,
+          NonNullable<Json[Key & keyof Json]>
+        >;
+      }
+    : number extends Json
+      ? number
+      : Json;
+
+declare global {
+  namespace Eda {
+    type Problem = Written<problem.Problem, problem.ProblemJson>;
+    type Activity = Problem["activities"][number];
+    type Link = Problem["links"][number];
+    type Resource = Problem["resources"][number];
+    type Calendar = NonNullable<Problem["calendar"]>;
+    type Pin = NonNullable<Activity["pin"]>;
+    type Plan = Written<plan.Plan, plan.PlanJson>;
+    type Planned = Plan["activities"][number];
+    type Violation = Written<plan.Violation, plan.ViolationJson>;
+    type Point = Written<solver.Point, solver.PointJson>;
+    type Objective = solver.ObjectiveJson;
+    type Options = solver.SolveOptionsJson;
+    type Request = { problem: Problem; options?: Options; startingPlans?: plan.PlanJson[] };
+    type Summary = Written<solver.Summary, solver.SummaryJson>;
+    type Result = Written<solver.SolveResult, solver.SolveResultJson>;
+    type Verdict = Written<solver.CheckPlanResponse, solver.CheckPlanResponseJson>;
+    type Imported = Written<solver.ImportProblemResponse, solver.ImportProblemResponseJson>;
+    type Exported = Written<solver.ExportPlanResponse, solver.ExportPlanResponseJson>;
+    type PlanFormat = solver.PlanFormatJson;
+    type Strategy = Written<solver.StrategyInfo, solver.StrategyInfoJson>;
+    type Job = Written<jobs.Job, jobs.JobJson>;
+    type JobPage = Written<jobs.ListJobsResponse, jobs.ListJobsResponseJson>;
+    type PlanPart = Written<solver.PlanPart, solver.PlanPartJson>;
+    type Event = {
+      started?: Written<solver.Started, solver.StartedJson>;
+      generation?: Written<solver.Generation, solver.GenerationJson>;
+      plan?: PlanPart;
+      summary?: Summary;
+      job?: Job;
+    };
+  }
+}
