@@ -1,4 +1,5 @@
 using EdaGrpc.Engine.Validation;
+using EdaGrpc.Formats.Reading;
 using EdaGrpc.V1;
 using Google.Protobuf;
 
@@ -27,11 +28,11 @@ internal static class ExportRules
         }
     }
 
-    public static ExportPlanResponse Response(PlanFormat format, byte[] content, IEnumerable<string> warnings) => new()
+    public static ExportPlanResponse Response(PlanFormat format, byte[] content, WarningList warnings) => new()
     {
         Content = UnsafeByteOperations.UnsafeWrap(content),
         Extension = FileTypes[format].Extension,
         MediaType = FileTypes[format].MediaType,
-        Warnings = { warnings },
+        Warnings = { warnings.Sentences() },
     };
 }

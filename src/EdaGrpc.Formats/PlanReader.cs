@@ -1,5 +1,6 @@
 using EdaGrpc.Engine.Validation;
 using EdaGrpc.Formats.Json;
+using EdaGrpc.Formats.Mspdi;
 using EdaGrpc.Formats.Plans;
 using EdaGrpc.Formats.Reading;
 using EdaGrpc.V1;
@@ -26,10 +27,11 @@ public static class PlanReader
         IReadOnlyList<Plan> plans = (file.IsZip ? default : file.FirstCharacter) switch
         {
             '{' => JsonPlans.Read(import),
+            '<' => [MspdiPlanReader.Read(import, problem)],
             _ => [new PlanTableReader(import, problem).Read()],
         };
         return plans.Count == 0 || plans.Any(plan => plan.Activities.Count == 0)
             ? throw file.Error("The file holds no plan.")
-            : new ImportedPlans(plans, [.. import.Warnings()]);
+            : new ImportedPlans(plans, [.. import.AllWarnings()]);
     }
 }

@@ -1,7 +1,9 @@
 using EdaGrpc.Engine.Checking;
 using EdaGrpc.Engine.Validation;
 using EdaGrpc.Formats.Json;
+using EdaGrpc.Formats.Mspdi;
 using EdaGrpc.Formats.Plans;
+using EdaGrpc.Formats.Reading;
 using EdaGrpc.Formats.Tables;
 using EdaGrpc.V1;
 
@@ -21,19 +23,19 @@ public static class PlanWriter
     public static ExportPlanResponse Write(Problem? problem, Plan? plan, PlanFormat format, SolverLimits? limits = null)
     {
         ExportRules.Require(problem, limits, plan is null ? new Fault("plan", "A plan is required.") : null, ExportRules.FormatFault(format));
-        List<string> warnings = [];
+        var warnings = new WarningList();
         var complete = Complete(problem!, plan!, warnings);
         var content = format switch
         {
             PlanFormat.Json => JsonText.Write(complete, withDefaults: true),
             PlanFormat.Csv => TableWriter.Csv([PlanTables.Activities(problem!, complete)]),
             PlanFormat.Xlsx => TableWriter.Workbook([PlanTables.Activities(problem!, complete), .. PlanTables.Totals(problem!, complete)]),
-            _ => throw new ProblemFormatException("Microsoft Project XML cannot be written yet."),
+            _ => new MspdiWriter(problem!, complete, warnings).Write(),
         };
         return ExportRules.Response(format, content, warnings);
     }
 
-    private static Plan Complete(Problem problem, Plan plan, List<string> warnings)
+    private static Plan Complete(Problem problem, Plan plan, WarningList warnings)
     {
         var verdict = new PlanChecker(problem).Check(plan);
         if (verdict.Plan.Activities.Count != problem.Activities.Count || plan.Activities.Count != problem.Activities.Count)

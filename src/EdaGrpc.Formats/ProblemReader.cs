@@ -2,9 +2,11 @@ using EdaGrpc.Formats.Imopse;
 using EdaGrpc.Formats.Json;
 using EdaGrpc.Formats.Mista;
 using EdaGrpc.Formats.Mplib;
+using EdaGrpc.Formats.Mspdi;
 using EdaGrpc.Formats.Patterson;
 using EdaGrpc.Formats.Psplib;
 using EdaGrpc.Formats.Reading;
+using EdaGrpc.Formats.TaskLists;
 using EdaGrpc.V1;
 
 namespace EdaGrpc.Formats;
@@ -15,9 +17,12 @@ public static class ProblemReader
     // The first format that recognises a file reads it, so those with the surest marks come first.
     private static readonly IProblemFormat[] Formats =
     [
+        new TaskListFormat(inWorkbook: true),
         new JsonFormat(),
+        new MspdiFormat(),
         new PsplibFormat(),
         new ImopseFormat(),
+        new TaskListFormat(inWorkbook: false),
         new MistaFormat(),
         new MplibFormat(),
         new PattersonFormat(),
@@ -44,6 +49,6 @@ public static class ProblemReader
             throw import.File.Error("The file has no tasks.");
         }
 
-        return new ImportProblemResponse { Problem = problem, Format = format.Name, Warnings = { import.Warnings() } };
+        return new ImportProblemResponse { Problem = problem, Format = format.Name, Warnings = { import.AllWarnings() } };
     }
 }

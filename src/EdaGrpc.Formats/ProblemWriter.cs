@@ -1,5 +1,9 @@
 using EdaGrpc.Engine.Validation;
 using EdaGrpc.Formats.Json;
+using EdaGrpc.Formats.Mspdi;
+using EdaGrpc.Formats.Reading;
+using EdaGrpc.Formats.Tables;
+using EdaGrpc.Formats.TaskLists;
 using EdaGrpc.V1;
 
 namespace EdaGrpc.Formats;
@@ -13,11 +17,13 @@ public static class ProblemWriter
     public static ExportPlanResponse Write(Problem problem, PlanFormat format)
     {
         ExportRules.Require(problem, limits: null, ExportRules.FormatFault(format));
-        List<string> warnings = [];
+        var warnings = new WarningList();
         var content = format switch
         {
             PlanFormat.Json => JsonText.Write(problem, withDefaults: false),
-            _ => throw new ProblemFormatException("Only JSON can be written yet."),
+            PlanFormat.Csv => TableWriter.Csv(new TaskListWriter(problem, warnings).Tables()),
+            PlanFormat.Xlsx => TableWriter.Workbook(new TaskListWriter(problem, warnings).Tables()),
+            _ => new MspdiWriter(problem, plan: null, warnings).Write(),
         };
         return ExportRules.Response(format, content, warnings);
     }

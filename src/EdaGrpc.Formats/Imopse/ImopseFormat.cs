@@ -46,7 +46,7 @@ internal sealed class ImopseFormat : IProblemFormat
 
         if (problem.Links.Count != links)
         {
-            import.Warn($"{import.File.Name} declares {links} precedence relations, but lists {problem.Links.Count}.");
+            import.Warnings.Add($"{import.File.Name} declares {links} precedence relations, but lists {problem.Links.Count}.");
         }
 
         return problem;

@@ -23,7 +23,7 @@ internal sealed class JsonFormat : IProblemFormat
         var request = json.Read<SolveRequest>();
         if (!request.Equals(new SolveRequest { Problem = request.Problem }))
         {
-            import.Warn($"{import.File.Name} is a whole request. Only its problem was read, not its options.");
+            import.Warnings.Add($"{import.File.Name} is a whole request. Only its problem was read, not its options.");
         }
 
         return request.Problem ?? new Problem();

@@ -38,18 +38,20 @@ internal sealed class JsonMessageReader
     public bool HasRootField(string name) => _rootFields.Contains(name);
 
     public T Read<T>(bool ignoreUnknownFields = false)
-        where T : IMessage, new()
+        where T : IMessage, new() => (T)Read(new T().Descriptor, ignoreUnknownFields);
+
+    public IMessage Read(MessageDescriptor type, bool ignoreUnknownFields = false)
     {
         var parser = new JsonParser(JsonParser.Settings.Default.WithIgnoreUnknownFields(ignoreUnknownFields));
         try
         {
-            return parser.Parse<T>(_import.File.Text);
+            return parser.Parse(_import.File.Text, type);
         }
         catch (Exception error) when (IsParseError(error))
         {
             var reader = new Utf8JsonReader(_utf8);
             reader.Read();
-            ThrowAtFault(ref reader, new T().Descriptor, "", parser);
+            ThrowAtFault(ref reader, type, "", parser);
             throw _import.File.Error(error.Message, error);
         }
     }

@@ -29,7 +29,7 @@ internal sealed class PlanTableReader(Import import, Problem problem)
         var activity = _activities.GetValueOrDefault(id.Text);
         if (activity is not null && !duration.IsEmpty && activity.Modes.All(mode => $"{mode.Duration}" != duration.Text))
         {
-            import.Warn($"{duration.Place}: {duration.Quoted} was not read. Durations come from the problem: change it there.");
+            import.Warnings.Add($"{duration.Place}: {duration.Quoted} was not read. Durations come from the problem: change it there.");
         }
 
         return new PlannedActivity
@@ -64,7 +64,7 @@ internal sealed class PlanTableReader(Import import, Problem problem)
         var written = WrittenStart(row);
         var edited = written == byDate ? start : written == start.WholeNumber() ? date
             : throw date.Error($"{date.Quoted} is period {byDate}, but Start says {start.Text}. Make them agree, or clear one of them.");
-        import.Warn($"{edited.Place}: Start and Start date disagree. {edited.Quoted} was taken, as it is the one that was changed.");
+        import.Warnings.Add($"{edited.Place}: Start and Start date disagree. {edited.Quoted} was taken, as it is the one that was changed.");
         return edited == date ? byDate : start.WholeNumber();
     }
 

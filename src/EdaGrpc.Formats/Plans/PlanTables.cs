@@ -1,5 +1,6 @@
 using System.Globalization;
 using EdaGrpc.Formats.Tables;
+using EdaGrpc.Formats.TaskLists;
 using EdaGrpc.V1;
 
 namespace EdaGrpc.Formats.Plans;
@@ -25,7 +26,7 @@ internal static class PlanTables
             (PlanColumns.FinishDate.Title, row => Date(row.Planned.FinishDate)),
             ("Project", row => row.Activity.ProjectId),
             (PlanColumns.Assignees.Title, row => ListText.Join(row.Planned.Assignees.Select(id => ListText.Quote(id)))),
-            ("Resources", row => ListText.Join(row.Mode.Demands.Select(demand => ListText.Quote(demand.ResourceId) + (demand.Amount == 1 ? "" : $"[{demand.Amount}]")))),
+            ("Resources", row => UseText.Write(row.Mode.Demands)),
             ("Slack", row => hasSlack ? row.Planned.Slack : null),
             ("Critical", row => !hasSlack ? null : row.Planned.Critical ? "yes" : "no"));
     }

@@ -29,7 +29,7 @@ internal sealed class PsplibProject
 
         if (words.AtEnd && char.IsAsciiDigit(file.Text[^1]))
         {
-            import.Warn($"{file.Name} ends in its last capacity, without the closing line. Check that it was not cut short.");
+            import.Warnings.Add($"{file.Name} ends in its last capacity, without the closing line. Check that it was not cut short.");
         }
 
         return project;
@@ -112,7 +112,7 @@ internal sealed class PsplibProject
             // One of the MISTA challenge's files has such slips. A missing row still shows, in the count of demands.
             if (misnumbered)
             {
-                import.Warn($"{file.Name}, line {words.Line}: job {job} or one of its modes has another number here. Rows were read by position.");
+                import.Warnings.Add($"{file.Name}, line {words.Line}: job {job} or one of its modes has another number here. Rows were read by position.");
             }
         }
 

@@ -9,27 +9,13 @@ internal sealed class Import(SourceFile file, IReadOnlyList<SourceFile> companio
     /// <summary>Well above the solver's default limits, and low enough to refuse a file before it exhausts memory.</summary>
     public const int MaxParts = 4_000_000;
 
-    private const int MaxWarnings = 200;
-
-    private readonly List<string> _warnings = [];
     private readonly Dictionary<string, SourceFile> _named = [];
     private readonly HashSet<SourceFile> _used = [];
-    private int _warningsLeftOut;
     private long _parts;
 
     public SourceFile File => file;
 
-    public void Warn(string warning)
-    {
-        if (_warnings.Count == MaxWarnings)
-        {
-            _warningsLeftOut++;
-        }
-        else if (!_warnings.Contains(warning))
-        {
-            _warnings.Add(warning);
-        }
-    }
+    public WarningList Warnings { get; } = new();
 
     /// <summary>Counts activities, modes, demands, links or windows before they are made.</summary>
     public void Reserve(long parts)
@@ -62,7 +48,7 @@ internal sealed class Import(SourceFile file, IReadOnlyList<SourceFile> companio
         return found;
     }
 
-    public IEnumerable<string> Warnings()
+    public IEnumerable<string> AllWarnings()
     {
         foreach (var source in companions.Prepend(file).Where(source => source.CodePageWasGuessed))
         {
@@ -74,14 +60,9 @@ internal sealed class Import(SourceFile file, IReadOnlyList<SourceFile> companio
             yield return $"{companion.Name} was not used: {file.Name} has no need of it.";
         }
 
-        foreach (var warning in _warnings)
+        foreach (var warning in Warnings.Sentences())
         {
             yield return warning;
-        }
-
-        if (_warningsLeftOut > 0)
-        {
-            yield return $"There are {_warningsLeftOut} more warnings.";
         }
     }
 

@@ -9,7 +9,8 @@ namespace EdaGrpc.Formats.Tables;
 /// </summary>
 internal sealed class CsvReader(SourceFile file, char separator, int position)
 {
-    private const int RowsToSniff = 50;
+    public const int RowsToSniff = 50;
+
     private static readonly char[] Separators = [',', ';', '\t', '|'];
 
     private readonly string _text = file.Text;

@@ -13,7 +13,7 @@ internal sealed class Table
 
     private Table(Sheet sheet, TableLayout layout, int headerRow, Heading[] headings)
     {
-        (Sheet, Layout, HeaderRow, _headings, _columns) = (sheet, layout, headerRow, headings, layout.Match(headings));
+        (Sheet, Layout, _headings, _columns) = (sheet, layout, headings, layout.Match(headings));
         _decimalMark = new(() => NumberText.DecimalMark(_columns.Keys.Where(column => column.HoldsAmounts).SelectMany(Cells), sheet.Separator));
         _dayComesFirst = new(() => DateText.DayComesFirst(sheet));
         foreach (var (column, heading) in _columns)
@@ -29,8 +29,6 @@ internal sealed class Table
     public Sheet Sheet { get; }
 
     public TableLayout Layout { get; }
-
-    public int HeaderRow { get; }
 
     public IEnumerable<Row> Rows => _rows.Select(row => new Row(this, row));
 
@@ -64,34 +62,46 @@ internal sealed class Table
 
     public Heading? HeadingOf(Column column) => _columns.GetValueOrDefault(column);
 
+    /// <summary>Takes up a column that the layout does not know, if the table has one with this heading.</summary>
+    public Column? Claim(string title)
+    {
+        var key = Words.Key(title);
+        if (key.Length == 0 || Array.Find(_headings, heading => heading.Key == key && !_columns.ContainsValue(heading)) is not { } found)
+        {
+            return null;
+        }
+
+        var column = new Column(title);
+        _columns[column] = found;
+        return column;
+    }
+
+    /// <summary>Gives a column up, so that it is reported as unread.</summary>
+    public void Release(Column column) => _columns.Remove(column);
+
     public IEnumerable<Cell> Cells(Column column) => Rows.Select(row => row[column]).Where(cell => !cell.IsEmpty);
 
     public string Place(int row, int column) =>
         $"{Sheet.Place}, row {row}, column {Sheet.Letters(column)}"
         + (Array.Find(_headings, heading => heading.Column == column) is { } named ? $" ({Excerpt.Of(named.Text)[1..^1]})" : "");
 
-    /// <summary>Names the columns whose contents go unread, and refuses a row that has slipped past the last heading.</summary>
+    /// <summary>Refuses a CSV row that has slipped past the last heading, as one with an unquoted list does.</summary>
+    public void CheckRowLengths()
+    {
+        if (Sheet.Separator is { } separator && _rows.Find(row => row.Cells[^1].Column > _headings[^1].Column) is { Cells: [.., var cell] } tooLong)
+        {
+            throw new ProblemFormatException(
+                $"{Place(tooLong.Number, cell.Column)}: {Excerpt.Of(cell.Text)} has no heading. Give it one, or put quotes around a cell that holds a {Excerpt.Of([separator])}.");
+        }
+    }
+
     public void ReportUnread(Import import)
     {
         HashSet<int> seen = [.. _columns.Values.Select(heading => heading.Column)];
-        List<string> unread = [];
-        foreach (var row in _rows)
+        var titles = _headings.DistinctBy(heading => heading.Column).ToDictionary(heading => heading.Column, heading => Excerpt.Of(heading.Text));
+        foreach (var column in _rows.SelectMany(row => row.Cells).Select(cell => cell.Column).Where(seen.Add).Order())
         {
-            foreach (var cell in row.Cells.Where(cell => seen.Add(cell.Column)))
-            {
-                if (Sheet.Separator is { } separator && cell.Column > _headings[^1].Column)
-                {
-                    throw new ProblemFormatException(
-                        $"{Place(row.Number, cell.Column)}: {Excerpt.Of(cell.Text)} has no heading. Put quotes around a cell that holds a {Excerpt.Of([separator])}.");
-                }
-
-                unread.Add(Array.Find(_headings, heading => heading.Column == cell.Column) is { } named ? Excerpt.Of(named.Text) : Sheet.Letters(cell.Column));
-            }
-        }
-
-        if (unread.Count > 0)
-        {
-            import.Warn($"{Sheet.Place}: These columns were not read: {Excerpt.List(unread)}.");
+            import.Warnings.Add($"{Sheet.Place}: These columns were not read", titles.GetValueOrDefault(column) ?? Sheet.Letters(column));
         }
     }
 

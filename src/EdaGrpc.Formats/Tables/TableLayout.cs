@@ -1,4 +1,5 @@
 using EdaGrpc.Formats.Plans;
+using EdaGrpc.Formats.TaskLists;
 
 namespace EdaGrpc.Formats.Tables;
 
@@ -11,7 +12,8 @@ internal sealed record TableLayout(Column[] Columns, params Column[][] Required)
     public static int CountHeadings(SheetRow row)
     {
         Heading[] headings = [.. row.Cells.Select(Heading.Of)];
-        return new[] { PlanColumns.Layout }.Max(layout => layout.Match(headings).Count);
+        return new[] { TaskColumns.Layout, ResourceColumns.Layout, ProjectColumns.Layout, SettingColumns.Layout, PlanColumns.Layout }
+            .Max(layout => layout.Match(headings).Count);
     }
 
     public bool IsHeader(IReadOnlyList<Heading> headings) =>

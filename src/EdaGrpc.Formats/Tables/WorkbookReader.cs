@@ -88,6 +88,7 @@ internal sealed class WorkbookReader(SourceFile file, WorkbookPart workbook)
         .. from sheet in workbook.Workbook!.Sheets!.Elements<Excel.Sheet>().DistinctBy(sheet => sheet.Id?.Value)
            let part = workbook.GetPartById(sheet.Id!) as WorksheetPart
            where part is not null
+           orderby sheet.State?.InnerText is not (null or "visible")
            select new Sheet($"{file.Name}, sheet {Excerpt.Of(sheet.Name?.Value)}", Separator: null, [.. Rows(part)]),
     ];
 

@@ -1,0 +1,71 @@
+using EdaGrpc.Engine.Model;
+using EdaGrpc.Formats.Reading;
+using EdaGrpc.V1;
+
+namespace EdaGrpc.Formats.Drafting;
+
+/// <summary>A resource as planners state it, in fractions such as 50%, until all its uses are known.</summary>
+internal sealed class ResourceDraft(Resource resource)
+{
+    private const int FinestShare = 100;
+    private static readonly int[] Shares = [1, 2, 4, 5, 10, 20, 25, 50, FinestShare];
+
+    public Resource Resource => resource;
+
+    public string Label => Excerpt.Label(resource.Id, resource.Name);
+
+    /// <summary>Null for as much as is needed: by the hungriest mode if renewable, by all modes together if not.</summary>
+    public decimal? Capacity { get; set; }
+
+    public List<(CapacityWindow Window, decimal Capacity)> Windows { get; } = [];
+
+    public List<(Demand Demand, decimal Amount)> Uses { get; } = [];
+
+    public void Use(Mode mode, decimal amount)
+    {
+        var demand = new Demand { ResourceId = resource.Id };
+        mode.Demands.Add(demand);
+        Uses.Add((demand, amount));
+    }
+
+    /// <summary>Counts the resource in the largest share that makes every amount whole, and prices that share.</summary>
+    public Resource Finish(Import import)
+    {
+        decimal[] amounts = [Capacity ?? 0, .. Uses.Select(use => use.Amount), .. Windows.Select(window => window.Capacity)];
+        var shares = Shares.FirstOrDefault(share => amounts.All(amount => decimal.IsInteger(amount * share)), FinestShare);
+        import.Warnings.AddIf(shares > 1, $"These resources are used in fractions, so one unit in a plan is {FinestShare / shares}% of one in the file", Label);
+        foreach (var (demand, amount) in Uses)
+        {
+            demand.Amount = Whole(amount);
+        }
+
+        foreach (var (window, capacity) in Windows)
+        {
+            window.Capacity = Whole(capacity);
+            resource.Windows.Add(window);
+        }
+
+        if (Capacity is not null || resource.Skills.Count == 0)
+        {
+            resource.Capacity = Capacity is { } capacity ? Whole(capacity)
+                : resource.IsRenewable() ? Uses.Select(use => use.Demand.Amount).Append(shares).Max()
+                : int.CreateSaturating(Uses.Sum(use => (long)use.Demand.Amount));
+        }
+
+        resource.PricePerUnit /= shares;
+        resource.PricePerUnitPeriod /= shares;
+        return resource;
+
+        int Whole(decimal amount)
+        {
+            if (!decimal.IsInteger(amount * shares))
+            {
+                import.Warnings.Add("Amounts of these resources were rounded to whole percent", Label);
+            }
+
+            return amount * shares <= int.MaxValue
+                ? (int)Math.Round(amount * shares)
+                : throw import.File.Error($"An amount of resource {Label}, {amount}, is too large.");
+        }
+    }
+}

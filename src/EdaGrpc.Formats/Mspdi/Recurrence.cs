@@ -1,0 +1,52 @@
+namespace EdaGrpc.Formats.Mspdi;
+
+/// <summary>The dates of a calendar exception, which may recur by the day, week, month or year.</summary>
+internal static class Recurrence
+{
+    public static (DateTime From, DateTime To) Span(XmlRecord record)
+    {
+        var period = record.All("TimePeriod").FirstOrDefault();
+        return period?.Date("FromDate") is { } from ? (from.Date, (period.Date("ToDate") ?? from).Date) : (DateTime.MaxValue, DateTime.MinValue);
+    }
+
+    public static IEnumerable<DateTime> Days(DateTime from, DateTime to) => Enumerable.Range(0, Math.Max(0, (to - from).Days + 1)).Select(day => from.AddDays(day));
+
+    public static IEnumerable<DateTime> Dates(XmlRecord exception)
+    {
+        var (from, to) = Span(exception);
+        var every = Math.Max(1, exception.Integer("Period") ?? 1);
+        var (month, monthDay, weekdays) = (exception.Integer("Month") + 1, exception.Integer("MonthDay"), exception.Integer("DaysOfWeek"));
+        var (item, position) = (exception.Integer("MonthItem") ?? 0, exception.Integer("MonthPosition") ?? 0);
+        return Days(from, to).Where(exception.Integer("Type") switch
+        {
+            2 => date => date.Month == month && IsMonthDay(date),
+            3 => date => date.Month == month && IsAtPosition(date, item, position),
+            4 => date => IsInMonth(date) && IsMonthDay(date),
+            5 => date => IsInMonth(date) && IsAtPosition(date, item, position),
+            6 => date => ((date - from).Days + (int)from.DayOfWeek) / 7 % every == 0 && ((weekdays >> (int)date.DayOfWeek) & 1) == 1,
+            8 => date => IsItem(date, 1),
+            _ => (Func<DateTime, bool>)(date => (date - from).Days % every == 0),
+        });
+
+        bool IsInMonth(DateTime date) => (((date.Year - from.Year) * 12) + date.Month - from.Month) % every == 0;
+
+        bool IsMonthDay(DateTime date) => date.Day == Math.Min(monthDay ?? from.Day, DateTime.DaysInMonth(date.Year, date.Month));
+    }
+
+    /// <summary>Positions 0 to 3 are the first to the fourth in the month, and 4 is the last.</summary>
+    private static bool IsAtPosition(DateTime date, int item, int position)
+    {
+        var first = date.AddDays(1 - date.Day);
+        return IsItem(date, item) && (position == 4
+            ? !Days(date.AddDays(1), first.AddMonths(1).AddDays(-1)).Any(later => IsItem(later, item))
+            : Days(first, date).Count(earlier => IsItem(earlier, item)) == position + 1);
+    }
+
+    /// <summary>Items are 0 any day, 1 a weekday, 2 a weekend day, and 3 to 9 Sunday to Saturday.</summary>
+    private static bool IsItem(DateTime date, int item) => item switch
+    {
+        0 => true,
+        1 or 2 => date.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday == (item == 2),
+        _ => (int)date.DayOfWeek == item - 3,
+    };
+}

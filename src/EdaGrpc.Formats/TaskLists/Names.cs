@@ -1,0 +1,35 @@
+using EdaGrpc.Formats.Tables;
+
+namespace EdaGrpc.Formats.TaskLists;
+
+/// <summary>Finds what a cell refers to: by its exact id, and failing that by an id or name in any case.</summary>
+internal sealed class Names<T>(string kind)
+    where T : class
+{
+    private readonly Dictionary<string, T> _byId = [];
+
+    // Null where several answer to the name.
+    private readonly Dictionary<string, T?> _byName = new(StringComparer.OrdinalIgnoreCase);
+
+    public bool TryAdd(string id, string name, T item)
+    {
+        if (!_byId.TryAdd(id, item))
+        {
+            return false;
+        }
+
+        foreach (var key in new[] { id, name }.Where(key => key.Length > 0))
+        {
+            _byName[key] = _byName.GetValueOrDefault(key, item) == item ? item : null;
+        }
+
+        return true;
+    }
+
+    public T? WithId(string id) => _byId.GetValueOrDefault(id);
+
+    public T? Find(string name, Cell cell) =>
+        WithId(name) ?? (_byName.TryGetValue(name, out var found)
+            ? found ?? throw cell.Error($"Several {kind}s are called {cell.Part(name).Quoted}. Refer to the one that is meant by an ID.")
+            : null);
+}
