@@ -7,10 +7,10 @@ namespace EdaGrpc.Benchmarks.Statistics;
 /// <param name="Equal">Pairs that are equal.</param>
 /// <param name="Higher">Pairs in which the first value is higher.</param>
 /// <param name="RankSum">Of the pairs in which the first value is higher; R calls it V.</param>
-/// <param name="PValue">Exact for up to 50 unequal pairs, ties or not; beyond, the normal approximation, corrected for ties and continuity.</param>
+/// <param name="PValue">Exact for up to 200 unequal pairs, ties or not; beyond, the normal approximation, corrected for ties and continuity.</param>
 internal sealed record SignedRankTest(int Lower, int Equal, int Higher, double RankSum, double PValue)
 {
-    private const int MostExactPairs = 50;
+    private const int MostExactPairs = 200;
 
     // Differences are rounded to this many decimals, so that floating-point noise neither makes one nor breaks a tie.
     private const int Decimals = 9;
