@@ -10,8 +10,12 @@ internal sealed class LiveProgress(string title, Problem problem, bool isShown)
 
     private volatile Started? _started;
     private volatile Func<Generation>? _generation;
+    private volatile bool _hasPlans;
 
     public bool IsShown => isShown;
+
+    /// <summary>Says that Ctrl-C would now leave the user with plans. A server sends them after the front's values.</summary>
+    public void OfferStop() => _hasPlans = true;
 
     public void Show(Started started) => _started = started;
 
@@ -59,7 +63,7 @@ internal sealed class LiveProgress(string title, Problem problem, bool isShown)
         return
         [
             $"{title}: {Figures.Effort(generation.Number, generation.Schedules, generation.Elapsed)}",
-            $"{best} Ctrl-C shows the front so far.",
+            best + (_hasPlans && generation.Front.Count > 0 ? " Ctrl-C shows the front so far." : ""),
             "",
             .. FrontPlot.Draw(generation.Front, started.Objectives, figures),
         ];

@@ -18,7 +18,11 @@ internal sealed class LocalSolver(Solver solver) : ISolverEndpoint
 
     private sealed class Observer(LiveProgress live) : ISolveObserver
     {
-        public void OnStarted(Started started) => live.Show(started);
+        public void OnStarted(Started started)
+        {
+            live.Show(started);
+            live.OfferStop();
+        }
 
         public void OnGeneration(SearchProgress progress) => live.Show(() => progress.Generation);
     }

@@ -29,6 +29,10 @@ internal sealed class RemoteSolver(EdaClient client) : ISolverEndpoint
                 (started, generation, plans) = (update.Started ?? started, update.Generation ?? generation, update.InterimPlans ?? plans);
                 progress.Show(started);
                 progress.Show(() => generation);
+                if (plans.Count > 0)
+                {
+                    progress.OfferStop();
+                }
             }
         }
         catch (OperationCanceledException) when (interruption.IsCancellationRequested)
