@@ -1,6 +1,3 @@
-using System.Net;
-using System.Net.Sockets;
-
 namespace EdaGrpc.Cli.Tests;
 
 public sealed class ServerTests : IClassFixture<ServedEda>, IDisposable
@@ -85,13 +82,9 @@ public sealed class ServerTests : IClassFixture<ServedEda>, IDisposable
     }
 
     [Fact]
-    public async Task No_server_and_a_port_in_use_each_exit_with_1()
+    public async Task A_failed_connection_and_a_port_in_use_each_exit_with_1()
     {
-        // Bound but not listening, so that nobody else can answer on it.
-        using var closed = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
-        closed.Bind(new IPEndPoint(IPAddress.Loopback, 0));
-
-        var solve = await _eda.RunAsync("solve", Small, "--server", $"{closed.LocalEndPoint}");
+        var solve = await _eda.RunAsync("solve", Small, "--server", _address.Replace("https", "http", StringComparison.Ordinal));
         var serve = await _eda.RunAsync("serve", "--grpc-port", $"{new Uri(_address).Port}", "--http-port", "0", "--data-dir", "data");
 
         Says("The connection to the server failed", solve.Expect(1).Error);

@@ -92,7 +92,7 @@ internal sealed class ActivityCheck(IndexedProblem problem, ResourceLedger ledge
             if (awayEnd == CapacitySteps.Never || _pausedUses > MaxPausedUses)
             {
                 var cause = awayEnd == CapacitySteps.Never
-                    ? $"can never finish: {absent.Label()} is away for good from period {Math.Max(0, awayStart)}"
+                    ? $"can never finish: {absent.Label()} is away for good from period {problem.StartText(Math.Max(0, awayStart))}"
                     : "pauses, and the plan has more pauses than can be checked";
                 violations.Add(ViolationKind.Mode, $"Activity {activity.Label()} {cause}.", [activity.Id], absent.Id, Math.Max(period, awayStart));
                 placed.Pauses.Clear();
@@ -101,7 +101,7 @@ internal sealed class ActivityCheck(IndexedProblem problem, ResourceLedger ledge
 
             if (awayStart <= period && period == placed.Start)
             {
-                violations.Add(ViolationKind.Capacity, $"Activity {activity.Label()} starts at {period}, while {absent.Label()} is away.", [activity.Id], absent.Id, period);
+                violations.Add(ViolationKind.Capacity, $"Activity {activity.Label()} starts at {problem.StartText(period)}, while {absent.Label()} is away.", [activity.Id], absent.Id, period);
             }
 
             if (awayStart <= period && placed.Pauses.Count > 0)
@@ -140,10 +140,10 @@ internal sealed class ActivityCheck(IndexedProblem problem, ResourceLedger ledge
         if (start < earliest)
         {
             var bound = earliest == 0 ? "period 0"
-                : earliest == activity.EarliestStart ? $"its earliest start, {earliest}"
-                : earliest == project.Release ? $"the release of project {project.Label()} at {earliest}"
-                : $"now, {earliest}, and its start is not pinned";
-            Report(ViolationKind.Release, activity, $"starts at {start}, before {bound}", start);
+                : earliest == activity.EarliestStart ? $"its earliest start, {problem.StartText(earliest)}"
+                : earliest == project.Release ? $"the release of project {project.Label()} at {problem.StartText(earliest)}"
+                : $"now, {problem.StartText(earliest)}, and its start is not pinned";
+            Report(ViolationKind.Release, activity, $"starts at {problem.StartText(start)}, before {bound}", start);
         }
     }
 
@@ -151,17 +151,23 @@ internal sealed class ActivityCheck(IndexedProblem problem, ResourceLedger ledge
     {
         if (activity.HasDeadline && finish > activity.Deadline)
         {
-            Report(ViolationKind.Deadline, activity, $"finishes at {finish}, after its deadline, {activity.Deadline}", activity.Deadline);
+            ReportLate("its deadline", activity.Deadline);
         }
 
         if (project.HasDeadline && finish > project.Deadline)
         {
-            Report(ViolationKind.Deadline, activity, $"finishes at {finish}, after the deadline of project {project.Label()}, {project.Deadline}", project.Deadline);
+            ReportLate($"the deadline of project {project.Label()}", project.Deadline);
         }
 
         if (finish > SolverLimits.MaxHorizon)
         {
-            Report(ViolationKind.Deadline, activity, $"finishes at {finish}, after the last period that can be planned, {SolverLimits.MaxHorizon}", SolverLimits.MaxHorizon);
+            ReportLate("the last period that can be planned", SolverLimits.MaxHorizon);
+        }
+
+        void ReportLate(string what, int latest)
+        {
+            var cause = $"finishes at {problem.FinishText(finish)}, after {what}, {problem.FinishText(latest)}";
+            Report(ViolationKind.Deadline, activity, cause, latest);
         }
     }
 
@@ -174,7 +180,7 @@ internal sealed class ActivityCheck(IndexedProblem problem, ResourceLedger ledge
 
         if (pin.HasStart && pin.Start != placed.Start)
         {
-            Report(ViolationKind.Pin, activity, $"starts at {placed.Start}, but is pinned to start at {pin.Start}", placed.Start);
+            Report(ViolationKind.Pin, activity, $"starts at {problem.StartText(placed.Start)}, but is pinned to start at {problem.StartText(pin.Start)}", placed.Start);
         }
 
         if (pin.Mode.Length > 0 && pin.Mode != placed.Mode)

@@ -1,5 +1,7 @@
+using System.Globalization;
 using EdaGrpc.Engine.Calendars;
 using EdaGrpc.Engine.Model;
+using EdaGrpc.Engine.Validation;
 using EdaGrpc.V1;
 
 namespace EdaGrpc.Engine.Checking;
@@ -66,6 +68,24 @@ internal sealed class IndexedProblem
     public static bool LeavesAtFinish(Link link) => link.Type is not (LinkType.StartStart or LinkType.StartFinish);
 
     public static bool ArrivesAtFinish(Link link) => link.Type is LinkType.FinishFinish or LinkType.StartFinish;
+
+    /// <summary>How messages write a start or a period: <c>6</c>, or with a calendar <c>6 (2027-03-09)</c>.</summary>
+    public string StartText(long period) => TimeText(period, isFinish: false);
+
+    /// <summary>How messages write a finish, whose date is that of the period before it.</summary>
+    public string FinishText(long finish) => TimeText(finish, isFinish: true);
+
+    public string TimeText(long time, bool isFinish)
+    {
+        var date = Calendar is null || time is < 0 or > SolverLimits.MaxHorizon ? DateTime.MaxValue
+            : isFinish ? Calendar.EndOf((int)time)
+            : Calendar.StartOf((int)time);
+        return date == DateTime.MaxValue ? $"{time}"
+            : Source.Calendar.Unit is PeriodUnit.Hour or PeriodUnit.Minute ? $"{time} ({Iso(date, "yyyy-MM-dd HH:mm")})"
+            : $"{time} ({Iso(isFinish && time > 0 ? date.AddMinutes(-1) : date, "yyyy-MM-dd")})";
+
+        static string Iso(DateTime date, string format) => date.ToString(format, CultureInfo.InvariantCulture);
+    }
 
     private static Dictionary<string, int> IndexOf(IEnumerable<string> ids)
     {

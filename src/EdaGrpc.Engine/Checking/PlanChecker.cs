@@ -97,13 +97,17 @@ public sealed class PlanChecker(Problem validatedProblem)
                 continue;
             }
 
+            var earliest = _problem.TimeText(leaves + link.Lag, arrivesAtFinish);
             var lag = link.Lag == 0 ? "" : $" and the link has a {(link.Lag > 0 ? "lag" : "lead")} of {Math.Abs(link.Lag)}";
             violations.Add(
                 ViolationKind.Link,
-                $"Activity {problem.Activities[to].Label()} {(arrivesAtFinish ? "finishes" : "starts")} at {arrives}, but cannot before {leaves + link.Lag}: "
-                + $"{problem.Activities[from].Label()} {(leavesAtFinish ? "finishes" : "starts")} at {leaves}{lag}.",
+                $"Activity {Event(to, arrives, arrivesAtFinish)}, but cannot before {earliest}: "
+                + $"{Event(from, leaves, leavesAtFinish)}{lag}.",
                 [link.Predecessor, link.Successor],
                 period: arrives);
         }
+
+        string Event(int activity, long time, bool isFinish) =>
+            $"{problem.Activities[activity].Label()} {(isFinish ? "finishes" : "starts")} at {_problem.TimeText(time, isFinish)}";
     }
 }

@@ -128,7 +128,9 @@ internal sealed class ResourceLedger(IndexedProblem problem, ViolationList viola
             .Select(activity => problem.Source.Activities[activity]).ToList();
         var names = string.Join(", ", involved.Take(MaxNamedInMessage).Select(activity => activity.Label()))
             + (involved.Count > MaxNamedInMessage ? " and others" : "");
-        var when = overload.End - overload.Start == 1 ? $"period {overload.Start}" : $"periods {overload.Start} to {overload.End - 1}";
+        var when = overload.End - overload.Start == 1
+            ? $"period {problem.StartText(overload.Start)}"
+            : $"periods {problem.StartText(overload.Start)} to {problem.StartText(overload.End - 1)}";
         violations.Add(
             ViolationKind.Capacity,
             $"Resource {resource.Label()} is overloaded in {when} by {names}: {overload.Load} needed and {overload.Capacity} available in period {overload.Start}.",

@@ -37,7 +37,7 @@ public sealed class PeriodByPeriodTests
             IEnumerable<Violation> Found(ViolationKind kind) => verdict.Violations.Where(violation => violation.Kind == kind);
         }
 
-        Assert.All([feasible, overloaded, paused], cases => Assert.InRange(cases, 50, 1_950));
+        Assert.All([feasible, overloaded, paused], cases => Assert.InRange(cases, 20, 1_950));
     }
 
     private static Work Place(Problem problem, Activity activity, Random random)

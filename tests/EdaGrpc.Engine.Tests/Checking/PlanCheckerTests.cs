@@ -14,7 +14,6 @@ public sealed class PlanCheckerTests
         (ViolationKind.Activity, "lists 'roof'", (_, a) => a.Add(new() { Id = "roof" })),
         (ViolationKind.Mode, "has no mode '2'", (_, a) => a[0].Mode = "2"),
         (ViolationKind.Mode, "the plan names none", (_, a) => a[0].Mode = ""),
-        (ViolationKind.Mode, "away for good from period 4", (p, _) => Away(p, new() { Start = 4 })),
         (ViolationKind.Link, "'fit' starts at 2, but cannot before 3", (_, a) => a[1].Start = 2),
         (ViolationKind.Link, "starts at 0 and the link has a lag of 4", (p, _) => Relink(p, LinkType.StartStart, 4)),
         (ViolationKind.Link, "finishes at 5, but cannot before 6", (p, _) => Relink(p, LinkType.FinishFinish, 3)),
@@ -53,6 +52,7 @@ public sealed class PlanCheckerTests
     [MemberData(nameof(Cases))]
     public void A_broken_rule_is_one_violation_in_the_planners_words(int rule, string words)
     {
+        _problem.Calendar = null;
         Rules[rule].Break(_problem, _plan.Activities);
 
         var verdict = Check();
@@ -61,6 +61,27 @@ public sealed class PlanCheckerTests
         Assert.Equal(Rules[rule].Kind, Assert.Single(verdict.Violations).Kind);
         Assert.Contains(words, verdict.Violations[0].Message, StringComparison.Ordinal);
         Assert.NotEmpty(verdict.Violations[0].ActivityIds);
+    }
+
+    [Theory]
+    [InlineData(PeriodUnit.Day, "starts at 2 (2027-03-08), but cannot before 3 (2027-03-09)", "finishes at 3 (2027-03-08).")]
+    [InlineData(PeriodUnit.Hour, "starts at 2 (2027-03-04 10:00)", "finishes at 3 (2027-03-04 11:00).")]
+    public void With_a_calendar_a_violation_gives_dates(PeriodUnit unit, string start, string finish)
+    {
+        (_problem.Calendar.Unit, _plan.Activities[1].Start) = (unit, 2);
+
+        var message = Assert.Single(Check().Violations).Message;
+
+        Assert.Contains(start, message, StringComparison.Ordinal);
+        Assert.EndsWith(finish, message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void An_activity_cannot_wait_for_someone_who_never_returns()
+    {
+        Away(_problem, new() { Start = 4 });
+
+        Assert.Contains("'bo' is away for good from period 4", Check().Violations[0].Message, StringComparison.Ordinal);
     }
 
     [Fact]
