@@ -6,7 +6,7 @@ namespace EdaGrpc.Cli.Display;
 internal sealed class ResultView(Problem problem, SolveResult result)
 {
     // With the plot and the summary, this many rows fit a tall terminal.
-    private const int TerminalRows = 20;
+    private const int TerminalRows = 25;
 
     private readonly Figures _figures = new(problem);
     private readonly Summary _summary = result.Summary;

@@ -45,6 +45,8 @@ internal sealed class TextTable<TRow>(IReadOnlyList<TRow> rows)
             table.AddColumn(new TableColumn(new Text(cells[0], new Style(decoration: Decoration.Bold)))
             {
                 Alignment = isNumber ? Justify.Right : Justify.Left,
+                // The first column holds ids, which people copy.
+                NoWrap = isNumber || table.Columns.Count == 0,
             });
         }
 
