@@ -10,9 +10,12 @@ public sealed class CpSatStrategy : IStrategy
     // end of a front; the cheapest seldom needs its share. What is left buys about eight steps in between.
     private const double TimeEndShare = 0.25, CostEndShare = 0.1, StepShare = 0.08;
 
+    // A server limits a request's threads, and the option must not get far round that. This allows CP-SAT's usual eight on two cores.
+    private const int MostWorkersPerThread = 4;
+
     private static readonly StrategyOption Workers = StrategyOptions.WholeNumber(
         "workers",
-        "CP-SAT's parallel workers; more than the cores run more kinds of search, each more slowly. "
+        $"CP-SAT's parallel workers, cut to {MostWorkersPerThread} for each of the request's threads; more than the cores run more kinds of search, each more slowly. "
             + "0 takes the request's threads, or one worker when schedules or generations are limited, so that the search can be repeated.",
         0, 0, 64);
 
@@ -34,7 +37,7 @@ public sealed class CpSatStrategy : IStrategy
         var isCounted = context.Budget.Schedules is not null || context.Budget.Generations is not null;
         var workers = context.Options.GetWholeNumber(Workers) is > 0 and var chosen ? chosen : isCounted ? 1 : context.Workers.Length;
         var outlet = new PlanOutlet(context);
-        var solver = new StepSolver(context, outlet, workers);
+        var solver = new StepSolver(context, outlet, Math.Min(workers, MostWorkersPerThread * context.Workers.Length));
         var region = new SearchRegion(context);
         WarmStart.Offer(context, outlet);
         foreach (var objective in context.Objectives.Where(_ => context.Objectives.Length > 1))

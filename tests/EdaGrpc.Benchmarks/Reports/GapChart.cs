@@ -36,7 +36,7 @@ internal static class GapChart
             return null;
         }
 
-        const string Title = "Mean gap to the best known makespan (lower is better)";
+        const string Title = "Mean gap to the best known makespan";
         var (width, height) = (PanelWidth * sets.Length, LegendTop + (LegendLine * runs.Length));
         return new XElement(
             Svg + "svg",
@@ -49,7 +49,7 @@ internal static class GapChart
     }
 
     /// <summary>From the time at which every search has a plan to the run's limit, where it is the table's gap.</summary>
-    internal static (double Seconds, double Gap)[] Curve(Results results, Instance[] instances, RunSettings run)
+    private static (double Seconds, double Gap)[] Curve(Results results, Instance[] instances, RunSettings run)
     {
         var searches = results.Of(instances, run).Where(search => search.Outcome.Progress.Count > 0).ToArray();
         var last = run.Options.TimeLimit.ToTimeSpan().TotalSeconds;
