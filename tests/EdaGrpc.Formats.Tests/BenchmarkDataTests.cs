@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace EdaGrpc.Formats.Tests;
 
 public class BenchmarkDataTests
@@ -23,5 +25,32 @@ public class BenchmarkDataTests
             Assert.Equal(format, imported.Format);
             Assert.All(imported.Warnings, warning => Assert.Contains("j2049_1.mm", warning)); // Its rows are misnumbered.
         });
+    }
+
+    [Theory]
+    [InlineData("psplib-mm/j10", "j1010_1.mm")]
+    [InlineData("psplib-sm/j30", "*.sm")]
+    [InlineData("mmlib50", "*.mm")]
+    [InlineData("rg300", "*.rcp")]
+    [InlineData("mplib", "*.rcmp")]
+    [InlineData("mista", "A-2.txt")]
+    [InlineData("imopse", "*.def")]
+    public async Task Ids_modes_people_and_prices_agree_with_the_outside_checker(string folder, string pattern)
+    {
+        var path = Directory.GetFiles(TestEnvironment.Shared($"data/{folder}"), pattern).Order(StringComparer.Ordinal).First();
+        var result = Solve(ProblemReader.ReadFile(path).Problem, schedules: 30);
+        var start = new ProcessStartInfo(TestEnvironment.Tool("python3"), [TestEnvironment.Shared("check_plans.py"), path])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+        };
+
+        using var checker = Process.Start(start)!;
+        await checker.StandardInput.WriteAsync(result.ToString());
+        checker.StandardInput.Close();
+
+        var cancellation = TestContext.Current.CancellationToken;
+        Assert.NotEmpty(result.Front);
+        Assert.Equal($"{result.Front.Count} plans, no fault", (await checker.StandardOutput.ReadToEndAsync(cancellation).WaitAsync(TimeSpan.FromMinutes(2), cancellation)).Trim());
     }
 }

@@ -10,6 +10,8 @@ internal static class Uploads
 
     public static InputFile Upload(byte[] bytes, string name = "file") => new() { Name = name, Content = ByteString.CopyFrom(bytes) };
 
+    public static InputFile Upload(ExportPlanResponse written) => new() { Name = "file", Content = written.Content };
+
     public static ImportProblemResponse Import(InputFile file, params InputFile[] companions) =>
         ProblemReader.Read(new ImportProblemRequest { File = file, Companions = { companions } });
 
@@ -19,6 +21,11 @@ internal static class Uploads
         Assert.Throws<ProblemFormatException>(() => Import(file, companions)).Message;
 
     public static string Refusal(string text, params InputFile[] companions) => Refusal(Upload(text), companions);
+
+    /// <summary>Asserts that one warning holds all the words.</summary>
+    public static void AssertWarns(IEnumerable<string> warnings, params string[] words) => Assert.True(
+        warnings.Any(warning => words.All(word => warning.Contains(word, StringComparison.Ordinal))),
+        $"No warning has {string.Join(" and ", words)}:\n{string.Join('\n', warnings)}");
 
     public static string ExamplePath(string name) => Path.Combine(TestEnvironment.RepositoryRoot, "examples", name);
 

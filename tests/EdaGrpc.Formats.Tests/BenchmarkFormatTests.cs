@@ -1,0 +1,99 @@
+namespace EdaGrpc.Formats.Tests;
+
+public class BenchmarkFormatTests
+{
+    [Fact]
+    public void Psplib_keeps_the_numbers_of_jobs_and_modes_and_prices_a_unit_at_2()
+    {
+        var problem = Import(Samples.Psplib).Problem;
+
+        Assert.Equal(["1", "2", "3", "4"], problem.Activities.Select(activity => activity.Id));
+        Assert.Equal("3 R1=2 N1=5 | 5 R1=1", Modes(problem.Activities[1]));
+        Assert.Equal("1>2 1>3 2>4 3>4", Links(problem));
+        Assert.Equal(
+            [(ResourceKind.Renewable, 3, 2.0), (ResourceKind.NonRenewable, 9, 2.0)],
+            problem.Resources.Select(resource => (resource.Kind, resource.Capacity, resource.PricePerUnit)));
+    }
+
+    [Fact]
+    public void Mmlib_differs_only_in_tabs_and_headings()
+    {
+        var mmlib = Samples.Psplib.Replace("   ", "\t").Replace("RESOURCEAVAILABILITIES:", " RESOURCE AVAILABILITIES ").Replace("DURATIONS:", "DURATIONS");
+
+        Assert.Equal(Import(Samples.Psplib), Import(mmlib));
+    }
+
+    [Fact]
+    public void Patterson_successors_may_run_on_to_the_next_line()
+    {
+        var problem = Import(Samples.Patterson).Problem;
+
+        Assert.Equal("1>2 1>3 2>4 3>4", Links(problem));
+        Assert.Equal("4 R1=1 R2=3", Modes(problem.Activities[2]));
+    }
+
+    [Fact]
+    public void Mplib_has_releases_and_links_across_projects()
+    {
+        var problem = Import(Samples.Mplib).Problem;
+
+        Assert.Equal("1:1>1:2 1:2>2:1", Links(problem));
+        Assert.Equal([("1", 0), ("2", 6)], problem.Projects.Select(project => (project.Id, project.Release)));
+    }
+
+    [Fact]
+    public void Mista_shares_global_resources_by_position_and_keeps_the_others_local()
+    {
+        var problem = Import(Samples.Mista, Samples.CompanionsOf("mista")).Problem;
+
+        Assert.Equal([("R1", 7, ""), ("1:N1", 9, "1"), ("2:N1", 9, "2")], problem.Resources.Select(resource => (resource.Id, resource.Capacity, resource.ProjectId)));
+        Assert.Equal("4 R1=2 2:N1=1", Modes(problem.Activities.Single(activity => activity.Id == "2:3")));
+        Assert.Equal([4, 7], problem.Projects.Select(project => project.Due));
+    }
+
+    [Fact]
+    public void Only_a_file_on_disk_opens_the_paths_that_it_names()
+    {
+        var folder = Directory.CreateTempSubdirectory();
+        try
+        {
+            var (part, portfolio) = (Path.Combine(folder.FullName, "part.mm"), Path.Combine(folder.FullName, "portfolio.txt"));
+            File.WriteAllText(part, Samples.Psplib);
+            File.WriteAllText(portfolio, Samples.Mista.Replace("set/", ""));
+
+            Assert.Equal(8, ProblemReader.ReadFile(portfolio).Problem.Activities.Count);
+            Assert.Contains("was not sent with it", Refusal(Upload(File.ReadAllText(portfolio), portfolio)));
+            Assert.Contains("was not sent with it", Refusal(Samples.Mista.Replace("set/part.mm", part)));
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+
+    [Fact]
+    public void Imopse_has_people_with_salaries_and_tasks_that_ask_for_a_skill()
+    {
+        var problem = Import(Samples.Imopse).Problem;
+
+        Assert.Equal([56.2, 10], problem.Resources.Select(person => person.PricePerUnitPeriod));
+        Assert.Equal([("Q0", 1), ("Q1", 0)], problem.Resources[0].Skills.Select(skill => (skill.Name, skill.Level)));
+        Assert.Equal("2 Q1:2", Modes(problem.Activities[2]));
+        Assert.Equal("1>3 2>3", Links(problem));
+    }
+
+    [Theory]
+    [InlineData("psplib", "2     5       1    0", "2     5       1", "line 19: Expected 2 demands, but found 1.")]
+    [InlineData("psplib", "2           2   3", "2           2   7", "line 9: Expected a successor (a whole number from 1 to 4), but found '7'.")]
+    [InlineData("psplib", "):  4", "):  2000000000", "line 2: Expected the number of jobs")]
+    [InlineData("patterson", "3 2 0 1 4", "3 x 0 1 4", "line 4: Expected a demand of job 2")]
+    [InlineData("patterson", "4 2\n", "2000000000 2\n", "line 1: Expected the number of jobs")]
+    [InlineData("patterson", "4 2\n", "3999999 3999999\n", "The file ends where a resource's capacity should be")]
+    [InlineData("mplib", "2:1", "3:1", "line 8: The successor '3:1'")]
+    [InlineData("mplib", "2\n1\n4", "2000000000\n1\n4", "line 1: Expected the number of projects")]
+    [InlineData("mista", "2\n7 -1", "1\n7", "line 4: 'set/part.mm' has 2 resources, but this file lists 1.")]
+    [InlineData("imopse", "Tasks: 3", "Tasks: 3000000", "The problem is too large")]
+    [InlineData("imopse", "56.2", "high", "line 10: Expected a salary")]
+    public void A_wrong_file_gets_its_line_and_the_cause(string format, string right, string wrong, string message) =>
+        Assert.Contains(message, Refusal(Samples.ByFormat[format].Replace(right, wrong), Samples.CompanionsOf(format)));
+}

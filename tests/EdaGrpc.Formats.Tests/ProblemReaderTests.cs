@@ -1,0 +1,129 @@
+using System.Text;
+using CsCheck;
+using EdaGrpc.Engine.Validation;
+
+namespace EdaGrpc.Formats.Tests;
+
+public class ProblemReaderTests
+{
+    private static readonly string[] Insertions =
+    [
+        "", " ", "\n", "\t", ",", ";", "\"", "'", "-", "-1", "0", "1", ".", "..", "%", "[", "]", "<", ">", "{", "}", ":", "=", "/", "e9", "ñ", "\\ud800",
+        "2147483647", "99999999999999999999999999999999", "0001-01-01", "9999-12-31", "NaN", "SS", "+1h", " every 1 x9",
+    ];
+
+    [Theory]
+    [MemberData(nameof(Samples.Formats), MemberType = typeof(Samples))]
+    public void The_content_tells_the_format_whatever_the_name(string format)
+    {
+        var imported = Import(Upload(Samples.ByFormat[format], "misleading.xlsx"), Samples.CompanionsOf(format));
+
+        Assert.Equal(format, imported.Format);
+        Assert.Empty(imported.Warnings);
+        Assert.Empty(ProblemValidator.Validate(imported.Problem, new SolverLimits()));
+    }
+
+    [Theory]
+    [MemberData(nameof(Samples.Formats), MemberType = typeof(Samples))]
+    public void Encodings_line_ends_and_blank_lines_change_nothing(string format)
+    {
+        var text = Samples.ByFormat[format];
+        Encoding[] encodings = [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32];
+        string[] layouts = [text.Replace("\n", "\r\n"), text.Replace('\n', '\r'), $"\n\n{text.Replace("\n", " \n\n")}", text.TrimEnd(), $"{text}\x1A"];
+        byte[][] variants =
+        [
+            .. encodings.Select(encoding => encoding.GetBytes($"\uFEFF{text}")),
+            Encoding.Unicode.GetBytes(text),
+            Encoding.Latin1.GetBytes(text),
+            .. layouts.Select(Encoding.UTF8.GetBytes),
+        ];
+
+        var clean = Import(text, Samples.CompanionsOf(format)).Problem;
+        Assert.All(variants, bytes => Assert.Equal(clean, Import(Upload(bytes), Samples.CompanionsOf(format)).Problem));
+    }
+
+    // A task list has no end mark, so one that is cut between rows is a shorter list.
+    [Theory]
+    [InlineData("psplib", 2)]
+    [InlineData("patterson", 1)]
+    [InlineData("mplib", 2)]
+    [InlineData("mista", 4)]
+    [InlineData("imopse", 3)]
+    [InlineData("json", 1)]
+    [InlineData("mspdi", 1)]
+    public void A_file_cut_after_any_line_is_refused_with_a_line_and_a_cause(string format, int linesToRecognise)
+    {
+        var lines = Samples.ByFormat[format].TrimEnd().TrimEnd('*', '=', '\n').Split('\n');
+
+        Assert.All(Enumerable.Range(linesToRecognise, lines.Length - linesToRecognise), count =>
+            Assert.Matches(@"^file, line [1-9]\d*: \S+ .*\.$", Refusal(string.Join('\n', lines[..count]) + '\n', Samples.CompanionsOf(format))));
+    }
+
+    [Theory]
+    [MemberData(nameof(Samples.Formats), MemberType = typeof(Samples))]
+    public void A_damaged_file_is_read_or_refused_by_name(string format)
+    {
+        string[] texts = format switch
+        {
+            "csv" => [Samples.TaskList, File.ReadAllText(ExamplePath("task-list.csv"))],
+            _ => [Samples.ByFormat[format]],
+        };
+        var edits = Gen.Select(Gen.Double[0, 1], Gen.Int[0, 4], OneOf(Insertions)).Array[1, 3];
+
+        Seeded.Check(Gen.Select(OneOf(texts), edits), 1500, sample =>
+        {
+            var text = sample.Item1;
+            foreach (var (share, removed, inserted) in sample.Item2)
+            {
+                var at = (int)(share * (text.Length - removed));
+                text = text.Remove(at, removed).Insert(at, inserted);
+            }
+
+            AssertReadOrRefused(Upload(text), Samples.CompanionsOf(format));
+        });
+    }
+
+    [Fact]
+    public void A_damaged_workbook_is_read_or_refused_by_name()
+    {
+        var bytes = File.ReadAllBytes(ExamplePath("task-list.xlsx"));
+
+        Seeded.Check(Gen.Select(Gen.Int[0, bytes.Length - 1], Gen.Byte, Gen.Bool), 150, damage =>
+            AssertReadOrRefused(Upload(damage.Item3 ? bytes[..damage.Item1] : [.. bytes[..damage.Item1], damage.Item2, .. bytes[(damage.Item1 + 1)..]])));
+    }
+
+    [Theory]
+    [InlineData(new byte[0], "The file is empty.")]
+    [InlineData(new byte[] { 0xEF, 0xBB, 0xBF, 0x20, 0x0A }, "The file is empty.")]
+    [InlineData(new byte[] { 0x89, 0x50, 0x4E, 0x47, 0, 0, 1 }, "neither text nor")]
+    [InlineData(new byte[] { 0xD0, 0xCF, 0x11, 0xE0, 0 }, "Save it as XML from Microsoft Project")]
+    [InlineData(new byte[] { 0x68, 0x69 }, "The format is not recognised.")]
+    public void Other_files_are_told_what_is_expected(byte[] bytes, string message) => Assert.Contains(message, Refusal(Upload(bytes)));
+
+    [Fact]
+    public void A_guessed_code_page_and_an_unused_companion_are_reported()
+    {
+        var warnings = Import(Upload(Encoding.Latin1.GetBytes(Samples.Json)), Upload("x", "extra.csv")).Warnings;
+
+        AssertWarns(warnings, "Windows-1252");
+        AssertWarns(warnings, "extra.csv was not used");
+    }
+
+    [Fact]
+    public void A_missing_file_is_named() =>
+        Assert.Equal("nowhere.mm: There is no such file.", Assert.Throws<ProblemFormatException>(() => ProblemReader.ReadFile("nowhere.mm")).Message);
+
+    private static Gen<string> OneOf(string[] choices) => Gen.Int[0, choices.Length - 1].Select(index => choices[index]);
+
+    private static void AssertReadOrRefused(InputFile file, params InputFile[] companions)
+    {
+        try
+        {
+            Assert.NotEmpty(Import(file, companions).Format);
+        }
+        catch (ProblemFormatException refusal)
+        {
+            Assert.Matches("^(file|part.mm)[,:] ", refusal.Message);
+        }
+    }
+}
