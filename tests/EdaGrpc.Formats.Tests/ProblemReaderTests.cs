@@ -56,7 +56,7 @@ public class ProblemReaderTests
         var lines = Samples.ByFormat[format].TrimEnd().TrimEnd('*', '=', '\n').Split('\n');
 
         Assert.All(Enumerable.Range(linesToRecognise, lines.Length - linesToRecognise), count =>
-            Assert.Matches(@"^file, line [1-9]\d*: \S+ .*\.$", Refusal(string.Join('\n', lines[..count]) + '\n', Samples.CompanionsOf(format))));
+            Assert.Matches(@"^file, line [1-9]\d*: \S+ .*[.?]$", Refusal(string.Join('\n', lines[..count]) + '\n', Samples.CompanionsOf(format))));
     }
 
     [Theory]

@@ -7,27 +7,24 @@ namespace EdaGrpc.Formats.Mspdi;
 /// <summary>A calendar of the file, with what it inherits from its base calendars.</summary>
 internal sealed class FileCalendar
 {
-    private const int MaxBases = 10;
+    // Project itself allows five.
+    private const int MaxShifts = 24;
 
-    // Expanding a day of an exception is far cheaper than making an activity.
-    private const int DaysPerPart = 8;
+    // Laying out a day of an exception is far cheaper than making an activity.
+    public const int DaysPerPart = 8;
 
-    private readonly (int Start, int End)[][] _week =
-        [[], .. Enumerable.Repeat(WorkingTime.UsualShifts, 5), []];
+    private readonly (int Start, int End)[][] _week = [[], .. Enumerable.Repeat(WorkingTime.UsualShifts, 5), []];
 
-    /// <param name="uid">An unknown one gives the standard week.</param>
-    /// <param name="records">The file's calendars by UID.</param>
-    /// <param name="import">Bounds the work.</param>
-    public FileCalendar(int? uid, ILookup<int?, XmlRecord> records, Import import)
+    /// <summary>The standard week.</summary>
+    public FileCalendar()
     {
-        List<XmlRecord> chain = [];
-        while (chain.Count < MaxBases && uid is not null && records[uid].FirstOrDefault() is { } found && !chain.Contains(found))
-        {
-            chain.Insert(0, found);
-            uid = found.Integer("BaseCalendarUID");
-        }
+    }
 
-        chain.ForEach(record => Apply(record, import));
+    public FileCalendar(FileCalendar inherited, XmlRecord record, Import import)
+    {
+        import.Reserve(inherited.Exceptions.Count / DaysPerPart);
+        (_week, Exceptions) = ([.. inherited._week], new(inherited.Exceptions));
+        Apply(record, import);
     }
 
     /// <summary>The dates that differ from the usual week.</summary>
@@ -104,7 +101,8 @@ internal sealed class FileCalendar
                 : throw record.Error($"The working time {WorkingTime.Clock(start)}-{WorkingTime.Clock(end)} runs backwards or overlaps another."));
         }
 
-        return shifts.Count > 0 ? [.. shifts] : WorkingTime.UsualShifts;
+        return shifts.Count > MaxShifts ? throw day.Error($"A day has more than {MaxShifts} working times.")
+            : shifts.Count > 0 ? [.. shifts] : WorkingTime.UsualShifts;
     }
 
     private void Apply(XmlRecord calendar, Import import)

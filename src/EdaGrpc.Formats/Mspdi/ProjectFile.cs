@@ -9,6 +9,9 @@ namespace EdaGrpc.Formats.Mspdi;
 /// <summary>A Microsoft Project file's records, and its clock: working minutes of the project's calendar.</summary>
 internal sealed class ProjectFile
 {
+    private const int MaxBaseCalendars = 10;
+
+    private readonly Dictionary<FileCalendar, bool> _differs = [];
     private readonly ILookup<int?, XmlRecord> _calendarRecords;
     private readonly Dictionary<int, FileCalendar> _calendars = [];
     private readonly PeriodCalendar _minutes;
@@ -24,7 +27,7 @@ internal sealed class ProjectFile
         }
 
         _calendarRecords = Root.All("Calendars", "Calendar").ToLookup(calendar => calendar.Integer("UID"));
-        Calendar = new FileCalendar(Root.Integer("CalendarUID") ?? _calendarRecords.FirstOrDefault()?.Key, _calendarRecords, import);
+        Calendar = CalendarOf(Root.Integer("CalendarUID") ?? _calendarRecords.FirstOrDefault()?.Key, 0);
         if (Calendar.WeeklyMinutes() == 0)
         {
             throw import.File.Error("The project's calendar has no working day in its week.");
@@ -77,17 +80,19 @@ internal sealed class ProjectFile
     /// <summary>The calendar of a task or resource; null if it has none, or one that equals the project's.</summary>
     public FileCalendar? OwnCalendar(XmlRecord record)
     {
-        if (record.Integer("CalendarUID") is not { } uid || !_calendarRecords.Contains(uid))
+        var calendar = _calendarRecords.Contains(record.Integer("CalendarUID") ?? -1) ? CalendarOf(record.Integer("CalendarUID"), 0) : Calendar;
+        if (!_differs.TryGetValue(calendar, out var differs))
         {
-            return null;
+            Import.Reserve(Calendar.Exceptions.Count / FileCalendar.DaysPerPart);
+            _differs[calendar] = differs = !calendar.IsSameAs(Calendar);
         }
 
-        if (!_calendars.TryGetValue(uid, out var calendar))
-        {
-            calendar = new FileCalendar(uid, _calendarRecords, Import);
-            _calendars[uid] = calendar = calendar.IsSameAs(Calendar) ? Calendar : calendar;
-        }
-
-        return calendar == Calendar ? null : calendar;
+        return differs ? calendar : null;
     }
+
+    private FileCalendar CalendarOf(int? uid, int depth) =>
+        uid is null || _calendarRecords[uid].FirstOrDefault() is not { } record ? new FileCalendar()
+        : _calendars.TryGetValue(uid.Value, out var known) ? known
+        : depth > MaxBaseCalendars ? throw record.Error($"The calendar is based on itself, or on more than {MaxBaseCalendars} others.")
+        : _calendars[uid.Value] = new FileCalendar(CalendarOf(record.Integer("BaseCalendarUID") is var based && based != uid ? based : null, depth + 1), record, Import);
 }

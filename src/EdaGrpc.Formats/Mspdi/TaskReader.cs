@@ -97,7 +97,7 @@ internal sealed class TaskReader(ProjectFile file, IReadOnlyDictionary<int, File
             task.Activity.MayPause = true;
             task.Caveat ??= "the time off of its resources, which counts as a resource limit";
         }
-        else if (span != task.Mode.Duration)
+        else if (span is not null && span != task.Mode.Duration)
         {
             task.Caveat ??= "a split, or stored dates that do not span its duration";
         }

@@ -9,6 +9,7 @@ namespace EdaGrpc.Formats.Mspdi;
 internal sealed class XmlRecord(SourceFile file, string name, int line)
 {
     private const decimal MaxNumber = 1e12m;
+    private const int MaxFields = 1000;
 
     private readonly List<(string Name, string Text, int Line)> _fields = [];
     private readonly List<XmlRecord> _children = [];
@@ -88,6 +89,9 @@ internal sealed class XmlRecord(SourceFile file, string name, int line)
         where T : struct =>
         Find(field) is (_, { } text, var at) ? parse(text) ?? throw file.Error(at, $"{field} must be {expected}, but is {Excerpt.Of(text)}.") : null;
 
+    private void Add(string field, string text, int at) =>
+        _fields.Add(_fields.Count < MaxFields ? (field, text == "0" ? "0" : text, at) : throw Error($"{Excerpt.Of(name)} has more than {MaxFields} fields."));
+
     // A file has a hundred fields for each task, so a record is only made of an element once it shows a child.
     private void Fill(XmlReader reader, Import import)
     {
@@ -122,7 +126,7 @@ internal sealed class XmlRecord(SourceFile file, string name, int line)
                     open.RemoveAt(open.Count - 1);
                     if (record is null && text.ToString().Trim() is { Length: > 0 } value)
                     {
-                        open[^1].Record!._fields.Add((openName, value == "0" ? "0" : value, openLine));
+                        open[^1].Record!.Add(openName, value, openLine);
                     }
 
                     break;

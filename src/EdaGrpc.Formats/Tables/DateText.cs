@@ -25,7 +25,7 @@ internal static partial class DateText
         {
             month = 1 + Array.FindIndex(Months, names => names.Contains(date.Groups["name"].Value, StringComparison.OrdinalIgnoreCase));
         }
-        else if (date.Groups["either"].Success && day != month && !(OrderShownBy(date) ?? cell.Row.Table.DayComesFirst
+        else if (date.Groups["either"].Success && day != month && !(OrderShownBy(date) ?? cell.Row.Table.Sheet.DayComesFirst
             ?? throw cell.Error($"{cell.Quoted} could have the day or the month first. Write it as year-month-day.")))
         {
             (day, month) = (month, day);
@@ -40,12 +40,12 @@ internal static partial class DateText
     }
 
     /// <summary>What the sheet's own dates show. Failing that, locales that separate with semicolons put the day first.</summary>
-    public static bool? DayComesFirst(Sheet sheet) =>
-        sheet.Rows.SelectMany(row => row.Cells).SelectMany(cell => cell.Text.Split([",", ";", ".."], StringSplitOptions.TrimEntries))
+    public static bool? DayComesFirst(IEnumerable<SheetRow> rows, char? separator) =>
+        rows.SelectMany(row => row.Cells).SelectMany(cell => cell.Text.Split([",", ";", ".."], StringSplitOptions.TrimEntries))
             .Select(Parse).Where(date => date.Groups["either"].Success).Select(OrderShownBy).OfType<bool>().Distinct().ToList() switch
         {
             [var only] => only,
-            [] when sheet.Separator == ';' => true,
+            [] when separator == ';' => true,
             _ => null,
         };
 

@@ -16,13 +16,14 @@ internal static class ListText
     public static IEnumerable<Cell> Items(Cell cell)
     {
         var text = cell.IsNothing ? "" : cell.Text;
-        var (start, quoted, bracketed, inLag) = (0, false, false, false);
+        var (start, first, quoted, bracketed, inLag) = (0, ' ', false, false, false);
         for (var i = 0; i <= text.Length; i++)
         {
             var letter = i < text.Length ? text[i] : '\n';
-            quoted ^= letter == '"' && (quoted || text.AsSpan(start..i).TrimStart() is [] or ['"', ..]);
+            first = char.IsWhiteSpace(first) ? letter : first;
+            quoted ^= letter == '"' && first == '"';
             bracketed = !quoted && (letter is '[' or '(' || (bracketed && letter is not (']' or ')')));
-            var isDecimalComma = letter == ',' && inLag && cell.Row.Table.Sheet.Separator != ',' && IsFraction(text.AsSpan(i + 1));
+            var isDecimalComma = letter == ',' && inLag && IsFraction(text.AsSpan(i + 1));
             inLag = letter is '+' or '-' || (inLag && char.IsAsciiDigit(letter));
             if (i == text.Length || (letter is ',' or ';' or '\n' && !quoted && !bracketed && !isDecimalComma))
             {
@@ -31,7 +32,7 @@ internal static class ListText
                     yield return item;
                 }
 
-                start = i + 1;
+                (start, first) = (i + 1, ' ');
             }
         }
     }

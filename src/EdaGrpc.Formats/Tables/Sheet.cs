@@ -8,7 +8,14 @@ namespace EdaGrpc.Formats.Tables;
 /// <param name="Rows">In order.</param>
 internal sealed record Sheet(string Place, char? Separator, IReadOnlyList<SheetRow> Rows)
 {
-    public const int MaxCells = 4_000_000;
+    public const int MaxColumns = 16_384;
+
+    private const int MaxCells = 4_000_000;
+
+    private readonly Lazy<bool?> _dayComesFirst = new(() => DateText.DayComesFirst(Rows, Separator));
+
+    /// <summary>In dates such as 3/4/2027; null if nothing shows it.</summary>
+    public bool? DayComesFirst => _dayComesFirst.Value;
 
     public static IReadOnlyList<Sheet> AllOf(SourceFile file) => file.IsZip ? WorkbookReader.Read(file) : [CsvReader.Read(file)];
 

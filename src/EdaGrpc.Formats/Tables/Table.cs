@@ -5,20 +5,24 @@ namespace EdaGrpc.Formats.Tables;
 /// <summary>A header row and the rows below it. A sheet may hold several, one under another.</summary>
 internal sealed class Table
 {
-    private readonly Heading[] _headings;
+    private readonly ILookup<string, Heading> _byKey;
+    private readonly ILookup<int, Heading> _byPosition;
+    private readonly int _lastColumn;
     private readonly Dictionary<Column, Heading> _columns;
+    private readonly HashSet<Heading> _claimed;
     private readonly List<SheetRow> _rows = [];
     private readonly Lazy<char?> _decimalMark;
-    private readonly Lazy<bool?> _dayComesFirst;
 
     private Table(Sheet sheet, TableLayout layout, int headerRow, Heading[] headings)
     {
-        (Sheet, Layout, _headings, _columns) = (sheet, layout, headings, layout.Match(headings));
+        (Sheet, Layout, _lastColumn, _columns) = (sheet, layout, headings[^1].Column, layout.Match(headings));
         _decimalMark = new(() => NumberText.DecimalMark(_columns.Keys.Where(column => column.HoldsAmounts).SelectMany(Cells), sheet.Separator));
-        _dayComesFirst = new(() => DateText.DayComesFirst(sheet));
+        _claimed = [.. _columns.Values];
+        _byKey = headings.ToLookup(heading => heading.Key);
+        _byPosition = headings.ToLookup(heading => heading.Column);
         foreach (var (column, heading) in _columns)
         {
-            if (Array.Find(headings, other => other.Key == heading.Key && other.Column != heading.Column) is { } twin)
+            if (_byKey[heading.Key].FirstOrDefault(other => other.Column != heading.Column) is { } twin)
             {
                 throw new ProblemFormatException(
                     $"{Place(headerRow, twin.Column)}: Column {Sheet.Letters(heading.Column)} is headed {column.Title} too. Rename or remove one of them.");
@@ -34,8 +38,6 @@ internal sealed class Table
 
     public char? DecimalMark => _decimalMark.Value;
 
-    public bool? DayComesFirst => _dayComesFirst.Value;
-
     /// <summary>The sheet's tables. The first layout that fits a header is its table's.</summary>
     public static List<Table> In(Sheet sheet, params TableLayout[] layouts)
     {
@@ -43,7 +45,9 @@ internal sealed class Table
         foreach (var row in sheet.Rows)
         {
             // Nearly every row of data has a number in it, and no header has. That spares most rows the comparison.
-            Heading[] headings = tables.Count > 0 && row.Cells.Any(cell => char.IsAsciiDigit(cell.Text[0])) ? [] : [.. row.Cells.Select(Heading.Of)];
+            Heading[] headings = row.Cells.Length < 2 || (tables.Count > 0 && row.Cells.Any(cell => char.IsAsciiDigit(cell.Text[0])))
+                ? []
+                : [.. row.Cells.Take(Sheet.MaxColumns).Select(Heading.Of)];
             if (Array.Find(layouts, layout => layout.IsHeader(headings)) is { } found)
             {
                 tables.LastOrDefault()?.DropTitleOfNext();
@@ -58,6 +62,8 @@ internal sealed class Table
         return tables;
     }
 
+    public bool IsLast(Row row) => row.Source == _rows[^1];
+
     public bool Has(Column column) => _columns.ContainsKey(column);
 
     public Heading? HeadingOf(Column column) => _columns.GetValueOrDefault(column);
@@ -66,7 +72,7 @@ internal sealed class Table
     public Column? Claim(string title)
     {
         var key = Words.Key(title);
-        if (key.Length == 0 || Array.Find(_headings, heading => heading.Key == key && !_columns.ContainsValue(heading)) is not { } found)
+        if (key.Length == 0 || _byKey[key].FirstOrDefault() is not { } found || !_claimed.Add(found))
         {
             return null;
         }
@@ -83,12 +89,12 @@ internal sealed class Table
 
     public string Place(int row, int column) =>
         $"{Sheet.Place}, row {row}, column {Sheet.Letters(column)}"
-        + (Array.Find(_headings, heading => heading.Column == column) is { } named ? $" ({Excerpt.Of(named.Text)[1..^1]})" : "");
+        + (_byPosition[column].FirstOrDefault() is { } named ? $" ({Excerpt.Of(named.Text)[1..^1]})" : "");
 
     /// <summary>Refuses a CSV row that has slipped past the last heading, as one with an unquoted list does.</summary>
     public void CheckRowLengths()
     {
-        if (Sheet.Separator is { } separator && _rows.Find(row => row.Cells[^1].Column > _headings[^1].Column) is { Cells: [.., var cell] } tooLong)
+        if (Sheet.Separator is { } separator && _rows.Find(row => row.Cells[^1].Column > _lastColumn) is { Cells: [.., var cell] } tooLong)
         {
             throw new ProblemFormatException(
                 $"{Place(tooLong.Number, cell.Column)}: {Excerpt.Of(cell.Text)} has no heading. Give it one, or put quotes around a cell that holds a {Excerpt.Of([separator])}.");
@@ -98,10 +104,9 @@ internal sealed class Table
     public void ReportUnread(Import import)
     {
         HashSet<int> seen = [.. _columns.Values.Select(heading => heading.Column)];
-        var titles = _headings.DistinctBy(heading => heading.Column).ToDictionary(heading => heading.Column, heading => Excerpt.Of(heading.Text));
         foreach (var column in _rows.SelectMany(row => row.Cells).Select(cell => cell.Column).Where(seen.Add).Order())
         {
-            import.Warnings.Add($"{Sheet.Place}: These columns were not read", titles.GetValueOrDefault(column) ?? Sheet.Letters(column));
+            import.Warnings.Add($"{Sheet.Place}: These columns were not read", _byPosition[column].FirstOrDefault() is { } named ? Excerpt.Of(named.Text) : Sheet.Letters(column));
         }
     }
 

@@ -8,10 +8,12 @@ namespace EdaGrpc.Formats.Tables;
 /// <param name="Required">It has at least one column of each group.</param>
 internal sealed record TableLayout(Column[] Columns, params Column[][] Required)
 {
+    private const int HeadingsToCount = 100;
+
     /// <summary>How much a row looks like the header of any table that we read.</summary>
     public static int CountHeadings(SheetRow row)
     {
-        Heading[] headings = [.. row.Cells.Select(Heading.Of)];
+        Heading[] headings = [.. row.Cells.Take(HeadingsToCount).Select(Heading.Of)];
         return new[] { TaskColumns.Layout, ResourceColumns.Layout, ProjectColumns.Layout, SettingColumns.Layout, PlanColumns.Layout }
             .Max(layout => layout.Match(headings).Count);
     }

@@ -17,6 +17,7 @@ internal sealed class WorkbookReader(SourceFile file, WorkbookPart workbook)
     private readonly string[] _sharedStrings = [.. Elements<Excel.SharedStringItem>(workbook.SharedStringTablePart).Select(TextOf)];
     private readonly NumberFormats _formats = new(workbook);
     private long _cells;
+    private long _characters;
 
     public static IReadOnlyList<Sheet> Read(SourceFile file)
     {
@@ -108,6 +109,12 @@ internal sealed class WorkbookReader(SourceFile file, WorkbookPart workbook)
                 {
                     cells.Add(value);
                     Sheet.CheckSize(++_cells, file);
+
+                    // Any number of cells can share one long string.
+                    if ((_characters += value.Text.Length) > MaxUnzippedBytes)
+                    {
+                        throw file.Error($"The workbook is too large: its cells hold more than {MaxUnzippedBytes >> 20} MB of text.");
+                    }
                 }
             }
 

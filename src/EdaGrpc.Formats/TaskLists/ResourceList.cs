@@ -9,6 +9,9 @@ namespace EdaGrpc.Formats.TaskLists;
 /// <summary>A task list's resources and people, and what its tasks ask of them.</summary>
 internal sealed class ResourceList(Import import, TimeScale scale, ProjectList projects)
 {
+    // Looking a column up walks the row, which is far cheaper than making a demand.
+    private const int CellsPerPart = 200;
+
     private readonly List<ResourceDraft> _drafts = [];
     private readonly Names<ResourceDraft> _names = new("resource");
     private readonly Names<string> _skills = new("skill");
@@ -49,6 +52,7 @@ internal sealed class ResourceList(Import import, TimeScale scale, ProjectList p
             }
         }
 
+        import.Reserve((long)_ownColumns[row.Table].Count * (1 + (row.Source.Cells.Length / CellsPerPart)));
         foreach (var (draft, column) in _ownColumns[row.Table])
         {
             if (row[column] is { IsNothing: false } cell && (cell.Text is "x" or "X" ? 1 : UseText.Units(cell)) is > 0 and var amount)

@@ -55,6 +55,9 @@ internal sealed class TaskListReader
         problem.Projects.AddRange(projects.All);
         problem.Resources.AddRange(resources.Finish());
         outline.AddTo(problem, [.. links.Select(link => new OutlineLink(link.From, link.To, link.Text.Type, Lag(link.From, link.Text.Lag))).Distinct()]);
+        _import.Warnings.AddIf(
+            _taskTables[0].HeadingOf(TaskColumns.FixedCost)?.Key is "cost" or "coste" or "costo" && problem.Resources.Any(resource => resource.PricePerUnitPeriod > 0),
+            "The tasks' Cost column was read as a fixed cost, on top of the resources' rates. Head it Fixed cost if that is right, or remove it.");
         Prices.Settle(problem, _import);
         return problem;
     }

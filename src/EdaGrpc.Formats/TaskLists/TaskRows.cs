@@ -18,7 +18,7 @@ internal sealed class TaskRows(Import import)
         var hasIds = groups.Exists(rows => !IdOf(rows[0]).IsEmpty);
 
         // Without ids, names serve if they can. Numbers then count the tasks, as in a scheduling program.
-        var byNumber = !hasIds && (names.Distinct().Count() < names.Count || tables.Any(RefersByNumber));
+        var byNumber = !hasIds && (names.Distinct().Count() < names.Count || (tables.Any(RefersByNumber) && !names.Exists(name => char.IsAsciiDigit(name[0]))));
         import.Warnings.AddIf(byNumber, $"{tables[0].Sheet.Place}: There is no ID column, so the tasks were numbered 1, 2, 3 and so on from the top.");
         Stack<string> openCodes = [];
         foreach (var (index, rows) in groups.Index())
@@ -36,8 +36,8 @@ internal sealed class TaskRows(Import import)
             Tasks.Add(task);
         }
 
-        bool RefersByNumber(Table table) => table.Cells(TaskColumns.Predecessors).Concat(table.Cells(TaskColumns.Successors))
-            .Any(cell => char.IsAsciiDigit(cell.Text[0])) && !names.Exists(name => char.IsAsciiDigit(name[0]));
+        static bool RefersByNumber(Table table) => table.Cells(TaskColumns.Predecessors).Concat(table.Cells(TaskColumns.Successors))
+            .Any(cell => char.IsAsciiDigit(cell.Text[0]));
     }
 
     // In a textbook's table, "Activity" holds A, B, C and "Description" the names.
@@ -56,8 +56,9 @@ internal sealed class TaskRows(Import import)
         var (id, name) = (IdOf(row), NameOf(row));
         var isLoose = IsBlank(row, TaskColumns.Predecessors, TaskColumns.Successors, TaskColumns.Resources, TaskColumns.Skills, TaskColumns.Mode, TaskColumns.Level);
         var isTotal = Words.Key(row.Source.Cells[0].Text) is "total" or "totals" or "totales" or "grandtotal" or "subtotal" or "sum" or "suma" && (id.IsEmpty || name.IsEmpty);
+        var isBareSum = id.IsEmpty && name.IsEmpty && row.Table.IsLast(row);
         var isHeading = IsBlank(row, TaskColumns.Duration, TaskColumns.FixedCost) && (id.IsEmpty || name.IsEmpty);
-        if (isLoose && (isTotal || isHeading))
+        if (isLoose && (isTotal || isBareSum || isHeading))
         {
             import.Warnings.Add($"{row.Table.Sheet.Place}: These rows were taken for headings, notes or totals, not tasks", $"{row.Source.Number} ({Excerpt.Of(row.Source.Cells[0].Text)})");
             return false;
