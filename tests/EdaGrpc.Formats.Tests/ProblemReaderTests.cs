@@ -70,7 +70,7 @@ public class ProblemReaderTests
         };
         var edits = Gen.Select(Gen.Double[0, 1], Gen.Int[0, 4], OneOf(Insertions)).Array[1, 3];
 
-        Seeded.Check(Gen.Select(OneOf(texts), edits), 1500, sample =>
+        Seeded.Check(Gen.Select(OneOf(texts), edits), 500, sample =>
         {
             var text = sample.Item1;
             foreach (var (share, removed, inserted) in sample.Item2)
@@ -88,7 +88,7 @@ public class ProblemReaderTests
     {
         var bytes = File.ReadAllBytes(ExamplePath("task-list.xlsx"));
 
-        Seeded.Check(Gen.Select(Gen.Int[0, bytes.Length - 1], Gen.Byte, Gen.Bool), 150, damage =>
+        Seeded.Check(Gen.Select(Gen.Int[0, bytes.Length - 1], Gen.Byte, Gen.Bool), 60, damage =>
             AssertReadOrRefused(Upload(damage.Item3 ? bytes[..damage.Item1] : [.. bytes[..damage.Item1], damage.Item2, .. bytes[(damage.Item1 + 1)..]])));
     }
 

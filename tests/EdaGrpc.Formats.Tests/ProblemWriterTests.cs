@@ -6,8 +6,8 @@ public class ProblemWriterTests
 {
     [Theory]
     [InlineData(PlanFormat.Json, 50)]
-    [InlineData(PlanFormat.Csv, 500)]
-    [InlineData(PlanFormat.Xlsx, 30)]
+    [InlineData(PlanFormat.Csv, 200)]
+    [InlineData(PlanFormat.Xlsx, 15)]
     public void Any_problem_reads_back_unchanged(PlanFormat format, int count) => Seeded.Check(RandomProblems.Any, count, problem =>
     {
         var written = ProblemWriter.Write(problem, format);

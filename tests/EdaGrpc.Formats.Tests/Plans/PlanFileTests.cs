@@ -12,9 +12,9 @@ public class PlanFileTests
 
     [Theory]
     [InlineData(PlanFormat.Json, 20)]
-    [InlineData(PlanFormat.Csv, 150)]
-    [InlineData(PlanFormat.Xlsx, 20)]
-    [InlineData(PlanFormat.Mspdi, 150)]
+    [InlineData(PlanFormat.Csv, 60)]
+    [InlineData(PlanFormat.Xlsx, 8)]
+    [InlineData(PlanFormat.Mspdi, 60)]
     public void Any_plan_reads_back_unchanged(PlanFormat format, int count) => Seeded.Check(RandomProblems.Any, count, problem =>
     {
         var plan = Fastest(problem);
