@@ -8,7 +8,7 @@ public class ProblemWriterTests
     [InlineData(PlanFormat.Json, 50)]
     [InlineData(PlanFormat.Csv, 200)]
     [InlineData(PlanFormat.Xlsx, 15)]
-    public void Any_problem_reads_back_unchanged(PlanFormat format, int count) => Seeded.Check(RandomProblems.Any, count, problem =>
+    public void Any_problem_reads_back_unchanged(PlanFormat format, int count) => Seeded.Check(AwkwardProblems.Any, count, problem =>
     {
         var written = ProblemWriter.Write(problem, format);
 

@@ -8,9 +8,15 @@ internal sealed class JsonFormat : IProblemFormat
 {
     public string Name => "json";
 
-    // A task list's title may begin with a bracket too, but not with these.
+    // A task list's title may begin with a bracket or a slash too, but not with these.
     public bool Recognises(SourceFile file) =>
-        file.FirstCharacter == '{' || (file.FirstCharacter == '[' && file.Text.AsSpan().TrimStart()[1..].TrimStart() is ['{', ..]);
+        file.Text.AsSpan().TrimStart() is var text && text switch
+        {
+            ['{', ..] => true,
+            ['[', .. var rest] => rest.TrimStart() is ['{', ..],
+            ['/', '/' or '*', ..] => text.TrimEnd() is [.., '}'],
+            _ => false,
+        };
 
     public Problem Read(Import import)
     {

@@ -21,7 +21,7 @@ internal sealed class TaskListReader
         (_import, _tables, _taskTables) = (import, tables, [.. tables[TaskColumns.Layout]]);
         _settings = new Settings(tables[SettingColumns.Layout], import);
         _calendar = _settings.Calendar(FirstStart());
-        _scale = new TimeScale(_calendar, _settings.Unit ?? TimeUnits.In(_taskTables[0].HeadingOf(TaskColumns.Duration)) ?? TimeUnit.Day);
+        _scale = new TimeScale(_calendar, _settings.Unit ?? TimeUnits.In(_taskTables[0].HeadingOf(TaskColumns.Duration)) ?? TimeUnit.Day, import);
         _rows = new TaskRows(import);
     }
 
@@ -32,7 +32,7 @@ internal sealed class TaskListReader
         var links = _rows.Tasks.SelectMany(Links).ToList();
         var durations = _rows.Tasks.Where(task => !task.IsSummary).SelectMany(task => task.Rows).Select(row => row[TaskColumns.Duration]);
         var lags = links.Select(link => link.Text.Lag).OfType<Cell>().Where(lag => !lag.Text.EndsWith('%'));
-        _scale.Choose([.. durations.Select(cell => (cell, Duration(cell))), .. lags.Select(cell => (cell, _scale.Length(cell)))], _import);
+        _scale.Choose([.. durations.Select(cell => (cell, Duration(cell))), .. lags.Select(cell => (cell, _scale.Length(cell)))]);
 
         var projects = new ProjectList(_tables[ProjectColumns.Layout], _scale);
         var resources = new ResourceList(_import, _scale, projects);
@@ -110,9 +110,9 @@ internal sealed class TaskListReader
 
     private int Lag(TaskRow predecessor, Cell? lag) =>
         lag is null ? 0
-        : !lag.Text.EndsWith('%') ? _scale.Periods(_scale.Length(lag), lag, _import)
+        : !lag.Text.EndsWith('%') ? _scale.Periods(_scale.Length(lag), lag)
         : predecessor is { IsSummary: false, Rows: [var row] } && NumberText.Read(lag).Number is > -1_000_000 and < 1_000_000 and var percent
-            ? _scale.Periods(Duration(row[TaskColumns.Duration]) * percent / 100, lag, _import)
+            ? _scale.Periods(Duration(row[TaskColumns.Duration]) * percent / 100, lag)
         : throw lag.Error($"{lag.Quoted} needs a predecessor with one duration of its own. Write the lag in days.");
 
     private void ReadModes(TaskRow task, ResourceList resources)
@@ -131,7 +131,7 @@ internal sealed class TaskListReader
                 continue;
             }
 
-            mode.Duration = _scale.Periods(Duration(duration), duration, _import);
+            mode.Duration = _scale.Periods(Duration(duration), duration);
             mode.FixedCost = MoneyText.Amount(row[TaskColumns.FixedCost]);
             resources.ReadUses(row, mode);
         }

@@ -10,9 +10,14 @@ namespace EdaGrpc.Formats.TaskLists;
 /// <summary>Turns a task list's durations, dates and rates into periods: the longest that make every duration and lag whole.</summary>
 /// <param name="calendar">The working week. Its start date is empty if the list gives none.</param>
 /// <param name="plainUnit">What a number without a unit means, unless its heading says.</param>
-internal sealed class TimeScale(WorkCalendar calendar, TimeUnit plainUnit)
+/// <param name="import">Takes the warnings.</param>
+internal sealed class TimeScale(WorkCalendar calendar, TimeUnit plainUnit, Import import)
 {
     private const int WeeksPerMonth = 4;
+
+    // A spreadsheet stores a date as a count of days.
+    private const int SerialOf2000 = 36_526;
+    private const int SerialOf2050 = 54_789;
 
     private readonly int _dayLength = WorkingTime.DayLength(calendar);
     private PeriodCalendar? _dates;
@@ -29,7 +34,7 @@ internal sealed class TimeScale(WorkCalendar calendar, TimeUnit plainUnit)
     }
 
     /// <summary>Fixes the period. Everything below needs it.</summary>
-    public void Choose(IReadOnlyList<(Cell Cell, decimal Minutes)> lengths, Import import)
+    public void Choose(IReadOnlyList<(Cell Cell, decimal Minutes)> lengths)
     {
         PeriodUnit[] units = [PeriodUnit.Day, .. WorkingTime.HasWholeHours(calendar) ? [PeriodUnit.Hour] : Array.Empty<PeriodUnit>(), PeriodUnit.Minute];
         units = [.. units.Where(unit => plainUnit switch { TimeUnit.Minute => unit == PeriodUnit.Minute, TimeUnit.Hour => unit != PeriodUnit.Day, _ => true })];
@@ -47,7 +52,7 @@ internal sealed class TimeScale(WorkCalendar calendar, TimeUnit plainUnit)
         Cell? Odd(PeriodUnit unit) => lengths.FirstOrDefault(length => length.Minutes % WorkingTime.PeriodLength(unit, _dayLength) != 0).Cell;
     }
 
-    public int Periods(decimal minutes, Cell cell, Import import)
+    public int Periods(decimal minutes, Cell cell)
     {
         if (minutes % _periodLength != 0)
         {
@@ -84,7 +89,17 @@ internal sealed class TimeScale(WorkCalendar calendar, TimeUnit plainUnit)
         ? (int)periods
         : throw cell.Error($"{cell.Quoted} is more than {SolverLimits.MaxHorizon:N0} periods.");
 
-    private decimal Offset(Cell cell) => Length(cell) is >= 0 and var minutes ? minutes / _periodLength : throw cell.Error($"{cell.Quoted} is negative.");
+    private decimal Offset(Cell cell)
+    {
+        if (plainUnit >= TimeUnit.Day && NumberText.Read(cell) is ( >= SerialOf2000 and < SerialOf2050, "") and var (serial, _))
+        {
+            var date = WorkingTime.Day(DateTime.FromOADate((double)serial));
+            var doubt = $"{cell.Quoted} looks like a date that has lost its format. Write {date}, or {cell.Text}d if days are meant.";
+            import.Warnings.Add(_dates is null ? $"{cell.Place}: {doubt}" : throw cell.Error(doubt));
+        }
+
+        return Length(cell) is >= 0 and var minutes ? minutes / _periodLength : throw cell.Error($"{cell.Quoted} is negative.");
+    }
 
     private PeriodCalendar Dates(Cell cell) =>
         _dates ?? throw cell.Error($"{cell.Quoted} is a date, but the list has no start date. Add a table headed Setting, Value with the row Start date.");

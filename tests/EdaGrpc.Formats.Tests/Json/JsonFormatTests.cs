@@ -8,6 +8,7 @@ public class JsonFormatTests
     [InlineData("\"duration\": 2", "\"duration\": 2, \"duration\": 3", "line 6: 'duration' is given twice")]
     [InlineData("LINK_TYPE_START_START", "SS", "line 8: links[0].type must be one of LINK_TYPE_FINISH_START")]
     [InlineData("\"capacity\": 2 }", "\"capacity\": 2, }", "line 3: This is not valid JSON.")]
+    [InlineData("{\n  \"name", "// Draft\n{\n  \"name", "line 1: This is not valid JSON.")]
     public void A_slip_gets_its_line_and_path(string right, string wrong, string message) => Assert.Contains(message, Refusal(Samples.Json.Replace(right, wrong)));
 
     [Fact]

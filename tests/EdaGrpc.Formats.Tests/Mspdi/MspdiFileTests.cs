@@ -77,7 +77,7 @@ public class MspdiFileTests
     }
 
     [Fact]
-    public void Any_plan_survives_export() => Seeded.Check(RandomProblems.Any, 150, problem => AssertSurvivesExport(problem, Fastest(problem)));
+    public void Any_plan_survives_export() => Seeded.Check(AwkwardProblems.Any, 150, problem => AssertSurvivesExport(problem, Fastest(problem)));
 
     [Fact]
     public void Fields_are_written_in_the_order_that_Project_writes_them()

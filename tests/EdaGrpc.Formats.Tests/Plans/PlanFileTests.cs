@@ -15,7 +15,7 @@ public class PlanFileTests
     [InlineData(PlanFormat.Csv, 60)]
     [InlineData(PlanFormat.Xlsx, 8)]
     [InlineData(PlanFormat.Mspdi, 60)]
-    public void Any_plan_reads_back_unchanged(PlanFormat format, int count) => Seeded.Check(RandomProblems.Any, count, problem =>
+    public void Any_plan_reads_back_unchanged(PlanFormat format, int count) => Seeded.Check(AwkwardProblems.Any, count, problem =>
     {
         var plan = Fastest(problem);
 

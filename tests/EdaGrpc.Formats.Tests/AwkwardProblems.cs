@@ -3,7 +3,7 @@ using CsCheck;
 namespace EdaGrpc.Formats.Tests;
 
 /// <summary>Small feasible problems with every part of the model, and with ids that a spreadsheet could mistake.</summary>
-internal static class RandomProblems
+internal static class AwkwardProblems
 {
     private static readonly string[] Ids =
         ["1", "2", "1SS", "1-2", "007", "0", "=1+1", "+a", "-b", "@c", "'=d", "'e", "a, b", "x;y", "say \"hi\"", "A[2]", "k:3", "ñ <&>", "two\nlines", "2 x 4", "Total", "staff"];
