@@ -24,21 +24,22 @@ public sealed class EdaClient : IDisposable
     {
         _options = options ?? new EdaClientOptions();
         _retry = new RetryPolicy(_options.RetryFor);
+        var handler = _options.HttpHandler ?? new SocketsHttpHandler
+        {
+            EnableMultipleHttp2Connections = true,
+            ConnectTimeout = TimeSpan.FromSeconds(10),
+            // A frozen server keeps its connections open; only a missed ping tells that it is gone.
+            KeepAlivePingDelay = TimeSpan.FromSeconds(10),
+            KeepAlivePingTimeout = TimeSpan.FromSeconds(10),
+            KeepAlivePingPolicy = HttpKeepAlivePingPolicy.WithActiveRequests,
+            SslOptions = { CertificateChainPolicy = _options.CertificateAuthorities is { } roots ? Trusting(roots) : null },
+        };
         _channel = GrpcChannel.ForAddress(address, new GrpcChannelOptions
         {
-            HttpHandler = _options.HttpHandler ?? new SocketsHttpHandler
-            {
-                EnableMultipleHttp2Connections = true,
-                ConnectTimeout = TimeSpan.FromSeconds(10),
-                // A frozen server keeps its connections open; only a missed ping tells that it is gone.
-                KeepAlivePingDelay = TimeSpan.FromSeconds(10),
-                KeepAlivePingTimeout = TimeSpan.FromSeconds(10),
-                KeepAlivePingPolicy = HttpKeepAlivePingPolicy.WithActiveRequests,
-                SslOptions = { CertificateChainPolicy = _options.CertificateAuthorities is { } roots ? Trusting(roots) : null },
-            },
-            DisposeHttpClient = _options.HttpHandler is null,
+            // Given a bare handler, the channel would manage the connection, with a back-off of its own on top of ours.
+            HttpClient = new HttpClient(handler, disposeHandler: _options.HttpHandler is null) { Timeout = Timeout.InfiniteTimeSpan },
+            DisposeHttpClient = true,
             MaxReceiveMessageSize = null,
-            ThrowOperationCanceledOnCancellation = true,
         });
         _solver = new SolverService.SolverServiceClient(_channel);
         _jobs = new JobService.JobServiceClient(_channel);
@@ -57,12 +58,12 @@ public sealed class EdaClient : IDisposable
                 yield return update;
                 if (update.Result is not null)
                 {
-                    await call.ResponseStream.MoveNext(cancellation).ConfigureAwait(false);
+                    await MoveNextAsync(call.ResponseStream, cancellation).ConfigureAwait(false);
                     yield break;
                 }
             }
         }
-        while (await call.ResponseStream.MoveNext(cancellation).ConfigureAwait(false));
+        while (await MoveNextAsync(call.ResponseStream, cancellation).ConfigureAwait(false));
 
         throw EndedEarly();
     }
@@ -183,11 +184,27 @@ public sealed class EdaClient : IDisposable
     private static RpcException EndedEarly() =>
         new(new Status(StatusCode.Unavailable, "The stream ended before its summary."));
 
+    private static Task<bool> MoveNextAsync<T>(IAsyncStreamReader<T> stream, CancellationToken cancellation) =>
+        AnswerAsync(stream.MoveNext(cancellation), cancellation);
+
+    // The transport cancels calls too, when a connection goes. Only the caller's own token means that it gave up.
+    private static async Task<T> AnswerAsync<T>(Task<T> answer, CancellationToken cancellation)
+    {
+        try
+        {
+            return await answer.ConfigureAwait(false);
+        }
+        catch (RpcException error) when (cancellation.IsCancellationRequested)
+        {
+            throw new OperationCanceledException("The call was cancelled.", error, cancellation);
+        }
+    }
+
     private async Task<bool> MoveNextUnlessBrokenAsync<T>(IAsyncStreamReader<T> stream, CancellationToken cancellation)
     {
         try
         {
-            return await stream.MoveNext(cancellation).ConfigureAwait(false) ? true : throw EndedEarly();
+            return await MoveNextAsync(stream, cancellation).ConfigureAwait(false) ? true : throw EndedEarly();
         }
         catch (RpcException error) when (_retry.CanResume(error))
         {
@@ -200,7 +217,7 @@ public sealed class EdaClient : IDisposable
             async () =>
             {
                 using var call = start(await CallOptionsAsync(cancellation).ConfigureAwait(false));
-                return await call.ConfigureAwait(false);
+                return await AnswerAsync(call.ResponseAsync, cancellation).ConfigureAwait(false);
             },
             cancellation);
 
@@ -213,7 +230,7 @@ public sealed class EdaClient : IDisposable
                 var call = start(await CallOptionsAsync(cancellation).ConfigureAwait(false));
                 try
                 {
-                    return await call.ResponseStream.MoveNext(cancellation).ConfigureAwait(false) ? call : throw EndedEarly();
+                    return await MoveNextAsync(call.ResponseStream, cancellation).ConfigureAwait(false) ? call : throw EndedEarly();
                 }
                 catch
                 {

@@ -52,9 +52,10 @@ internal sealed class RetryPolicy
         }
     }
 
-    // grpc-dotnet reports a reset stream or a lost ping as INTERNAL or CANCELLED, with the transport's exception.
+    // grpc-dotnet reports a reset stream or a lost ping as CANCELLED, or as INTERNAL with the transport's exception.
     private static bool IsBreak(RpcException error) =>
-        error.StatusCode == StatusCode.Unavailable || error.Status.DebugException is IOException or HttpRequestException;
+        error.StatusCode is StatusCode.Unavailable or StatusCode.Cancelled
+        || error.Status.DebugException is IOException or HttpRequestException;
 
     private static TimeSpan? RequestedDelay(Exception? error) =>
         (error as RpcException)?.GetRpcStatus()?.GetDetail<RetryInfo>()?.RetryDelay?.ToTimeSpan();

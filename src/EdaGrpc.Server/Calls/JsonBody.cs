@@ -1,4 +1,6 @@
+using System.Buffers;
 using EdaGrpc.Engine.Validation;
+using EdaGrpc.Formats;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
 using Grpc.Core;
@@ -39,9 +41,9 @@ internal sealed class JsonBody(int megabytes)
     {
         try
         {
-            return JsonParser.Default.Parse(body.ToStringUtf8(), type);
+            return JsonMessages.Read(new InputFile { Name = "request", Content = body }, type);
         }
-        catch (Exception error) when (error is InvalidProtocolBufferException or InvalidJsonException)
+        catch (ProblemFormatException error)
         {
             throw CallError.Invalid(new Fault("body", error.Message));
         }
@@ -63,7 +65,7 @@ internal sealed class JsonBody(int megabytes)
                 request.BodyReader.AdvanceTo(read.Buffer.Start, read.Buffer.End);
             }
 
-            var body = read.Buffer.Length <= limit ? System.Buffers.BuffersExtensions.ToArray(read.Buffer) : null;
+            var body = read.Buffer.Length <= limit ? read.Buffer.ToArray() : null;
             request.BodyReader.AdvanceTo(read.Buffer.End);
             if (body is not null)
             {

@@ -15,14 +15,16 @@ internal sealed class JobFeeds(JobDatabase database, JobSettings settings)
     {
         lock (feeds)
         {
-            if (!feeds.TryGetValue((id, withPlans), out var feed))
+            if (feeds.TryGetValue((id, withPlans), out var feed))
             {
-                feeds[(id, withPlans)] = feed = new Feed(this, id, withPlans);
-                _ = Task.Run(() => PollAsync(feed));
+                feed.Readers++;
+                return feed;
             }
 
-            feed.Readers++;
-            return feed;
+            // It has its first reader before the poll begins, which ends as soon as it finds none.
+            var fresh = feeds[(id, withPlans)] = new Feed(this, id, withPlans) { Readers = 1 };
+            _ = Task.Run(() => PollAsync(fresh));
+            return fresh;
         }
     }
 
