@@ -16,6 +16,7 @@ internal sealed class Cutoffs(ProblemTraits traits, Candidate current)
     private const int NoLimit = int.MaxValue / 2;
 
     private readonly CompiledProblem problem = traits.Problem;
+    private readonly double theta = traits.BySize(0.05, K.Theta);
     private readonly int[] pathTails = new int[traits.ActivityCount];
     private readonly int[] projectFinishes = new int[traits.Problem.Projects.Length];
 
@@ -53,7 +54,7 @@ internal sealed class Cutoffs(ProblemTraits traits, Candidate current)
             }
 
             pathTails[activity] = tail;
-            tail += packedTails is null ? 0 : Math.Max(0, (int)(K.Theta * (packedTails[activity] - tail)));
+            tail += packedTails is null ? 0 : Math.Max(0, (int)(theta * (packedTails[activity] - tail)));
             Tails[activity] = Math.Min(tail, makespan - finishes[activity]);
         }
 

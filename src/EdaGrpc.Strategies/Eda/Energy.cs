@@ -7,6 +7,8 @@ namespace EdaGrpc.Strategies.Eda;
 internal sealed class Energy(ProblemTraits traits)
 {
     private readonly StockLedger stocks = new(traits.Problem);
+    private double periodsPerEnergy;
+    private double steering = 1;
 
     public Goal Goal { get; private set; } = new();
 
@@ -17,7 +19,7 @@ internal sealed class Energy(ProblemTraits traits)
     public float[] ModePenalties { get; } = new float[traits.Durations.Length];
 
     /// <summary>The same for each minor unit paid to people.</summary>
-    public double PeriodsPerCost { get; private set; }
+    public double PeriodsPerCost => steering * periodsPerEnergy * Goal.CostWeight;
 
     /// <summary>Energy for each unit by which the stocks are overdrawn: more than any one change can gain.</summary>
     public double ExcessWeight => 4 * Goal.LatenessWeight * traits.TimeStep;
@@ -26,8 +28,7 @@ internal sealed class Energy(ProblemTraits traits)
     public void Aim(Goal goal, ConstraintPrices prices)
     {
         Goal = goal;
-        var periodsPerEnergy = K.Gamma * Math.Sqrt(traits.ActivityCount / 100.0) / Math.Max(goal.PeriodValue, 0.01 / traits.TimeStep);
-        PeriodsPerCost = periodsPerEnergy * goal.CostWeight;
+        periodsPerEnergy = K.Gamma / traits.Share / Math.Max(goal.PeriodValue, 0.01 / traits.TimeStep);
         for (var mode = 0; mode < OfMode.Length; mode++)
         {
             var cost = goal.CostWeight * traits.Problem.Modes[mode].Cost;
@@ -35,6 +36,34 @@ internal sealed class Energy(ProblemTraits traits)
             OfMode[mode] = cost + (goal.PriceWeight * (resources + (K.FlowShare * prices.OfPath[mode])));
             ModePenalties[mode] = (float)(periodsPerEnergy * (cost + resources));
         }
+    }
+
+    /// <summary>Makes the decoder's choices thriftier after a sample that met the goal's targets, and hastier after one that missed them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Steer(Timetable sample)
+    {
+        if (Goal.IsEnd || Goal.CostWeight == 0)
+        {
+            return;
+        }
+
+        var isLate = (Goal.MakespanWeight > 0 && sample.Makespan > Goal.MakespanTarget) || (Goal.DelayWeight > 0 && sample.TotalDelay > Goal.DelayTarget);
+        steering = Math.Clamp(steering * (isLate ? 1 / K.Steer : K.Steer), 1e-3, 1e3);
+    }
+
+    public void Pull(ModeDistribution modes, double weight)
+    {
+        for (var mode = 0; weight > 0 && mode < OfMode.Length; mode++)
+        {
+            OfMode[mode] -= weight * Goal.Cold * Math.Log(modes.Probabilities[mode] + 0.03);
+        }
+    }
+
+    /// <summary>Orders plans of different cycles, whose prices differ.</summary>
+    public double RankOf(Candidate candidate)
+    {
+        stocks.Reset(candidate.Modes);
+        return Goal.EnergyOf(candidate.Times) + (Goal.CostWeight * traits.Problem.CostOf(candidate.Modes, candidate.People)) + (ExcessWeight * stocks.Excess);
     }
 
     /// <summary>Of a decoded candidate.</summary>

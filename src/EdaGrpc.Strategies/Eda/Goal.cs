@@ -44,6 +44,8 @@ internal sealed record Goal
     /// <summary>Plans of the front near the target, the one to start from first. Empty for a cycle that aims at an end of the front.</summary>
     public IReadOnlyList<FrontPlan> Neighbours { get; init; } = [];
 
+    public bool IsEnd => Neighbours.Count == 0;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double EnergyOf(Timetable times) =>
         (MakespanWeight * Math.Max(0, times.Makespan - MakespanTarget)) + (OverheadWeight * times.Makespan)

@@ -22,7 +22,7 @@ internal sealed class GoalPicker(SearchContext context, SearchWorker worker, Pro
     {
         if (context.Objectives.Length == 1)
         {
-            return End(context.Objectives[0]) with { Effort = LongestCycle };
+            return End(context.Objectives[0]) with { Effort = Math.Min(LongestCycle, pace.Total / K.MinCycles) };
         }
 
         if (worker.Front.Plans.Count > 0 && spentOnEnds >= K.FastShare * pace.Spent)
@@ -43,9 +43,9 @@ internal sealed class GoalPicker(SearchContext context, SearchWorker worker, Pro
         DelayWeight = objective == Objective.TotalDelay ? 1 / traits.DelayStep : 0,
         LatenessWeight = LatenessWeight / traits.TimeStep,
         PeriodValue = 1 / traits.TimeStep,
-        PriceWeight = K.Alpha,
-        Hot = K.Hot,
-        Cold = K.Cold,
+        PriceWeight = K.Alpha / traits.Share,
+        Hot = traits.BySize(1, K.Hot),
+        Cold = traits.BySize(0.5, K.Cold),
     };
 
     private Goal Cheapest(double periodValue) => new()
@@ -65,20 +65,22 @@ internal sealed class GoalPicker(SearchContext context, SearchWorker worker, Pro
         var (plans, random) = (worker.Front.Plans, worker.Random);
         var objective = costCounts ? timeObjectives[random.Next(timeObjectives.Length)] : timeObjectives[0];
         var sorted = objective == context.Objectives[0] ? plans : [.. plans.OrderBy(plan => plan.Values[objective])];
-        var next = PickGap(sorted, objective);
+        var (minimised, step) = costCounts ? (Objective.Cost, traits.CostStep) : (timeObjectives[1], StepOf(timeObjectives[1]));
+        var next = PickGap(sorted, objective, minimised);
         var (before, after) = (sorted[Math.Max(0, next - 1)], sorted[Math.Min(next, sorted.Count - 1)]);
         var first = random.Next(2) == 0 ? before : after;
         var near = sorted.Skip(next - 3).Take(6).ToArray();
         var target = next < sorted.Count ? after.Values[objective] - 1 : int.MaxValue;
+        var width = after.Values[objective] - before.Values[objective];
+        target -= width > 2 * StepOf(objective) && random.Next(3) > 0 ? (long)(random.NextDouble() * (width - 1)) : 0;
 
         // The front's slope, in energy for each period: what it costs to be faster here.
-        var (minimised, step) = costCounts ? (Objective.Cost, traits.CostStep) : (timeObjectives[1], StepOf(timeObjectives[1]));
         var slope = next == sorted.Count ? 0
             : Math.Abs(near[0].Values[minimised] - near[^1].Values[minimised]) / step / Math.Max(1, near[^1].Values[objective] - near[0].Values[objective]);
         var goal = (costCounts ? Cheapest(slope) : End(minimised)) with
         {
             Neighbours = [first, .. near],
-            Effort = Math.Min(LongestCycle / K.Sweeps, pace.Total / (K.Sweeps * Math.Clamp(plans.Count, 10, 40))),
+            Effort = Math.Min(LongestCycle / K.SweepLen, Math.Min(K.Ramp * pace.Spent, pace.Total / (K.Sweeps * Math.Clamp(plans.Count, 10, 40)))),
         };
         goal = goal with { Hot = goal.Cold * Math.Pow(goal.Hot / goal.Cold, 0.4 + (0.8 * random.NextDouble())) };
         foreach (var other in timeObjectives.Where(other => other != minimised))
@@ -93,16 +95,18 @@ internal sealed class GoalPicker(SearchContext context, SearchWorker worker, Pro
         return goal;
     }
 
-    /// <summary>The index of the plan after the gap. Half the time all gaps are alike; otherwise wide ones are likelier.</summary>
-    private int PickGap(IReadOnlyList<FrontPlan> sorted, Objective objective)
+    /// <summary>The index of the plan after the gap. Either all gaps are alike, or each is as likely as the area that it leaves open.</summary>
+    private int PickGap(IReadOnlyList<FrontPlan> sorted, Objective along, Objective across)
     {
-        if (worker.Random.NextDouble() < 0.7)
+        var (picked, total) = (worker.Random.Next(sorted.Count + 1), 0.0);
+        for (var next = worker.Random.NextDouble() < K.ByArea ? 1 : sorted.Count; next < sorted.Count; next++)
         {
-            return worker.Random.Next(sorted.Count + 1);
+            var (before, after) = (sorted[next - 1].Values, sorted[next].Values);
+            var area = (double)(after[along] - before[along]) * Math.Abs(after[across] - before[across]);
+            picked = worker.Random.NextDouble() * (total += area) < area ? next : picked;
         }
 
-        var value = double.Lerp(sorted[0].Values[objective], sorted[^1].Values[objective], 1.05 * worker.Random.NextDouble());
-        return sorted.Count(plan => plan.Values[objective] <= value);
+        return picked;
     }
 
     private double StepOf(Objective objective) => objective == Objective.Makespan ? traits.TimeStep : traits.DelayStep;

@@ -55,27 +55,21 @@ internal sealed class Island
         {
             pace.Update();
             var (goal, began) = (goals.Next(), pace.Spent);
-            var isEnd = goal.Neighbours.Count == 0;
             model.Reset(goal);
             energy.Aim(goal, model.Prices);
+            var trust = settings.Learning ? LearnFromEarlierCycles(goal) : 0;
             selection.Clear();
-            foreach (var known in sampler.KnownPlans(context, goal, isEnd && settings.Learning ? elites : null))
+            foreach (var start in sampler.StartingPoints(context, goal))
             {
-                selection.Consider(known, energy.Of(known), int.MaxValue);
+                selection.Consider(start, energy.Of(start), 1);
                 yield return true;
             }
 
-            if (selection.Count > 0 && settings.Learning)
-            {
-                model.Estimate(selection.Chosen, K.Feed);
-            }
-
-            selection.KeepOnly(isEnd ? (context.StartingPoints.IsEmpty ? 0 : 1) : 1, isEnd ? null : sampler.Load(goal.Neighbours[0]), energy);
-            var samplingShare = !settings.LocalSearch ? 1 : isEnd ? K.SampleShare : K.SweepSample;
+            var samplingShare = !settings.LocalSearch ? 1 : goal.IsEnd ? K.SampleShare : K.SweepSample;
             do
             {
-                var size = sampler.PopulationFor(samplingShare * Length(goal, began), (int)K.Pop);
                 model.PutInConstraints();
+                var size = sampler.PopulationFor(samplingShare * Length(goal, began), context.Population);
                 for (var sample = 0; sample < size; sample++)
                 {
                     var candidate = sampler.Sample();
@@ -93,23 +87,31 @@ internal sealed class Island
             var best = selection.Best;
             if (settings.LocalSearch)
             {
+                energy.Pull(model.Modes, K.Pull * trust);
                 annealer.Begin(best);
-                for (var (progress, spent) = (0.0, pace.Spent); progress < 1;)
+                var hot = goal.Hot * Math.Pow(K.FeedHot, trust);
+                for (var (progress, spent) = (0.0, pace.Spent); progress < 1 && spent < began + Length(goal, began); spent = pace.Spent)
                 {
-                    pace.CountMoves(annealer.Run(goal.Hot * Math.Pow(goal.Cold / goal.Hot, progress)));
+                    pace.CountMoves(annealer.Run(hot * Math.Pow(goal.Cold / hot, progress)));
                     progress += (1 - progress) * (pace.Spent - spent) / Math.Max(1e-9, began + Length(goal, began) - spent);
-                    spent = pace.Spent;
                     yield return true;
                 }
 
                 best = annealer.Best;
             }
 
-            if (isEnd)
+            if (goal.IsEnd)
             {
-                elites.Add(best, goal.EnergyOf(best.Times));
+                elites.Add(best, energy.RankOf(best));
             }
         }
+    }
+
+    private double LearnFromEarlierCycles(Goal goal)
+    {
+        var trust = goal.IsEnd ? Math.Pow(elites.Plans.Count() / Math.Floor(K.Elites), K.TrustPower) : 0;
+        model.Estimate(goal.IsEnd ? elites.Plans : goal.Neighbours.Select(sampler.Outline), goal.IsEnd ? K.Feed * trust : K.GapFeed);
+        return trust;
     }
 
     /// <summary>The goal's effort, stretched or cut so that a whole number of cycles fills what is left of the budget.</summary>

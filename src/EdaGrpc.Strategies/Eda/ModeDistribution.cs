@@ -11,11 +11,12 @@ internal sealed class ModeDistribution
     private const double LeastProbability = 0.003;
 
     private readonly ProblemTraits traits;
+    private readonly int[] counts;
 
     public ModeDistribution(ProblemTraits traits)
     {
         this.traits = traits;
-        Probabilities = new double[traits.Durations.Length];
+        (Probabilities, counts) = (new double[traits.Durations.Length], new int[traits.Durations.Length]);
         Reset();
     }
 
@@ -34,7 +35,16 @@ internal sealed class ModeDistribution
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Estimate(ReadOnlySpan<Candidate> selected, double rate)
+    public void Observe(Candidate candidate)
+    {
+        foreach (var activity in traits.Flexible)
+        {
+            counts[candidate.Modes[activity]]++;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Learn(int observations, double rate)
     {
         foreach (var activity in traits.Flexible)
         {
@@ -42,12 +52,8 @@ internal sealed class ModeDistribution
             var scale = 1 / (1 + (LeastProbability * modes.Length));
             foreach (var mode in modes)
             {
-                Probabilities[mode] = scale * (((1 - rate) * Probabilities[mode]) + LeastProbability);
-            }
-
-            foreach (var candidate in selected)
-            {
-                Probabilities[candidate.Modes[activity]] += scale * rate / selected.Length;
+                Probabilities[mode] = scale * (double.Lerp(Probabilities[mode], (double)counts[mode] / observations, rate) + LeastProbability);
+                counts[mode] = 0;
             }
         }
     }

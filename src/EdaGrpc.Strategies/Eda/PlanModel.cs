@@ -38,10 +38,21 @@ internal sealed class PlanModel
     }
 
     /// <summary>Moves the model this share of the way towards the selected individuals.</summary>
-    public void Estimate(ReadOnlySpan<Candidate> selected, double rate)
+    public void Estimate(IEnumerable<Candidate> selected, double rate)
     {
-        Modes.Estimate(selected, rate);
-        Starts.Estimate(selected, rate);
+        var count = 0;
+        foreach (var candidate in selected)
+        {
+            Modes.Observe(candidate);
+            Starts.Observe(candidate);
+            count++;
+        }
+
+        if (count > 0)
+        {
+            Modes.Learn(count, rate);
+            Starts.Learn(count, rate);
+        }
     }
 
     /// <summary>Learning can leave the expected use of a stock above its size; this takes the nearest distribution that fits.</summary>

@@ -70,6 +70,9 @@ internal sealed class ProblemTraits
     /// <summary>A small change of makespan, in periods.</summary>
     public double TimeStep { get; }
 
+    /// <summary>The least makespan divided among the activities, in time steps: about what one choice of mode adds to a priced plan.</summary>
+    public double Share => Math.Max(0.05, LeastMakespan / TimeStep / ActivityCount);
+
     /// <summary>A small change of total delay.</summary>
     public double DelayStep { get; }
 
@@ -81,6 +84,9 @@ internal sealed class ProblemTraits
 
     /// <summary>A successor may start before its predecessor, which no order expresses: the predecessor must be told to wait.</summary>
     public bool WaitsCanPay { get; }
+
+    /// <summary>A setting that was tuned at 12 and at 100 activities, for this size. Small problems need more heat and less guidance.</summary>
+    public double BySize(double small, double large) => small * Math.Pow(large / small, Math.Clamp(Math.Log(ActivityCount / 12.0) / Math.Log(100 / 12.0), 0, 1));
 
     /// <summary>The periods for which a mode would keep each of its renewables wholly busy, added up.</summary>
     public double WorkOf(int mode)

@@ -14,7 +14,7 @@ internal sealed class Sampler(ProblemTraits traits, SearchWorker worker, PlanMod
 
     // Fewer rounds than this leave the model unlearned, so a short budget shrinks the population instead.
     private const int LeastRounds = 6;
-    private const int LeastPopulation = 4;
+    private const int LeastPopulation = 3;
 
     private readonly CompiledProblem problem = traits.Problem;
     private readonly Candidate candidate = new(traits.Problem);
@@ -23,6 +23,7 @@ internal sealed class Sampler(ProblemTraits traits, SearchWorker worker, PlanMod
     private readonly int[] keys = new int[traits.ActivityCount];
     private readonly int[] turns = [.. traits.Flexible];
     private readonly int[] masked = new int[traits.Flexible.Length];
+    private int startsSeen;
     private double effortPerSample = 4 * traits.ActivityCount;
 
     /// <summary>The leanest modes, which fit the stocks if any are known to; and, when cost counts, the cheapest.</summary>
@@ -48,39 +49,43 @@ internal sealed class Sampler(ProblemTraits traits, SearchWorker worker, PlanMod
         }
     }
 
-    /// <summary>What a cycle's model learns from before it samples.</summary>
-    public IEnumerable<Candidate> KnownPlans(SearchContext context, Goal goal, Elites? elites)
+    /// <summary>What a cycle's samples must beat: the nearest plan of the front, or the caller's starting plans.</summary>
+    public IEnumerable<Candidate> StartingPoints(SearchContext context, Goal goal)
     {
-        foreach (var plan in goal.Neighbours.Skip(1))
+        if (!goal.IsEnd)
         {
-            yield return Load(plan);
+            worker.Load(goal.Neighbours[0], candidate);
+            if (traits.WaitsCanPay)
+            {
+                goal.Neighbours[0].Starts.CopyTo(candidate.NotBefore);
+            }
+
+            worker.Decoder.Decode(candidate);
+            yield return candidate;
         }
 
-        foreach (var start in goal.Neighbours.Count == 0 ? context.StartingPoints.Take(20) : [])
+        // They are looked at once: later cycles know them through the elites.
+        for (; goal.IsEnd && startsSeen < context.StartingPoints.Length; startsSeen++)
         {
-            candidate.CopyFrom(start);
+            candidate.CopyFrom(context.StartingPoints[startsSeen]);
             stocks.Repair(candidate, worker.Random, RepairTriesPerActivity * keys.Length);
             worker.Decoder.Decode(candidate);
             worker.Offer(candidate);
             yield return candidate;
         }
-
-        foreach (var elite in elites?.Plans.ToArray() ?? [])
-        {
-            yield return elite;
-        }
     }
 
-    public Candidate Load(FrontPlan plan)
+    /// <summary>A plan's modes and times, which is all that the model reads.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Candidate Outline(FrontPlan plan)
     {
-        worker.Load(plan, candidate);
-        if (traits.WaitsCanPay)
+        candidate.Direction = Direction.Forward;
+        for (var activity = 0; activity < keys.Length; activity++)
         {
-            plan.Starts.CopyTo(candidate.NotBefore);
+            var (mode, start) = (plan.Modes[activity], plan.Starts[activity]);
+            (candidate.Modes[activity], candidate.Times.Starts[activity], candidate.Times.Finishes[activity]) = (mode, start, start + traits.Durations[mode]);
         }
 
-        worker.Decoder.Decode(candidate);
-        Array.Clear(candidate.NotBefore);
         return candidate;
     }
 
@@ -96,6 +101,7 @@ internal sealed class Sampler(ProblemTraits traits, SearchWorker worker, PlanMod
         model.Starts.Draw(candidate, worker.Random, keys);
         worker.Sorter.SortBy(candidate, keys);
         justifier.DecodeAndImprove(candidate, stocks);
+        energy.Steer(candidate.Times);
         effortPerSample = double.Lerp(effortPerSample, worker.Decoder.StartsAssigned - began, 0.2);
         return candidate;
     }

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using EdaGrpc.Engine.Decoding;
 using EdaGrpc.Engine.Model;
 
@@ -11,11 +10,9 @@ internal sealed class Selection(CompiledProblem problem)
     private readonly List<double> energies = [];
     private readonly Stack<Candidate> spare = [];
 
-    public int Count => chosen.Count;
-
     public Candidate Best => chosen[0];
 
-    public ReadOnlySpan<Candidate> Chosen => CollectionsMarshal.AsSpan(chosen);
+    public IReadOnlyList<Candidate> Chosen => chosen;
 
     /// <summary>Keeps a copy if the candidate is among the best <paramref name="size"/>, and is no twin of one of them.</summary>
     public void Consider(Candidate candidate, double energy, int size)
@@ -38,15 +35,6 @@ internal sealed class Selection(CompiledProblem problem)
     }
 
     public void Clear() => Trim(0);
-
-    public void KeepOnly(int count, Candidate? instead, Energy energy)
-    {
-        Trim(instead is null ? count : 0);
-        if (instead is not null)
-        {
-            Consider(instead, energy.Of(instead), 1);
-        }
-    }
 
     private void Trim(int size)
     {

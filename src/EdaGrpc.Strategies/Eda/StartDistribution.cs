@@ -58,32 +58,32 @@ internal sealed class StartDistribution(ProblemTraits traits)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Estimate(ReadOnlySpan<Candidate> selected, double rate)
+    public void Observe(Candidate candidate)
     {
-        foreach (var candidate in selected)
+        Array.Clear(centres);
+        for (var activity = 0; activity < middles.Length; activity++)
         {
-            Array.Clear(centres);
-            for (var activity = 0; activity < middles.Length; activity++)
-            {
-                var middle = (candidate.Times.Starts[activity] + candidate.Times.Finishes[activity]) / 2.0;
-                middles[activity] = candidate.Direction == Direction.Forward ? middle : candidate.Times.Makespan - middle;
-                var project = problem.Activities[activity].Project;
-                centres[project] += centres.Length > 1 ? middles[activity] / projectSizes[project] : 0;
-            }
-
-            for (var activity = 0; activity < middles.Length; activity++)
-            {
-                activities.Observe(activity, middles[activity] - centres[problem.Activities[activity].Project]);
-            }
-
-            for (var project = 0; project < centres.Length; project++)
-            {
-                projects.Observe(project, centres[project]);
-            }
+            var middle = (candidate.Times.Starts[activity] + candidate.Times.Finishes[activity]) / 2.0;
+            middles[activity] = candidate.Direction == Direction.Forward ? middle : candidate.Times.Makespan - middle;
+            var project = problem.Activities[activity].Project;
+            centres[project] += centres.Length > 1 ? middles[activity] / projectSizes[project] : 0;
         }
 
-        activities.Learn(selected.Length, rate, traits.TimeStep);
-        projects.Learn(selected.Length, rate, traits.TimeStep);
+        for (var activity = 0; activity < middles.Length; activity++)
+        {
+            activities.Observe(activity, middles[activity] - centres[problem.Activities[activity].Project]);
+        }
+
+        for (var project = 0; project < centres.Length; project++)
+        {
+            projects.Observe(project, centres[project]);
+        }
+    }
+
+    public void Learn(int observations, double rate)
+    {
+        activities.Learn(observations, rate, K.LeastDev * traits.TimeStep);
+        projects.Learn(observations, rate, K.LeastDev * traits.TimeStep);
     }
 
     /// <summary>Draws a start for each activity in its mode, in the candidate's direction, as a key to sort by.</summary>
