@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using EdaGrpc.Engine.Model;
 
 namespace EdaGrpc.Engine.Decoding;
@@ -34,7 +35,7 @@ internal unsafe struct BlockProfile<T, TLanes> : IProfile<BlockProfile<T, TLanes
 
     public static BlockProfile<T, TLanes> Create(CompiledProblem problem, bool withWindows)
     {
-        var profile = new BlockProfile<T, TLanes>((problem.Horizon / BlockLength) + 1, problem.Renewables.Length * BlockLength);
+        var profile = new BlockProfile<T, TLanes>((problem.Horizon / BlockLength) + 2, problem.Renewables.Length * BlockLength);
         for (var resource = 0; resource < problem.Renewables.Length; resource++)
         {
             var steps = withWindows ? problem.Renewables[resource].Steps : [(0, problem.Renewables[resource].Capacity)];
@@ -72,6 +73,46 @@ internal unsafe struct BlockProfile<T, TLanes> : IProfile<BlockProfile<T, TLanes
         return int.MaxValue;
     }
 
+    /// <summary>Looks at the 64 periods from <paramref name="from"/> on, which lie in two blocks, and always rewrites both.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int TakeNear(ReadOnlySpan<ResourceUse> uses, int from, int duration, int latest)
+    {
+        if (from > latest)
+        {
+            return -1;
+        }
+
+        T* near = Block(from >>> 6), far = near + blockStride;
+        ulong fitsNear = ulong.MaxValue, fitsFar = ulong.MaxValue;
+        ref var first = ref MemoryMarshal.GetReference(uses);
+        for (nint index = 0; index < uses.Length; index += 2)
+        {
+            ResourceUse one = Unsafe.Add(ref first, index), other = Unsafe.Add(ref first, index + 1);
+            fitsNear &= TLanes.Fits(near + (one.Resource * BlockLength), T.CreateTruncating(one.Amount)) & TLanes.Fits(near + (other.Resource * BlockLength), T.CreateTruncating(other.Amount));
+            fitsFar &= TLanes.Fits(far + (one.Resource * BlockLength), T.CreateTruncating(one.Amount)) & TLanes.Fits(far + (other.Resource * BlockLength), T.CreateTruncating(other.Amount));
+        }
+
+        // Shifts count modulo 64, so the far part moves in two steps: by 64 in all when `from` begins its block.
+        var wait = BitOperations.TrailingZeroCount(RunsOf((fitsNear >> from) | (fitsFar << 1 << ~from), duration));
+        if (wait == BlockLength || wait > latest - from)
+        {
+            return -1;
+        }
+
+        T offset = T.CreateTruncating((from & (BlockLength - 1)) + wait), length = T.CreateTruncating(duration);
+        for (nint index = 0; index < uses.Length; index += 2)
+        {
+            ResourceUse one = Unsafe.Add(ref first, index), other = Unsafe.Add(ref first, index + 1);
+            TLanes.Subtract(near + (one.Resource * BlockLength), T.CreateTruncating(one.Amount), offset, length, 0);
+            TLanes.Subtract(near + (other.Resource * BlockLength), T.CreateTruncating(other.Amount), offset, length, 0);
+            TLanes.Subtract(far + (one.Resource * BlockLength), T.CreateTruncating(one.Amount), offset, length, BlockLength);
+            TLanes.Subtract(far + (other.Resource * BlockLength), T.CreateTruncating(other.Amount), offset, length, BlockLength);
+        }
+
+        touchedBlocks = Math.Max(touchedBlocks, (from >>> 6) + 2);
+        return from + wait;
+    }
+
     public readonly int FirstShortage(ReadOnlySpan<ResourceUse> uses, int from, int to)
     {
         var wanted = ulong.MaxValue << from;
@@ -98,7 +139,7 @@ internal unsafe struct BlockProfile<T, TLanes> : IProfile<BlockProfile<T, TLanes
             var capacities = Block(block);
             foreach (var use in uses)
             {
-                TLanes.Subtract(capacities + (use.Resource * BlockLength), T.CreateTruncating(sign * use.Amount), T.CreateTruncating(first), T.CreateTruncating(length));
+                TLanes.Subtract(capacities + (use.Resource * BlockLength), T.CreateTruncating(sign * use.Amount), T.CreateTruncating(first), T.CreateTruncating(length), 0);
             }
 
             left -= length;

@@ -15,6 +15,16 @@ internal interface IProfile<TSelf>
     /// <summary>The first start from <paramref name="from"/> on at which all uses fit for the duration; <see cref="int.MaxValue"/> if none.</summary>
     int EarliestFit(ReadOnlySpan<ResourceUse> uses, int from, int duration);
 
+    /// <summary>
+    /// The common case of <see cref="EarliestFit"/> and <see cref="Take"/> in one, with no branch that depends on the profile.
+    /// </summary>
+    /// <param name="uses">An even number of them. Amounts may be 0.</param>
+    /// <param name="from">0 or more.</param>
+    /// <param name="duration">0 or more.</param>
+    /// <param name="latest">The latest start allowed.</param>
+    /// <returns>The start; or -1, with nothing taken, when it needs a longer search.</returns>
+    int TakeNear(ReadOnlySpan<ResourceUse> uses, int from, int duration, int latest);
+
     /// <summary>The first period in [from, to) in which the uses do not fit, or <paramref name="to"/>.</summary>
     int FirstShortage(ReadOnlySpan<ResourceUse> uses, int from, int to);
 

@@ -64,6 +64,7 @@ internal sealed class ProfileLayout<TProfile> : ProfileLayout
             Absences.Take(ref forward, used, start, activity.MayPause ? Absences.FinishFrom(used, start, mode.Duration) : start + mode.Duration);
         }
 
+        Plain = problem.Features.Overlaps([Feature.People, Feature.GeneralLinks, Feature.Pauses, Feature.Pins]) ? null : new PlainTables(problem);
         Forward = forward;
         Backward = problem.IsReversible ? forward : TProfile.Create(problem, withWindows: false);
     }
@@ -79,8 +80,10 @@ internal sealed class ProfileLayout<TProfile> : ProfileLayout
 
     public TProfile Backward { get; }
 
-    public override Decoder CreateDecoder() =>
-        new SerialDecoder<TProfile>(this, isPlain: !Problem.Features.Overlaps([Feature.People, Feature.GeneralLinks, Feature.Pauses, Feature.Pins]));
+    /// <summary>Null when there are people, pauses, pins or links other than finish-start. Other problems get a loop that tests for none of those.</summary>
+    public PlainTables? Plain { get; }
+
+    public override Decoder CreateDecoder() => new SerialDecoder<TProfile>(this);
 
     public override int[] SlackOf(Candidate plan) => new SlackCalculator<TProfile>(this, plan).Calculate();
 }

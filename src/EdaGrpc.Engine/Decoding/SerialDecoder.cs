@@ -16,33 +16,28 @@ internal sealed class SerialDecoder<TProfile> : Decoder
     private readonly CompiledProblem problem;
     private readonly Placer<TProfile> placer;
     private readonly Measurer measurer;
-    private readonly bool isPlain;
-    private readonly int[] releases;
     private readonly int[] zeros;
     private readonly TProfile[] snapshots;
     private readonly int snapshotInterval;
     private TProfile profile;
     private int validSnapshots;
 
-    /// <param name="layout">The problem and its empty profiles.</param>
-    /// <param name="isPlain">No people, pauses, pins or links other than finish-start: such problems get a loop that tests for none of them.</param>
-    public SerialDecoder(ProfileLayout<TProfile> layout, bool isPlain)
+    public SerialDecoder(ProfileLayout<TProfile> layout)
     {
-        (this.layout, this.isPlain, problem) = (layout, isPlain, layout.Problem);
+        (this.layout, problem) = (layout, layout.Problem);
         placer = new Placer<TProfile>(layout);
         measurer = new Measurer(problem);
-        releases = [.. problem.Activities.Select(activity => activity.Release)];
-        zeros = new int[releases.Length];
+        zeros = new int[problem.Activities.Length];
         profile = layout.Forward.Clone();
         var most = (int)Math.Clamp(SnapshotBytes / Math.Max(1, layout.ProfileBytes), 1, MostSnapshots);
-        snapshotInterval = Math.Max(LeastSnapshotInterval, (releases.Length / most) + 1);
-        snapshots = [.. Enumerable.Range(0, releases.Length / snapshotInterval).Select(_ => layout.Forward.Clone())];
+        snapshotInterval = Math.Max(LeastSnapshotInterval, (zeros.Length / most) + 1);
+        snapshots = [.. Enumerable.Range(0, zeros.Length / snapshotInterval).Select(_ => layout.Forward.Clone())];
     }
 
     public override void Decode(Candidate candidate)
     {
         Begin(candidate);
-        Place(candidate, candidate.Times, 0, releases.Length, zeros, int.MaxValue);
+        Place(candidate, candidate.Times, 0, zeros.Length, zeros, int.MaxValue);
         measurer.Measure(candidate.Direction, candidate.Times);
     }
 
@@ -50,9 +45,9 @@ internal sealed class SerialDecoder<TProfile> : Decoder
     public override void DecodeChoosing(Candidate candidate, StockLedger stocks, ReadOnlySpan<float> modePenalties, double periodsPerCost)
     {
         Begin(candidate);
-        StartsAssigned += releases.Length;
+        StartsAssigned += zeros.Length;
         placer.SpareTrials = StartLimit - StartsAssigned;
-        for (int position = 0, floor = 0; position < releases.Length; position++)
+        for (int position = 0, floor = 0; position < zeros.Length; position++)
         {
             floor = position % LookBack == 0 ? FloorAt(position, candidate.Order, candidate.Times) : floor;
             placer.PlaceChoosing(ref profile, candidate, candidate.Order[position], floor, stocks, modePenalties, periodsPerCost);
@@ -77,7 +72,7 @@ internal sealed class SerialDecoder<TProfile> : Decoder
             return TrialOutcome.Unchanged;
         }
 
-        if (!Place(candidate, result, edit.End, releases.Length, edit.Tails, edit.Limit))
+        if (!Place(candidate, result, edit.End, zeros.Length, edit.Tails, edit.Limit))
         {
             return TrialOutcome.GivenUp;
         }
@@ -166,7 +161,7 @@ internal sealed class SerialDecoder<TProfile> : Decoder
         int[] starts = candidate.Times.Starts, finishes = candidate.Times.Finishes;
         foreach (var activity in candidate.Order.AsSpan(from, end - from))
         {
-            if (!isPlain)
+            if (layout.Plain is null)
             {
                 placer.Occupy(ref profile, candidate, activity, starts[activity], finishes[activity]);
             }
@@ -185,9 +180,9 @@ internal sealed class SerialDecoder<TProfile> : Decoder
             var stop = Math.Min(end, ((from / LookBack) + 1) * LookBack);
             var stretch = candidate.Order.AsSpan(from, stop - from);
             var floor = FloorAt(from, candidate.Order, times);
-            var placed = isPlain
-                ? PlacePlain(candidate, times, stretch, floor, tails, limit)
-                : PlaceGeneral(candidate, times, stretch, floor, tails, limit, releases.Length - from);
+            var placed = layout.Plain is { } tables
+                ? PlainPlacer.Place(ref profile, problem, tables, candidate, times, stretch, floor, tails, limit)
+                : PlaceGeneral(candidate, times, stretch, floor, tails, limit, zeros.Length - from);
             StartsAssigned += Math.Min(placed + 1, stretch.Length);
             if (placed < stretch.Length)
             {
@@ -198,50 +193,6 @@ internal sealed class SerialDecoder<TProfile> : Decoder
         }
 
         return true;
-    }
-
-    /// <summary>The hot loop. Returns how many activities were placed within the limit.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int PlacePlain(Candidate candidate, Timetable times, ReadOnlySpan<int> activities, int floor, ReadOnlySpan<int> tails, int limit)
-    {
-        var network = problem.Links(candidate.Direction);
-        int[] finishes = times.Finishes, earliest = candidate.Direction == Direction.Forward ? releases : zeros;
-        var horizon = problem.Horizon;
-        for (var placed = 0; placed < activities.Length; placed++)
-        {
-            var activity = activities[placed];
-            var start = Later(floor, Later(earliest[activity], candidate.NotBefore[activity]));
-            foreach (var predecessor in network.PredecessorsOf(activity))
-            {
-                start = Later(start, finishes[predecessor]);
-            }
-
-            var mode = problem.Modes[candidate.Modes[activity]];
-            var uses = mode.Uses.AsSpan();
-            var duration = mode.Duration;
-            if (!uses.IsEmpty)
-            {
-                start = profile.EarliestFit(uses, start, duration);
-            }
-
-            if (start > horizon - duration)
-            {
-                start = horizon + 1;
-            }
-            else
-            {
-                profile.Take(uses, start, start + duration);
-            }
-
-            times.Starts[activity] = start;
-            finishes[activity] = start + duration;
-            if (start + duration + tails[activity] > limit)
-            {
-                return placed;
-            }
-        }
-
-        return activities.Length;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -257,8 +208,4 @@ internal sealed class SerialDecoder<TProfile> : Decoder
         StartsAssigned += spare - placer.SpareTrials;
         return placed;
     }
-
-    /// <summary>The greater of two times, without a branch: inside loops the JIT compiles Math.Max to one, and it mispredicts.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Later(int first, int second) => second + ((first - second) & ~((first - second) >> 31));
 }

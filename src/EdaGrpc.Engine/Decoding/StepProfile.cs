@@ -45,6 +45,8 @@ internal readonly struct StepProfile : IProfile<StepProfile>
         return from;
     }
 
+    public int TakeNear(ReadOnlySpan<ResourceUse> uses, int from, int duration, int latest) => -1;
+
     public int FirstShortage(ReadOnlySpan<ResourceUse> uses, int from, int to)
     {
         foreach (var use in uses)
