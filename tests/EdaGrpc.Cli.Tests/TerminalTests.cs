@@ -33,6 +33,19 @@ public sealed class TerminalTests : IDisposable
     }
 
     [Fact]
+    public async Task A_local_solve_in_a_pipe_loads_no_server_spreadsheet_or_terminal_library()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "Needs /proc.");
+        using var solve = _eda.Start("solve", Impossible, Example("portfolio.json"), "--json", "--time-limit", "1h");
+        await solve.LineWithAsync("INFEASIBLE");
+
+        var mapped = await File.ReadAllTextAsync($"/proc/{solve.Id}/maps", TestContext.Current.CancellationToken);
+
+        Says("EdaGrpc.Engine.dll", mapped);
+        Assert.DoesNotMatch(@"/(Microsoft\.AspNetCore\.[\w.]+|ClosedXML|Spectre\.Console|Grpc\.Net\.Client)\.dll", mapped);
+    }
+
+    [Fact]
     public async Task Termination_keeps_one_line_for_each_file()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs signals.");
