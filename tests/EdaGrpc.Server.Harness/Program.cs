@@ -5,7 +5,7 @@ using Microsoft.Extensions.Hosting;
 
 await using var server = EdaServer.Build([.. BuiltInStrategies.All, new PacedStrategy()], ServerSettings.FromEnvironment());
 await server.StartAsync();
-Console.WriteLine($"{server.GetAddresses().Grpc} {server.GetAddresses().Http}");
+Console.WriteLine($"gRPC  {server.GetAddresses().Grpc}\nPage  {server.GetAddresses().Http}");
 
 // Standard input closes when the parent ends, however it ends, so no server is left behind.
 new Thread(() =>

@@ -1,0 +1,87 @@
+using System.Net;
+using EdaGrpc.Server.Jobs.Storage;
+using Npgsql;
+
+namespace EdaGrpc.Server.Tests.Hosting;
+
+public sealed class SettingsTests
+{
+    [Fact]
+    public void Without_variables_the_server_is_on_loopback()
+    {
+        var settings = LocalServer.Settings("EDA_HOST=", "EDA_GRPC_PORT=tcp://10.0.0.1:80");
+
+        Assert.Equal((IPAddress.Loopback, 5080, 5081), (settings.Host, settings.GrpcPort, settings.HttpPort));
+    }
+
+    [Theory]
+    [InlineData("1500ms", 1.5)]
+    [InlineData("2.5s", 2.5)]
+    [InlineData(" 5m\n", 300)]
+    [InlineData("12h", 43_200)]
+    [InlineData("90d", 7_776_000)]
+    public void Times_have_units(string text, double seconds) =>
+        Assert.Equal(seconds, LocalServer.Settings($"EDA_JOB_RETENTION={text}").Jobs.Retention.TotalSeconds);
+
+    [Theory]
+    [InlineData("EDA_HEARTBEAT=5", "EDA_HEARTBEAT is '5'")]
+    [InlineData("EDA_MAX_SEARCHES=0", "EDA_MAX_SEARCHES is '0'")]
+    [InlineData("EDA_HTTP_PORT=70000", "EDA_HTTP_PORT")]
+    [InlineData("EDA_HOST=somewhere", "an IP address")]
+    [InlineData("EDA_HOST=0.0.0.0", "EDA_ALLOW_ANONYMOUS")]
+    [InlineData("EDA_HOST=::", "EDA_ALLOW_ANONYMOUS")]
+    [InlineData("EDA_ALLOW_ANONYMOUS=yes", "one of false, true")]
+    [InlineData("EDA_API_KEYS=ana:hunter2", "Entry 1 of EDA_API_KEYS")]
+    [InlineData("EDA_API_KEYS=hunter2hunter2hunter2", "Entry 1 of EDA_API_KEYS")]
+    [InlineData("EDA_API_KEYS=ana:hunter2hunter2hunter2,ben:hunter2hunter2hunter2", "repeats")]
+    [InlineData("EDA_API_KEYS=,", "EDA_API_KEYS")]
+    [InlineData("EDA_API_KEYS_FILE=no-such-file", "EDA_API_KEYS_FILE cannot be read")]
+    [InlineData("EDA_JWT_KEY=hunter2", "EDA_JWT_AUDIENCE")]
+    [InlineData("EDA_JWT_AUDIENCE=eda", "EDA_JWT_AUTHORITY or EDA_JWT_KEY")]
+    [InlineData("EDA_TLS_CERTIFICATE=no-such-file", "EDA_TLS_CERTIFICATE")]
+    [InlineData("EDA_ALLOWED_ORIGINS=*", "EDA_ALLOWED_ORIGINS")]
+    [InlineData("EDA_DATABASE=Password=hunter2;Nonsense=1", "EDA_DATABASE")]
+    [InlineData("EDA_DATABASE=hunter2", "EDA_DATABASE")]
+    public async Task A_bad_setting_is_named_and_no_secret_is_quoted(string variable, string expected)
+    {
+        var error = await Assert.ThrowsAsync<ServerSettingsException>(() => LocalServer.StartAsync(variable));
+
+        Assert.Contains(expected, error.Message);
+        Assert.DoesNotContain("hunter2", error.Message);
+    }
+
+    [Fact]
+    public void Secrets_are_read_from_files_and_never_printed()
+    {
+        using var scratch = new Scratch();
+        var keys = scratch.Write("keys", "\uFEFFana:hunter2hunter2hunter2\r\n\r\nben:0123456789abcdef\r\n");
+
+        var settings = LocalServer.Settings($"EDA_API_KEYS_FILE={keys}", "EDA_DATABASE=Host=db;Password=hunter2");
+
+        Assert.Equal(["ana:hunter2hunter2hunter2", "ben:0123456789abcdef"], settings.Access.ApiKeys);
+        Assert.DoesNotContain("hunter2", $"{settings}");
+        Assert.Throws<ServerSettingsException>(() => LocalServer.Settings($"EDA_API_KEYS_FILE={scratch.Write("empty", "\n")}"));
+    }
+
+    [Fact]
+    public void A_database_url_means_the_same_as_its_connection_string()
+    {
+        var read = new NpgsqlConnectionStringBuilder(
+            ConnectionStrings.Postgres("postgresql://eda:p%40ss%3Bw:rd@db:6432/plans?sslmode=verify-full", TimeSpan.FromSeconds(15)));
+
+        Assert.Equal(("db", 6432, "eda", "p@ss;w:rd", "plans", SslMode.VerifyFull), (read.Host, read.Port, read.Username, read.Password, read.Database, read.SslMode));
+    }
+
+    [Fact]
+    public void Every_variable_is_in_the_manual()
+    {
+        var root = TestEnvironment.RepositoryRoot;
+        var source = File.ReadAllText(Path.Combine(root, "src", "EdaGrpc.Server", "Hosting", "SettingsReader.cs"));
+        var manual = File.ReadAllText(Path.Combine(root, "docs", "operations.md"));
+
+        var names = source.Split('"').Where(text => text.StartsWith("EDA_", StringComparison.Ordinal)).ToList();
+
+        Assert.NotEmpty(names);
+        Assert.All(names, name => Assert.Contains($"`{name}`", manual));
+    }
+}
