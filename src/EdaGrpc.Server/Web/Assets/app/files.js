@@ -6,6 +6,8 @@ import { ApiError } from "./api.js";
 // The browser cannot hold much more than this as one base64 string, and no server accepts it by default.
 const largestUploadInBytes = 256 * 1024 * 1024;
 const mostFilesToTry = 4;
+// A MISTA file's projects would also read as problems of their own, so they must not be tried.
+const companionName = /\.[ms]m$|(^|[^a-z])(resources?|recursos|people|staff)\.\w+$/i;
 
 /**
  * Reads a problem from files that were chosen together, in any order.
@@ -17,17 +19,20 @@ export async function importFiles(api, files) {
   if (files.reduce((sum, { size }) => sum + size, 0) > largestUploadInBytes) {
     throw new ApiError({ code: 3, message: "Files of more than 256 MB cannot be uploaded." });
   }
-  const uploads = await Promise.all(files.toSorted((left, right) => rank(left) - rank(right)).map(toUpload));
-  const errors = [];
-  for (const file of uploads.slice(0, mostFilesToTry)) {
+  const uploads = await Promise.all(files.map(toUpload));
+  const likely = uploads.filter(({ name }) => !companionName.test(name));
+  /** @type {Set<string>} */
+  const faults = new Set();
+  for (const file of (likely.length > 0 ? likely : uploads).slice(0, mostFilesToTry)) {
     try {
       const body = { file, companions: uploads.filter((other) => other !== file) };
       return { ...(await api.call("import", { body })), fileName: file.name };
     } catch (error) {
-      errors.push(error);
+      if (!(error instanceof ApiError) || error.faults.length === 0) throw error;
+      for (const fault of error.faults) faults.add(fault);
     }
   }
-  throw errors[0];
+  throw Object.assign(new ApiError({ code: 3, message: "" }), { faults: [...faults] });
 }
 
 /**
@@ -55,15 +60,6 @@ export function save(name, content) {
   const href = URL.createObjectURL(content);
   html("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
-
-/**
- * Lower for a file that is more likely to be the problem than a companion. A MISTA file's projects would also read
- * as problems of their own, so they must come after it.
- * @param {File} file
- */
-function rank({ name }) {
-  return Number(/\.[ms]m$|resource|recurso|people|staff/i.test(name));
 }
 
 /**

@@ -38,15 +38,19 @@ export class PinEditor {
     const { pin } = activity;
 
     // A date field reports a change at each digit typed, so it counts only once it is left.
-    const shown = model.time.startValue(planned.start);
-    const commit = () => start.value && start.value !== shown && this.move(id, model.time.readStart(start.value));
+    let shown = model.time.startValue(planned.start);
+    const commit = () => {
+      if (!start.value || start.value === shown) return;
+      shown = start.value;
+      this.move(id, model.time.readStart(shown));
+    };
     const start = html("input", {
       id: "pin-start",
       type: model.time.inputType,
       value: shown,
       min: model.time.startValue(0),
     });
-    start.addEventListener("blur", () => start.isConnected && commit());
+    start.addEventListener("blur", commit);
     start.addEventListener("keydown", ({ key }) => key === "Enter" && commit());
 
     const modes = activity.modes.map(({ name, duration }, index) => [

@@ -63,8 +63,10 @@ export class Workspace {
     this.#frontPanel.show({ model, fronts, before: earlier, chosen: replaces ? undefined : chosen });
     this.#form.show(this.session);
     this.#planPanel.element.inert = Boolean(running);
-    this.#waiting.hidden = Boolean(chosen) || !running;
-    this.#waiting.textContent = "Searching for plans. The best trade-offs so far are on the chart.";
+    this.#waiting.hidden = Boolean(chosen ?? withoutPlan);
+    this.#waiting.textContent = running
+      ? "Searching for plans. The best trade-offs so far are on the chart."
+      : "There is no plan to show yet.";
 
     // While a front streams in, the rest stays as it is, and keeps the focus.
     if (chosen && this.#differs("plan", [model, chosen, edited, searches.length])) {

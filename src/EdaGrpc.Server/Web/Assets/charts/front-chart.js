@@ -34,9 +34,12 @@ export class FrontChart {
       const to = { ArrowLeft: at - 1, ArrowDown: at - 1, ArrowRight: at + 1, ArrowUp: at + 1, Home: 0, End: Infinity }[
         event.key
       ];
-      if (to === undefined || plans.length === 0) return;
+      if (!this.#scene || to === undefined || plans.length === 0) return;
       event.preventDefault();
-      choose(plans[clamp(to, 0, plans.length - 1)]);
+
+      // The next key may come before the next scene.
+      this.#scene.chosen = plans[clamp(to, 0, plans.length - 1)];
+      choose(this.#scene.chosen);
     });
     addTooltip(this.element, (event) => {
       const target = this.#nearest(event);

@@ -7,7 +7,9 @@ import { extent } from "../common/numbers.js";
 /** @import { View } from "./time-grid.js" */
 /** @typedef {{ middle: number, thickness: number }} Band Where in its row a bar lies. */
 
-const pixelsPerLetter = 5.9;
+const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
+ruler.font = `500 11px ${getComputedStyle(document.documentElement).fontFamily}`;
+const leastTextInPixels = 18;
 
 /**
  * An activity's bar, with gaps for its pauses; a diamond for a milestone.
@@ -156,6 +158,10 @@ function roomIn({ x }, planned) {
  * @param {number} pixels
  */
 function shortened(text, pixels) {
-  const letters = Math.floor(pixels / pixelsPerLetter);
-  return text.length <= letters ? text : letters >= 7 ? `${text.slice(0, letters - 1).trimEnd()}…` : "";
+  if (pixels < leastTextInPixels) return "";
+  const { width } = ruler.measureText(text);
+  if (width <= pixels) return text;
+  const letters = [...text];
+  const fitting = Math.floor((letters.length * (pixels - 12)) / width);
+  return fitting >= 5 ? `${letters.slice(0, fitting).join("").trimEnd()}…` : "";
 }

@@ -27,6 +27,14 @@ const sidePadding = 12;
 // Browsers cannot scroll much further than this.
 const widestInPixels = 8_000_000;
 
+// Passed on through the document, since a grid that listened to the window itself could never be freed.
+const printEvents = ["beforeprint", "afterprint"];
+for (const type of printEvents) {
+  addEventListener(type, () =>
+    document.querySelectorAll(".time-grid").forEach((grid) => grid.dispatchEvent(new Event(type))),
+  );
+}
+
 /** Labelled rows under a time axis. Only what is in sight exists, so a frame costs the same for any number of rows. */
 export class TimeGrid {
   #labels = html("div", { class: "grid-labels" });
@@ -57,8 +65,8 @@ export class TimeGrid {
       },
       { passive: false },
     );
-    addEventListener("beforeprint", () => this.#fitForPrint(true));
-    addEventListener("afterprint", () => this.#fitForPrint(false));
+    for (const type of printEvents)
+      this.element.addEventListener(type, () => this.#fitForPrint(type === "beforeprint"));
   }
 
   /** @param {Content} content */

@@ -1,0 +1,90 @@
+using System.Net;
+
+namespace EdaGrpc.Web.Tests;
+
+[Collection(Site.Collection)]
+public sealed class InputTests(Site site)
+{
+    [Fact]
+    public async Task Each_example_opens()
+    {
+        await using var tab = await site.VisitAsync();
+
+        await tab.ClickAsync(".examples button", "Dental clinic");
+        await tab.WaitForAsync(".plan:not([inert]) .grid-label", "Paint");
+        await tab.PressAsync("Open");
+        await tab.PressAsync("Software portfolio");
+        await tab.WaitForAsync(".plan:not([inert]) .grid-label", "Web shop");
+    }
+
+    [Fact]
+    public async Task A_task_list_is_dropped_with_its_resources_in_any_order_and_under_any_name()
+    {
+        await using var tab = await site.VisitAsync();
+        tab.ExpectRefusal(400);
+        await tab.WaitForAsync(".drop-zone");
+
+        await tab.Page.EvaluateExpressionAsync("""
+            const dataTransfer = new DataTransfer();
+            dataTransfer.items.add(new File(["Resource,Capacity,Rate\nMason,1,100\n"], "a.csv"));
+            dataTransfer.items.add(new File(["Task,Duration,Resources\nWalls,4,Mason\nSteps,2,Mason\n"], "b.csv"));
+            document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+            """);
+
+        Assert.Contains("Cost600", await tab.WaitForAsync(".figures", "6 periods"), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_portfolio_that_lacks_a_project_file_is_refused_and_not_mistaken_for_another_of_them()
+    {
+        var portfolio = TestEnvironment.Shared("data/mista/A-1.txt");
+        var projects = File.ReadLines(portfolio).Where(line => line.Contains(".mm", StringComparison.Ordinal))
+            .Select(line => Path.Combine(Path.GetDirectoryName(portfolio)!, line.Trim())).ToList();
+        await using var tab = await site.VisitAsync();
+        tab.ExpectRefusal(400);
+
+        await UploadAsync(projects[0], portfolio);
+        await tab.WaitForAsync(".notice.error li", Path.GetFileName(projects[1]));
+        await UploadAsync([.. projects, portfolio]);
+        await tab.WaitForAsync(".masthead", "2 projects");
+
+        Task UploadAsync(params string[] paths) => tab.UploadAsync([.. paths.Select(path => (Path.GetFileName(path), File.ReadAllText(path)))]);
+    }
+
+    [Fact]
+    public async Task A_faulty_problem_gets_a_sentence_for_each_fault_and_an_unreadable_file_loses_nothing()
+    {
+        var problem = Problems.Cottage();
+        problem.Activities[1].Modes[0].Duration = -3;
+        problem.Activities[2].Name = Problems.Markup;
+        problem.Activities[2].Modes[0].Demands[0].ResourceId = "gardener";
+        await using var tab = await site.SolveAsync(problem);
+        tab.ExpectRefusal(400);
+
+        Assert.Collection(
+            await tab.TextsAsync(".notice.error li"),
+            sentence => Assert.Contains("Roof", sentence, StringComparison.Ordinal),
+            sentence => Assert.Contains(Problems.Markup, sentence, StringComparison.Ordinal));
+
+        await tab.UploadAsync(("cottage.json", Problems.Cottage().ToString()));
+        await tab.WaitForAsync(".figures", "€2,200");
+        await tab.UploadAsync(("letter.txt", "Dear Ana,"));
+        await tab.WaitForAsync(".notice.error", "letter.txt could not be opened.");
+        Assert.Contains("€2,200", await tab.WaitForAsync(".figures"), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task The_page_needs_no_key_forbids_foreign_scripts_and_is_revalidated()
+    {
+        var cancellation = TestContext.Current.CancellationToken;
+        using var client = new HttpClient { BaseAddress = site.Guarded.Addresses.Http };
+
+        using var page = await client.GetAsync("/", cancellation);
+        client.DefaultRequestHeaders.IfNoneMatch.Add(page.Headers.ETag!);
+        using var again = await client.GetAsync("/", cancellation);
+
+        Assert.Equal((HttpStatusCode.OK, HttpStatusCode.NotModified), (page.StatusCode, again.StatusCode));
+        var policy = page.Headers.GetValues("Content-Security-Policy").Single().Split("; ").ToHashSet();
+        Assert.Superset(new HashSet<string> { "default-src 'none'", "script-src 'self'", "frame-ancestors 'none'" }, policy);
+    }
+}

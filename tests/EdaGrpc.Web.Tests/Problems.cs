@@ -1,0 +1,76 @@
+namespace EdaGrpc.Web.Tests;
+
+internal static class Problems
+{
+    public const string Markup = "<img src=x onerror=alert(1)>";
+
+    /// <summary>
+    /// Three activities from Monday 1 March 2027, each done by the one crew or by a contractor. The front is 4 days for
+    /// 2,900, 5 for 2,500, 6 for 2,200 (the knee), 7 for 2,100 and 9 for 1,800.
+    /// </summary>
+    public static Problem Cottage() => new()
+    {
+        Name = "Cottage",
+        Currency = new() { Code = "EUR" },
+        Calendar = new() { StartDate = "2027-03-01" },
+        Resources = { new Resource { Id = "crew", Name = "Crew", Capacity = 2, PricePerUnitPeriod = 100 } },
+        Activities = { Work("Walls", 4, 2, 1500), Work("Roof", 3, 2, 1000), Work("Garden", 2, 1, 700) },
+        Links = { new Link { Predecessor = "walls", Successor = "roof" } },
+    };
+
+    /// <summary>Chains of ten activities that compete for the crew: too many for a search to settle at once.</summary>
+    public static Problem Estate(int activities)
+    {
+        var (problem, random) = (Cottage(), new Random(1));
+        problem.Name = "Estate";
+        problem.Resources[0].Capacity = 8;
+        problem.Activities.Clear();
+        problem.Links.Clear();
+        for (var index = 0; index < activities; index++)
+        {
+            problem.Activities.Add(Work($"Task{index}", random.Next(4, 10), random.Next(1, 4), random.Next(2000, 4000)));
+            if (index % 10 > 0)
+            {
+                problem.Links.Add(new Link { Predecessor = $"task{index - 1}", Successor = $"task{index}" });
+            }
+        }
+
+        return problem;
+    }
+
+    /// <summary>Two projects. Ana, who is away in periods 2 and 3, is the only designer; she or Bruno can test.</summary>
+    public static Problem Studio() => new()
+    {
+        Projects = { new Project { Id = "shop", Name = "Shop", Due = 4 }, new Project { Id = "app", Name = "App" } },
+        Resources =
+        {
+            new Resource
+            {
+                Id = "ana",
+                Name = "Ana",
+                PricePerUnitPeriod = 50,
+                Skills = { new Skill { Name = "design" }, new Skill { Name = "test" } },
+                Windows = { new CapacityWindow { Start = 2, End = 4, Capacity = 0 } },
+            },
+            new Resource { Id = "bruno", Name = "Bruno", PricePerUnitPeriod = 30, Skills = { new Skill { Name = "test" } } },
+        },
+        Activities =
+        {
+            new Activity { Id = "Design", ProjectId = "shop", MayPause = true, Modes = { Needing("design", 4) } },
+            new Activity { Id = "Test", ProjectId = "app", Modes = { Needing("test", 2) } },
+        },
+    };
+
+    private static Mode Needing(string skill, int duration) => new() { Duration = duration, SkillNeeds = { new SkillNeed { Skill = skill } } };
+
+    private static Activity Work(string name, int days, int contractorDays, double contractorPrice) => new()
+    {
+        Id = name.ToLowerInvariant(),
+        Name = name,
+        Modes =
+        {
+            new Mode { Id = "crew", Duration = days, Demands = { new Demand { ResourceId = "crew", Amount = 2 } } },
+            new Mode { Id = "contractor", Duration = contractorDays, FixedCost = contractorPrice },
+        },
+    };
+}

@@ -1,0 +1,60 @@
+using EdaGrpc.Server.Web;
+
+namespace EdaGrpc.Web.Tests;
+
+[Collection(Site.Collection)]
+public sealed class ReportTests(Site site)
+{
+    [Fact]
+    public async Task A_report_opens_on_the_chosen_plan_shows_names_as_text_and_loads_nothing()
+    {
+        const string closing = "</title></script><!--<script>alert(2)</script>\u2028$&";
+        var problem = Problems.Cottage();
+        (problem.Name, problem.Resources[0].Name, problem.Activities[0].Name) = (closing, closing, Problems.Markup);
+
+        await using var tab = await site.OpenReportAsync(PlanReport.Render(problem, Solve(problem, 5000), 1));
+
+        await tab.WaitForAsync(".figures", "€2,500");
+        Assert.Equal(closing, await tab.WaitForAsync("h1"));
+        Assert.Contains(Problems.Markup, await tab.TextsAsync(".grid-label .name"));
+        await tab.PressAsync("Cheapest");
+        await tab.ClickAsync(".tabs button", "Cost");
+        await tab.WaitForAsync(".bars tr", $"{closing}€1,800");
+        Assert.Single(tab.Requests);
+    }
+
+    [Fact]
+    public async Task Without_a_plan_a_report_gives_the_reasons()
+    {
+        var problem = Problems.Cottage();
+        problem.Activities[1].Deadline = 3;
+
+        await using var tab = await site.OpenReportAsync(PlanReport.Render(problem, Solve(problem, 100), 0));
+
+        Assert.Contains("Roof", await tab.WaitForAsync(".notice.error", "No plan can meet"), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Of_5000_activities_only_those_in_sight_are_drawn_and_the_last_can_be_reached()
+    {
+        var problem = Problems.Estate(5000);
+        var result = Solve(problem, 3);
+        var last = result.Front[0].Activities.OrderBy(planned => planned.Start).Last().Id;
+
+        await using var tab = await site.OpenReportAsync(PlanReport.Render(problem, result, 0));
+        await tab.ClickAsync(".grid-label");
+        await tab.Page.Keyboard.PressAsync("End");
+
+        await tab.WaitForAsync(".grid-label[aria-selected=true]", problem.Activities.Single(activity => activity.Id == last).Name);
+        Assert.InRange(await tab.Page.EvaluateExpressionAsync<int>("document.querySelectorAll('.plan *').length"), 100, 600);
+    }
+
+    [Theory]
+    [InlineData(-1)]
+    [InlineData(1)]
+    public void A_plan_outside_the_front_is_refused(int index) =>
+        Assert.Throws<ArgumentOutOfRangeException>(() => PlanReport.Render(new(), new() { Front = { new Plan() } }, index));
+
+    private static SolveResult Solve(Problem problem, int schedules) =>
+        Site.Solver.Solve(new() { Problem = problem, Options = new() { MaxSchedules = schedules, Seed = 1, Threads = 1 } });
+}

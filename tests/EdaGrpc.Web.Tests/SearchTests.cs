@@ -1,0 +1,116 @@
+using Google.Protobuf;
+
+namespace EdaGrpc.Web.Tests;
+
+[Collection(Site.Collection)]
+public sealed class SearchTests(Site site)
+{
+    private const string IdlePlan = ".plan:not([inert]) .figures";
+
+    [Fact]
+    public async Task A_planner_uploads_watches_the_front_move_pins_replans_and_downloads()
+    {
+        var problem = Problems.Estate(120);
+        problem.Activities[0].Name = Problems.Markup;
+        await using var tab = await site.SignInAsync();
+        await tab.Page.EvaluateExpressionAsync("""
+            const frontsSeen = new Set();
+            new MutationObserver(() => {
+              const drawn = document.querySelector(".workspace:has(.busy) .stairs")?.getAttribute("d");
+              if (drawn) frontsSeen.add(drawn);
+            }).observe(document.body, { childList: true, subtree: true });
+            """);
+
+        await tab.UploadAsync(("estate.json", JsonFormatter.Default.Format(problem)));
+        await tab.WaitForAsync(IdlePlan);
+        Assert.InRange(await tab.Page.EvaluateExpressionAsync<int>("frontsSeen.size"), 2, int.MaxValue);
+
+        await tab.ClickAsync(".front-chart .point:last-of-type");
+        await tab.WaitForAsync(".figures", "the lowest found");
+        await tab.TypeAsync("input[type=search]", "onerror");
+        await tab.ClickAsync(".grid-label", Problems.Markup);
+        Assert.Equal(Problems.Markup, await tab.WaitForAsync(".details h3"));
+
+        // The 22nd of March is 15 working days in.
+        await tab.SetAsync("Start", "2027-03-22");
+        await tab.WaitForAsync(".details", "Pinned: start");
+        await tab.SetAsync("Search for", "1");
+        await tab.PressAsync("Replan around pins");
+        await tab.WaitForAsync(".search.busy");
+        await tab.WaitForAsync(IdlePlan);
+
+        var plan = Plan.Parser.ParseJson(File.ReadAllText(await tab.DownloadAsync("JSON", "Estate plan.json")));
+        Assert.Equal(15, plan.Activities[0].Start);
+        Assert.Empty(Site.Solver.Check(new() { Problem = problem, Plan = plan }).Violations);
+        Assert.Empty(await tab.TextsAsync("img"));
+        Assert.All(tab.Requests, address => Assert.StartsWith(site.Guarded.Addresses.Http.ToString(), address, StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public async Task Stopping_a_search_keeps_its_plans()
+    {
+        await using var tab = await site.SignInAsync();
+        await tab.UploadAsync(("cottage.json", JsonFormatter.Default.Format(Problems.Cottage())));
+        await tab.SetAsync("Search for", "600");
+        await tab.ClickAsync("label", "Run as a job");
+        await tab.PressAsync("Solve");
+
+        // Plans come straight after their generation, so the first have arrived once a later generation shows.
+        await tab.WaitForAsync(".busy .progress", "schedules");
+        await tab.UntilAsync<bool>("/in (?!0\\.)/.test(document.querySelector('.progress').textContent)");
+        await tab.PressAsync("Stop");
+
+        await tab.WaitForAsync(".progress", "stopped");
+        await tab.WaitForAsync(IdlePlan, "working days");
+    }
+
+    [Fact]
+    public async Task Another_strategy_is_overlaid_on_the_same_axes()
+    {
+        await using var tab = await site.SolveAsync(Problems.Cottage());
+
+        await tab.ClickAsync("[aria-label='Overlay ga']:enabled");
+        await tab.WaitForAsync(".search:not(.busy) .progress", "ga: ");
+
+        Assert.Equal(["eda · 5 plans", "ga · 5 plans"], await tab.TextsAsync(".front .legend li"));
+        Assert.Equal(await tab.BoxAsync(".series-0 .stairs"), await tab.BoxAsync(".series-1 .stairs"));
+    }
+
+    [Fact]
+    public async Task A_job_outlives_the_page_and_is_reopened_stopped_and_deleted()
+    {
+        await using var tab = await site.SignInAsync();
+        await tab.UploadAsync(("cottage.json", JsonFormatter.Default.Format(Problems.Cottage())));
+        await tab.SetAsync("Search for", "600");
+        await tab.PressAsync("Solve");
+        await tab.WaitForAsync(".busy .progress", "schedules");
+
+        await tab.Page.ReloadAsync();
+        await tab.PressAsync("Jobs");
+        await tab.WaitForAsync(".jobs tr", "5 plans so far");
+        await tab.ClickAsync(".jobs button", "Open");
+        await tab.WaitForAsync(".front .legend", "5 plans");
+        await tab.PressAsync("Stop");
+        await tab.WaitForAsync(IdlePlan, "€2,200");
+
+        await tab.PressAsync("Jobs");
+        await tab.WaitForAsync(".jobs .state", "cancelled");
+        await tab.PressAsync("Delete");
+        await tab.WaitForAsync(".jobs", "No jobs yet");
+    }
+
+    [Fact]
+    public async Task A_wrong_key_is_asked_for_again()
+    {
+        await using var tab = await site.NewTabAsync();
+        tab.ExpectRefusal(401);
+        await tab.Page.GoToAsync(site.Guarded.Addresses.Http.ToString());
+
+        await tab.TypeAsync("dialog input", "not-the-key\n");
+        await tab.WaitForAsync("dialog", "did not accept");
+        await tab.TypeAsync("dialog input", Site.ApiKey + "\n");
+        await Task.WhenAll(tab.Page.WaitForNavigationAsync(), tab.PressAsync("Sign out"));
+
+        await tab.WaitForAsync("dialog", "needs an API key");
+    }
+}

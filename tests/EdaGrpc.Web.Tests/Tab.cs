@@ -1,0 +1,144 @@
+using System.Collections.Concurrent;
+using System.Text.Json;
+
+namespace EdaGrpc.Web.Tests;
+
+/// <summary>A private browser tab, driven by the mouse and the keyboard. Closing it fails the test if the console has an error.</summary>
+public sealed class Tab : IAsyncDisposable
+{
+    public static readonly TimeSpan Patience = TimeSpan.FromSeconds(90);
+
+    private readonly ConcurrentQueue<string> _errors = new();
+    private readonly ConcurrentQueue<string> _requests = new();
+    private readonly List<int> _expectedRefusals = [];
+    private readonly DirectoryInfo _folder;
+
+    private Tab(IPage page, DirectoryInfo folder) => (Page, _folder) = (page, folder);
+
+    public IPage Page { get; }
+
+    /// <summary>Every file and network address that the tab has asked for.</summary>
+    public IEnumerable<string> Requests => _requests.Where(address => !address.StartsWith("data:", StringComparison.Ordinal));
+
+    public static async Task<Tab> OpenAsync(IBrowser browser)
+    {
+        var folder = Directory.CreateTempSubdirectory("eda-web-tab-");
+        var downloads = new DownloadBehavior { Policy = DownloadPolicy.Allow, DownloadPath = folder.CreateSubdirectory("downloads").FullName };
+        var context = await browser.CreateBrowserContextAsync(new() { DownloadBehavior = downloads });
+        var tab = new Tab(await context.NewPageAsync(), folder);
+        tab.Page.DefaultTimeout = (int)Patience.TotalMilliseconds;
+        tab.Page.Request += (_, sent) => tab._requests.Enqueue(sent.Request.Url);
+        tab.Page.PageError += (_, error) => tab._errors.Enqueue(error.Message);
+        tab.Page.Console += (_, entry) => tab._errors.Enqueue(entry.Message.Text);
+        tab.Page.Dialog += async (_, opened) =>
+        {
+            if (opened.Dialog.DialogType == DialogType.Alert)
+            {
+                tab._errors.Enqueue($"alert({opened.Dialog.Message})");
+            }
+
+            await opened.Dialog.Accept();
+        };
+        return tab;
+    }
+
+    /// <summary>Allows the line that Chromium logs for a response with this status.</summary>
+    public void ExpectRefusal(int status) => _expectedRefusals.Add(status);
+
+    /// <summary>Waits until a script's value is truthy, and returns it.</summary>
+    public async Task<T> UntilAsync<T>(string expression)
+    {
+        var poll = $"(async () => {{ for (;;) {{ const value = {expression}; if (value) return value; await new Promise(requestAnimationFrame); }} }})()";
+        try
+        {
+            return await Page.EvaluateExpressionAsync<T>(poll).WaitAsync(Patience);
+        }
+        catch (TimeoutException)
+        {
+            throw new TimeoutException($"Never true: {expression}\n{await Page.EvaluateExpressionAsync<string>("document.body.innerText")}");
+        }
+    }
+
+    /// <summary>Waits for a visible element that contains the text, and returns all its text.</summary>
+    public async Task<string> WaitForAsync(string selector, string text = "") =>
+        (await UntilAsync<string[]>($"(found => found && [found.textContent])({Find(selector, text)})"))[0];
+
+    public Task<string[]> TextsAsync(string selector) =>
+        Page.EvaluateExpressionAsync<string[]>($"{All(selector)}.map(each => each.textContent)");
+
+    /// <summary>Where an element is, once what is waiting to be drawn has been.</summary>
+    public async Task<Box> BoxAsync(string selector, string text = "")
+    {
+        await WaitForAsync(selector, text);
+        await Page.EvaluateExpressionAsync("new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))");
+        return await UntilAsync<Box>($"{Find(selector, text)}?.getBoundingClientRect().toJSON()");
+    }
+
+    public async Task ClickAsync(string selector, string text = "")
+    {
+        var box = await BoxAsync(selector, text);
+        await Page.Mouse.ClickAsync(box.X + (box.Width / 2), box.Y + (box.Height / 2));
+    }
+
+    public Task PressAsync(string button) => ClickAsync("button:enabled", button);
+
+    public async Task TypeAsync(string selector, string text)
+    {
+        await ClickAsync(selector);
+        await Page.Keyboard.TypeAsync(text);
+    }
+
+    /// <summary>Fills in the control under a label. Typing a date would depend on the browser's language.</summary>
+    public Task SetAsync(string label, string value) => UntilAsync<bool>($$"""
+        (control => {
+          if (!control) return false;
+          control.focus();
+          control.value = {{JsonSerializer.Serialize(value)}};
+          for (const type of ["input", "change"]) control.dispatchEvent(new Event(type, { bubbles: true }));
+          control.blur();
+          return true;
+        })({{Find(".field span", label)}}?.nextElementSibling ?? {{Find($"[aria-label='{label}']", "")}})
+        """);
+
+    public async Task UploadAsync(params (string Name, string Content)[] files)
+    {
+        var input = await Page.WaitForSelectorAsync("input[type=file]");
+        await input.UploadFileAsync([.. files.Select(file => Save(file.Name, file.Content))]);
+    }
+
+    /// <summary>Chooses an entry of the Download menu, and returns the path of the saved file.</summary>
+    public async Task<string> DownloadAsync(string entry, string fileName)
+    {
+        // Chromium gives a download its name once it is whole.
+        var saved = new TaskCompletionSource();
+        using var watcher = new FileSystemWatcher(Path.Combine(_folder.FullName, "downloads"), fileName);
+        watcher.Renamed += (_, _) => saved.TrySetResult();
+        watcher.EnableRaisingEvents = true;
+        await PressAsync("Download");
+        await PressAsync(entry);
+        await saved.Task.WaitAsync(Patience);
+        return Path.Combine(watcher.Path, fileName);
+    }
+
+    public string Save(string name, string content)
+    {
+        var path = Path.Combine(_folder.FullName, name);
+        File.WriteAllText(path, content);
+        return path;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await Page.BrowserContext.CloseAsync();
+        _folder.Delete(recursive: true);
+        Assert.DoesNotContain(_errors, error => !_expectedRefusals.Exists(status => error.Contains($"status of {status}", StringComparison.Ordinal)));
+    }
+
+    private static string All(string selector) =>
+        $"[...document.querySelectorAll({JsonSerializer.Serialize(selector)})].filter(each => each.checkVisibility())";
+
+    private static string Find(string selector, string text) =>
+        $"{All(selector)}.find(each => each.textContent.includes({JsonSerializer.Serialize(text)}))";
+
+    public sealed record Box(decimal X, decimal Y, decimal Width, decimal Height);
+}
