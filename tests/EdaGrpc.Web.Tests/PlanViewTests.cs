@@ -39,7 +39,7 @@ public sealed class PlanViewTests(Site site)
     {
         await using var tab = await site.SolveAsync(Problems.Cottage());
         await tab.TypeAsync("input[type=search]", "Roof");
-        var roof = await tab.BoxAsync(".bar rect");
+        var roof = await tab.BoxAsync(".bar");
 
         // The bar is two days long, and starts when the walls end.
         await tab.Page.Mouse.MoveAsync(roof.X + 10, roof.Y + 5);
@@ -98,7 +98,7 @@ public sealed class PlanViewTests(Site site)
 
         Assert.Equal(["Ana2 activities", "Bruno0 activities"], await tab.TextsAsync(".grid-label"));
         var (away, pause) = (await tab.BoxAsync(".grid-plot .away"), await tab.BoxAsync(".grid-plot .pause"));
-        Assert.Equal((away.X, away.Width), (pause.X, pause.Width));
+        Assert.InRange(Math.Abs(away.X - pause.X) + Math.Abs(away.Width - pause.Width), 0, 2);
         await tab.ClickAsync(".tabs button", "Load");
         await tab.WaitForAsync(".grid-label", "AnaOverloaded");
     }

@@ -52,12 +52,11 @@ public sealed class SearchTests(Site site)
         await using var tab = await site.SignInAsync();
         await tab.UploadAsync(("cottage.json", JsonFormatter.Default.Format(Problems.Cottage())));
         await tab.SetAsync("Search for", "600");
+        await tab.WaitForAsync(IdlePlan);
         await tab.ClickAsync("label", "Run as a job");
-        await tab.PressAsync("Solve");
+        await tab.UploadAsync(("estate.json", JsonFormatter.Default.Format(Problems.Estate(20))));
 
-        // Plans come straight after their generation, so the first have arrived once a later generation shows.
-        await tab.WaitForAsync(".busy .progress", "schedules");
-        await tab.UntilAsync<bool>("/in (?!0\\.)/.test(document.querySelector('.progress').textContent)");
+        await tab.WaitForAsync(".plan[inert] .grid-label", "Task0");
         await tab.PressAsync("Stop");
 
         await tab.WaitForAsync(".progress", "stopped");

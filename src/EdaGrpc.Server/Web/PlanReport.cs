@@ -8,7 +8,7 @@ namespace EdaGrpc.Server.Web;
 /// <summary>Writes a search's result as one HTML file that needs no server and no network.</summary>
 public static class PlanReport
 {
-    private static readonly string[] StyleSheets = ["base", "layout", "plan", "charts"];
+    private static readonly string[] StyleSheets = ["base", "layout", "plan", "charts", "time-grid"];
     private static readonly string Script = ModuleBundler.Bundle("report.js");
     private static readonly string Style = string.Concat(StyleSheets.Select(name => WebAssets.Files[$"styles/{name}.css"]));
     private static readonly JsonFormatter Formatter = new(JsonFormatter.Settings.Default.WithFormatDefaultValues(true));

@@ -24,7 +24,7 @@ export class Search {
   /** @type {Eda.Plan[]} */
   #arriving = [];
   /** @type {Eda.Plan[]} The last front whose plans have all arrived. */
-  #interim = [];
+  interim = [];
   #connection = new AbortController();
   #api;
 
@@ -48,8 +48,8 @@ export class Search {
     try {
       await this.#read(this.#api.stream("solve", { body, signal: this.#connection.signal }), changed);
     } catch (error) {
-      if (!this.#connection.signal.aborted || this.#interim.length === 0) throw error;
-      Object.assign(this, { plans: this.#interim, points: this.#interim, trail: [] });
+      if (!this.#connection.signal.aborted || this.interim.length === 0) throw error;
+      Object.assign(this, { plans: this.interim, points: this.interim, trail: [] });
     }
   }
 
@@ -128,6 +128,6 @@ export class Search {
     if (plan && begun) begun.activities = begun.activities.concat(plan.activities);
     else if (plan) this.#arriving[index] = plan;
     if (interim && !continues && index + 1 === this.points.length)
-      [this.#interim, this.#arriving] = [this.#arriving, []];
+      [this.interim, this.#arriving] = [this.#arriving, []];
   }
 }

@@ -63,19 +63,19 @@ export class Workspace {
     this.#frontPanel.show({ model, fronts, before: earlier, chosen: replaces ? undefined : chosen });
     this.#form.show(this.session);
     this.#planPanel.element.inert = Boolean(running);
-    this.#waiting.hidden = Boolean(chosen ?? withoutPlan);
+
+    // Until there is a plan to choose, the stage follows the search.
+    const interim = running?.search.interim ?? [];
+    const shown = chosen ?? (running && this.#frontPanel.suggest({ ...running.search, plans: interim }));
+    this.#planPanel.element.hidden = !shown;
+    this.#waiting.hidden = Boolean(shown ?? withoutPlan);
     this.#waiting.textContent = running
       ? "Searching for plans. The best trade-offs so far are on the chart."
       : "There is no plan to show yet.";
 
     // While a front streams in, the rest stays as it is, and keeps the focus.
-    if (chosen && this.#differs("plan", [model, chosen, edited, searches.length])) {
-      this.#planPanel.show(
-        model,
-        chosen,
-        searches.flatMap(({ plans }) => plans),
-        edited,
-      );
+    if (shown && this.#differs("plan", [model, shown, edited, searches.length])) {
+      this.#planPanel.show(model, shown, chosen ? searches.flatMap(({ plans }) => plans) : interim, edited);
     }
     if (this.#differs("notices", [model, edited, running, withoutPlan])) {
       fill(

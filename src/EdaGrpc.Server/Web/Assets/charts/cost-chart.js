@@ -36,7 +36,7 @@ export function costChart(model, plan) {
     {},
     html("th", { scope: "row", colspan: 2 }, "Total"),
     html("td", {}, model.money(plan.cost)),
-    html("td"),
+    html("td", { class: "share" }),
   );
   return [
     costs.length > 0

@@ -1,7 +1,7 @@
 import { html, svg } from "../common/dom.js";
 import { count, joined } from "../common/format.js";
 import { clamp } from "../common/numbers.js";
-import { absences, arrow, bar, barNotes, barTitle, groupSpan } from "./gantt-shapes.js";
+import { absences, arrow, barNotes, Bars, barTitle, groupSpan } from "./gantt-shapes.js";
 
 /** @import { Row } from "./gantt-rows.js" */
 /** @import { View } from "./time-grid.js" */
@@ -35,26 +35,26 @@ export function drawGantt({ model, plan, broken, horizon }, state, view) {
   const classesOf = (/** @type {Eda.Planned} */ { id, critical }) =>
     `${broken.has(id) ? "broken" : critical ? "critical" : ""} ${id === selected ? "selected" : ""}`;
   const bands = view.rows.map((index) => {
-    const kind = index === cursor ? "row current" : !rows[index].planned && !rows[index].group.person && "row heading";
+    const kind = index === cursor ? "row current" : !rows[index].planned && !rows[index].group.lane && "row heading";
     return kind && svg("rect", { class: kind, y: view.top(index), width: view.width, height: view.height(index) });
   });
-  const shapes = view.rows.flatMap((index) => {
+  const bars = new Bars(view);
+  const notes = view.rows.flatMap((index) => {
     const { planned, group } = rows[index];
     const band = bandOf(view, rows, index);
     if (planned) {
-      const notes = view.height(index) >= leastLabelledHeight ? barNotes(view, model, planned, band) : [];
-      return [bar(view, planned, band, classesOf(planned)), ...notes];
+      bars.add(planned, band, classesOf(planned));
+      return view.height(index) >= leastLabelledHeight ? barNotes(view, model, planned, band) : [];
     }
-    if (!group.person) return groupSpan(view, group, band.middle);
+    if (!group.lane) return groupSpan(view, group, band.middle);
     const inSight = group.members.filter(({ start, finish }) => view.x(finish) > 0 && view.x(start) < view.width);
+    for (const each of inSight) bars.add(each, band, classesOf(each));
     return [
-      absences(view, group.person, horizon, band),
-      ...inSight.flatMap((each) => [
-        bar(view, each, band, classesOf(each)),
-        barTitle(view, model.label(each.id), each, band),
-      ]),
+      absences(view, group.lane, horizon, band),
+      ...inSight.map((each) => barTitle(view, model.label(each.id), each, band)),
     ];
   });
+  if (drag?.by) bars.add(shifted(drag.planned, drag.by), bandOf(view, rows, drag.row), "dragged");
   const marker = (/** @type {number} */ period, /** @type {string} */ kind) =>
     svg("path", { class: kind, d: `M${Math.round(view.x(period)) + 0.5} 0V${view.depth}` });
   return [
@@ -62,8 +62,8 @@ export function drawGantt({ model, plan, broken, horizon }, state, view) {
     marker(plan.makespan, "finish-line"),
     model.problem.now > 0 && marker(model.problem.now, "now-line"),
     drawLinks(model, state, view),
-    shapes,
-    drag && drag.by !== 0 && bar(view, shifted(drag.planned, drag.by), bandOf(view, rows, drag.row), "dragged"),
+    bars.elements(),
+    notes,
   ];
 }
 
@@ -90,7 +90,7 @@ export function rowLabel({ model, broken }, { rows, cursor }, index) {
     role: "treeitem",
     class: [
       "grid-label",
-      planned ? group.name && "member" : group.person ? "lane" : "heading",
+      planned ? group.name && "member" : group.lane ? "lane" : "heading",
       isBroken && "broken",
       !planned && delay > 0 && "late",
     ]
@@ -116,7 +116,7 @@ export function rowLabel({ model, broken }, { rows, cursor }, index) {
  */
 function bandOf(view, rows, index) {
   const height = view.height(index);
-  const thickness = rows[index].planned ? clamp(Math.min(height * 0.8, 4 + height * 0.43), 1, 18) : 22;
+  const thickness = rows[index].planned ? clamp(Math.min(height * 0.8, 4 + height * 0.43), 1.5, 18) : 22;
   return { middle: view.top(index) + height / 2, thickness };
 }
 

@@ -1,12 +1,12 @@
 import { nameOf } from "../common/format.js";
-import { isPerson, isRenewable } from "../common/model.js";
+import { isRenewable } from "../common/model.js";
 
 /**
  * @typedef {object} Group
  * @property {string} key
  * @property {string} name
  * @property {Eda.Planned[]} members
- * @property {Eda.Resource} [person] Whose lane it is.
+ * @property {Eda.Resource} [lane] A person or a single machine, whose work fits on one line.
  * @property {Eda.Plan["projects"][number]} [project]
  */
 /** @typedef {{ key: string, group: Group, planned?: Eda.Planned, open?: boolean }} Row Without `planned`, a group's heading. */
@@ -27,12 +27,12 @@ export function rowsOf(model, activities, projects, { by, filter, toggled }) {
   );
   const groups = by === "project" ? byProject(model, shown, projects) : byResource(model, shown);
   return groups.flatMap((group) => {
-    if (group.members.length === 0 && (wanted || !group.person)) return [];
+    if (group.members.length === 0 && (wanted || !group.lane)) return [];
     const members = group.members.map((planned) => ({ key: JSON.stringify([group.key, planned.id]), group, planned }));
     if (by === "project" && groups.length === 1) return members;
 
-    // A person's lane already shows all that they do.
-    const open = Boolean(wanted) || Boolean(group.person) === toggled.has(group.key);
+    // A lane already shows all its work.
+    const open = Boolean(wanted) || Boolean(group.lane) === toggled.has(group.key);
     return [{ key: group.key, group, open }, ...(open ? members : [])];
   });
 }
@@ -64,8 +64,8 @@ function byResource(model, activities) {
   /** @type {Map<Eda.Resource, Group>} */
   const groups = new Map();
   for (const resource of model.problem.resources.filter(isRenewable)) {
-    const person = isPerson(resource) ? resource : undefined;
-    groups.set(resource, { key: `resource:${resource.id}`, name: nameOf(resource), members: [], person });
+    const lane = (resource.capacity ?? 1) <= 1 ? resource : undefined;
+    groups.set(resource, { key: `resource:${resource.id}`, name: nameOf(resource), members: [], lane });
   }
   /** @type {Group} */
   const others = { key: "unassigned", name: "Unassigned", members: [] };

@@ -11,28 +11,52 @@ const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("c
 ruler.font = `500 11px ${getComputedStyle(document.documentElement).fontFamily}`;
 const leastTextInPixels = 18;
 
-/**
- * An activity's bar, with gaps for its pauses; a diamond for a milestone.
- * @param {View} view
- * @param {Eda.Planned} planned
- * @param {Band} band
- * @param {string} classes
- */
-export function bar({ x }, planned, { middle, thickness }, classes) {
-  const half = thickness / 2;
-  if (planned.start === planned.finish) {
-    const d = `M${x(planned.start)} ${middle - half}l${half} ${half}l${-half} ${half}l${-half} ${-half}Z`;
-    return svg("g", { class: `bar milestone ${classes}` }, svg("path", { d }));
+/** Collects bars into one path for each kind, since thousands of elements would make scrolling slow. */
+export class Bars {
+  /** @type {Map<string, { worked: string, paused: string }>} */
+  #paths = new Map();
+  #x;
+
+  /** @param {View} view */
+  constructor(view) {
+    this.#x = view.x;
   }
-  return svg(
-    "g",
-    { class: `bar ${classes}` },
-    planned.pauses.map(({ start, end }) => svg("path", { class: "pause", d: `M${x(start)} ${middle}H${x(end)}` })),
-    workedSpans(planned).map(([start, end]) => {
-      const width = Math.max(1.5, x(end) - x(start) - 1);
-      return svg("rect", { x: x(start) + 0.5, y: middle - half, width, height: thickness, rx: Math.min(3, half / 2) });
-    }),
-  );
+
+  /**
+   * Adds a bar with gaps for its pauses, or a diamond for a milestone.
+   * @param {Eda.Planned} planned
+   * @param {Band} band
+   * @param {string} kind
+   */
+  add(planned, { middle, thickness }, kind) {
+    const x = (/** @type {number} */ period) => Math.round(this.#x(period));
+    const [half, top, height] = [Math.round(thickness / 2), Math.round(middle - thickness / 2), Math.round(thickness)];
+    const paths = this.#paths.get(kind) ?? { worked: "", paused: "" };
+    this.#paths.set(kind, paths);
+    if (planned.start === planned.finish) {
+      paths.worked += `M${x(planned.start)} ${top}l${half} ${half}l${-half} ${half}l${-half} ${-half}Z`;
+      return;
+    }
+    for (const { start, end } of planned.pauses) paths.paused += `M${x(start)} ${top + half}H${x(end)}`;
+    for (const [start, end] of workedSpans(planned)) {
+      const width = Math.max(1, x(end) - x(start) - 1);
+      paths.worked +=
+        width < 10 || height < 10
+          ? `M${x(start)} ${top}h${width}v${height}h${-width}Z`
+          : `M${x(start) + 3} ${top}h${width - 6}q3 0 3 3v${height - 6}q0 3 -3 3h${6 - width}q-3 0 -3 -3v${6 - height}q0 -3 3 -3Z`;
+    }
+  }
+
+  elements() {
+    return Array.from(this.#paths, ([kind, { worked, paused }]) =>
+      svg(
+        "g",
+        { class: `bar ${kind}` },
+        paused && svg("path", { class: "pause", d: paused }),
+        svg("path", { d: worked }),
+      ),
+    );
+  }
 }
 
 /**
@@ -56,7 +80,7 @@ export function barNotes(view, model, planned, band) {
       ? barTitle(view, uses, planned, band)
       : svg("text", { class: "note", x: finish + 14, y: middle + 4 }, beside),
     planned.slack > 0 &&
-      svg("path", { class: "slack", d: `M${finish} ${under}H${x(planned.finish + planned.slack)}v-4` }),
+      svg("path", { class: "slack", d: `M${finish} ${under - 1.5}H${x(planned.finish + planned.slack)}` }),
     deadline !== undefined && flag(x(deadline), middle, "deadline"),
     pin && svg("path", { class: "pin", d: `M${start + 1} ${middle - 2}l-3.6 -6.5a4.2 4.2 0 1 1 7.2 0Z` }),
   ];
@@ -71,7 +95,18 @@ export function barNotes(view, model, planned, band) {
  */
 export function barTitle(view, title, planned, { middle }) {
   const text = shortened(title, roomIn(view, planned));
-  return text && svg("text", { class: "inside", x: Math.max(0, view.x(planned.start)) + 7, y: middle + 4 }, text);
+  return (
+    text &&
+    svg(
+      "text",
+      {
+        class: planned.critical ? "inside critical" : "inside",
+        x: Math.max(0, view.x(planned.start)) + 7,
+        y: middle + 4,
+      },
+      text,
+    )
+  );
 }
 
 /**

@@ -7,7 +7,7 @@ import { addTooltip } from "./tooltip.js";
 /** @import { GanttScene, GanttState } from "./gantt-drawing.js" */
 /** @typedef {{ move: (id: string, start: number) => void, togglePin: (id: string) => void }} GanttEdits */
 
-const rowHeight = { activity: 28, roomy: 36, heading: 32, lane: 36 };
+const rowHeight = { least: 0.35, activity: 28, roomy: 36, heading: 32, lane: 36 };
 const rowsPerPage = 15;
 const dragThresholdInPixels = 4;
 
@@ -68,7 +68,7 @@ export class Gantt {
     rows.forEach(({ planned }, index) => planned && !rowOf.has(planned.id) && rowOf.set(planned.id, index));
     Object.assign(state, { rows, rowOf, links, cursor: rows.findIndex(({ key }) => key === cursorKey) });
 
-    const fixed = rows.map(({ planned, group }) => (planned ? 0 : group.person ? rowHeight.lane : rowHeight.heading));
+    const fixed = rows.map(({ planned, group }) => (planned ? 0 : group.lane ? rowHeight.lane : rowHeight.heading));
     const [taken, activities] = [fixed.reduce((sum, each) => sum + each, 0), fixed.filter((each) => each === 0).length];
     let height = rowHeight.activity;
     this.grid.show({
@@ -76,7 +76,11 @@ export class Gantt {
       horizon: scene.horizon,
       heading: rows.length > 0 ? "Activity" : "No activity matches",
       heights: (room) => {
-        height = clamp((room - taken) / Math.max(1, activities), overview ? 1 : rowHeight.activity, rowHeight.roomy);
+        height = clamp(
+          (room - taken) / Math.max(1, activities),
+          overview ? rowHeight.least : rowHeight.activity,
+          rowHeight.roomy,
+        );
         return fixed.map((each) => each || height);
       },
       label: (index) => (fixed[index] || height >= 14 ? rowLabel(scene, state, index) : undefined),
@@ -162,7 +166,7 @@ export class Gantt {
   #hit(event) {
     const { row: index, period, onLabel } = this.grid.locate(event);
     const row = this.#state.rows[index];
-    const candidates = !row || onLabel ? [] : row.planned ? [row.planned] : row.group.person ? row.group.members : [];
+    const candidates = !row || onLabel ? [] : row.planned ? [row.planned] : row.group.lane ? row.group.members : [];
     const within = (/** @type {number} */ reach) =>
       candidates.find(({ start, finish }) => period >= start - reach && period <= finish + reach);
     return { index, row, onLabel, planned: within(0) ?? within(6 / this.grid.scale) };

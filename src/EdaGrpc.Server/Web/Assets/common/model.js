@@ -68,7 +68,13 @@ export class Model {
         maximumFractionDigits: digits,
       });
     this.currency = code;
-    this.#money = { whole: format(0), exact: format(decimals), suffix: code && !isoCode ? ` ${code}` : "" };
+
+    // No currency has more than three decimals. More only serve to hold a rate per minute.
+    this.#money = {
+      whole: format(0),
+      exact: format(decimals > 3 ? 2 : decimals),
+      suffix: code && !isoCode ? ` ${code}` : "",
+    };
   }
 
   /** @param {number} amount */
@@ -118,7 +124,9 @@ export class Model {
   /** @param {Eda.Planned} planned */
   describeUses(planned) {
     return this.usesOf(planned)
-      .map(({ resource, amount }) => (isPerson(resource) ? nameOf(resource) : `${nameOf(resource)} ×${amount}`))
+      .map(({ resource, amount }) =>
+        amount === 1 && (resource.capacity ?? 1) === 1 ? nameOf(resource) : `${nameOf(resource)} ×${amount}`,
+      )
       .join(", ");
   }
 }

@@ -26,7 +26,7 @@ export function planFigures(model, plan, alternatives) {
       figure("Cost", model.money(plan.cost), extra > 0 ? `${money(extra)} above the cheapest` : "the lowest found"),
     saved > 0 &&
       extra > 0 &&
-      figure(`Each ${time.unit} saved`, money(extra / saved), `${time.span(saved)} ahead of the cheapest`),
+      figure(`Each ${time.unit} saved`, money(extra / saved), `on average, over ${time.span(saved)}`),
     hasDueTimes
       ? figure(
           "Projects late",

@@ -87,7 +87,7 @@ export class PlanPanel {
   show(model, chosen, alternatives, edited) {
     const plan = edited?.plan ?? chosen;
     const broken = new Set(edited?.violations.flatMap(({ activityIds }) => activityIds));
-    this.#scene = { model, plan, broken, horizon: Math.ceil(Math.max(1, plan.makespan, chosen.makespan) * 1.04) };
+    this.#scene = { model, plan, broken, horizon: Math.ceil(Math.max(1, plan.makespan, chosen.makespan) * 1.06) };
     this.element.hidden = false;
     fill(this.#figures, planFigures(model, plan, alternatives));
     this.#gantt.show(this.#scene, chosen);
