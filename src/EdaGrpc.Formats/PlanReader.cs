@@ -24,7 +24,7 @@ public static class PlanReader
     {
         ExportRules.Require(problem, limits: null);
         var import = new Import(file, [], folder: null);
-        IReadOnlyList<Plan> plans = (file.IsZip ? default : file.FirstCharacter) switch
+        IReadOnlyList<Plan> plans = (file.IsZip ? default : new JsonFormat().Recognises(file) ? '{' : file.FirstCharacter) switch
         {
             '{' => JsonPlans.Read(import),
             '<' => [MspdiPlanReader.Read(import, problem)],

@@ -109,6 +109,28 @@ public class ProblemReaderTests
         AssertWarns(warnings, "extra.csv was not used");
     }
 
+    [Theory]
+    [MemberData(nameof(Samples.Formats), MemberType = typeof(Samples))]
+    public void A_Markdown_fence_changes_nothing(string format) => Assert.Equal(
+        Import(Samples.ByFormat[format], Samples.CompanionsOf(format)).Problem,
+        Import($"```text\n{Samples.ByFormat[format]}\n```\n", Samples.CompanionsOf(format)).Problem);
+
+    [Fact]
+    public void One_Windows_letter_does_not_spoil_the_UTF8_around_it()
+    {
+        var imported = Import(Upload([.. "Task,Duration\nDiseño básico,1\nCaf"u8, 0xE9, .. ",1"u8]));
+
+        Assert.Equal(["Diseño básico", "Café"], imported.Problem.Activities.Select(activity => activity.Name));
+        AssertWarns(imported.Warnings, "Windows-1252");
+    }
+
+    [Fact]
+    public void Windows_letters_that_happen_to_spell_UTF8_stay_as_they_are() =>
+        Assert.Equal("«CAFÉ» ñ", Import(Upload(Encoding.Latin1.GetBytes("Task,Duration\n«CAFÉ» ñ,1"))).Problem.Activities[0].Name);
+
+    [Fact]
+    public void A_NUL_in_text_is_refused_with_its_line() => Assert.StartsWith("file, line 2: There is a NUL", Refusal("Task,Duration\nDig\0,1"));
+
     [Fact]
     public void A_missing_file_is_named() =>
         Assert.Equal("nowhere.mm: There is no such file.", Assert.Throws<ProblemFormatException>(() => ProblemReader.ReadFile("nowhere.mm")).Message);

@@ -1,4 +1,5 @@
 using EdaGrpc.Engine.Calendars;
+using EdaGrpc.Engine.Model;
 using EdaGrpc.Formats.Reading;
 using EdaGrpc.Formats.Tables;
 using EdaGrpc.V1;
@@ -15,8 +16,17 @@ internal sealed class PlanTableReader(Import import, Problem problem)
     {
         var table = Sheet.AllOf(import.File).SelectMany(sheet => Table.In(sheet, PlanColumns.Layout)).FirstOrDefault() ?? throw import.File.Error(
             "This is not a plan. Expected a plan or a result as JSON, Microsoft Project XML, or a table with the columns ID and Start.");
-        return new Plan { Activities = { table.Rows.Select(ReadActivity) } };
+        return new Plan { Activities = { table.Rows.Where(IsActivity).Select(ReadActivity) } };
     }
+
+    private bool IsActivity(Row row)
+    {
+        var isTotal = Words.MeansTotal(row.Source.Cells[0].Text) && Find(row[PlanColumns.Id].Text) is null;
+        import.Warnings.AddIf(isTotal, $"{row.Place} was taken for a total, not an activity.");
+        return !isTotal;
+    }
+
+    private Activity? Find(string id) => _activities.GetValueOrDefault(id) ?? _activities.GetValueOrDefault(Words.Loose(id));
 
     private PlannedActivity ReadActivity(Row row)
     {
@@ -26,16 +36,17 @@ internal sealed class PlanTableReader(Import import, Problem problem)
             throw id.Error("The row has no ID.");
         }
 
-        var activity = _activities.GetValueOrDefault(id.Text);
-        if (activity is not null && !duration.IsEmpty && activity.Modes.All(mode => $"{mode.Duration}" != duration.Text))
+        var (activity, modeId) = (Find(id.Text), row[PlanColumns.Mode].Text);
+        List<string> modeIds = [.. activity?.Modes.Select((_, index) => activity.ModeId(index)) ?? []];
+        if (activity is not null && !duration.IsEmpty && activity.Modes.All(mode => $"{mode.Duration}" != Words.Loose(duration.Text)))
         {
             import.Warnings.Add($"{duration.Place}: {duration.Quoted} was not read. Durations come from the problem: change it there.");
         }
 
         return new PlannedActivity
         {
-            Id = id.Text,
-            Mode = row[PlanColumns.Mode].Text,
+            Id = activity?.Id ?? id.Text,
+            Mode = modeIds.Contains(modeId) ? modeId : modeIds.Find(known => known == Words.Loose(modeId)) ?? modeId,
             Start = Start(row),
             Assignees = { ListText.Names(row[PlanColumns.Assignees]).Select(PersonId) },
         };

@@ -52,7 +52,7 @@ internal sealed class Import(SourceFile file, IReadOnlyList<SourceFile> companio
     {
         foreach (var source in companions.Prepend(file).Where(source => source.CodePageWasGuessed))
         {
-            yield return $"{source.Name} is not Unicode and was read as Windows-1252. If letters look wrong, save it as UTF-8.";
+            yield return $"{source.Name} has text that is not Unicode, which was read as Windows-1252. If letters look wrong, save it as UTF-8.";
         }
 
         foreach (var companion in companions.Where(companion => !_used.Contains(companion)))

@@ -88,7 +88,8 @@ internal sealed class SourceFile
         }
 
         (var text, CodePageWasGuessed) = TextDecoder.Decode(Bytes.Span);
-        return text.Contains('\0') ? throw Error("The file is neither text nor an .xlsx workbook.")
+        return text.IndexOf('\0') is >= 0 and var at
+            ? throw Error(1 + text.AsSpan(0, at).Count('\n'), "There is a NUL character here, so the file is neither text nor an .xlsx workbook.")
             : string.IsNullOrWhiteSpace(text) ? throw Error("The file is empty.")
             : text;
     }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 
@@ -6,15 +7,44 @@ namespace EdaGrpc.Formats.Reading;
 /// <summary>The one place where bytes become text.</summary>
 internal static class TextDecoder
 {
-    private const int Windows1252 = 1252;
+    private const string Fence = "```";
     private const char DosEndOfFile = '\x1A';
+
+    private static readonly Encoding Windows1252 = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
     public static (string Text, bool CodePageWasGuessed) Decode(ReadOnlySpan<byte> bytes)
     {
         var known = Marked(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : Declared(bytes));
-        var text = (known ?? CodePagesEncodingProvider.Instance.GetEncoding(Windows1252)!).GetString(bytes);
-        return (text.TrimStart('\uFEFF').TrimEnd(DosEndOfFile, '\0').Replace("\r\n", "\n").Replace('\r', '\n'), known is null);
+        var text = known?.GetString(bytes) ?? MostlyUtf8(bytes) ?? Windows1252.GetString(bytes);
+        return (Unfenced(text.TrimStart('\uFEFF').TrimEnd(DosEndOfFile, '\0').Replace("\r\n", "\n").Replace('\r', '\n')), known is null);
     }
+
+    /// <summary>UTF-8 into which a few Windows-1252 letters were pasted; null if most letters are not UTF-8.</summary>
+    private static string? MostlyUtf8(ReadOnlySpan<byte> bytes)
+    {
+        var text = new char[bytes.Length];
+        var (length, lead) = (0, 0);
+        while (true)
+        {
+            var status = Utf8.ToUtf16(bytes, text.AsSpan(length), out var read, out var written, replaceInvalidSequences: false);
+            lead += read - written;
+            length += written;
+            if (status == OperationStatus.Done)
+            {
+                return lead >= 0 ? new string(text, 0, length) : null;
+            }
+
+            length += Windows1252.GetChars(bytes.Slice(read, 1), text.AsSpan(length));
+            bytes = bytes[(read + 1)..];
+            lead--;
+        }
+    }
+
+    /// <summary>Without the Markdown fence around text that was copied from a page. Lines keep their numbers.</summary>
+    private static string Unfenced(string text) =>
+        text.StartsWith(Fence, StringComparison.Ordinal) && text.AsSpan().TrimEnd() is var fenced && fenced.EndsWith($"\n{Fence}")
+            ? text[text.IndexOf('\n')..(fenced.Length - Fence.Length)]
+            : text;
 
     // Without a byte-order mark, UTF-16 shows in the zero halves of its first Latin letters.
     private static Encoding? Marked(ReadOnlySpan<byte> bytes) => bytes switch

@@ -42,14 +42,22 @@ internal sealed class Table
     public static List<Table> In(Sheet sheet, params TableLayout[] layouts)
     {
         List<Table> tables = [];
-        foreach (var row in sheet.Rows)
+        for (var index = 0; index < sheet.Rows.Count; index++)
         {
+            var row = sheet.Rows[index];
+
             // Nearly every row of data has a number in it, and no header has. That spares most rows the comparison.
             Heading[] headings = row.Cells.Length < 2 || (tables.Count > 0 && row.Cells.Any(cell => char.IsAsciiDigit(cell.Text[0])))
                 ? []
                 : [.. row.Cells.Take(Sheet.MaxColumns).Select(Heading.Of)];
             if (Array.Find(layouts, layout => layout.IsHeader(headings)) is { } found)
             {
+                if (index + 1 < sheet.Rows.Count && UnitRow.Merge(sheet.Rows[index + 1], headings, found) is { } withUnits)
+                {
+                    headings = withUnits;
+                    index++;
+                }
+
                 tables.LastOrDefault()?.DropTitleOfNext();
                 tables.Add(new Table(sheet, found, row.Number, headings));
             }

@@ -18,7 +18,7 @@ internal sealed class Names<T>(string kind)
             return false;
         }
 
-        foreach (var key in new[] { id, name }.Where(key => key.Length > 0).Select(Loose))
+        foreach (var key in new[] { id, name }.Where(key => key.Length > 0).Select(Words.Loose))
         {
             _byName[key] = _byName.GetValueOrDefault(key, item) == item ? item : null;
         }
@@ -29,10 +29,7 @@ internal sealed class Names<T>(string kind)
     public T? WithId(string id) => _byId.GetValueOrDefault(id);
 
     public T? Find(string name, Cell cell) =>
-        WithId(name) ?? (_byName.TryGetValue(Loose(name), out var found)
+        WithId(name) ?? (_byName.TryGetValue(Words.Loose(name), out var found)
             ? found ?? throw cell.Error($"Several {kind}s are called {cell.Part(name).Quoted}. Refer to the one that is meant by an ID.")
             : null);
-
-    // Pasted text brings no-break spaces, and a program writes a column of numbers with gaps as 1.0, 2.0.
-    private static string Loose(string name) => (name.EndsWith(".0", StringComparison.Ordinal) ? name[..^2] : name).Replace('\u00A0', ' ');
 }

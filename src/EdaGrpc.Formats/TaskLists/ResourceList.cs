@@ -79,7 +79,19 @@ internal sealed class ResourceList(Import import, TimeScale scale, ProjectList p
     public IEnumerable<string> People(Cell cell) => ListText.Names(cell)
         .Select(name => _names.Find(name, cell)?.Resource.Id ?? throw cell.Error($"{Excerpt.Of(name)} is not among the resources."));
 
-    public IEnumerable<Resource> Finish() => _drafts.Select(draft => draft.Finish(import));
+    public IEnumerable<Resource> Finish()
+    {
+        if (_drafts is [_, _, .., { Uses: [], Windows: [], Resource.Skills: [] } last] && Words.MeansTotal(last.Resource.Id)
+            && (AddsUp(draft => (double)(draft.Capacity ?? 0)) || AddsUp(draft => draft.Resource.PricePerUnitPeriod) || AddsUp(draft => draft.Resource.PricePerUnit)))
+        {
+            import.Warnings.Add($"The last row of resources, {last.Label}, was taken for the totals of the others.");
+            _drafts.Remove(last);
+        }
+
+        return _drafts.Select(draft => draft.Finish(import));
+
+        bool AddsUp(Func<ResourceDraft, double> figure) => figure(_drafts[^1]) is > 0 and var total && Math.Abs(_drafts.SkipLast(1).Sum(figure) - total) < total * 1e-9;
+    }
 
     private static decimal Checked(ResourceDraft draft, decimal amount, Cell cell) => draft.Resource.Skills.Count == 0 || amount is 0 or 1
         ? amount

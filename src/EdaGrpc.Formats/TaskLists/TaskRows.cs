@@ -55,7 +55,7 @@ internal sealed class TaskRows(Import import)
     {
         var (id, name) = (IdOf(row), NameOf(row));
         var isLoose = IsBlank(row, TaskColumns.Predecessors, TaskColumns.Successors, TaskColumns.Resources, TaskColumns.Skills, TaskColumns.Mode, TaskColumns.Level);
-        var isTotal = Words.Key(row.Source.Cells[0].Text) is "total" or "totals" or "totales" or "grandtotal" or "subtotal" or "sum" or "suma" && (id.IsEmpty || name.IsEmpty);
+        var isTotal = Words.MeansTotal(row.Source.Cells[0].Text) && (id.IsEmpty || name.IsEmpty);
         var isBareSum = id.IsEmpty && name.IsEmpty && row.Table.IsLast(row);
         var isHeading = IsBlank(row, TaskColumns.Duration, TaskColumns.FixedCost) && (id.IsEmpty || name.IsEmpty);
         if (isLoose && (isTotal || isBareSum || isHeading))

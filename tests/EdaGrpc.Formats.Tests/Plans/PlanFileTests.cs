@@ -26,6 +26,20 @@ public class PlanFileTests
     });
 
     [Fact]
+    public void Whole_numbers_with_a_point_and_a_total_row_leave_a_plan_as_it_was()
+    {
+        var read = PlanReader.Read(Upload("ID,Mode,Start,Duration\n1.0,1.0,0.0,5.0\n2.0,1.0,5.0,10.0\nTotal,,5,15"), Import(Samples.TaskList).Problem);
+
+        Assert.Equal([("1", "1", 0), ("2", "1", 5)], read.Plans[0].Activities.Select(planned => (planned.Id, planned.Mode, planned.Start)));
+        Assert.Equal(["file, row 4 was taken for a total, not an activity."], read.Warnings);
+    }
+
+    [Fact]
+    public void A_comment_before_a_JSON_plan_is_refused_as_JSON() => Assert.StartsWith(
+        "file, line 1: This is not valid JSON.",
+        Assert.Throws<ProblemFormatException>(() => PlanReader.Read(Upload("// agreed\n{}"), Import(Samples.TaskList).Problem)).Message);
+
+    [Fact]
     public void A_CSV_plan_has_periods_and_dates_and_no_formula()
     {
         var written = PlanWriter.Write(_problem, _plan, PlanFormat.Csv);

@@ -116,6 +116,22 @@ public class TaskListTests
     }
 
     [Fact]
+    public void Units_in_a_row_below_the_header_count_as_if_they_were_in_it() => Assert.Equal(
+        Import("Task,Duration (hours),Resources,Fixed cost\nDig,4,Crew,9\n\nResource,Rate (per week)\nCrew,2000").Problem,
+        Import("Task,Duration,Resources,Fixed cost\n,(hours),-,$\nDig,4,Crew,9\n\nResource,Rate\n,EUR/week\nCrew,2000").Problem);
+
+    [Fact]
+    public void A_total_below_the_resources_is_no_resource_unless_a_task_uses_it()
+    {
+        const string resources = "\n\nResource,Capacity\nCrew,2\nCrane,1\nTotal,3";
+        var imported = Import($"Task,Duration,Resources\nDig,1,Crew{resources}");
+
+        Assert.Equal(["Crew", "Crane"], imported.Problem.Resources.Select(resource => resource.Id));
+        AssertWarns(imported.Warnings, "totals", "'Total'");
+        Assert.Equal(3, Import($"Task,Duration,Resources\nDig,1,Total{resources}").Problem.Resources.Count);
+    }
+
+    [Fact]
     public void Whatever_is_assumed_or_passed_over_is_named()
     {
         var imported = Import("ID,Task,Duration,Resources,Start,Notes\n,Phase one\n1,12\" pipe,1,Crew[3],2027-03-02,call Bo\n1,12\" pipe,2,,,");
