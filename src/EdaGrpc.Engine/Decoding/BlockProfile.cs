@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using EdaGrpc.Engine.Model;
 
 namespace EdaGrpc.Engine.Decoding;
@@ -12,14 +11,21 @@ namespace EdaGrpc.Engine.Decoding;
 /// </summary>
 internal unsafe struct BlockProfile<T, TLanes> : IProfile<BlockProfile<T, TLanes>>
     where T : unmanaged, IBinaryInteger<T>
-    where TLanes : struct, ILanes<T>
+    where TLanes : unmanaged, ILanes<TLanes, T>
 {
     private const int BlockLength = 64;
     private const int Alignment = 64;
 
+    // A mask has room for a block of set entries, after two blocks of clear ones.
+    private const int MaskStride = 3 * BlockLength;
+
+    // A mask for each length up to a block. Reading one from before its beginning shifts it to any start in two blocks.
+    private static readonly T[] Masks = MakeMasks();
+
     // The array is pinned, and is kept here so that it outlives the pointer into it.
     private readonly T[] storage;
     private readonly T* freeCapacity;
+    private readonly T* masks = (T*)Unsafe.AsPointer(ref Masks[2 * BlockLength]);
     private readonly int blockCount;
 
     // All resources' blocks for the same periods lie together, so the touched part of the profile is one stretch of memory.
@@ -33,9 +39,17 @@ internal unsafe struct BlockProfile<T, TLanes> : IProfile<BlockProfile<T, TLanes
         freeCapacity = (T*)(((nint)Unsafe.AsPointer(ref storage[0]) + Alignment - 1) & -Alignment);
     }
 
+    /// <summary>The periods that <see cref="TakeNear"/> handles as one: a block if a vector holds it, else half of one.</summary>
+    private static int Stretch
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => sizeof(TLanes) == BlockLength * sizeof(T) ? BlockLength : BlockLength / 2;
+    }
+
     public static BlockProfile<T, TLanes> Create(CompiledProblem problem, bool withWindows)
     {
-        var profile = new BlockProfile<T, TLanes>((problem.Horizon / BlockLength) + 2, problem.Renewables.Length * BlockLength);
+        // Without renewables there is still one block, for the padding of plain modes to take nothing from.
+        var profile = new BlockProfile<T, TLanes>((problem.Horizon / BlockLength) + 2, Math.Max(1, problem.Renewables.Length) * BlockLength);
         for (var resource = 0; resource < problem.Renewables.Length; resource++)
         {
             var steps = withWindows ? problem.Renewables[resource].Steps : [(0, problem.Renewables[resource].Capacity)];
@@ -62,7 +76,7 @@ internal unsafe struct BlockProfile<T, TLanes> : IProfile<BlockProfile<T, TLanes
                 return (block * BlockLength) - carried;
             }
 
-            if (RunsOf(fits, duration) is not 0 and var runs)
+            if (RunFinder.Find(fits, duration) is not 0 and var runs)
             {
                 return (block * BlockLength) + BitOperations.TrailingZeroCount(runs);
             }
@@ -73,43 +87,50 @@ internal unsafe struct BlockProfile<T, TLanes> : IProfile<BlockProfile<T, TLanes
         return int.MaxValue;
     }
 
-    /// <summary>Looks at the 64 periods from <paramref name="from"/> on, which lie in two blocks, and always rewrites both.</summary>
+    /// <summary>Looks at the stretch in which <paramref name="from"/> lies and at the next, and always rewrites both.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int TakeNear(ReadOnlySpan<ResourceUse> uses, int from, int duration, int latest)
+    public int TakeNear(in PlainMode mode, int from, bool hasMoreUses)
     {
-        if (from > latest)
+        T* near = StretchAt(from), far = Stretch == BlockLength ? near + (uint)blockStride : StretchAt(from + Stretch);
+        nuint offset = mode.Uses.Offset, otherOffset = mode.Uses.OtherOffset;
+        TLanes amount = Lanes(mode.Uses.Amount), otherAmount = Lanes(mode.Uses.OtherAmount);
+        ulong fitsNear = Fits(amount, near + offset, otherAmount, near + otherOffset), fitsFar = Fits(amount, far + offset, otherAmount, far + otherOffset);
+        if (hasMoreUses)
+        {
+            foreach (ref readonly var more in mode.MoreUses.AsSpan())
+            {
+                TLanes one = Lanes(more.Amount), other = Lanes(more.OtherAmount);
+                fitsNear &= Fits(one, near + more.Offset, other, near + more.OtherOffset);
+                fitsFar &= Fits(one, far + more.Offset, other, far + more.OtherOffset);
+            }
+        }
+
+        // Shifts count modulo 64, so a far stretch of 64 moves in two steps: by 64 in all when `from` begins its block.
+        var fits = Stretch == BlockLength ? (fitsNear >> from) | (fitsFar << 1 << ~from) : (fitsNear | (fitsFar << Stretch)) >> (from & (Stretch - 1));
+        var runs = mode.Runs.Find(fits);
+        var wait = BitOperations.TrailingZeroCount(runs);
+        if (runs == 0 || from + wait > mode.LatestNearStart)
         {
             return -1;
         }
 
-        T* near = Block(from >>> 6), far = near + blockStride;
-        ulong fitsNear = ulong.MaxValue, fitsFar = ulong.MaxValue;
-        ref var first = ref MemoryMarshal.GetReference(uses);
-        for (nint index = 0; index < uses.Length; index += 2)
+        var mask = Mask(from & (Stretch - 1), mode.Duration) - (uint)wait;
+        Take(amount, near + offset, far + offset, mask);
+        Take(otherAmount, near + otherOffset, far + otherOffset, mask);
+        if (hasMoreUses)
         {
-            ResourceUse one = Unsafe.Add(ref first, index), other = Unsafe.Add(ref first, index + 1);
-            fitsNear &= TLanes.Fits(near + (one.Resource * BlockLength), T.CreateTruncating(one.Amount)) & TLanes.Fits(near + (other.Resource * BlockLength), T.CreateTruncating(other.Amount));
-            fitsFar &= TLanes.Fits(far + (one.Resource * BlockLength), T.CreateTruncating(one.Amount)) & TLanes.Fits(far + (other.Resource * BlockLength), T.CreateTruncating(other.Amount));
+            foreach (ref readonly var more in mode.MoreUses.AsSpan())
+            {
+                Take(Lanes(more.Amount), near + more.Offset, far + more.Offset, mask);
+                Take(Lanes(more.OtherAmount), near + more.OtherOffset, far + more.OtherOffset, mask);
+            }
         }
 
-        // Shifts count modulo 64, so the far part moves in two steps: by 64 in all when `from` begins its block.
-        var wait = BitOperations.TrailingZeroCount(RunsOf((fitsNear >> from) | (fitsFar << 1 << ~from), duration));
-        if (wait == BlockLength || wait > latest - from)
+        if (touchedBlocks < (from >>> 6) + 2)
         {
-            return -1;
+            touchedBlocks = (from >>> 6) + 2;
         }
 
-        T offset = T.CreateTruncating((from & (BlockLength - 1)) + wait), length = T.CreateTruncating(duration);
-        for (nint index = 0; index < uses.Length; index += 2)
-        {
-            ResourceUse one = Unsafe.Add(ref first, index), other = Unsafe.Add(ref first, index + 1);
-            TLanes.Subtract(near + (one.Resource * BlockLength), T.CreateTruncating(one.Amount), offset, length, 0);
-            TLanes.Subtract(near + (other.Resource * BlockLength), T.CreateTruncating(other.Amount), offset, length, 0);
-            TLanes.Subtract(far + (one.Resource * BlockLength), T.CreateTruncating(one.Amount), offset, length, BlockLength);
-            TLanes.Subtract(far + (other.Resource * BlockLength), T.CreateTruncating(other.Amount), offset, length, BlockLength);
-        }
-
-        touchedBlocks = Math.Max(touchedBlocks, (from >>> 6) + 2);
         return from + wait;
     }
 
@@ -136,10 +157,15 @@ internal unsafe struct BlockProfile<T, TLanes> : IProfile<BlockProfile<T, TLanes
         for (; left > 0 && block < blockCount; block++, first = 0)
         {
             var length = Math.Min(left, BlockLength - first);
-            var capacities = Block(block);
+            T* capacities = Block(block), mask = Mask(first, length);
             foreach (var use in uses)
             {
-                TLanes.Subtract(capacities + (use.Resource * BlockLength), T.CreateTruncating(sign * use.Amount), T.CreateTruncating(first), T.CreateTruncating(length), 0);
+                var amount = Lanes(sign * use.Amount);
+                var free = capacities + (use.Resource * BlockLength);
+                for (var period = 0; period < BlockLength; period += TLanes.Count)
+                {
+                    amount.TakeFrom(free + period, mask + period);
+                }
             }
 
             left -= length;
@@ -168,35 +194,46 @@ internal unsafe struct BlockProfile<T, TLanes> : IProfile<BlockProfile<T, TLanes
         return clone;
     }
 
-    /// <summary>Keeps the bits at which <paramref name="length"/> set bits in a row begin, halving what is left to cover at each step.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong RunsOf(ulong bits, int length)
+    private static T[] MakeMasks()
     {
-        if (length > 16)
+        var masks = GC.AllocateArray<T>((BlockLength + 2) * MaskStride, pinned: true);
+        for (var length = 0; length <= BlockLength; length++)
         {
-            if (length > BlockLength)
-            {
-                return 0;
-            }
-
-            Halve(ref bits, ref length);
-            Halve(ref bits, ref length);
+            masks.AsSpan((length * MaskStride) + (2 * BlockLength), length).Fill(T.AllBitsSet);
         }
 
-        // Always four steps, some of them idle: cheaper than a loop whose end the processor cannot predict.
-        Halve(ref bits, ref length);
-        Halve(ref bits, ref length);
-        Halve(ref bits, ref length);
-        Halve(ref bits, ref length);
-        return bits;
+        return masks;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Halve(ref ulong bits, ref int length)
+    private static TLanes Lanes(int amount) => TLanes.Of(sizeof(T) == 1 ? Unsafe.BitCast<byte, T>((byte)amount) : Unsafe.BitCast<ushort, T>((ushort)amount));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Fits(TLanes amount, T* stretch, TLanes otherAmount, T* otherStretch)
     {
-        bits &= bits >> (length >> 1);
-        length -= length >> 1;
+        var fits = amount.Fits(stretch, otherAmount, otherStretch);
+        for (var period = TLanes.Count; sizeof(TLanes) < 32 * sizeof(T) && period < Stretch; period += TLanes.Count)
+        {
+            fits |= amount.Fits(stretch + period, otherAmount, otherStretch + period) << period;
+        }
+
+        return fits;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Take(TLanes amount, T* near, T* far, T* mask)
+    {
+        amount.TakeFrom(near, mask);
+        amount.TakeFrom(far, mask + Stretch);
+        for (var period = TLanes.Count; sizeof(TLanes) < 32 * sizeof(T) && period < Stretch; period += TLanes.Count)
+        {
+            amount.TakeFrom(near + period, mask + period);
+            amount.TakeFrom(far + period, mask + Stretch + period);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly T* Mask(int first, int length) => masks + ((length * MaskStride) - first);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly ulong Fits(ReadOnlySpan<ResourceUse> uses, int block)
@@ -205,12 +242,21 @@ internal unsafe struct BlockProfile<T, TLanes> : IProfile<BlockProfile<T, TLanes
         var fits = ulong.MaxValue;
         foreach (var use in uses)
         {
-            fits &= TLanes.Fits(capacities + (use.Resource * BlockLength), T.CreateTruncating(use.Amount));
+            var (amount, ofResource) = (Lanes(use.Amount), 0UL);
+            for (var period = 0; period < BlockLength; period += TLanes.Count)
+            {
+                ofResource |= amount.Fits(capacities + (use.Resource * BlockLength) + period) << period;
+            }
+
+            fits &= ofResource;
         }
 
         return fits;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly T* Block(int block) => freeCapacity + (block * blockStride);
+    private readonly T* StretchAt(int period) => Block(period >>> 6) + (uint)(period & (BlockLength - Stretch));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly T* Block(int block) => freeCapacity + (uint)(block * blockStride);
 }

@@ -18,12 +18,11 @@ internal interface IProfile<TSelf>
     /// <summary>
     /// The common case of <see cref="EarliestFit"/> and <see cref="Take"/> in one, with no branch that depends on the profile.
     /// </summary>
-    /// <param name="uses">An even number of them. Amounts may be 0.</param>
-    /// <param name="from">0 or more.</param>
-    /// <param name="duration">0 or more.</param>
-    /// <param name="latest">The latest start allowed.</param>
+    /// <param name="mode">What to take.</param>
+    /// <param name="from">From 0 to the mode's <see cref="PlainMode.LatestNearStart"/>.</param>
+    /// <param name="hasMoreUses">False if no mode has <see cref="PlainMode.MoreUses"/>. As a constant, it removes their code.</param>
     /// <returns>The start; or -1, with nothing taken, when it needs a longer search.</returns>
-    int TakeNear(ReadOnlySpan<ResourceUse> uses, int from, int duration, int latest);
+    int TakeNear(in PlainMode mode, int from, bool hasMoreUses);
 
     /// <summary>The first period in [from, to) in which the uses do not fit, or <paramref name="to"/>.</summary>
     int FirstShortage(ReadOnlySpan<ResourceUse> uses, int from, int to);

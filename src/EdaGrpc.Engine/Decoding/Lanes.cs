@@ -4,91 +4,86 @@ using System.Runtime.Intrinsics;
 
 namespace EdaGrpc.Engine.Decoding;
 
-/// <summary>The two things that the decoder does to a block of 64 periods, at one vector width.</summary>
-internal unsafe interface ILanes<T>
+/// <summary>An amount in every lane of a vector of one width, and what the decoder does with it to as many periods of free capacity.</summary>
+internal unsafe interface ILanes<TSelf, T>
+    where TSelf : struct, ILanes<TSelf, T>
     where T : unmanaged, IBinaryInteger<T>
 {
-    /// <summary>A bit for each period in which at least <paramref name="amount"/> is free.</summary>
-    static abstract ulong Fits(T* block, T amount);
+    /// <summary>The periods in a vector.</summary>
+    static abstract int Count { get; }
 
-    /// <summary>Subtracts <paramref name="amount"/> in <paramref name="length"/> periods from <paramref name="first"/> on, where the block begins at <paramref name="origin"/>.</summary>
-    static abstract void Subtract(T* block, T amount, T first, T length, int origin);
+    static abstract TSelf Of(T amount);
+
+    /// <summary>A bit for each period in which at least the amount is free.</summary>
+    ulong Fits(T* free);
+
+    /// <summary>The same for two resources together.</summary>
+    ulong Fits(T* free, TSelf other, T* otherFree);
+
+    /// <summary>Subtracts the amount in the periods whose entry in <paramref name="mask"/> has all bits set.</summary>
+    void TakeFrom(T* free, T* mask);
 }
 
 // Each width is written out because System.Runtime.Intrinsics has no public abstraction over its vector types.
-// Subtract finds its periods with one unsigned compare: an index below `first` wraps round to a large number.
-internal readonly unsafe struct Lanes512<T> : ILanes<T>
+internal readonly unsafe struct Lanes512<T>(Vector512<T> amount) : ILanes<Lanes512<T>, T>
     where T : unmanaged, IBinaryInteger<T>
 {
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong Fits(T* block, T amount)
-    {
-        var needed = Vector512.Create(amount);
-        var fits = Vector512.GreaterThanOrEqual(Vector512.Load(block), needed).ExtractMostSignificantBits();
-        return sizeof(T) == 1 ? fits : fits | (Vector512.GreaterThanOrEqual(Vector512.Load(block + 32), needed).ExtractMostSignificantBits() << 32);
-    }
+    public static int Count => Vector512<T>.Count;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Subtract(T* block, T amount, T first, T length, int origin)
-    {
-        var inside = Vector512.LessThan(Vector512<T>.Indices + Vector512.Create(T.CreateTruncating(origin)) - Vector512.Create(first), Vector512.Create(length));
-        (Vector512.Load(block) - (inside & Vector512.Create(amount))).Store(block);
-        if (sizeof(T) == 2)
-        {
-            inside = Vector512.LessThan(Vector512<T>.Indices + Vector512.Create(T.CreateTruncating(origin + 32)) - Vector512.Create(first), Vector512.Create(length));
-            (Vector512.Load(block + 32) - (inside & Vector512.Create(amount))).Store(block + 32);
-        }
-    }
+    public static Lanes512<T> Of(T amount) => new(Vector512.Create(amount));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong Fits(T* free) => Vector512.IsZero(Lack(free)).ExtractMostSignificantBits();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong Fits(T* free, Lanes512<T> other, T* otherFree) => Vector512.IsZero(Lack(free) | other.Lack(otherFree)).ExtractMostSignificantBits();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void TakeFrom(T* free, T* mask) => (Vector512.Load(free) - (amount & Vector512.Load(mask))).Store(free);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector512<T> Lack(T* free) => Vector512.SubtractSaturate(amount, Vector512.Load(free));
 }
 
-internal readonly unsafe struct Lanes256<T> : ILanes<T>
+internal readonly unsafe struct Lanes256<T>(Vector256<T> amount) : ILanes<Lanes256<T>, T>
     where T : unmanaged, IBinaryInteger<T>
 {
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong Fits(T* block, T amount)
-    {
-        var fits = 0UL;
-        for (var period = 0; period < 64; period += Vector256<T>.Count)
-        {
-            fits |= (ulong)Vector256.GreaterThanOrEqual(Vector256.Load(block + period), Vector256.Create(amount)).ExtractMostSignificantBits() << period;
-        }
-
-        return fits;
-    }
+    public static int Count => Vector256<T>.Count;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Subtract(T* block, T amount, T first, T length, int origin)
-    {
-        for (var period = 0; period < 64; period += Vector256<T>.Count)
-        {
-            var inside = Vector256.LessThan(Vector256<T>.Indices - Vector256.Create(first - T.CreateTruncating(origin + period)), Vector256.Create(length));
-            (Vector256.Load(block + period) - (inside & Vector256.Create(amount))).Store(block + period);
-        }
-    }
+    public static Lanes256<T> Of(T amount) => new(Vector256.Create(amount));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong Fits(T* free) => Vector256.IsZero(Lack(free)).ExtractMostSignificantBits();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong Fits(T* free, Lanes256<T> other, T* otherFree) => Vector256.IsZero(Lack(free) | other.Lack(otherFree)).ExtractMostSignificantBits();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void TakeFrom(T* free, T* mask) => (Vector256.Load(free) - (amount & Vector256.Load(mask))).Store(free);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector256<T> Lack(T* free) => Vector256.SubtractSaturate(amount, Vector256.Load(free));
 }
 
-internal readonly unsafe struct Lanes128<T> : ILanes<T>
+internal readonly unsafe struct Lanes128<T>(Vector128<T> amount) : ILanes<Lanes128<T>, T>
     where T : unmanaged, IBinaryInteger<T>
 {
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong Fits(T* block, T amount)
-    {
-        var fits = 0UL;
-        for (var period = 0; period < 64; period += Vector128<T>.Count)
-        {
-            fits |= (ulong)Vector128.GreaterThanOrEqual(Vector128.Load(block + period), Vector128.Create(amount)).ExtractMostSignificantBits() << period;
-        }
-
-        return fits;
-    }
+    public static int Count => Vector128<T>.Count;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Subtract(T* block, T amount, T first, T length, int origin)
-    {
-        for (var period = 0; period < 64; period += Vector128<T>.Count)
-        {
-            var inside = Vector128.LessThan(Vector128<T>.Indices - Vector128.Create(first - T.CreateTruncating(origin + period)), Vector128.Create(length));
-            (Vector128.Load(block + period) - (inside & Vector128.Create(amount))).Store(block + period);
-        }
-    }
+    public static Lanes128<T> Of(T amount) => new(Vector128.Create(amount));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong Fits(T* free) => Vector128.IsZero(Lack(free)).ExtractMostSignificantBits();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong Fits(T* free, Lanes128<T> other, T* otherFree) => Vector128.IsZero(Lack(free) | other.Lack(otherFree)).ExtractMostSignificantBits();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void TakeFrom(T* free, T* mask) => (Vector128.Load(free) - (amount & Vector128.Load(mask))).Store(free);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector128<T> Lack(T* free) => Vector128.SubtractSaturate(amount, Vector128.Load(free));
 }

@@ -18,42 +18,85 @@ internal static class PlainPlacer
         where TProfile : struct, IProfile<TProfile>
     {
         var links = candidate.Direction == Direction.Forward ? tables.Forward : tables.Backward;
-        ArgumentOutOfRangeException.ThrowIfNotEqual(times.Finishes.Length, links.Activities.Length, nameof(times));
-        for (var placed = 0; placed < activities.Length; placed++)
+        ArgumentOutOfRangeException.ThrowIfLessThan(Math.Min(Math.Min(times.Finishes.Length, candidate.Modes.Length), tails.Length), links.Activities.Length, nameof(candidate));
+        var frame = new Frame
         {
-            var activity = activities[placed];
-            var (duration, firstUse, useCount) = tables.Modes[candidate.Modes[activity]];
-            var earliest = Earliest(links, activity, times.Finishes, floor, candidate.NotBefore[activity]);
-            var uses = MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(tables.Uses), firstUse), useCount);
-            var start = profile.TakeNear(uses, earliest, duration, problem.Horizon - duration);
-            if (start < 0)
+            Activities = activities,
+            Links = links.Activities,
+            PlainModes = tables.Modes,
+            Predecessors = ref MemoryMarshal.GetArrayDataReference(links.Predecessors),
+            Modes = ref MemoryMarshal.GetArrayDataReference(candidate.Modes),
+            NotBefore = ref MemoryMarshal.GetArrayDataReference(candidate.NotBefore),
+            Starts = ref MemoryMarshal.GetArrayDataReference(times.Starts),
+            Finishes = ref MemoryMarshal.GetArrayDataReference(times.Finishes),
+            Tails = ref MemoryMarshal.GetReference(tails),
+            Floor = floor,
+            Limit = limit,
+        };
+        for (var placed = 0; ; placed++)
+        {
+            placed = tables.HasMoreUses ? PlaceNear<TProfile, MoreUses>(ref profile, ref frame, placed) : PlaceNear<TProfile, TwoUses>(ref profile, ref frame, placed);
+            if (frame.Missed < 0)
             {
-                start = TakeAnywhere(ref profile, problem, problem.Modes[candidate.Modes[activity]], earliest);
+                return placed;
             }
 
-            (times.Starts[activity], times.Finishes[activity]) = (start, start + duration);
-            if (start + duration + tails[activity] > limit)
+            var activity = activities[placed];
+            var mode = problem.Modes[candidate.Modes[activity]];
+            times.Starts[activity] = TakeAnywhere(ref profile, problem, mode, frame.Missed);
+            if ((times.Finishes[activity] = times.Starts[activity] + mode.Duration) + tails[activity] > limit)
             {
                 return placed;
             }
         }
+    }
 
-        return activities.Length;
+    /// <summary>Goes on until an activity passes the limit or needs a longer search. It makes no call, which would cost it its registers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static int PlaceNear<TProfile, TUses>(ref TProfile profile, ref Frame frame, int placed)
+        where TProfile : struct, IProfile<TProfile>
+        where TUses : struct
+    {
+        frame.Missed = -1;
+        for (; (uint)placed < (uint)frame.Activities.Length; placed++)
+        {
+            var activity = frame.Activities[placed];
+            var earliest = Earliest(ref frame, activity);
+            ref readonly var mode = ref frame.PlainModes[Unsafe.Add(ref frame.Modes, (uint)activity)];
+            var start = earliest > mode.LatestNearStart ? -1 : profile.TakeNear(mode, earliest, typeof(TUses) == typeof(MoreUses));
+            if (start < 0)
+            {
+                frame.Missed = earliest;
+                break;
+            }
+
+            var finish = start + mode.Duration;
+            Unsafe.Add(ref frame.Starts, (uint)activity) = start;
+            Unsafe.Add(ref frame.Finishes, (uint)activity) = finish;
+            if (finish + Unsafe.Add(ref frame.Tails, (uint)activity) > frame.Limit)
+            {
+                break;
+            }
+        }
+
+        return placed;
     }
 
     /// <summary>Takes the maximum in a vector register: inside loops the JIT compiles Math.Max to a branch, which mispredicts.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Earliest(PlainTables.Links links, int activity, int[] finishes, int floor, int notBefore)
+    private static int Earliest(ref Frame frame, int activity)
     {
-        var (release, first, end) = links.Activities[activity];
-        var earliest = Vector128.Max(Vector128.Max(Vector128.CreateScalarUnsafe(release), Vector128.CreateScalarUnsafe(floor)), Vector128.CreateScalarUnsafe(notBefore));
-        ref var finish = ref MemoryMarshal.GetArrayDataReference(finishes);
-        for (nint index = first; index < end; index += PlainTables.GroupLength)
+        ref readonly var links = ref frame.Links[activity];
+        ref var finishes = ref frame.Finishes;
+        var earliest = Vector128.Max(
+            Vector128.Max(Vector128.CreateScalarUnsafe(links.Release), Vector128.CreateScalarUnsafe(frame.Floor)),
+            Vector128.CreateScalarUnsafe(Unsafe.Add(ref frame.NotBefore, (uint)activity)));
+        for (nuint index = (uint)links.First; index < (uint)links.End; index += PlainTables.GroupLength)
         {
-            ref var group = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(links.Predecessors), index);
+            ref var group = ref Unsafe.Add(ref frame.Predecessors, index);
             earliest = Vector128.Max(earliest, Vector128.Max(
-                Vector128.Max(FinishOf(ref finish, ref group, 0), FinishOf(ref finish, ref group, 1)),
-                Vector128.Max(FinishOf(ref finish, ref group, 2), FinishOf(ref finish, ref group, 3))));
+                Vector128.Max(FinishOf(ref finishes, ref group, 0), FinishOf(ref finishes, ref group, 1)),
+                Vector128.Max(FinishOf(ref finishes, ref group, 2), FinishOf(ref finishes, ref group, 3))));
         }
 
         return earliest.ToScalar();
@@ -64,7 +107,7 @@ internal static class PlainPlacer
         Vector128.CreateScalarUnsafe(Unsafe.Add(ref finishes, (uint)Unsafe.Add(ref group, member)));
 
     /// <returns>The start; past the horizon when the mode fits nowhere.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int TakeAnywhere<TProfile>(ref TProfile profile, CompiledProblem problem, CompiledMode mode, int earliest)
         where TProfile : struct, IProfile<TProfile>
     {
@@ -76,5 +119,23 @@ internal static class PlainPlacer
 
         profile.Take(mode.Uses.AsSpan(), start, start + mode.Duration);
         return start;
+    }
+
+    // The JIT compiles the loop once for each of these.
+    private struct TwoUses;
+
+    private struct MoreUses;
+
+    /// <summary>What the loop reads. As locals these would outnumber the registers, and be spilled and reloaded at every turn.</summary>
+    private ref struct Frame
+    {
+        public ReadOnlySpan<int> Activities;
+        public ReadOnlySpan<(int Release, int First, int End)> Links;
+        public ReadOnlySpan<PlainMode> PlainModes;
+        public ref int Predecessors, Modes, NotBefore, Starts, Finishes, Tails;
+        public int Floor, Limit;
+
+        /// <summary>The earliest start of the activity that needs a longer search, or -1.</summary>
+        public int Missed;
     }
 }

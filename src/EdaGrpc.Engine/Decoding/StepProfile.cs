@@ -45,7 +45,7 @@ internal readonly struct StepProfile : IProfile<StepProfile>
         return from;
     }
 
-    public int TakeNear(ReadOnlySpan<ResourceUse> uses, int from, int duration, int latest) => -1;
+    public int TakeNear(in PlainMode mode, int from, bool hasMoreUses) => -1;
 
     public int FirstShortage(ReadOnlySpan<ResourceUse> uses, int from, int to)
     {

@@ -12,13 +12,19 @@ internal sealed class BruteForce(Problem problem, Objective[] objectives)
     private Dictionary<string, int[]> free = [];
     private Dictionary<string, int[]> capacities = [];
     private Dictionary<string, int> dues = [];
+    private Choice[][] choices = [];
 
     public List<decimal[]> Front()
     {
         capacities = resources.Values.ToDictionary(resource => resource.Id, resource => Enumerable.Range(0, horizon).Select(period => CapacityAt(resource, period)).ToArray());
         free = capacities.ToDictionary(entry => entry.Key, entry => entry.Value.ToArray());
         dues = Projects().ToDictionary(project => project.Id, project => project.HasDue ? project.Due : project.Release + CriticalPath(project));
-        Place(0, 0);
+        choices = [.. problem.Activities.Select(activity => ChoicesOf(activity).ToArray())];
+        if (choices.All(ofActivity => ofActivity.Length > 0))
+        {
+            Place(0, 0);
+        }
+
         return front;
     }
 
@@ -44,37 +50,54 @@ internal sealed class BruteForce(Problem problem, Objective[] objectives)
         return earliest.Values.Select(span => span.Finish).DefaultIfEmpty().Max();
     }
 
-    private void Place(int index, decimal cost)
+    /// <returns>False when a known plan is as good as any that could follow.</returns>
+    private bool Place(int index, decimal cost)
     {
-        var values = ValuesSoFar(index, cost);
+        var values = ValuesSoFar(index, cost + choices.Skip(index).Sum(later => later.Min(choice => choice.Price)));
         if (front.Any(known => known.Zip(values).All(pair => pair.First <= pair.Second)))
         {
-            return;
+            return false;
         }
 
         if (index == problem.Activities.Count)
         {
             front.RemoveAll(known => known.Zip(values).All(pair => pair.First >= pair.Second));
             front.Add(values);
-            return;
+            return false;
         }
 
-        var activity = problem.Activities[index];
-        foreach (var mode in activity.Modes.Where((_, number) => activity.Pin is not { Mode.Length: > 0 } || activity.Pin.Mode == activity.ModeId(number)))
+        var id = problem.Activities[index].Id;
+        var links = problem.Links.Where(link => link.Successor == id).Select(link => (Link: link, From: times[link.Predecessor])).ToArray();
+        foreach (var choice in choices[index])
         {
-            foreach (var team in Teams([.. mode.SkillNeeds.SelectMany(need => Enumerable.Repeat(need, need.Headcount()))]).DistinctBy(team => string.Join(' ', team.Order())))
+            foreach (var (span, worked) in choice.Spans.Where(option => Array.TrueForAll(links, link => Keeps(link.Link, link.From, option.Span))))
             {
-                var uses = mode.Demands.Where(demand => demand.Amount > 0).Select(demand => (resources[demand.ResourceId], demand.Amount))
-                    .Concat(team.Select(person => (resources[person], 1))).ToArray<(Resource Resource, int Amount)>();
-                var price = (decimal)mode.FixedCost + uses.Sum(use => use.Amount * (decimal)(use.Resource.PricePerUnit + (use.Resource.PricePerUnitPeriod * mode.Duration)));
-                TryStarts(index, mode.Duration, uses, cost + price);
+                times[id] = span;
+                var canLaterPay = !Take(choice.Uses, worked, 1) || Place(index + 1, cost + choice.Price);
+                Take(choice.Uses, worked, -1);
+                if (!canLaterPay)
+                {
+                    break;
+                }
             }
         }
+
+        return true;
     }
 
-    private void TryStarts(int index, int duration, (Resource Resource, int Amount)[] uses, decimal cost)
+    private IEnumerable<Choice> ChoicesOf(Activity activity) =>
+        from mode in activity.Modes.Where((_, number) => activity.Pin is not { Mode.Length: > 0 } || activity.Pin.Mode == activity.ModeId(number))
+        from team in Teams([.. mode.SkillNeeds.SelectMany(need => Enumerable.Repeat(need, need.Headcount()))]).DistinctBy(team => string.Join(' ', team.Order()))
+        let uses = mode.Demands.Where(demand => demand.Amount > 0).Select(demand => (resources[demand.ResourceId], demand.Amount))
+            .Concat(team.Select(person => (resources[person], 1))).ToArray<(Resource Resource, int Amount)>()
+        let price = (decimal)mode.FixedCost + uses.Sum(use => use.Amount * (decimal)(use.Resource.PricePerUnit + (use.Resource.PricePerUnitPeriod * mode.Duration)))
+        let spans = SpansOf(activity, mode.Duration, uses).ToArray()
+        where spans.Length > 0
+        select new Choice(uses, price, spans);
+
+    /// <summary>Earliest first: every way to place an activity that breaks no rule of its own.</summary>
+    private IEnumerable<((int Start, int Finish) Span, int[] Worked)> SpansOf(Activity activity, int duration, (Resource Resource, int Amount)[] uses)
     {
-        var activity = problem.Activities[index];
         var project = Projects().First(project => project.Id == activity.ProjectId);
         var isPinned = activity.Pin is { HasStart: true };
         var deadline = Math.Min(activity.HasDeadline ? activity.Deadline : horizon, project.HasDeadline ? project.Deadline : horizon);
@@ -83,16 +106,12 @@ internal sealed class BruteForce(Problem problem, Objective[] objectives)
             var worked = Enumerable.Range(start, horizon - start)
                 .Where(period => !activity.MayPause || period == start || uses.All(use => !use.Resource.IsRenewable() || capacities[use.Resource.Id][period] > 0))
                 .Take(duration).ToArray();
-            var span = times[activity.Id] = (start, Finish: worked.Length == 0 ? start : worked[^1] + 1);
-            if (worked.Length == duration && span.Item2 <= deadline && (!isPinned || start == activity.Pin.Start)
-                && problem.Links.All(link => link.Successor != activity.Id || Keeps(link, times[link.Predecessor], span)))
+            var finish = worked.Length == 0 ? start : worked[^1] + 1;
+            var fits = Take(uses, worked, 1);
+            Take(uses, worked, -1);
+            if (fits && worked.Length == duration && finish <= deadline && (!isPinned || start == activity.Pin.Start))
             {
-                if (Take(uses, worked, 1))
-                {
-                    Place(index + 1, cost);
-                }
-
-                Take(uses, worked, -1);
+                yield return ((start, finish), worked);
             }
         }
     }
@@ -102,9 +121,10 @@ internal sealed class BruteForce(Problem problem, Objective[] objectives)
         var fits = true;
         foreach (var (resource, amount) in uses)
         {
+            var left = free[resource.Id];
             foreach (var period in resource.IsRenewable() ? worked : [0])
             {
-                fits &= (free[resource.Id][period] -= sign * amount) >= 0;
+                fits &= (left[period] -= sign * amount) >= 0;
             }
         }
 
@@ -129,4 +149,6 @@ internal sealed class BruteForce(Problem problem, Objective[] objectives)
                 .Select(activity => times[activity.Id].Finish - dues[project.Id]).Append(0).Max()),
         });
     }
+
+    private sealed record Choice((Resource Resource, int Amount)[] Uses, decimal Price, ((int Start, int Finish) Span, int[] Worked)[] Spans);
 }

@@ -21,6 +21,15 @@ export class PinEditor {
     this.#amend(id, { start });
   }
 
+  /**
+   * Counts from the pin, since the chart lags behind it until the server has checked the last change.
+   * @param {Eda.Planned} planned
+   * @param {number} periods
+   */
+  shift({ id, start }, periods) {
+    this.move(id, Math.max(0, (this.#session.model.activity(id).pin?.start ?? start) + periods));
+  }
+
   /** @param {string} id */
   togglePin(id) {
     const planned = this.#session.plan?.activities.find((each) => each.id === id);

@@ -5,7 +5,12 @@ import { TimeGrid } from "./time-grid.js";
 import { addTooltip } from "./tooltip.js";
 
 /** @import { GanttScene, GanttState } from "./gantt-drawing.js" */
-/** @typedef {{ move: (id: string, start: number) => void, togglePin: (id: string) => void }} GanttEdits */
+/**
+ * @typedef {object} GanttEdits
+ * @property {(id: string, start: number) => void} move
+ * @property {(planned: Eda.Planned, periods: number) => void} shift
+ * @property {(id: string) => void} togglePin
+ */
 
 const rowHeight = { least: 0.35, activity: 28, roomy: 36, heading: 32, lane: 36 };
 const rowsPerPage = 15;
@@ -150,8 +155,7 @@ export class Gantt {
     } else if (row && !row.planned && (key === "Enter" || key === " " || sideways === (row.open ? -1 : 1))) {
       this.#toggle(row.key);
     } else if (row?.planned && sideways && shiftKey) {
-      const start = this.#scene?.model.activity(row.planned.id).pin?.start ?? row.planned.start;
-      this.#edits?.move(row.planned.id, Math.max(0, start + sideways));
+      this.#edits?.shift(row.planned, sideways);
     } else if (row?.planned && key.toLowerCase() === "p") this.#edits?.togglePin(row.planned.id);
     else if (key === "+" || key === "-") this.grid.zoomBy(key === "+" ? 1.5 : 1 / 1.5);
     else if (key === "Escape") this.clearSelection();

@@ -1,0 +1,61 @@
+using System.Runtime.CompilerServices;
+
+namespace EdaGrpc.Engine.Decoding;
+
+/// <summary>
+/// Keeps the bits at which a run of set bits of some length begins. Each step halves what is left to cover. Four steps are
+/// always taken, some of them idle, which is cheaper than a loop whose end the processor cannot predict.
+/// </summary>
+internal readonly struct RunFinder
+{
+    private readonly byte first, second, third, fourth, fifth, sixth;
+
+    /// <summary>Works out the steps for a length of at most 64.</summary>
+    public RunFinder(int length) =>
+        (first, second, third, fourth, fifth, sixth) = (Halve(ref length), Halve(ref length), Halve(ref length), Halve(ref length), Halve(ref length), Halve(ref length));
+
+    /// <summary>For any length, when the steps have not been worked out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Find(ulong bits, int length)
+    {
+        if (length > 16)
+        {
+            if (length > 64)
+            {
+                return 0;
+            }
+
+            bits &= bits >> Halve(ref length);
+            bits &= bits >> Halve(ref length);
+        }
+
+        bits &= bits >> Halve(ref length);
+        bits &= bits >> Halve(ref length);
+        bits &= bits >> Halve(ref length);
+        return bits & (bits >> Halve(ref length));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong Find(ulong bits)
+    {
+        bits &= bits >> first;
+        bits &= bits >> second;
+        bits &= bits >> third;
+        bits &= bits >> fourth;
+        if (fifth > 0)
+        {
+            bits &= bits >> fifth;
+            bits &= bits >> sixth;
+        }
+
+        return bits;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static byte Halve(ref int length)
+    {
+        var half = length >> 1;
+        length -= half;
+        return (byte)half;
+    }
+}
