@@ -97,11 +97,10 @@ internal unsafe struct BlockProfile<T, TLanes> : IProfile<BlockProfile<T, TLanes
         ulong fitsNear = Fits(amount, near + offset, otherAmount, near + otherOffset), fitsFar = Fits(amount, far + offset, otherAmount, far + otherOffset);
         if (hasMoreUses)
         {
-            foreach (ref readonly var more in mode.MoreUses.AsSpan())
+            Narrow(mode.NextUses, near, far, ref fitsNear, ref fitsFar);
+            for (var pair = 0; pair < mode.MoreUses?.Length; pair++)
             {
-                TLanes one = Lanes(more.Amount), other = Lanes(more.OtherAmount);
-                fitsNear &= Fits(one, near + more.Offset, other, near + more.OtherOffset);
-                fitsFar &= Fits(one, far + more.Offset, other, far + more.OtherOffset);
+                Narrow(mode.MoreUses[pair], near, far, ref fitsNear, ref fitsFar);
             }
         }
 
@@ -119,10 +118,10 @@ internal unsafe struct BlockProfile<T, TLanes> : IProfile<BlockProfile<T, TLanes
         Take(otherAmount, near + otherOffset, far + otherOffset, mask);
         if (hasMoreUses)
         {
-            foreach (ref readonly var more in mode.MoreUses.AsSpan())
+            Take(mode.NextUses, near, far, mask);
+            for (var pair = 0; pair < mode.MoreUses?.Length; pair++)
             {
-                Take(Lanes(more.Amount), near + more.Offset, far + more.Offset, mask);
-                Take(Lanes(more.OtherAmount), near + more.OtherOffset, far + more.OtherOffset, mask);
+                Take(mode.MoreUses[pair], near, far, mask);
             }
         }
 
@@ -218,6 +217,21 @@ internal unsafe struct BlockProfile<T, TLanes> : IProfile<BlockProfile<T, TLanes
         }
 
         return fits;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Narrow(in UsePair uses, T* near, T* far, ref ulong fitsNear, ref ulong fitsFar)
+    {
+        TLanes amount = Lanes(uses.Amount), otherAmount = Lanes(uses.OtherAmount);
+        fitsNear &= Fits(amount, near + uses.Offset, otherAmount, near + uses.OtherOffset);
+        fitsFar &= Fits(amount, far + uses.Offset, otherAmount, far + uses.OtherOffset);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Take(in UsePair uses, T* near, T* far, T* mask)
+    {
+        Take(Lanes(uses.Amount), near + uses.Offset, far + uses.Offset, mask);
+        Take(Lanes(uses.OtherAmount), near + uses.OtherOffset, far + uses.OtherOffset, mask);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -20,7 +20,7 @@ internal interface IProfile<TSelf>
     /// </summary>
     /// <param name="mode">What to take.</param>
     /// <param name="from">From 0 to the mode's <see cref="PlainMode.LatestNearStart"/>.</param>
-    /// <param name="hasMoreUses">False if no mode has <see cref="PlainMode.MoreUses"/>. As a constant, it removes their code.</param>
+    /// <param name="hasMoreUses">False if no mode has more than two. As a constant, it removes the code for the rest.</param>
     /// <returns>The start; or -1, with nothing taken, when it needs a longer search.</returns>
     int TakeNear(in PlainMode mode, int from, bool hasMoreUses);
 

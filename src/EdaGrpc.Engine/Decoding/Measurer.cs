@@ -1,5 +1,5 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using EdaGrpc.Engine.Model;
 using EdaGrpc.V1;
 
@@ -33,28 +33,23 @@ internal sealed class Measurer(CompiledProblem problem)
         }
     }
 
+    /// <summary>In vector registers throughout, since a scalar maximum in a loop is a branch that mispredicts.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int GreatestSum(int[] first, int[] second)
+    private static int GreatestSum(ReadOnlySpan<int> first, ReadOnlySpan<int> second)
     {
-        var greatestLanes = Vector<int>.Zero;
-        var index = 0;
-        for (; index + Vector<int>.Count <= first.Length; index += Vector<int>.Count)
+        var greatest = Vector128<int>.Zero;
+        for (; first.Length >= 4 && second.Length >= 4; first = first[4..], second = second[4..])
         {
-            greatestLanes = Vector.Max(greatestLanes, new Vector<int>(first, index) + new Vector<int>(second, index));
+            greatest = Vector128.Max(greatest, Vector128.Create(first) + Vector128.Create(second));
         }
 
-        var greatest = 0;
-        for (var lane = 0; lane < Vector<int>.Count; lane++)
+        for (var index = 0; index < first.Length; index++)
         {
-            greatest = Math.Max(greatest, greatestLanes[lane]);
+            greatest = Vector128.Max(greatest, Vector128.Create(first[index] + second[index]));
         }
 
-        for (; index < first.Length; index++)
-        {
-            greatest = Math.Max(greatest, first[index] + second[index]);
-        }
-
-        return greatest;
+        greatest = Vector128.Max(greatest, Vector128.Shuffle(greatest, Vector128.Create(2, 3, 0, 1)));
+        return Math.Max(greatest[0], greatest[1]);
     }
 
     private long Unplaced(Timetable times)

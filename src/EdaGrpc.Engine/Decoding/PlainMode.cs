@@ -5,7 +5,8 @@ namespace EdaGrpc.Engine.Decoding;
 /// <summary>A mode as the decoder's hot loop reads it.</summary>
 internal readonly struct PlainMode
 {
-    public readonly UsePair Uses;
+    /// <summary>The first four uses, padded.</summary>
+    public readonly UsePair Uses, NextUses;
 
     /// <summary>Null when there are no more.</summary>
     public readonly UsePair[]? MoreUses;
@@ -20,14 +21,10 @@ internal readonly struct PlainMode
     public PlainMode(CompiledProblem problem, CompiledMode mode)
     {
         (Duration, LatestNearStart, Runs) = (mode.Duration, mode.Duration > 64 ? -1 : problem.Horizon - mode.Duration, new(mode.Duration));
-
-        // With three or four renewables every mode gets two pairs, so that the processor predicts whether there are more.
-        var count = Math.Max(mode.Uses.Length, problem.Renewables.Length is 3 or 4 ? 4 : 2);
-        Uses = PairAt(0);
-        MoreUses = count <= 2 ? null : new UsePair[(count - 1) / 2];
+        (Uses, NextUses, MoreUses) = (PairAt(0), PairAt(2), mode.Uses.Length <= 4 ? null : new UsePair[(mode.Uses.Length - 3) / 2]);
         for (var pair = 0; pair < MoreUses?.Length; pair++)
         {
-            MoreUses[pair] = PairAt(2 * (pair + 1));
+            MoreUses[pair] = PairAt(4 + (2 * pair));
         }
 
         UsePair PairAt(int index) => new(UseAt(index), UseAt(index + 1));

@@ -15,6 +15,12 @@ internal sealed class Annealer
     private const int MostMovesPerRun = 64;
     private const int MostSchedulesPerRun = 8;
 
+    // Turning after every accepted move costs too many schedules; never turning leaves gaps open.
+    private const double TurnShare = 0.5;
+
+    // Moving a whole project takes three full schedules. On MISTA this did better than a tenth as many.
+    private const double ProjectMoveShare = 0.02;
+
     private readonly ProblemTraits traits;
     private readonly SearchWorker worker;
     private readonly Energy energy;
@@ -59,11 +65,11 @@ internal sealed class Annealer
         for (; tried < MostMovesPerRun && worker.Decoder.StartsAssigned < end && !worker.ShouldStop; tried++)
         {
             var threshold = currentEnergy - (temperature * MathF.Log((float)worker.Random.NextDouble() + 1e-12f));
-            if (cutoffs.AreByProject && worker.Random.NextDouble() < K.Proj * 0.1)
+            if (cutoffs.AreByProject && worker.Random.NextDouble() < ProjectMoveShare)
             {
                 TryProjectMove(threshold);
             }
-            else if (!moves.Propose(threshold - currentEnergy) || !Accepts(threshold))
+            else if (!moves.Propose() || !Accepts(threshold))
             {
                 draft.Undo();
             }
@@ -82,7 +88,7 @@ internal sealed class Annealer
             return false;
         }
 
-        var edit = new Edit { First = draft.First, End = draft.End, OrderOnly = draft.IsOrderOnly, Tails = cutoffs.Tails, Limit = limit, Leeway = (int)(K.Leeway * draft.Leeway) };
+        var edit = new Edit { First = draft.First, End = draft.End, OrderOnly = draft.IsOrderOnly, Tails = cutoffs.Tails, Limit = limit, Leeway = draft.Leeway };
         if (worker.Decoder.DecodeEdit(current, edit, trial) != TrialOutcome.Decoded)
         {
             return false;
@@ -103,13 +109,13 @@ internal sealed class Annealer
 
         worker.Decoder.Forget(draft.First);
         draft.Keep();
-        if (worker.Random.NextDouble() < K.Rev)
+        if (worker.Random.NextDouble() < TurnShare)
         {
             Turn();
         }
         else
         {
-            cutoffs.Follow(energy.Goal);
+            cutoffs.Follow();
             NoteEnergy();
         }
 

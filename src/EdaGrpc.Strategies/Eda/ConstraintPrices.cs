@@ -10,10 +10,20 @@ namespace EdaGrpc.Strategies.Eda;
 /// </summary>
 internal sealed class ConstraintPrices(ProblemTraits traits, ModeDistribution modes)
 {
-    // Prices settle within this many rounds. Large problems take fewer, so as to begin searching soon.
+    // Prices settle within this many rounds. Short cycles and large problems take fewer, so as to begin searching soon.
     private const int MostRounds = 30;
+    private const int MostRoundsForGap = 10;
     private const int LeastRounds = 4;
     private const int ModesPricedInAll = 100_000;
+
+    // A mode that pays one activity's share of the plan more than another is about e to this power less likely.
+    private const double Sharpness = 13;
+
+    // A path or renewable that needs this share less time than the tightest costs 1/e as much.
+    private const double Softness = 0.15;
+
+    // Waits for resources make real paths longer than the links alone do.
+    private const double PathStretch = 1.2;
 
     private readonly CompiledProblem problem = traits.Problem;
     private readonly double[] penalties = new double[traits.Durations.Length];
@@ -40,8 +50,8 @@ internal sealed class ConstraintPrices(ProblemTraits traits, ModeDistribution mo
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Balance(Goal goal)
     {
-        var rounds = traits.Flexible.Length == 0 ? 1 : Math.Clamp(ModesPricedInAll / penalties.Length, LeastRounds, MostRounds);
-        var sharpness = K.Sharp / (goal.CostWeight > 0 ? 3 + (goal.PeriodValue * traits.LeastMakespan / traits.ActivityCount) : goal.PeriodValue * Math.Max(1, traits.LeastMakespan) / traits.ActivityCount);
+        var rounds = traits.Flexible.Length == 0 ? 1 : Math.Clamp(ModesPricedInAll / penalties.Length, LeastRounds, goal.IsEnd ? MostRounds : MostRoundsForGap);
+        var sharpness = Sharpness / (goal.CostWeight > 0 ? 3 + (goal.PeriodValue * traits.LeastMakespan / traits.ActivityCount) : goal.PeriodValue * Math.Max(1, traits.LeastMakespan) / traits.ActivityCount);
         Array.Clear(stockPrices);
         modes.Reset();
         for (var round = 0; round < rounds; round++)
@@ -87,7 +97,7 @@ internal sealed class ConstraintPrices(ProblemTraits traits, ModeDistribution mo
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void PriceTime(Goal goal, double share)
     {
-        var path = K.PathBias * Paths.Measure(modes.Probabilities, byProject: goal.DelayWeight > 0);
+        var path = PathStretch * Paths.Measure(modes.Probabilities, byProject: goal.DelayWeight > 0);
         Array.Clear(loads);
         for (var mode = 0; mode < penalties.Length; mode++)
         {
@@ -103,10 +113,10 @@ internal sealed class ConstraintPrices(ProblemTraits traits, ModeDistribution mo
             longest = Math.Max(longest, load);
         }
 
-        var total = path = Math.Exp(((path / longest) - 1) / K.Soft);
+        var total = path = Math.Exp(((path / longest) - 1) / Softness);
         foreach (ref var load in loads.AsSpan())
         {
-            total += load = Math.Exp(((load / longest) - 1) / K.Soft);
+            total += load = Math.Exp(((load / longest) - 1) / Softness);
         }
 
         for (var resource = 0; resource < loads.Length; resource++)

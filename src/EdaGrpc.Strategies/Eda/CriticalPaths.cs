@@ -93,7 +93,7 @@ internal sealed class CriticalPaths(ProblemTraits traits)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Nearness(double slack)
     {
-        var root = 1 / (1 + (slack / (4 * (1 + K.X) * traits.TimeStep)));
+        var root = 1 / (1 + (slack / (4 * traits.TimeStep)));
         return root * root * root * root;
     }
 }

@@ -16,15 +16,17 @@ internal sealed class Cutoffs(ProblemTraits traits, Candidate current)
     private const int NoLimit = int.MaxValue / 2;
 
     private readonly CompiledProblem problem = traits.Problem;
-    private readonly double theta = traits.BySize(0.05, K.Theta);
     private readonly int[] pathTails = new int[traits.ActivityCount];
     private readonly int[] projectFinishes = new int[traits.Problem.Projects.Length];
+
+    // How far a tail lies towards the packed one. More gives up sooner, and wrongly more often.
+    private readonly double boldness = traits.BySize(0.05, 0.3);
 
     /// <summary>By activity. A trial is given up when a finish plus its tail passes the limit.</summary>
     public int[] Tails { get; } = new int[traits.ActivityCount];
 
     /// <summary>The limit that the current plan just meets.</summary>
-    public int CurrentLimit { get; private set; }
+    private int CurrentLimit { get; set; }
 
     /// <summary>The goal is the delay of several projects: tails are counted from each project's finish, and the limit is how much later it may be.</summary>
     public bool AreByProject { get; private set; }
@@ -54,7 +56,7 @@ internal sealed class Cutoffs(ProblemTraits traits, Candidate current)
             }
 
             pathTails[activity] = tail;
-            tail += packedTails is null ? 0 : Math.Max(0, (int)(theta * (packedTails[activity] - tail)));
+            tail += packedTails is null ? 0 : Math.Max(0, (int)(boldness * (packedTails[activity] - tail)));
             Tails[activity] = Math.Min(tail, makespan - finishes[activity]);
         }
 
@@ -63,7 +65,7 @@ internal sealed class Cutoffs(ProblemTraits traits, Candidate current)
 
     /// <summary>Keeps the tails in step with a move that was accepted without turning.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Follow(Goal goal)
+    public void Follow()
     {
         CurrentLimit = AreByProject ? CurrentLimit : current.Times.Makespan;
         var finishes = current.Times.Finishes;
@@ -87,7 +89,7 @@ internal sealed class Cutoffs(ProblemTraits traits, Candidate current)
         {
             var delay = goal.DelayTarget + (room / goal.DelayWeight);
             longest = AreByProject
-                ? CurrentLimit + Math.Max(0, delay - current.Times.TotalDelay + (K.Trade * traits.TimeStep))
+                ? CurrentLimit + Math.Max(0, delay - current.Times.TotalDelay + traits.TimeStep)
                 : Math.Min(longest, problem.Projects[0].Due + ((delay + 1e-9) / problem.Projects[0].Weight));
         }
 

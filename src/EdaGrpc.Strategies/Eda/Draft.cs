@@ -10,6 +10,9 @@ internal sealed class Draft(ProblemTraits traits, Candidate plan, Energy energy)
     /// <summary>The most activities whose mode or people one move changes.</summary>
     public const int MostChanges = 4;
 
+    // A period of one person's overload counts as this much of a period of makespan.
+    private const double OverloadShare = 0.5;
+
     private readonly CompiledProblem problem = traits.Problem;
     private readonly (int Activity, int Mode)[] changes = new (int, int)[MostChanges];
     private readonly int[][] teams = [.. Enumerable.Repeat(traits.Problem.Modes.Max(mode => mode.Places.Length), MostChanges).Select(size => new int[size])];
@@ -38,8 +41,6 @@ internal sealed class Draft(ProblemTraits traits, Candidate plan, Energy energy)
 
     /// <summary>All the energy that is known without decoding.</summary>
     public double Energy => choiceEnergy + (overloadWeight * overload) + (Stocks.Excess > 0 ? energy.ExcessWeight * Stocks.Excess : 0);
-
-    public double[] ModeEnergies => energy.OfMode;
 
     public int ChangeCount { get; private set; }
 
@@ -82,7 +83,7 @@ internal sealed class Draft(ProblemTraits traits, Candidate plan, Energy energy)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AimLoadsAt(int makespan)
     {
-        (loadTarget, overloadWeight, overload) = (makespan, K.Over * energy.Goal.MakespanWeight, 0);
+        (loadTarget, overloadWeight, overload) = (makespan, OverloadShare * energy.Goal.MakespanWeight, 0);
         foreach (var load in hasPeople ? loads : [])
         {
             overload += Math.Max(0, load - loadTarget);

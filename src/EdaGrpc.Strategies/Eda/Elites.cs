@@ -6,10 +6,16 @@ namespace EdaGrpc.Strategies.Eda;
 /// <summary>The best results of earlier cycles on all islands, from which a new cycle's model learns. They are never changed once added.</summary>
 internal sealed class Elites(CompiledProblem problem)
 {
+    // Twice as many did no better.
+    private const int Size = 6;
+
     private readonly List<(Candidate Plan, double Energy)> kept = [];
     private readonly List<(Candidate Plan, double Energy)> unshared = [];
 
     public IEnumerable<Candidate> Plans => kept.Select(elite => elite.Plan);
+
+    /// <summary>From 0 to 1: how much there is to learn from.</summary>
+    public double Trust => (double)kept.Count / Size;
 
     public static void Share(Elites[] all)
     {
@@ -36,7 +42,7 @@ internal sealed class Elites(CompiledProblem problem)
     private void Keep((Candidate Plan, double Energy) elite)
     {
         kept.Insert(kept.Count(other => other.Energy < elite.Energy), elite);
-        if (kept.Count > K.Elites)
+        if (kept.Count > Size)
         {
             kept.RemoveAt(kept.Count - 1);
         }

@@ -6,6 +6,18 @@ namespace EdaGrpc.Strategies.Eda;
 /// <summary>Scores candidates for the current goal. The part that follows from modes and people alone is known without decoding.</summary>
 internal sealed class Energy(ProblemTraits traits)
 {
+    // Annealing sees paths and stocks for itself, so their prices count less than those of renewables.
+    private const double PathShare = 0.6, StockShare = 0.7;
+
+    // The share of a mode's price that choosing it inside the decoder must win back in time.
+    private const double ChoiceShare = 0.6;
+
+    // Finds the right thrift within a few samples.
+    private const double SteeringStep = 1.3;
+
+    // Keeps the pull away from an unlikely mode within a few temperatures.
+    private const double LeastPulledProbability = 0.03;
+
     private readonly StockLedger stocks = new(traits.Problem);
     private double periodsPerEnergy;
     private double steering = 1;
@@ -28,12 +40,12 @@ internal sealed class Energy(ProblemTraits traits)
     public void Aim(Goal goal, ConstraintPrices prices)
     {
         Goal = goal;
-        periodsPerEnergy = K.Gamma / traits.Share / Math.Max(goal.PeriodValue, 0.01 / traits.TimeStep);
+        periodsPerEnergy = ChoiceShare / traits.Share / Math.Max(goal.PeriodValue, 0.01 / traits.TimeStep);
         for (var mode = 0; mode < OfMode.Length; mode++)
         {
             var cost = goal.CostWeight * traits.Problem.Modes[mode].Cost;
-            var resources = prices.OfWork[mode] + (K.StockShare * prices.OfStocks[mode]);
-            OfMode[mode] = cost + (goal.PriceWeight * (resources + (K.FlowShare * prices.OfPath[mode])));
+            var resources = prices.OfWork[mode] + (StockShare * prices.OfStocks[mode]);
+            OfMode[mode] = cost + (goal.PriceWeight * (resources + (PathShare * prices.OfPath[mode])));
             ModePenalties[mode] = (float)(periodsPerEnergy * (cost + resources));
         }
     }
@@ -48,33 +60,32 @@ internal sealed class Energy(ProblemTraits traits)
         }
 
         var isLate = (Goal.MakespanWeight > 0 && sample.Makespan > Goal.MakespanTarget) || (Goal.DelayWeight > 0 && sample.TotalDelay > Goal.DelayTarget);
-        steering = Math.Clamp(steering * (isLate ? 1 / K.Steer : K.Steer), 1e-3, 1e3);
+        steering = Math.Clamp(steering * (isLate ? 1 / SteeringStep : SteeringStep), 1e-3, 1e3);
     }
 
+    /// <summary>Draws annealing towards the model: at the last temperature, each mode is favoured by its probability to this power.</summary>
     public void Pull(ModeDistribution modes, double weight)
     {
         for (var mode = 0; weight > 0 && mode < OfMode.Length; mode++)
         {
-            OfMode[mode] -= weight * Goal.Cold * Math.Log(modes.Probabilities[mode] + 0.03);
+            OfMode[mode] -= weight * Goal.Cold * Math.Log(modes.Probabilities[mode] + LeastPulledProbability);
         }
     }
 
     /// <summary>Orders plans of different cycles, whose prices differ.</summary>
-    public double RankOf(Candidate candidate)
-    {
-        stocks.Reset(candidate.Modes);
-        return Goal.EnergyOf(candidate.Times) + (Goal.CostWeight * traits.Problem.CostOf(candidate.Modes, candidate.People)) + (ExcessWeight * stocks.Excess);
-    }
+    public double RankOf(Candidate candidate) => Unpriced(candidate) + (Goal.CostWeight * traits.Problem.CostOf(candidate.Modes, candidate.People));
 
     /// <summary>Of a decoded candidate.</summary>
-    public double Of(Candidate candidate)
+    public double Of(Candidate candidate) => Unpriced(candidate) + OfChoices(candidate);
+
+    private double Unpriced(Candidate candidate)
     {
         stocks.Reset(candidate.Modes);
-        return Goal.EnergyOf(candidate.Times) + OfChoices(candidate) + (ExcessWeight * stocks.Excess);
+        return Goal.EnergyOf(candidate.Times) + (ExcessWeight * stocks.Excess);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double OfChoices(Candidate candidate)
+    private double OfChoices(Candidate candidate)
     {
         var energy = 0.0;
         foreach (var mode in candidate.Modes)

@@ -41,6 +41,9 @@ internal sealed record Goal
     /// <summary>The effort that the cycle may take.</summary>
     public double Effort { get; init; }
 
+    /// <summary>The share of it that goes to sampling, before annealing.</summary>
+    public double SamplingShare { get; init; }
+
     /// <summary>Plans of the front near the target, the one to start from first. Empty for a cycle that aims at an end of the front.</summary>
     public IReadOnlyList<FrontPlan> Neighbours { get; init; } = [];
 

@@ -10,43 +10,68 @@ internal sealed class GoalPicker(SearchContext context, SearchWorker worker, Pro
     // A missed deadline outweighs what the miss could gain.
     private const double LatenessWeight = 8;
 
+    // The share of a front's effort that goes to its fast end.
+    private const double FastEndShare = 0.2;
+
+    // Each gap gets about this many cycles, and this share of the cycles goes to the gaps by their area.
+    private const int CyclesPerGap = 4;
+    private const double ByAreaShare = 0.4;
+
+    // A gap's cycle takes at most this share of the effort so far, so that early fronts are whole; and at least this many
+    // schedules, so that pricing does not outweigh it.
+    private const double GapShareOfSpent = 0.05;
+    private const int LeastSchedulesPerGap = 100;
+
+    // Passing a gap's target costs a little more than the front gains by it, and never nothing.
+    private const double SlopeMargin = 1.1, LeastOverrunWeight = 0.9;
+
     private readonly Objective[] timeObjectives = [.. context.Objectives.Where(objective => objective != Objective.Cost)];
     private readonly bool costCounts = context.Objectives.Contains(Objective.Cost);
     private double spentOnEnds;
     private int ends;
 
     /// <summary>Beyond this effort, annealing a plan for longer gains less than starting again.</summary>
-    private double LongestCycle => K.Len * Math.Pow(traits.ActivityCount, 3);
+    private double LongestCycle => 100 * Math.Pow(traits.ActivityCount, 3);
+
+    /// <summary>A larger budget buys both longer cycles and more of them to learn from. Below 5,000 schedules one cycle does best.</summary>
+    private double EndCycle => Math.Min(LongestCycle, traits.ActivityCount * Math.Max(5000, Math.Sqrt(14 * pace.Total)));
 
     public Goal Next()
     {
         if (context.Objectives.Length == 1)
         {
-            return End(context.Objectives[0]) with { Effort = Math.Min(LongestCycle, pace.Total / K.MinCycles) };
+            return End(context.Objectives[0]) with { Effort = EndCycle };
         }
 
-        if (worker.Front.Plans.Count > 0 && spentOnEnds >= K.FastShare * pace.Spent)
+        if (worker.Front.Plans.Count > 0 && spentOnEnds >= FastEndShare * pace.Spent)
         {
             return Gap();
         }
 
         // The first is brief, so that the whole front takes shape early.
-        var share = ends < timeObjectives.Length ? K.FastShare / 8 : K.FastShare;
-        var effort = Math.Min(LongestCycle, share * pace.Total / timeObjectives.Length);
+        var share = ends < timeObjectives.Length ? FastEndShare / 8 : FastEndShare;
+        var effort = Math.Min(EndCycle, share * pace.Total / timeObjectives.Length);
         spentOnEnds += effort;
         return End(timeObjectives[(worker.Index + ends++) % timeObjectives.Length]) with { Effort = effort };
     }
 
-    private Goal End(Objective objective) => objective == Objective.Cost ? Cheapest(0) : new()
+    private Goal End(Objective objective)
     {
-        MakespanWeight = objective == Objective.Makespan ? 1 / traits.TimeStep : 0,
-        DelayWeight = objective == Objective.TotalDelay ? 1 / traits.DelayStep : 0,
-        LatenessWeight = LatenessWeight / traits.TimeStep,
-        PeriodValue = 1 / traits.TimeStep,
-        PriceWeight = K.Alpha / traits.Share,
-        Hot = traits.BySize(1, K.Hot),
-        Cold = traits.BySize(0.5, K.Cold),
-    };
+        // Several projects' delays move together, in larger steps than one makespan, and hang on the order of the projects,
+        // which sampling finds sooner than annealing.
+        var isPortfolio = objective == Objective.TotalDelay && traits.Problem.Projects.Length > 1;
+        return objective == Objective.Cost ? Cheapest(0) : new()
+        {
+            MakespanWeight = objective == Objective.Makespan ? 1 / traits.TimeStep : 0,
+            DelayWeight = objective == Objective.TotalDelay ? 1 / traits.DelayStep : 0,
+            LatenessWeight = LatenessWeight / traits.TimeStep,
+            PeriodValue = 1 / traits.TimeStep,
+            PriceWeight = 0.45 / traits.Share,
+            Hot = traits.BySize(1, isPortfolio ? 0.8 : 0.25),
+            Cold = traits.BySize(0.5, isPortfolio ? 0.08 : 0.03),
+            SamplingShare = isPortfolio ? 0.15 : 0.06,
+        };
+    }
 
     private Goal Cheapest(double periodValue) => new()
     {
@@ -54,9 +79,10 @@ internal sealed class GoalPicker(SearchContext context, SearchWorker worker, Pro
         OverheadWeight = traits.Problem.OverheadPerPeriod / traits.CostStep,
         LatenessWeight = LatenessWeight * Math.Max(1 / traits.TimeStep, periodValue + (traits.Problem.OverheadPerPeriod / traits.CostStep)),
         PeriodValue = periodValue + (traits.Problem.OverheadPerPeriod / traits.CostStep),
-        PriceWeight = K.CostAlpha,
-        Hot = K.CostHot,
-        Cold = K.CostCold,
+        PriceWeight = 0.1,
+        Hot = 1.4,
+        Cold = 0.18,
+        SamplingShare = 0.05,
     };
 
     /// <summary>Aims at beating a plan of the front in one objective, with the last objective as good as it then can be.</summary>
@@ -77,16 +103,17 @@ internal sealed class GoalPicker(SearchContext context, SearchWorker worker, Pro
         // The front's slope, in energy for each period: what it costs to be faster here.
         var slope = next == sorted.Count ? 0
             : Math.Abs(near[0].Values[minimised] - near[^1].Values[minimised]) / step / Math.Max(1, near[^1].Values[objective] - near[0].Values[objective]);
+        var fairShare = Math.Min(GapShareOfSpent * pace.Spent, pace.Total / (CyclesPerGap * Math.Clamp(plans.Count, 10, 40)));
         var goal = (costCounts ? Cheapest(slope) : End(minimised)) with
         {
             Neighbours = [first, .. near],
-            Effort = Math.Min(LongestCycle / K.SweepLen, Math.Min(K.Ramp * pace.Spent, pace.Total / (K.Sweeps * Math.Clamp(plans.Count, 10, 40)))),
+            Effort = Math.Min(LongestCycle / 8, Math.Max(LeastSchedulesPerGap * traits.ActivityCount, fairShare)),
         };
         goal = goal with { Hot = goal.Cold * Math.Pow(goal.Hot / goal.Cold, 0.4 + (0.8 * random.NextDouble())) };
         foreach (var other in timeObjectives.Where(other => other != minimised))
         {
             var limit = other == objective ? target : first.Values[other];
-            var weight = (K.MinPen / StepOf(other)) + (other == objective ? K.Slope * slope : 0);
+            var weight = (LeastOverrunWeight / StepOf(other)) + (other == objective ? SlopeMargin * slope : 0);
             goal = other == Objective.Makespan
                 ? goal with { MakespanWeight = weight, MakespanTarget = (int)limit }
                 : goal with { DelayWeight = weight, DelayTarget = limit };
@@ -99,7 +126,7 @@ internal sealed class GoalPicker(SearchContext context, SearchWorker worker, Pro
     private int PickGap(IReadOnlyList<FrontPlan> sorted, Objective along, Objective across)
     {
         var (picked, total) = (worker.Random.Next(sorted.Count + 1), 0.0);
-        for (var next = worker.Random.NextDouble() < K.ByArea ? 1 : sorted.Count; next < sorted.Count; next++)
+        for (var next = worker.Random.NextDouble() < ByAreaShare ? 1 : sorted.Count; next < sorted.Count; next++)
         {
             var (before, after) = (sorted[next - 1].Values, sorted[next].Values);
             var area = (double)(after[along] - before[along]) * Math.Abs(after[across] - before[across]);

@@ -5,6 +5,15 @@ namespace EdaGrpc.Strategies.Eda;
 /// <summary>One worker's search: cycle after cycle of Mahdi et al.'s Algorithm 1, each for one goal and ending in annealing.</summary>
 internal sealed class Island
 {
+    // The paper's selection.
+    private const double SelectedShare = 0.3;
+
+    // How far the model moves towards a selection. Modes learn slowly: a few samples say less about them than the prices do.
+    private const double StartRate = 0.2, ModeRate = 0.03;
+
+    // How far it moves towards the results of earlier cycles, which are annealed and so say more.
+    private const double EliteRate = 0.7, NeighbourRate = 0.5;
+
     private readonly SearchContext context;
     private readonly EdaSettings settings;
     private readonly Pace pace;
@@ -57,61 +66,65 @@ internal sealed class Island
             var (goal, began) = (goals.Next(), pace.Spent);
             model.Reset(goal);
             energy.Aim(goal, model.Prices);
-            var trust = settings.Learning ? LearnFromEarlierCycles(goal) : 0;
-            selection.Clear();
-            foreach (var start in sampler.StartingPoints(context, goal))
+            if (settings.Learning)
             {
-                selection.Consider(start, energy.Of(start), 1);
-                yield return true;
+                var rate = goal.IsEnd ? EliteRate * elites.Trust : NeighbourRate;
+                model.Estimate(goal.IsEnd ? elites.Plans : goal.Neighbours.Select(sampler.Outline), rate, rate);
             }
 
-            var samplingShare = !settings.LocalSearch ? 1 : goal.IsEnd ? K.SampleShare : K.SweepSample;
-            do
+            foreach (var step in settings.LocalSearch ? Evolve(goal, began, goal.SamplingShare).Concat(Anneal(goal, began)) : Evolve(goal, began, 1))
             {
-                model.PutInConstraints();
-                var size = sampler.PopulationFor(samplingShare * Length(goal, began), context.Population);
-                for (var sample = 0; sample < size; sample++)
-                {
-                    var candidate = sampler.Sample();
-                    selection.Consider(candidate, energy.Of(candidate), (int)Math.Ceiling(K.Select * size));
-                    yield return true;
-                }
-
-                if (settings.Learning)
-                {
-                    model.Estimate(selection.Chosen, K.Rate);
-                }
-            }
-            while (pace.Spent - began < samplingShare * Length(goal, began));
-
-            var best = selection.Best;
-            if (settings.LocalSearch)
-            {
-                energy.Pull(model.Modes, K.Pull * trust);
-                annealer.Begin(best);
-                var hot = goal.Hot * Math.Pow(K.FeedHot, trust);
-                for (var (progress, spent) = (0.0, pace.Spent); progress < 1 && spent < began + Length(goal, began); spent = pace.Spent)
-                {
-                    pace.CountMoves(annealer.Run(hot * Math.Pow(goal.Cold / hot, progress)));
-                    progress += (1 - progress) * (pace.Spent - spent) / Math.Max(1e-9, began + Length(goal, began) - spent);
-                    yield return true;
-                }
-
-                best = annealer.Best;
+                yield return step;
             }
 
             if (goal.IsEnd)
             {
+                var best = settings.LocalSearch ? annealer.Best : selection.Best;
                 elites.Add(best, energy.RankOf(best));
             }
         }
     }
 
-    private double LearnFromEarlierCycles(Goal goal)
+    /// <summary>Algorithm 1: put the constraints into the model, sample, select, estimate.</summary>
+    private IEnumerable<bool> Evolve(Goal goal, double began, double share)
     {
-        var trust = goal.IsEnd ? Math.Pow(elites.Plans.Count() / Math.Floor(K.Elites), K.TrustPower) : 0;
-        model.Estimate(goal.IsEnd ? elites.Plans : goal.Neighbours.Select(sampler.Outline), goal.IsEnd ? K.Feed * trust : K.GapFeed);
-        return trust;
+        selection.Clear();
+        foreach (var start in sampler.StartingPoints(context, goal))
+        {
+            selection.Consider(start, energy.Of(start), 1);
+            yield return true;
+        }
+
+        do
+        {
+            model.PutInConstraints();
+            var size = sampler.PopulationFor(share * Length(goal, began), context.Population);
+            for (var sample = 0; sample < size; sample++)
+            {
+                var candidate = sampler.Sample();
+                selection.Consider(candidate, energy.Of(candidate), (int)Math.Ceiling(SelectedShare * size));
+                yield return true;
+            }
+
+            if (settings.Learning)
+            {
+                model.Estimate(selection.Chosen, StartRate, ModeRate);
+            }
+        }
+        while (pace.Spent - began < share * Length(goal, began));
+    }
+
+    /// <summary>Cools the best sample over the rest of the cycle.</summary>
+    private IEnumerable<bool> Anneal(Goal goal, double began)
+    {
+        energy.Pull(model.Modes, settings.Learning && goal.IsEnd ? elites.Trust : 0);
+        annealer.Begin(selection.Best);
+        for (var (progress, spent) = (0.0, pace.Spent); progress < 1 && spent < began + Length(goal, began); spent = pace.Spent)
+        {
+            pace.CountMoves(annealer.Run(goal.Hot * Math.Pow(goal.Cold / goal.Hot, progress)));
+            progress += (1 - progress) * (pace.Spent - spent) / Math.Max(1e-9, began + Length(goal, began) - spent);
+            yield return true;
+        }
     }
 
     /// <summary>The goal's effort, stretched or cut so that a whole number of cycles fills what is left of the budget.</summary>

@@ -19,8 +19,8 @@ internal sealed class Justifier(ProblemTraits traits, SearchWorker worker, Energ
     /// <summary>Decodes a fresh sample and justifies it, trying other modes and people on the way.</summary>
     public void DecodeAndImprove(Candidate candidate, StockLedger stocks)
     {
-        Decode(candidate, K.Choose > 0 || traits.Staffable.Length > 0 ? stocks : null);
-        for (var pass = 0; pass < (problem.IsReversible ? K.Passes : 1); pass++)
+        Decode(candidate, traits.Staffable.Length > 0 ? stocks : null);
+        for (var pass = 0; pass < (problem.IsReversible ? 2 : 1); pass++)
         {
             Turn(candidate, stocks);
         }

@@ -10,6 +10,18 @@ internal sealed class Moves(ProblemTraits traits, Draft draft, ModeDistribution 
 {
     private const int TicketsPerActivity = 24;
 
+    // The share of proposals that ignore the model.
+    private const double UniformShare = 0.2;
+
+    // The share of moves that change modes or people, where most activities have a choice; the rest reorder.
+    private const double ChoiceShare = 0.78;
+
+    // Of those: the shares that also change a neighbour's mode, move the activity, and hand an activity back.
+    private const double PairShare = 0.1, ReorderShare = 0.4, HandBackShare = 0.5;
+
+    // Draws in search of a second change that pays for the first one's use of the stocks.
+    private const int CompensationTries = 20;
+
     private readonly CompiledProblem problem = traits.Problem;
     private readonly Candidate plan = draft.Plan;
     private readonly int[] keys = new int[traits.ActivityCount];
@@ -32,7 +44,7 @@ internal sealed class Moves(ProblemTraits traits, Draft draft, ModeDistribution 
             var end = ticket + random.NextDouble();
             foreach (var mode in modes)
             {
-                end += TicketsPerActivity * double.Lerp(model.Probabilities[mode], 1.0 / modes.Length, K.Floor);
+                end += TicketsPerActivity * double.Lerp(model.Probabilities[mode], 1.0 / modes.Length, UniformShare);
                 for (; ticket + 1 <= end && ticket < firstTickets[activity] + TicketsPerActivity; ticket++)
                 {
                     tickets[ticket] = mode;
@@ -46,14 +58,13 @@ internal sealed class Moves(ProblemTraits traits, Draft draft, ModeDistribution 
         }
 
         double flexible = traits.Flexible.Length, staffable = traits.Staffable.Length;
-        var choices = K.ModeShare * Math.Min(1, 2 * (flexible + staffable) / keys.Length) / Math.Max(1, flexible + staffable);
+        var choices = ChoiceShare * Math.Min(1, 2 * (flexible + staffable) / keys.Length) / Math.Max(1, flexible + staffable);
         (modeShare, peopleShare) = (choices * flexible, choices * staffable);
     }
 
-    /// <param name="allowance">By how much the energy may rise.</param>
     /// <returns>Whether there is a move worth decoding.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Propose(double allowance)
+    public bool Propose()
     {
         var kind = random.NextDouble();
         return kind < modeShare ? ChangeModes()
@@ -104,7 +115,7 @@ internal sealed class Moves(ProblemTraits traits, Draft draft, ModeDistribution 
             return false;
         }
 
-        if (random.NextDouble() < K.Pair)
+        if (random.NextDouble() < PairShare)
         {
             // Activities that run side by side often gain only by changing together.
             for (var tries = 0; tries < 8 && draft.ChangeCount < 2; tries++)
@@ -117,7 +128,7 @@ internal sealed class Moves(ProblemTraits traits, Draft draft, ModeDistribution 
             }
         }
 
-        for (var tries = 0; draft.Stocks.Excess > excess && tries < K.Comp && draft.ChangeCount < Draft.MostChanges; tries++)
+        for (var tries = 0; draft.Stocks.Excess > excess && tries < CompensationTries && draft.ChangeCount < Draft.MostChanges; tries++)
         {
             var mode = tickets[random.Next(tickets.Length)];
             var other = problem.Modes[mode].Activity;
@@ -132,7 +143,8 @@ internal sealed class Moves(ProblemTraits traits, Draft draft, ModeDistribution 
             return false;
         }
 
-        return random.NextDouble() >= K.Repos || Reorder(draft.Positions[activity]) || true;
+        SometimesReorder(activity);
+        return true;
     }
 
     /// <returns>The mode's activity, or -1 if it has that mode already.</returns>
@@ -173,13 +185,14 @@ internal sealed class Moves(ProblemTraits traits, Draft draft, ModeDistribution 
 
             draft.SetPerson(activity, held, leaving);
         }
-        else if (random.NextDouble() < K.Swap)
+        else if (random.NextDouble() < HandBackShare)
         {
             HandBack(activity, coming, leaving);
         }
 
         draft.SetPerson(activity, place, coming);
-        return random.NextDouble() >= K.Repos || Reorder(draft.Positions[activity]) || true;
+        SometimesReorder(activity);
+        return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -206,10 +219,19 @@ internal sealed class Moves(ProblemTraits traits, Draft draft, ModeDistribution 
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void SometimesReorder(int activity)
+    {
+        if (random.NextDouble() < ReorderShare)
+        {
+            Reorder(draft.Positions[activity]);
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Reorder(int position)
     {
-        var to = Near(position, (int)Math.Max(6, Math.Min(keys.Length, 200) * K.Reach));
+        var to = Near(position, Math.Clamp(keys.Length / 4, 6, 50));
         if (to != position)
         {
             draft.Reorder(position, to);

@@ -37,8 +37,8 @@ internal sealed class PlanModel
         }
     }
 
-    /// <summary>Moves the model this share of the way towards the selected individuals.</summary>
-    public void Estimate(IEnumerable<Candidate> selected, double rate)
+    /// <summary>Moves each distribution its share of the way towards the selected individuals.</summary>
+    public void Estimate(IEnumerable<Candidate> selected, double startRate, double modeRate)
     {
         var count = 0;
         foreach (var candidate in selected)
@@ -50,8 +50,8 @@ internal sealed class PlanModel
 
         if (count > 0)
         {
-            Modes.Learn(count, rate);
-            Starts.Learn(count, rate);
+            Modes.Learn(count, modeRate);
+            Starts.Learn(count, startRate);
         }
     }
 

@@ -5,7 +5,10 @@ using EdaGrpc.V1;
 
 namespace EdaGrpc.Strategies.Eda;
 
-/// <summary>What the islands need to know of a problem, worked out once. The scales let one set of constants serve days and minutes, cents and millions.</summary>
+/// <summary>
+/// What the islands need to know of a problem, worked out once. The scales let one set of constants serve days and minutes,
+/// cents and millions. The constants in this folder were tuned on samples of whole benchmark sets: see docs/algorithm.md.
+/// </summary>
 internal sealed class ProblemTraits
 {
     // The constants were tuned on problems whose activities last this many periods on average.

@@ -14,6 +14,10 @@ internal sealed class StartDistribution(ProblemTraits traits)
     // Keys are whole numbers: this many to a time step.
     private const double KeysPerStep = 8;
 
+    // First deviations, as shares of the plan's length. In a long plan an activity's is capped, in time steps: wider ones
+    // shuffle the order beyond repair.
+    private const double ProjectSpread = 0.5, ActivitySpread = 0.15, GreatestActivitySpread = 12;
+
     private readonly CompiledProblem problem = traits.Problem;
     private readonly Normals activities = new(traits.ActivityCount);
     private readonly Normals projects = new(traits.Problem.Projects.Length);
@@ -38,7 +42,7 @@ internal sealed class StartDistribution(ProblemTraits traits)
         var (length, totalWork, ahead) = (Math.Max(1e-9, ends.Max()), Math.Max(1e-9, work.Sum()), 0.0);
         foreach (var project in Enumerable.Range(0, centres.Length).OrderBy(project => work[project]))
         {
-            projects.Set(project, takeTurns ? span * ahead / totalWork : 0, (takeTurns ? K.ProjSpread : centres.Length > 1 ? K.Z : 0) * span);
+            projects.Set(project, takeTurns ? span * ahead / totalWork : 0, takeTurns ? ProjectSpread * span : 0);
             ahead += work[project];
         }
 
@@ -51,9 +55,9 @@ internal sealed class StartDistribution(ProblemTraits traits)
             }
 
             var end = Math.Min(takeTurns ? ends[problem.Activities[activity].Project] : length, problem.Activities[activity].Deadline + paths.Tails[activity]);
-            var middle = double.Lerp(paths.Finishes[activity], end - paths.Tails[activity], 0.5 + K.Y) - (paths.Durations[activity] / 2);
+            var middle = double.Lerp(paths.Finishes[activity], end - paths.Tails[activity], 0.5) - (paths.Durations[activity] / 2);
             var stretch = takeTurns ? 1 : Math.Max(1, span / length);
-            activities.Set(activity, stretch * middle, K.Spread * stretch * (takeTurns ? end - problem.Activities[activity].Release : length));
+            activities.Set(activity, stretch * middle, Math.Min(GreatestActivitySpread * traits.TimeStep, ActivitySpread * stretch * (takeTurns ? end - problem.Activities[activity].Release : length)));
         }
     }
 
@@ -82,8 +86,8 @@ internal sealed class StartDistribution(ProblemTraits traits)
 
     public void Learn(int observations, double rate)
     {
-        activities.Learn(observations, rate, K.LeastDev * traits.TimeStep);
-        projects.Learn(observations, rate, K.LeastDev * traits.TimeStep);
+        activities.Learn(observations, rate, traits.TimeStep);
+        projects.Learn(observations, rate, traits.TimeStep);
     }
 
     /// <summary>Draws a start for each activity in its mode, in the candidate's direction, as a key to sort by.</summary>

@@ -27,9 +27,12 @@ internal sealed record DecoderWorkload(Candidate Candidate, Decoder Engine, Scal
         }
 
         var (engine, scalar, sorter, random) = (Decoder.For(problem), new ScalarDecoder(problem), new OrderSorter(problem), new SeededRandom(1));
+
+        // Like the scalar decoder, the engine writes all of a problem's results to one place.
+        var times = new Timetable(problem.Activities.Length);
         for (var count = 0; count < CandidatesPerProblem; count++)
         {
-            var candidate = new Candidate(problem);
+            var candidate = new Candidate(problem) { Times = times };
             foreach (var activity in problem.Activities)
             {
                 candidate.SetMode(activity.Modes[random.Next(activity.Modes.Length)]);
