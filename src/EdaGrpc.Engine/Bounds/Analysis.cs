@@ -21,10 +21,13 @@ internal sealed record Analysis(IReadOnlyList<Violation> Obstacles, ObjectiveVal
             return new(obstacles, default, []);
         }
 
-        var stocks = new StockAnalysis(problem, cancellation);
+        // The two halves take about as long as each other, most of it compiling in a new process.
+        var stocks = Task.Factory.StartNew(() => new StockAnalysis(problem, cancellation), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         var heads = new EarliestTimes(problem, Direction.Forward);
         var pools = Workload.AllOf(problem);
-        obstacles = [.. stocks.Obstacles.Concat(TimeObstacles.Find(problem, heads, pools)).Take(MostObstacles)];
-        return obstacles.Count > 0 ? new(obstacles, default, []) : new([], Bounds.LowerBounds.Of(problem, heads, pools), stocks.LeanModes);
+        obstacles = [.. TimeObstacles.Find(problem, heads, pools).Take(MostObstacles)];
+        var bounds = obstacles.Count > 0 ? default : Bounds.LowerBounds.Of(problem, heads, pools);
+        obstacles = [.. stocks.GetAwaiter().GetResult().Obstacles.Concat(obstacles).Take(MostObstacles)];
+        return obstacles.Count > 0 ? new(obstacles, default, []) : new([], bounds, stocks.Result.LeanModes);
     }
 }

@@ -11,7 +11,7 @@ internal sealed class LagrangianRelaxation
 {
     // The bounds on MMLIB stop rising after some 150 steps. Large problems take fewer, so as to begin searching soon.
     private const int MostSteps = 150;
-    private const int ModesPricedInAll = 500_000;
+    private const int ModesPricedInAll = 250_000;
     private const double FirstStep = 0.5;
     private const double LastStep = 0.002;
 

@@ -9,7 +9,7 @@ namespace EdaGrpc.Engine.Bounds;
 internal sealed class StockGroup(CompiledProblem problem, int[] stocks, int[] activities, int[] placeOfStock)
 {
     private const int MostWeightSteps = 200;
-    private const int ModesWeighedInAll = 500_000;
+    private const int ModesWeighedInAll = 250_000;
 
     // Small whole weights make a proof that a planner can check by hand, so they are tried first.
     private static readonly int[] WeightScales = [1, 2, 3, 4, 5, 7, 10, 20, 100, 1000];

@@ -39,7 +39,7 @@ internal unsafe struct BlockProfile<T, TLanes> : IProfile<BlockProfile<T, TLanes
         freeCapacity = (T*)(((nint)Unsafe.AsPointer(ref storage[0]) + Alignment - 1) & -Alignment);
     }
 
-    /// <summary>The periods that <see cref="TakeNear"/> handles as one: a block if a vector holds it, else half of one.</summary>
+    /// <summary>The periods that <see cref="TakePlain"/> handles as one: a block if a vector holds it, else half of one.</summary>
     private static int Stretch
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -87,50 +87,47 @@ internal unsafe struct BlockProfile<T, TLanes> : IProfile<BlockProfile<T, TLanes
         return int.MaxValue;
     }
 
-    /// <summary>Looks at the stretch in which <paramref name="from"/> lies and at the next, and always rewrites both.</summary>
+    /// <summary>Looks at the stretch in which <paramref name="from"/> lies and at the next, and moves on by half a block until the mode fits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int TakeNear(in PlainMode mode, int from, bool hasMoreUses)
+    public int TakePlain(in PlainMode mode, int from, bool hasMoreUses)
     {
-        T* near = StretchAt(from), far = Stretch == BlockLength ? near + (uint)blockStride : StretchAt(from + Stretch);
-        nuint offset = mode.Uses.Offset, otherOffset = mode.Uses.OtherOffset;
-        TLanes amount = Lanes(mode.Uses.Amount), otherAmount = Lanes(mode.Uses.OtherAmount);
-        ulong fitsNear = Fits(amount, near + offset, otherAmount, near + otherOffset), fitsFar = Fits(amount, far + offset, otherAmount, far + otherOffset);
-        if (hasMoreUses)
+        for (; from <= mode.LatestStart; from = (from | (PlainMode.LongestDuration - 1)) + 1)
         {
-            Narrow(mode.NextUses, near, far, ref fitsNear, ref fitsFar);
-            for (var pair = 0; pair < mode.MoreUses?.Length; pair++)
+            T* near = StretchAt(from), far = StretchAt(from + Stretch);
+            var (fitsNear, fitsFar) = (ulong.MaxValue, ulong.MaxValue);
+            Narrow(mode.Uses, near, far, ref fitsNear, ref fitsFar);
+            if (hasMoreUses)
             {
-                Narrow(mode.MoreUses[pair], near, far, ref fitsNear, ref fitsFar);
+                Narrow(mode.NextUses, near, far, ref fitsNear, ref fitsFar);
+                for (var pair = 0; pair < mode.MoreUses?.Length; pair++)
+                {
+                    Narrow(mode.MoreUses[pair], near, far, ref fitsNear, ref fitsFar);
+                }
+            }
+
+            // Shifts count modulo 64, so a far stretch of 64 moves in two steps: by 64 in all when `from` begins its block.
+            var runs = mode.Runs.Find(Stretch == BlockLength ? (fitsNear >> from) | (fitsFar << 1 << ~from) : (fitsNear | (fitsFar << Stretch)) >> (from & (Stretch - 1)));
+            var wait = BitOperations.TrailingZeroCount(runs);
+            if (runs != 0 && from + wait <= mode.LatestStart)
+            {
+                TakeBoth(mode, from, wait, near, far, hasMoreUses);
+                return from + wait;
             }
         }
 
-        // Shifts count modulo 64, so a far stretch of 64 moves in two steps: by 64 in all when `from` begins its block.
-        var fits = Stretch == BlockLength ? (fitsNear >> from) | (fitsFar << 1 << ~from) : (fitsNear | (fitsFar << Stretch)) >> (from & (Stretch - 1));
-        var runs = mode.Runs.Find(fits);
-        var wait = BitOperations.TrailingZeroCount(runs);
-        if (runs == 0 || from + wait > mode.LatestNearStart)
+        return -1;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryTakePlainAt(in PlainMode mode, int start, bool hasMoreUses)
+    {
+        if (start > mode.LatestStart)
         {
-            return -1;
+            return false;
         }
 
-        var mask = Mask(from & (Stretch - 1), mode.Duration) - (uint)wait;
-        Take(amount, near + offset, far + offset, mask);
-        Take(otherAmount, near + otherOffset, far + otherOffset, mask);
-        if (hasMoreUses)
-        {
-            Take(mode.NextUses, near, far, mask);
-            for (var pair = 0; pair < mode.MoreUses?.Length; pair++)
-            {
-                Take(mode.MoreUses[pair], near, far, mask);
-            }
-        }
-
-        if (touchedBlocks < (from >>> 6) + 2)
-        {
-            touchedBlocks = (from >>> 6) + 2;
-        }
-
-        return from + wait;
+        TakeBoth(mode, start, 0, StretchAt(start), StretchAt(start + Stretch), hasMoreUses);
+        return true;
     }
 
     public readonly int FirstShortage(ReadOnlySpan<ResourceUse> uses, int from, int to)
@@ -243,6 +240,27 @@ internal unsafe struct BlockProfile<T, TLanes> : IProfile<BlockProfile<T, TLanes
         {
             amount.TakeFrom(near + period, mask + period);
             amount.TakeFrom(far + period, mask + Stretch + period);
+        }
+    }
+
+    /// <summary>Always rewrites both stretches, so that the addresses are known before the wait is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void TakeBoth(in PlainMode mode, int from, int wait, T* near, T* far, bool hasMoreUses)
+    {
+        var mask = Mask(from & (Stretch - 1), mode.Duration) - (uint)wait;
+        Take(mode.Uses, near, far, mask);
+        if (hasMoreUses)
+        {
+            Take(mode.NextUses, near, far, mask);
+            for (var pair = 0; pair < mode.MoreUses?.Length; pair++)
+            {
+                Take(mode.MoreUses[pair], near, far, mask);
+            }
+        }
+
+        if (touchedBlocks < (from >>> 6) + 2)
+        {
+            touchedBlocks = (from >>> 6) + 2;
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EdaGrpc.Engine.Model;
 
 namespace EdaGrpc.Engine.Decoding;
@@ -44,7 +45,8 @@ public sealed class Candidate
     public Timetable Times { get; set; }
 
     /// <summary>The people of an activity in its current mode.</summary>
-    public Span<int> TeamOf(int activity) => People.AsSpan(problem.Activities[activity].FirstPlace, problem.Modes[Modes[activity]].Places.Length);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<int> TeamOf(int activity) => People.Length == 0 ? [] : People.AsSpan(problem.Activities[activity].FirstPlace, problem.Modes[Modes[activity]].Places.Length);
 
     /// <summary>Gives a mode to its activity, with the mode's cheapest team.</summary>
     public void SetMode(int mode)

@@ -12,7 +12,7 @@ public abstract class Decoder
     /// The order is read in stretches of this many activities, and none is placed before the earliest start of the stretch
     /// before last. That keeps long orders from rescanning a full past. An order sorted by start is never held back by it.
     /// </summary>
-    public const int LookBack = 512;
+    internal const int LookBack = 512;
 
     private protected Decoder()
     {

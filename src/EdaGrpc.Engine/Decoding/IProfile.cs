@@ -15,14 +15,15 @@ internal interface IProfile<TSelf>
     /// <summary>The first start from <paramref name="from"/> on at which all uses fit for the duration; <see cref="int.MaxValue"/> if none.</summary>
     int EarliestFit(ReadOnlySpan<ResourceUse> uses, int from, int duration);
 
-    /// <summary>
-    /// The common case of <see cref="EarliestFit"/> and <see cref="Take"/> in one, with no branch that depends on the profile.
-    /// </summary>
+    /// <summary>The common case of <see cref="EarliestFit"/> and <see cref="Take"/> in one, with few branches.</summary>
     /// <param name="mode">What to take.</param>
-    /// <param name="from">From 0 to the mode's <see cref="PlainMode.LatestNearStart"/>.</param>
+    /// <param name="from">0 or more.</param>
     /// <param name="hasMoreUses">False if no mode has more than two. As a constant, it removes the code for the rest.</param>
-    /// <returns>The start; or -1, with nothing taken, when it needs a longer search.</returns>
-    int TakeNear(in PlainMode mode, int from, bool hasMoreUses);
+    /// <returns>The start; or -1, with nothing taken, to leave the mode to those methods.</returns>
+    int TakePlain(in PlainMode mode, int from, bool hasMoreUses);
+
+    /// <summary>The common case of <see cref="Take"/>. False, with nothing taken, leaves the mode to that method.</summary>
+    bool TryTakePlainAt(in PlainMode mode, int start, bool hasMoreUses);
 
     /// <summary>The first period in [from, to) in which the uses do not fit, or <paramref name="to"/>.</summary>
     int FirstShortage(ReadOnlySpan<ResourceUse> uses, int from, int to);

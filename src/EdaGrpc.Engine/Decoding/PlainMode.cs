@@ -5,6 +5,9 @@ namespace EdaGrpc.Engine.Decoding;
 /// <summary>A mode as the decoder's hot loop reads it.</summary>
 internal readonly struct PlainMode
 {
+    /// <summary>Half a block: a mode this long lies within two halves, wherever it starts.</summary>
+    public const int LongestDuration = 32;
+
     /// <summary>The first four uses, padded.</summary>
     public readonly UsePair Uses, NextUses;
 
@@ -13,14 +16,14 @@ internal readonly struct PlainMode
 
     public readonly int Duration;
 
-    /// <summary>The latest start within the horizon; -1 for a mode that is longer than a block.</summary>
-    public readonly int LatestNearStart;
+    /// <summary>The latest start within the horizon; -1 for a mode that is longer than <see cref="LongestDuration"/>.</summary>
+    public readonly int LatestStart;
 
     public readonly RunFinder Runs;
 
     public PlainMode(CompiledProblem problem, CompiledMode mode)
     {
-        (Duration, LatestNearStart, Runs) = (mode.Duration, mode.Duration > 64 ? -1 : problem.Horizon - mode.Duration, new(mode.Duration));
+        (Duration, LatestStart, Runs) = (mode.Duration, mode.Duration > LongestDuration ? -1 : problem.Horizon - mode.Duration, new(mode.Duration));
         (Uses, NextUses, MoreUses) = (PairAt(0), PairAt(2), mode.Uses.Length <= 4 ? null : new UsePair[(mode.Uses.Length - 3) / 2]);
         for (var pair = 0; pair < MoreUses?.Length; pair++)
         {

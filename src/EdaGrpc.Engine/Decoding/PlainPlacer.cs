@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using EdaGrpc.Engine.Model;
 
 namespace EdaGrpc.Engine.Decoding;
@@ -11,6 +12,9 @@ namespace EdaGrpc.Engine.Decoding;
 /// </summary>
 internal static class PlainPlacer
 {
+    // With more modes than this the tables outgrow the second-level cache, and are fetched some activities ahead.
+    private const int MostCachedModes = 4000, PrefetchDistance = 6;
+
     /// <returns>How many activities were placed within the limit.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int Place<TProfile>(
@@ -30,12 +34,13 @@ internal static class PlainPlacer
             Starts = ref MemoryMarshal.GetArrayDataReference(times.Starts),
             Finishes = ref MemoryMarshal.GetArrayDataReference(times.Finishes),
             Tails = ref MemoryMarshal.GetReference(tails),
+            Prefetches = tables.Modes.Length > MostCachedModes,
             Floor = floor,
             Limit = limit,
         };
         for (var placed = 0; ; placed++)
         {
-            placed = tables.HasMoreUses ? PlaceNear<TProfile, MoreUses>(ref profile, ref frame, placed) : PlaceNear<TProfile, TwoUses>(ref profile, ref frame, placed);
+            placed = tables.HasMoreUses ? PlaceCommon<TProfile, MoreUses>(ref profile, ref frame, placed) : PlaceCommon<TProfile, TwoUses>(ref profile, ref frame, placed);
             if (frame.Missed < 0)
             {
                 return placed;
@@ -51,19 +56,41 @@ internal static class PlainPlacer
         }
     }
 
-    /// <summary>Goes on until an activity passes the limit or needs a longer search. It makes no call, which would cost it its registers.</summary>
+    /// <summary>Takes activities out of the profile at the times that they have.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Replay<TProfile>(ref TProfile profile, CompiledProblem problem, PlainTables tables, Candidate candidate, ReadOnlySpan<int> activities)
+        where TProfile : struct, IProfile<TProfile>
+    {
+        var (starts, modes, plainModes, hasMoreUses) = (candidate.Times.Starts, candidate.Modes, tables.Modes, tables.HasMoreUses);
+        foreach (var activity in activities)
+        {
+            var start = starts[activity];
+            ref readonly var mode = ref plainModes[modes[activity]];
+            if (!profile.TryTakePlainAt(mode, Math.Max(0, start), hasMoreUses) && start <= problem.Horizon - mode.Duration)
+            {
+                profile.Take(problem.Modes[modes[activity]].Uses.AsSpan(), start, start + mode.Duration);
+            }
+        }
+    }
+
+    /// <summary>Goes on until an activity passes the limit or needs the general methods. It makes no call, which would cost it its registers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static int PlaceNear<TProfile, TUses>(ref TProfile profile, ref Frame frame, int placed)
+    private static int PlaceCommon<TProfile, TUses>(ref TProfile profile, ref Frame frame, int placed)
         where TProfile : struct, IProfile<TProfile>
         where TUses : struct
     {
         frame.Missed = -1;
         for (; (uint)placed < (uint)frame.Activities.Length; placed++)
         {
+            if (Sse.IsSupported && frame.Prefetches && (uint)(placed + PrefetchDistance) < (uint)frame.Activities.Length)
+            {
+                Prefetch(ref frame, frame.Activities[placed + PrefetchDistance]);
+            }
+
             var activity = frame.Activities[placed];
             var earliest = Earliest(ref frame, activity);
             ref readonly var mode = ref frame.PlainModes[Unsafe.Add(ref frame.Modes, (uint)activity)];
-            var start = earliest > mode.LatestNearStart ? -1 : profile.TakeNear(mode, earliest, typeof(TUses) == typeof(MoreUses));
+            var start = profile.TakePlain(mode, earliest, typeof(TUses) == typeof(MoreUses));
             if (start < 0)
             {
                 frame.Missed = earliest;
@@ -80,6 +107,16 @@ internal static class PlainPlacer
         }
 
         return placed;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe void Prefetch(ref Frame frame, int activity)
+    {
+        // The collector may move these, but a prefetch from a stale address does no harm.
+        Sse.Prefetch0(Unsafe.AsPointer(ref Unsafe.Add(ref frame.Predecessors, frame.Links[activity].First)));
+        var mode = (byte*)Unsafe.AsPointer(in frame.PlainModes[Unsafe.Add(ref frame.Modes, activity)]);
+        Sse.Prefetch0(mode);
+        Sse.Prefetch0(mode + Unsafe.SizeOf<PlainMode>() - 1);
     }
 
     /// <summary>Takes the maximum in a vector register: inside loops the JIT compiles Math.Max to a branch, which mispredicts.</summary>
@@ -134,8 +171,9 @@ internal static class PlainPlacer
         public ReadOnlySpan<PlainMode> PlainModes;
         public ref int Predecessors, Modes, NotBefore, Starts, Finishes, Tails;
         public int Floor, Limit;
+        public bool Prefetches;
 
-        /// <summary>The earliest start of the activity that needs a longer search, or -1.</summary>
+        /// <summary>The earliest start of the activity that needs the general methods, or -1.</summary>
         public int Missed;
     }
 }

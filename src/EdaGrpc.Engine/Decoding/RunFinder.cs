@@ -8,11 +8,11 @@ namespace EdaGrpc.Engine.Decoding;
 /// </summary>
 internal readonly struct RunFinder
 {
-    private readonly byte first, second, third, fourth, fifth, sixth;
+    private readonly byte first, second, third, fourth, fifth;
 
-    /// <summary>Works out the steps for a length of at most 64.</summary>
+    /// <summary>Works out the steps for a length of at most 32.</summary>
     public RunFinder(int length) =>
-        (first, second, third, fourth, fifth, sixth) = (Halve(ref length), Halve(ref length), Halve(ref length), Halve(ref length), Halve(ref length), Halve(ref length));
+        (first, second, third, fourth, fifth) = (Halve(ref length), Halve(ref length), Halve(ref length), Halve(ref length), Halve(ref length));
 
     /// <summary>For any length, when the steps have not been worked out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -42,13 +42,7 @@ internal readonly struct RunFinder
         bits &= bits >> second;
         bits &= bits >> third;
         bits &= bits >> fourth;
-        if (fifth > 0)
-        {
-            bits &= bits >> fifth;
-            bits &= bits >> sixth;
-        }
-
-        return bits;
+        return fifth > 0 ? bits & (bits >> fifth) : bits;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -158,17 +158,16 @@ internal sealed class SerialDecoder<TProfile> : Decoder
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Replay(Candidate candidate, int from, int end)
     {
-        int[] starts = candidate.Times.Starts, finishes = candidate.Times.Finishes;
-        foreach (var activity in candidate.Order.AsSpan(from, end - from))
+        var activities = candidate.Order.AsSpan(from, end - from);
+        if (layout.Plain is { } tables)
         {
-            if (layout.Plain is null)
-            {
-                placer.Occupy(ref profile, candidate, activity, starts[activity], finishes[activity]);
-            }
-            else if (finishes[activity] <= problem.Horizon)
-            {
-                profile.Take(problem.Modes[candidate.Modes[activity]].Uses.AsSpan(), starts[activity], finishes[activity]);
-            }
+            PlainPlacer.Replay(ref profile, problem, tables, candidate, activities);
+            return;
+        }
+
+        foreach (var activity in activities)
+        {
+            placer.Occupy(ref profile, candidate, activity, candidate.Times.Starts[activity], candidate.Times.Finishes[activity]);
         }
     }
 

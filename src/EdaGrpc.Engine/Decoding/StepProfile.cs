@@ -45,7 +45,9 @@ internal readonly struct StepProfile : IProfile<StepProfile>
         return from;
     }
 
-    public int TakeNear(in PlainMode mode, int from, bool hasMoreUses) => -1;
+    public int TakePlain(in PlainMode mode, int from, bool hasMoreUses) => -1;
+
+    public bool TryTakePlainAt(in PlainMode mode, int start, bool hasMoreUses) => false;
 
     public int FirstShortage(ReadOnlySpan<ResourceUse> uses, int from, int to)
     {

@@ -73,7 +73,7 @@ public sealed class StockLedger(CompiledProblem problem)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Book(int mode, int sign)
     {
-        foreach (var use in problem.Modes[mode].StockUses)
+        foreach (var use in problem.StockUsesOf(mode))
         {
             var before = left[use.Resource];
             var after = left[use.Resource] = before - (sign * (long)use.Amount);

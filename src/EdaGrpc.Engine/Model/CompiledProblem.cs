@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
 using EdaGrpc.V1;
 
 namespace EdaGrpc.Engine.Model;
@@ -8,6 +9,12 @@ public sealed class CompiledProblem
 {
     private readonly Network forward;
     private readonly Network backward;
+
+    // Flat copies for the sums that a search takes of every schedule.
+    private readonly long[] modeCosts;
+    private readonly int[] activityProjects;
+    private readonly ResourceUse[] stockUses;
+    private readonly int[] firstStockUses;
 
     /// <summary>Compiles a problem that has passed validation.</summary>
     /// <param name="source">The problem.</param>
@@ -33,6 +40,16 @@ public sealed class CompiledProblem
         Features = ProblemFeatures.Of(source, objectives).Keys.ToImmutableHashSet();
         IReadOnlyList<Project> projects = source.Projects.Count > 0 ? source.Projects : [new Project()];
         CompileActivities(projects, objectives.Contains(Objective.Cost));
+        (modeCosts, activityProjects) = ([.. Modes.Select(mode => mode.Cost)], [.. Activities.Select(activity => activity.Project)]);
+        firstStockUses = new int[Modes.Length + 1];
+        List<ResourceUse> uses = [];
+        for (var mode = 0; mode < Modes.Length; mode++)
+        {
+            uses.AddRange(Modes[mode].StockUses.AsSpan());
+            firstStockUses[mode + 1] = uses.Count;
+        }
+
+        stockUses = [.. uses];
         Projects = CompileProjects(projects);
         Horizon = LatestFinish();
         IsReversible = !Features.Overlaps([Feature.CapacityWindows, Feature.Pins, Feature.Deadlines])
@@ -90,8 +107,12 @@ public sealed class CompiledProblem
         var cost = 0L;
         foreach (var index in modes)
         {
+            cost += modeCosts[index];
+        }
+
+        foreach (var index in PlaceCount > 0 ? modes : [])
+        {
             var mode = Modes[index];
-            cost += mode.Cost;
             for (var place = 0; place < mode.Places.Length; place++)
             {
                 cost += Renewables[people[Activities[mode.Activity].FirstPlace + place]].PriceFor(mode.Duration);
@@ -101,13 +122,17 @@ public sealed class CompiledProblem
         return cost;
     }
 
+    /// <summary>A mode's <see cref="CompiledMode.StockUses"/>, for loops over many modes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<ResourceUse> StockUsesOf(int mode) => stockUses.AsSpan(firstStockUses[mode], firstStockUses[mode + 1] - firstStockUses[mode]);
+
     /// <summary>The weighted delay of these forward finishes. <paramref name="projectFinishes"/> receives each project's finish.</summary>
     public long TotalDelayOf(ReadOnlySpan<int> finishes, Span<int> projectFinishes)
     {
         projectFinishes.Clear();
         for (var activity = 0; activity < finishes.Length; activity++)
         {
-            ref var finish = ref projectFinishes[Activities[activity].Project];
+            ref var finish = ref projectFinishes[activityProjects[activity]];
             finish = Math.Max(finish, finishes[activity]);
         }
 

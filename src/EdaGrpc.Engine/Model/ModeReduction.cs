@@ -16,9 +16,21 @@ internal static class ModeReduction
             return modes;
         }
 
-        // Of two equal modes the cheaper stays, then the earlier.
-        return modes.RemoveAll(mode => modes.Any(other => other != mode && Covers(other, mode)
-            && (!Covers(mode, other) || (all[other].Cost, other).CompareTo((all[mode].Cost, mode)) < 0)));
+        return modes.RemoveAll(IsDominated);
+
+        bool IsDominated(int mode)
+        {
+            foreach (var other in modes)
+            {
+                // Of two equal modes the cheaper stays, then the earlier.
+                if (other != mode && Covers(other, mode) && (!Covers(mode, other) || (all[other].Cost, other).CompareTo((all[mode].Cost, mode)) < 0))
+                {
+                    return true;
+                }
+            }
+
+            return false;
+        }
 
         bool Covers(int better, int worse)
         {

@@ -179,7 +179,7 @@ internal sealed class ConstraintPrices(ProblemTraits traits, ModeDistribution mo
         {
             foreach (var mode in activity.Modes)
             {
-                foreach (var use in problem.Modes[mode].StockUses)
+                foreach (var use in problem.StockUsesOf(mode))
                 {
                     means[use.Resource] += modes.Probabilities[mode] * use.Amount;
                     variances[use.Resource] += modes.Probabilities[mode] * use.Amount * use.Amount;
@@ -188,7 +188,7 @@ internal sealed class ConstraintPrices(ProblemTraits traits, ModeDistribution mo
 
             foreach (var mode in activity.Modes)
             {
-                foreach (var use in problem.Modes[mode].StockUses)
+                foreach (var use in problem.StockUsesOf(mode))
                 {
                     expectedUses[use.Resource] += means[use.Resource];
                     variances[use.Resource] -= means[use.Resource] * means[use.Resource];
@@ -207,7 +207,7 @@ internal sealed class ConstraintPrices(ProblemTraits traits, ModeDistribution mo
     private double PriceOfStocks(int mode, double[] prices)
     {
         var price = 0.0;
-        foreach (var use in problem.Modes[mode].StockUses)
+        foreach (var use in problem.StockUsesOf(mode))
         {
             price += prices[use.Resource] * use.Amount;
         }

@@ -47,7 +47,7 @@ internal sealed class Cutoffs(ProblemTraits traits, Candidate current)
         for (var position = Tails.Length - 1; position >= 0; position--)
         {
             var activity = current.Order[position];
-            var project = problem.Activities[activity].Project;
+            var project = AreByProject ? problem.Activities[activity].Project : 0;
             var tail = AreByProject ? makespan - Math.Max(projectFinishes[project], problem.Projects[project].Due) : 0;
             foreach (var link in successors.LinksInto(activity))
             {
