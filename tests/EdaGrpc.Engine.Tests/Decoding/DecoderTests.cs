@@ -11,6 +11,8 @@ public class DecoderTests
 
     public static MatrixTheoryData<int, int> LayoutsAndCapacities => new([512, 256, 128, StepLayout], [1, 50, 1000, 100_000]);
 
+    public static MatrixTheoryData<int, int> LayoutsAndRenewables => new([512, 256, 128], [0, 1, 2, 3, 4, 5, 8]);
+
     [Theory]
     [MemberData(nameof(LayoutsAndCapacities))]
     public void EqualsTheReferenceDecoder(int vectorBits, int capacityScale)
@@ -35,7 +37,33 @@ public class DecoderTests
     }
 
     [Theory]
+    [MemberData(nameof(LayoutsAndRenewables))]
+    public void EqualsTheReferenceDecoderWithAnyNumberOfRenewables(int vectorBits, int renewables)
+    {
+        foreach (var seed in Enumerable.Range(0, 10))
+        {
+            var random = new SeededRandom(seed);
+            var source = RandomProblems.Plain(seed, 40, longestDuration: 5 + (4 * seed));
+            source.Resources.Clear();
+            source.Resources.Add(Enumerable.Range(0, renewables).Select(index => new Resource { Id = $"{index}", Capacity = 6 }));
+            foreach (var mode in source.Activities.SelectMany(activity => activity.Modes))
+            {
+                mode.Demands.Clear();
+                mode.Demands.Add(source.Resources.Select(resource => new Demand { ResourceId = resource.Id, Amount = random.Next(5) }));
+            }
+
+            var problem = new CompiledProblem(source, [Objective.Makespan, Objective.Cost]);
+            var candidate = RandomCandidate(problem, random);
+
+            DecoderFor(problem, vectorBits).Decode(candidate);
+
+            Assert.Equal(new ReferenceDecoder(problem, candidate).Decode()!.Value.Starts, candidate.Times.Starts);
+        }
+    }
+
+    [Theory]
     [InlineData(512)]
+    [InlineData(256)]
     [InlineData(StepLayout)]
     public void DecodingAnEditEqualsDecodingAfresh(int vectorBits)
     {

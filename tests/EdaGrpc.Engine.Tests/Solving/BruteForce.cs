@@ -12,17 +12,21 @@ internal sealed class BruteForce(Problem problem, Objective[] objectives)
     private Dictionary<string, int[]> free = [];
     private Dictionary<string, int[]> capacities = [];
     private Dictionary<string, int> dues = [];
-    private Choice[][] choices = [];
 
     public List<decimal[]> Front()
     {
         capacities = resources.Values.ToDictionary(resource => resource.Id, resource => Enumerable.Range(0, horizon).Select(period => CapacityAt(resource, period)).ToArray());
         free = capacities.ToDictionary(entry => entry.Key, entry => entry.Value.ToArray());
         dues = Projects().ToDictionary(project => project.Id, project => project.HasDue ? project.Due : project.Release + CriticalPath(project));
-        choices = [.. problem.Activities.Select(activity => ChoicesOf(activity).ToArray())];
-        if (choices.All(ofActivity => ofActivity.Length > 0))
+        IEnumerable<Choice[]> combinations = [[]];
+        foreach (var choices in problem.Activities.Select(activity => ChoicesOf(activity).ToArray()))
         {
-            Place(0, 0);
+            combinations = combinations.SelectMany(chosen => choices.Select(choice => (Choice[])[.. chosen, choice])).Where(FitStocks);
+        }
+
+        foreach (var chosen in combinations)
+        {
+            Place(chosen, 0);
         }
 
         return front;
@@ -50,10 +54,24 @@ internal sealed class BruteForce(Problem problem, Objective[] objectives)
         return earliest.Values.Select(span => span.Finish).DefaultIfEmpty().Max();
     }
 
-    /// <returns>False when a known plan is as good as any that could follow.</returns>
-    private bool Place(int index, decimal cost)
+    private static bool FitStocks(Choice[] chosen) => chosen.SelectMany(choice => choice.Uses).Where(use => !use.Resource.IsRenewable())
+        .GroupBy(use => use.Resource.Id).All(uses => uses.Sum(use => use.Amount) <= uses.First().Resource.Capacity);
+
+    /// <returns>False when no later start of the activity before can give a new plan.</returns>
+    private bool Place(Choice[] chosen, int index)
     {
-        var values = ValuesSoFar(index, cost + choices.Skip(index).Sum(later => later.Min(choice => choice.Price)));
+        // Links alone put the rest at their earliest, which no plan from here can beat.
+        for (var later = index; later < chosen.Length; later++)
+        {
+            if (SpansAfterLinks(chosen, later).FirstOrDefault() is not (var span, not null))
+            {
+                return false;
+            }
+
+            times[problem.Activities[later].Id] = span;
+        }
+
+        var values = Values(chosen.Sum(choice => choice.Price));
         if (front.Any(known => known.Zip(values).All(pair => pair.First <= pair.Second)))
         {
             return false;
@@ -66,23 +84,24 @@ internal sealed class BruteForce(Problem problem, Objective[] objectives)
             return false;
         }
 
-        var id = problem.Activities[index].Id;
-        var links = problem.Links.Where(link => link.Successor == id).Select(link => (Link: link, From: times[link.Predecessor])).ToArray();
-        foreach (var choice in choices[index])
+        foreach (var (span, worked) in SpansAfterLinks(chosen, index))
         {
-            foreach (var (span, worked) in choice.Spans.Where(option => Array.TrueForAll(links, link => Keeps(link.Link, link.From, option.Span))))
+            times[problem.Activities[index].Id] = span;
+            var canLaterPay = !Take(chosen[index].Uses, worked, 1) || Place(chosen, index + 1);
+            Take(chosen[index].Uses, worked, -1);
+            if (!canLaterPay)
             {
-                times[id] = span;
-                var canLaterPay = !Take(choice.Uses, worked, 1) || Place(index + 1, cost + choice.Price);
-                Take(choice.Uses, worked, -1);
-                if (!canLaterPay)
-                {
-                    break;
-                }
+                break;
             }
         }
 
         return true;
+    }
+
+    private IEnumerable<((int Start, int Finish) Span, int[] Worked)> SpansAfterLinks(Choice[] chosen, int index)
+    {
+        var links = problem.Links.Where(link => link.Successor == problem.Activities[index].Id).Select(link => (Link: link, From: times[link.Predecessor])).ToArray();
+        return chosen[index].Spans.Where(option => Array.TrueForAll(links, link => Keeps(link.Link, link.From, option.Span)));
     }
 
     private IEnumerable<Choice> ChoicesOf(Activity activity) =>
@@ -137,15 +156,14 @@ internal sealed class BruteForce(Problem problem, Objective[] objectives)
         where !others.Contains(person.Id) && person.Skills.Any(skill => skill.Name == places[0].Skill && skill.Level >= places[0].Level)
         select others.Append(person.Id).ToArray();
 
-    private decimal[] ValuesSoFar(int count, decimal cost)
+    private decimal[] Values(decimal cost)
     {
-        var placed = problem.Activities.Take(count).ToArray();
-        var makespan = placed.Select(activity => times[activity.Id].Finish).DefaultIfEmpty().Max();
+        var makespan = problem.Activities.Select(activity => times[activity.Id].Finish).DefaultIfEmpty().Max();
         return Array.ConvertAll(objectives, objective => objective switch
         {
             Objective.Makespan => makespan,
             Objective.Cost => cost + (makespan * (decimal)problem.OverheadPerPeriod),
-            _ => Projects().Sum(project => project.DelayWeight() * placed.Where(activity => activity.ProjectId == project.Id)
+            _ => Projects().Sum(project => project.DelayWeight() * problem.Activities.Where(activity => activity.ProjectId == project.Id)
                 .Select(activity => times[activity.Id].Finish - dues[project.Id]).Append(0).Max()),
         });
     }
