@@ -4,16 +4,11 @@ namespace EdaGrpc.Engine.Decoding;
 
 /// <summary>
 /// Serial schedule generation: places a candidate's activities in its order, each as early as links and renewables allow.
+/// In a long order, none is placed far behind those before it; an order sorted by start is never held back by that.
 /// It does not allocate. One thread uses one decoder.
 /// </summary>
 public abstract class Decoder
 {
-    /// <summary>
-    /// The order is read in stretches of this many activities, and none is placed before the earliest start of the stretch
-    /// before last. That keeps long orders from rescanning a full past. An order sorted by start is never held back by it.
-    /// </summary>
-    internal const int LookBack = 512;
-
     private protected Decoder()
     {
     }

@@ -19,6 +19,10 @@ internal sealed class SerialDecoder<TProfile> : Decoder
     private readonly int[] zeros;
     private readonly TProfile[] snapshots;
     private readonly int snapshotInterval;
+
+    // The order is read in stretches of this many activities, and none is placed before the earliest start of the stretch
+    // before last. That keeps long orders from rescanning a full past.
+    private readonly int lookBack;
     private TProfile profile;
     private int validSnapshots;
 
@@ -28,6 +32,9 @@ internal sealed class SerialDecoder<TProfile> : Decoder
         placer = new Placer<TProfile>(layout);
         measurer = new Measurer(problem);
         zeros = new int[problem.Activities.Length];
+
+        // At 10,000 activities the shorter stretch is half as fast again and gives better plans; at 1,500 it gives worse.
+        lookBack = zeros.Length > 2500 ? 128 : 512;
         profile = layout.Forward.Clone();
         var most = (int)Math.Clamp(SnapshotBytes / Math.Max(1, layout.ProfileBytes), 1, MostSnapshots);
         snapshotInterval = Math.Max(LeastSnapshotInterval, (zeros.Length / most) + 1);
@@ -49,7 +56,7 @@ internal sealed class SerialDecoder<TProfile> : Decoder
         placer.SpareTrials = StartLimit - StartsAssigned;
         for (int position = 0, floor = 0; position < zeros.Length; position++)
         {
-            floor = position % LookBack == 0 ? FloorAt(position, candidate.Order, candidate.Times) : floor;
+            floor = position % lookBack == 0 ? FloorAt(position, candidate.Order, candidate.Times) : floor;
             placer.PlaceChoosing(ref profile, candidate, candidate.Order[position], floor, stocks, modePenalties, periodsPerCost);
         }
 
@@ -84,16 +91,16 @@ internal sealed class SerialDecoder<TProfile> : Decoder
     public override void Forget(int position) => validSnapshots = Math.Min(validSnapshots, position / snapshotInterval);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int FloorAt(int position, int[] order, Timetable times)
+    private int FloorAt(int position, int[] order, Timetable times)
     {
-        var stretch = (position / LookBack) - 2;
+        var stretch = (position / lookBack) - 2;
         if (stretch < 0)
         {
             return 0;
         }
 
         var floor = int.MaxValue;
-        foreach (var activity in order.AsSpan(stretch * LookBack, LookBack))
+        foreach (var activity in order.AsSpan(stretch * lookBack, lookBack))
         {
             floor = Math.Min(floor, times.Starts[activity]);
         }
@@ -176,7 +183,7 @@ internal sealed class SerialDecoder<TProfile> : Decoder
     {
         while (from < end)
         {
-            var stop = Math.Min(end, ((from / LookBack) + 1) * LookBack);
+            var stop = Math.Min(end, ((from / lookBack) + 1) * lookBack);
             var stretch = candidate.Order.AsSpan(from, stop - from);
             var floor = FloorAt(from, candidate.Order, times);
             var placed = layout.Plain is { } tables

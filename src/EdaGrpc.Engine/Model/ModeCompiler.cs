@@ -7,6 +7,7 @@ namespace EdaGrpc.Engine.Model;
 internal sealed class ModeCompiler(CompiledProblem problem)
 {
     private readonly int decimals = problem.Source.Decimals();
+    private readonly List<ResourceUse> renewableUses = [], stockUses = [];
 
     public CompiledMode Compile(int activityIndex, int modeIndex, string projectId)
     {
@@ -14,9 +15,11 @@ internal sealed class ModeCompiler(CompiledProblem problem)
         var mode = activity.Modes[modeIndex];
         var cost = Money.ToMinor(mode.FixedCost, decimals);
         (string, string?)? obstacle = null;
-        List<ResourceUse> renewableUses = [], stockUses = [];
-        foreach (var demand in mode.Demands)
+        renewableUses.Clear();
+        stockUses.Clear();
+        for (var place = 0; place < mode.Demands.Count; place++)
         {
+            var demand = mode.Demands[place];
             if (demand.Amount == 0)
             {
                 continue;

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace EdaGrpc.Engine.Model;
@@ -57,9 +58,11 @@ public sealed class Network
     internal int[] Predecessors { get; }
 
     /// <summary>The links that hold an activity back.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<IncomingLink> LinksInto(int activity) => links.AsSpan(Offsets[activity], Offsets[activity + 1] - Offsets[activity]);
 
     /// <summary>The other ends of <see cref="LinksInto"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> PredecessorsOf(int activity) => Predecessors.AsSpan(Offsets[activity], Offsets[activity + 1] - Offsets[activity]);
 
     /// <summary>Peels activities off the end, which needs only the predecessor lists.</summary>

@@ -11,7 +11,9 @@ internal sealed class PlanBuilder(CompiledProblem problem, ProfileLayout layout,
 {
     private const int MostViolationsReported = 20;
 
-    public PlanChecker Checker { get; } = new(problem.Source);
+    private readonly Lazy<PlanChecker> checker = new(() => new(problem.Source));
+
+    public PlanChecker Checker => checker.Value;
 
     public IReadOnlyList<Plan> Build(IReadOnlyList<FrontPlan> front)
     {

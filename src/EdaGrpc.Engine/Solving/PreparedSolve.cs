@@ -87,7 +87,7 @@ public sealed class PreparedSolve
         var context = new SearchContext(layout, problem, Options, analysis, budget, reporter.Report);
         try
         {
-            context.StartFrom([.. request.StartingPlans.Select(new StartingPlanReader(problem, builder.Checker, context.Workers[0].Sorter).Read)]);
+            context.StartFrom([.. request.StartingPlans.Select(plan => new StartingPlanReader(problem, builder.Checker, context.Workers[0].Sorter).Read(plan))]);
             RunStrategy(context);
         }
         finally

@@ -16,7 +16,7 @@ internal sealed class Cutoffs(ProblemTraits traits, Candidate current)
     private const int NoLimit = int.MaxValue / 2;
 
     private readonly CompiledProblem problem = traits.Problem;
-    private readonly int[] pathTails = new int[traits.ActivityCount];
+    private readonly int[] pathLengths = new int[traits.ActivityCount];
     private readonly int[] projectFinishes = new int[traits.Problem.Projects.Length];
 
     // How far a tail lies towards the packed one. More gives up sooner, and wrongly more often.
@@ -49,13 +49,20 @@ internal sealed class Cutoffs(ProblemTraits traits, Candidate current)
             var activity = current.Order[position];
             var project = AreByProject ? problem.Activities[activity].Project : 0;
             var tail = AreByProject ? makespan - Math.Max(projectFinishes[project], problem.Projects[project].Due) : 0;
-            foreach (var link in successors.LinksInto(activity))
+            foreach (var successor in traits.HasGeneralLinks ? [] : successors.PredecessorsOf(activity))
             {
-                var after = pathTails[link.Predecessor] + link.Lag + (link.FromStart ? 0 : traits.Durations[current.Modes[link.Predecessor]]);
+                // A maximum without a branch, which here would mispredict.
+                var gain = pathLengths[successor] - tail;
+                tail += gain & ~(gain >> 31);
+            }
+
+            foreach (var link in traits.HasGeneralLinks ? successors.LinksInto(activity) : [])
+            {
+                var after = pathLengths[link.Predecessor] + link.Lag - (link.FromStart ? traits.Durations[current.Modes[link.Predecessor]] : 0);
                 tail = Math.Max(tail, link.ToFinish ? after - (finishes[activity] - current.Times.Starts[activity]) : after);
             }
 
-            pathTails[activity] = tail;
+            pathLengths[activity] = tail + traits.Durations[current.Modes[activity]];
             tail += packedTails is null ? 0 : Math.Max(0, (int)(boldness * (packedTails[activity] - tail)));
             Tails[activity] = Math.Min(tail, makespan - finishes[activity]);
         }

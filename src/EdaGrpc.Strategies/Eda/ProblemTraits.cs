@@ -50,7 +50,7 @@ internal sealed class ProblemTraits
         CostStep = Math.Max(1, Math.Max(costStep / Math.Max(1, priced), priced == 0 ? problem.OverheadPerPeriod * TimeStep : 0));
         DelayStep = TimeStep * Math.Max(1, problem.Projects.Average(project => project.Weight));
         StockSteps = StockStepsOf(problem);
-        WaitsCanPay = problem.Features.Contains(Feature.GeneralLinks);
+        HasGeneralLinks = problem.Features.Contains(Feature.GeneralLinks);
     }
 
     public CompiledProblem Problem { get; }
@@ -86,7 +86,10 @@ internal sealed class ProblemTraits
     public double[] StockSteps { get; }
 
     /// <summary>A successor may start before its predecessor, which no order expresses: the predecessor must be told to wait.</summary>
-    public bool WaitsCanPay { get; }
+    public bool WaitsCanPay => HasGeneralLinks;
+
+    /// <summary>Some link has a lag, or is not finish-start.</summary>
+    public bool HasGeneralLinks { get; }
 
     /// <summary>A setting that was tuned at 12 and at 100 activities, for this size. Small problems need more heat and less guidance.</summary>
     public double BySize(double small, double large) => small * Math.Pow(large / small, Math.Clamp(Math.Log(ActivityCount / 12.0) / Math.Log(100 / 12.0), 0, 1));

@@ -127,6 +127,19 @@ public class DecoderTests
     }
 
     [Fact]
+    public void ALongOrderSortedByStartIsNotHeldBack()
+    {
+        var problem = new CompiledProblem(RandomProblems.Plain(1, 3000), [Objective.Makespan]);
+        var (decoder, candidate) = (Decoder.For(problem), new Candidate(problem));
+        var starts = new ReferenceDecoder(problem, candidate).Decode()!.Value.Starts;
+        new OrderSorter(problem).SortBy(candidate, starts);
+
+        decoder.Decode(candidate);
+
+        Assert.Equal(starts, candidate.Times.Starts);
+    }
+
+    [Fact]
     public void MemoryFollowsTheActivitiesNotTheHorizon()
     {
         var problem = new CompiledProblem(RandomProblems.Plain(1, 200, longestDuration: 100_000), [Objective.Makespan]);
