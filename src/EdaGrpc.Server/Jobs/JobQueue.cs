@@ -50,7 +50,8 @@ internal sealed class JobQueue(ISchedulerFactory factory, JobDatabase database, 
         scheduler = await factory.GetScheduler(cancellation);
         if (settings.Workers > 0)
         {
-            await scheduler.Start(cancellation);
+            // Cancelled half-way, Quartz cannot roll back and logs errors, so a shutdown waits for this.
+            await scheduler.Start(CancellationToken.None);
         }
     }
 

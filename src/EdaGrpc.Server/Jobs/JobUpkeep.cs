@@ -35,7 +35,7 @@ internal sealed class JobUpkeep(
             {
                 // Whatever went wrong, the next round tries again: this loop must outlive it.
                 metrics.Queue = null;
-                if (error is not (CallError or OperationCanceledException))
+                if (error is not (CallError or OperationCanceledException) && !stop.IsCancellationRequested)
                 {
                     database.Report(error);
                 }
