@@ -16,6 +16,9 @@ internal unsafe struct BlockProfile<T, TLanes> : IProfile<BlockProfile<T, TLanes
     private const int BlockLength = 64;
     private const int Alignment = 64;
 
+    // The periods that TakePlain handles as one. No vector holds more.
+    private const int Stretch = BlockLength / 2;
+
     // A mask has room for a block of set entries, after two blocks of clear ones.
     private const int MaskStride = 3 * BlockLength;
 
@@ -37,13 +40,6 @@ internal unsafe struct BlockProfile<T, TLanes> : IProfile<BlockProfile<T, TLanes
         (this.blockCount, this.blockStride) = (blockCount, blockStride);
         storage = GC.AllocateUninitializedArray<T>((blockCount * blockStride) + Alignment, pinned: true);
         freeCapacity = (T*)(((nint)Unsafe.AsPointer(ref storage[0]) + Alignment - 1) & -Alignment);
-    }
-
-    /// <summary>The periods that <see cref="TakePlain"/> handles as one: a block if a vector holds it, else half of one.</summary>
-    private static int Stretch
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => sizeof(TLanes) == BlockLength * sizeof(T) ? BlockLength : BlockLength / 2;
     }
 
     public static BlockProfile<T, TLanes> Create(CompiledProblem problem, bool withWindows)
@@ -105,8 +101,7 @@ internal unsafe struct BlockProfile<T, TLanes> : IProfile<BlockProfile<T, TLanes
                 }
             }
 
-            // Shifts count modulo 64, so a far stretch of 64 moves in two steps: by 64 in all when `from` begins its block.
-            var runs = mode.Runs.Find(Stretch == BlockLength ? (fitsNear >> from) | (fitsFar << 1 << ~from) : (fitsNear | (fitsFar << Stretch)) >> (from & (Stretch - 1)));
+            var runs = mode.Runs.Find((fitsNear | (fitsFar << Stretch)) >> (from & (Stretch - 1)));
             var wait = BitOperations.TrailingZeroCount(runs);
             if (runs != 0 && from + wait <= mode.LatestStart)
             {
@@ -208,7 +203,7 @@ internal unsafe struct BlockProfile<T, TLanes> : IProfile<BlockProfile<T, TLanes
     private static ulong Fits(TLanes amount, T* stretch, TLanes otherAmount, T* otherStretch)
     {
         var fits = amount.Fits(stretch, otherAmount, otherStretch);
-        for (var period = TLanes.Count; sizeof(TLanes) < 32 * sizeof(T) && period < Stretch; period += TLanes.Count)
+        for (var period = TLanes.Count; sizeof(TLanes) < Stretch * sizeof(T) && period < Stretch; period += TLanes.Count)
         {
             fits |= amount.Fits(stretch + period, otherAmount, otherStretch + period) << period;
         }
@@ -236,7 +231,7 @@ internal unsafe struct BlockProfile<T, TLanes> : IProfile<BlockProfile<T, TLanes
     {
         amount.TakeFrom(near, mask);
         amount.TakeFrom(far, mask + Stretch);
-        for (var period = TLanes.Count; sizeof(TLanes) < 32 * sizeof(T) && period < Stretch; period += TLanes.Count)
+        for (var period = TLanes.Count; sizeof(TLanes) < Stretch * sizeof(T) && period < Stretch; period += TLanes.Count)
         {
             amount.TakeFrom(near + period, mask + period);
             amount.TakeFrom(far + period, mask + Stretch + period);

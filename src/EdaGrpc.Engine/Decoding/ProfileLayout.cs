@@ -38,11 +38,12 @@ internal abstract class ProfileLayout
     /// <summary>Each activity's slack in a feasible forward schedule.</summary>
     public abstract int[] SlackOf(Candidate plan);
 
+    /// <summary>Takes the widest vector that holds at most 32 periods. With 64, each mask straddles two cache lines, and decoding takes a tenth longer.</summary>
     private static ProfileLayout Blocks<T>(CompiledProblem problem, int vectorBits, long bytes)
         where T : unmanaged, IBinaryInteger<T> => vectorBits switch
         {
-            512 => new ProfileLayout<BlockProfile<T, Lanes512<T>>>(problem, bytes),
-            256 => new ProfileLayout<BlockProfile<T, Lanes256<T>>>(problem, bytes),
+            512 when Vector512<T>.Count <= 32 => new ProfileLayout<BlockProfile<T, Lanes512<T>>>(problem, bytes),
+            >= 256 => new ProfileLayout<BlockProfile<T, Lanes256<T>>>(problem, bytes),
             _ => new ProfileLayout<BlockProfile<T, Lanes128<T>>>(problem, bytes),
         };
 }

@@ -80,7 +80,7 @@ export function barNotes(view, model, planned, band) {
       ? barTitle(view, uses, planned, band)
       : svg("text", { class: "note", x: finish + 14, y: middle + 4 }, beside),
     planned.slack > 0 &&
-      svg("path", { class: "slack", d: `M${finish} ${under - 1.5}H${x(planned.finish + planned.slack)}` }),
+      svg("path", { class: "slack", d: `M${finish} ${under + 0.5}H${x(planned.finish + planned.slack)}` }),
     deadline !== undefined && flag(x(deadline), middle, "deadline"),
     pin && svg("path", { class: "pin", d: `M${start + 1} ${middle - 2}l-3.6 -6.5a4.2 4.2 0 1 1 7.2 0Z` }),
   ];

@@ -33,6 +33,15 @@ export function nameOf(thing) {
   return thing.name || thing.id;
 }
 
+/**
+ * What to call a thing without a name: "Project 2", but "web-shop" as it is.
+ * @param {string} kind
+ * @param {string} id
+ */
+export function standIn(kind, id) {
+  return /^[\d.:_-]+$/.test(id) ? `${kind} ${id}` : id;
+}
+
 /** @param {(string | false | undefined)[]} parts */
 export function joined(...parts) {
   return parts.filter(Boolean).join(" · ");

@@ -1,4 +1,4 @@
-import { count, joined, nameOf } from "./format.js";
+import { count, joined, nameOf, standIn } from "./format.js";
 import { Timeline } from "./timeline.js";
 
 /** @param {Eda.Resource} resource */
@@ -97,7 +97,7 @@ export class Model {
    * @param {string} id
    */
   label(id) {
-    return this.activity(id).name || (/^[\d.:_-]+$/.test(id) ? `Activity ${id}` : id);
+    return this.activity(id).name || standIn("Activity", id);
   }
 
   /** @param {string} id */
