@@ -45,11 +45,11 @@ public class DecoderTests
             var random = new SeededRandom(seed);
             var source = RandomProblems.Plain(seed, 40, longestDuration: 5 + (4 * seed));
             source.Resources.Clear();
-            source.Resources.Add(Enumerable.Range(0, renewables).Select(index => new Resource { Id = $"{index}", Capacity = 6 }));
+            source.Resources.Add(Enumerable.Range(0, renewables).Select(index => new Resource { Id = $"{index}", Capacity = 6 * CapacityScaleFor(vectorBits) }));
             foreach (var mode in source.Activities.SelectMany(activity => activity.Modes))
             {
                 mode.Demands.Clear();
-                mode.Demands.Add(source.Resources.Select(resource => new Demand { ResourceId = resource.Id, Amount = random.Next(5) }));
+                mode.Demands.Add(source.Resources.Select(resource => new Demand { ResourceId = resource.Id, Amount = random.Next(5) * CapacityScaleFor(vectorBits) }));
             }
 
             var problem = new CompiledProblem(source, [Objective.Makespan, Objective.Cost]);
@@ -67,7 +67,7 @@ public class DecoderTests
     [InlineData(StepLayout)]
     public void DecodingAnEditEqualsDecodingAfresh(int vectorBits)
     {
-        foreach (var (seed, problem) in Problems(60, 1))
+        foreach (var (seed, problem) in Problems(60, CapacityScaleFor(vectorBits)))
         {
             var (decoder, fresh, random) = (DecoderFor(problem, vectorBits), DecoderFor(problem, vectorBits), new SeededRandom(seed));
             var (candidate, copy, result) = (RandomCandidate(problem, random), new Candidate(problem), new Timetable(problem.Activities.Length));
@@ -111,10 +111,11 @@ public class DecoderTests
 
     [Theory]
     [InlineData(512)]
+    [InlineData(256)]
     [InlineData(StepLayout)]
     public void DoesNotAllocate(int vectorBits)
     {
-        foreach (var (seed, problem) in Problems(20, 1))
+        foreach (var (seed, problem) in Problems(20, CapacityScaleFor(vectorBits)))
         {
             var (decoder, candidate) = (DecoderFor(problem, vectorBits), RandomCandidate(problem, new SeededRandom(seed)));
             decoder.Decode(candidate);
@@ -151,6 +152,9 @@ public class DecoderTests
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 1 << 20);
         Assert.InRange(candidate.Times.Makespan, 1_000_000, problem.Horizon);
     }
+
+    /// <summary>512 bits are used only for capacities that need two bytes.</summary>
+    private static int CapacityScaleFor(int vectorBits) => vectorBits == 512 ? 300 : 1;
 
     private static Decoder DecoderFor(CompiledProblem problem, int vectorBits) =>
         (vectorBits == StepLayout ? ProfileLayout.Steps(problem) : ProfileLayout.For(problem, vectorBits)).CreateDecoder();
