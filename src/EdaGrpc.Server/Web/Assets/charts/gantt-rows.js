@@ -49,7 +49,12 @@ function byProject(model, activities, planned) {
   /** @type {Map<string, Group>} */
   const groups = new Map();
   projects.forEach(({ id, name }, index) =>
-    groups.set(id, { key: `project:${id}`, name: name || standIn("Project", id), members: [], project: planned[index] }),
+    groups.set(id, {
+      key: `project:${id}`,
+      name: name || standIn("Project", id),
+      members: [],
+      project: planned[index],
+    }),
   );
   for (const each of activities) groups.get(model.activity(each.id).projectId)?.members.push(each);
   return [...groups.values()];
