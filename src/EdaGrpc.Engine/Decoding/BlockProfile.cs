@@ -16,8 +16,8 @@ internal unsafe struct BlockProfile<T, TLanes> : IProfile<BlockProfile<T, TLanes
     private const int BlockLength = 64;
     private const int Alignment = 64;
 
-    // The periods that TakePlain handles as one. No vector holds more.
-    private const int Stretch = BlockLength / 2;
+    // The periods that TakePlain handles as one: half a block. No vector holds more.
+    private const int Stretch = PlainMode.LongestDuration;
 
     // A mask has room for a block of set entries, after two blocks of clear ones.
     private const int MaskStride = 3 * BlockLength;
@@ -87,7 +87,7 @@ internal unsafe struct BlockProfile<T, TLanes> : IProfile<BlockProfile<T, TLanes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int TakePlain(in PlainMode mode, int from, bool hasMoreUses)
     {
-        for (; from <= mode.LatestStart; from = (from | (PlainMode.LongestDuration - 1)) + 1)
+        for (; from <= mode.LatestStart; from = (from | (Stretch - 1)) + 1)
         {
             T* near = StretchAt(from), far = StretchAt(from + Stretch);
             var (fitsNear, fitsFar) = (ulong.MaxValue, ulong.MaxValue);

@@ -42,7 +42,7 @@ internal abstract class ProfileLayout
     private static ProfileLayout Blocks<T>(CompiledProblem problem, int vectorBits, long bytes)
         where T : unmanaged, IBinaryInteger<T> => vectorBits switch
         {
-            512 when Vector512<T>.Count <= 32 => new ProfileLayout<BlockProfile<T, Lanes512<T>>>(problem, bytes),
+            512 when Vector512<T>.Count <= PlainMode.LongestDuration => new ProfileLayout<BlockProfile<T, Lanes512<T>>>(problem, bytes),
             >= 256 => new ProfileLayout<BlockProfile<T, Lanes256<T>>>(problem, bytes),
             _ => new ProfileLayout<BlockProfile<T, Lanes128<T>>>(problem, bytes),
         };
