@@ -14,7 +14,7 @@ internal sealed class ResultArguments(Command command)
 
     private readonly Option<string?> _plan = Flag.Add(
         command, "--plan", "WHICH", "Choose fastest, cheapest, least-delay, knee (the default) or a number from the table.",
-        text => PlanChoice.IsRule(text) ? text : null, "fastest, cheapest, least-delay, knee or a plan's number");
+        text => ChoiceFlags.IsRule(text) ? text : null, "fastest, cheapest, least-delay, knee or a plan's number");
 
     private readonly Option<Moment?> _finishBy = Flag.Add(
         command, "--finish-by", "WHEN", "Choose the cheapest plan that is done by this period or date.", Moment.Parse, Moment.Expected);
@@ -27,6 +27,6 @@ internal sealed class ResultArguments(Command command)
     /// <summary>Refuses now what would otherwise fail after the search.</summary>
     public Delivery Read(ParseResult parsed, IReadOnlyList<string> inputs) => new(
         parsed.GetValue(_json),
-        new PlanChoice(parsed.GetValue(_plan), parsed.GetValue(_finishBy), parsed.GetValue(_maxCost)),
+        new ChoiceFlags(parsed.GetValue(_plan), parsed.GetValue(_finishBy), parsed.GetValue(_maxCost)),
         [.. (parsed.GetValue(_outputs) ?? []).Select(path => new PlanFile(new OutputFile(path, inputs)))]);
 }

@@ -17,7 +17,7 @@ internal sealed class ResultView(Problem problem, SolveResult result)
         Terminal.Print(_summary.Reasons.Select(reason => $"  {reason.Message}"));
         if (result.Front.Count > 0)
         {
-            var knee = result.Front.Count > 2 ? result.Front.IndexOf(PlanChoice.Knee(result.Front, _summary.Objectives)) : -1;
+            var knee = result.Front.Count > 2 ? result.Front.IndexOf(ChoiceFlags.Knee(result.Front, _summary.Objectives)) : -1;
             PrintTable(knee, chosen ?? -1);
             if (Terminal.IsInteractive
                 && FrontPlot.Draw([.. result.Front.Select(plan => plan.Point())], _summary.Objectives, _figures, chosen ?? knee) is { Count: > 0 } plot)

@@ -3,7 +3,7 @@ using EdaGrpc.Cli.Display;
 namespace EdaGrpc.Cli.Planning;
 
 /// <summary>Hands a result to the user: prints it, and writes the chosen plan.</summary>
-internal sealed record Delivery(bool Json, PlanChoice Choice, IReadOnlyList<PlanFile> Files)
+internal sealed record Delivery(bool Json, ChoiceFlags Choice, IReadOnlyList<PlanFile> Files)
 {
     public ExitCode Deliver(string title, Problem problem, SolveResult result)
     {

@@ -4,7 +4,7 @@ using EdaGrpc.Cli.Display;
 namespace EdaGrpc.Cli.Planning;
 
 /// <summary>Picks one plan of a front: the limits narrow it, and the rule takes one of the rest.</summary>
-internal sealed record PlanChoice(string? Rule, Moment? FinishBy, double? MaxCost)
+internal sealed record ChoiceFlags(string? Rule, Moment? FinishBy, double? MaxCost)
 {
     public bool WasAskedFor => Rule is not null || FinishBy is not null || MaxCost is not null;
 
