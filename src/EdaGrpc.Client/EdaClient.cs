@@ -11,7 +11,7 @@ namespace EdaGrpc.Client;
 /// Calls an EdaGrpc server. It is thread-safe: keep one for each server. Errors are <see cref="RpcException"/>s, and a
 /// cancelled call throws <see cref="OperationCanceledException"/>.
 /// </summary>
-public sealed class EdaClient : IDisposable
+public sealed partial class EdaClient : IDisposable
 {
     private readonly EdaClientOptions _options;
     private readonly GrpcChannel _channel;

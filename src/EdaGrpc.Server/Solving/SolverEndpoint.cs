@@ -7,7 +7,7 @@ using Grpc.Core;
 namespace EdaGrpc.Server.Solving;
 
 /// <summary><c>eda.v1.SolverService</c>.</summary>
-internal sealed class SolverEndpoint(Solver solver, SolveStream solve, Admission admission, ServerSettings settings)
+internal sealed partial class SolverEndpoint(Solver solver, SolveStream solve, Admission admission, ServerSettings settings)
     : SolverService.SolverServiceBase
 {
     public override Task Solve(SolveRequest request, IServerStreamWriter<SolveResponse> responseStream, ServerCallContext context) =>
