@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using EdaGrpc.Formats.Imopse;
 using EdaGrpc.Formats.Json;
 using EdaGrpc.Formats.Mista;
@@ -31,12 +32,22 @@ public static class ProblemReader
     /// <summary>Reads uploaded bytes. It opens nothing: a file that the upload names must be among the companions.</summary>
     /// <exception cref="ProblemFormatException">The file is not a problem that we can read.</exception>
     public static ImportProblemResponse Read(ImportProblemRequest request) =>
-        Read(new Import(SourceFile.Of(request.File), [.. request.Companions.Select(SourceFile.Of)], folder: null));
+        Read(SourceFile.Of(request.File), request.Companions.Select(SourceFile.Of), folder: null, request.Options);
 
     /// <summary>Reads a file on disk, and the files that it names. Never pass it a path from an untrusted caller.</summary>
     /// <exception cref="ProblemFormatException">A file is missing, or is not a problem that we can read.</exception>
+    [SuppressMessage("ApiDesign", "RS0027", Justification = "Compiled callers need this overload as it is.")]
     public static ImportProblemResponse ReadFile(string path, IEnumerable<string>? companionPaths = null) =>
-        Read(new Import(SourceFile.Open(path), [.. (companionPaths ?? []).Select(SourceFile.Open)], Path.GetDirectoryName(path)));
+        ReadFile(path, companionPaths, options: null);
+
+    /// <summary>As the other overload, with what the file leaves open settled by the options.</summary>
+    /// <exception cref="ProblemFormatException">A file is missing, or is not a problem that we can read.</exception>
+    public static ImportProblemResponse ReadFile(string path, IEnumerable<string>? companionPaths, ImportOptions? options) =>
+        Read(SourceFile.Open(path), (companionPaths ?? []).Select(SourceFile.Open), Path.GetDirectoryName(path), options);
+
+    private static ImportProblemResponse Read(
+        SourceFile file, IEnumerable<SourceFile> companions, string? folder, ImportOptions? options) =>
+        Read(new Import(file, [.. companions], folder) { Options = options ?? new ImportOptions() });
 
     private static ImportProblemResponse Read(Import import)
     {
@@ -49,6 +60,6 @@ public static class ProblemReader
             throw import.File.Error("The file has no tasks.");
         }
 
-        return new ImportProblemResponse { Problem = problem, Format = format.Name, Warnings = { import.AllWarnings() } };
+        return new ImportProblemResponse { Problem = problem, Format = format.Name, Report = import.Report, Warnings = { import.AllWarnings() } };
     }
 }

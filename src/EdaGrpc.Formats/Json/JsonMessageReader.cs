@@ -59,14 +59,29 @@ internal sealed class JsonMessageReader
     private static bool IsParseError(Exception error) =>
         error is InvalidProtocolBufferException or InvalidJsonException or FormatException or OverflowException or ArgumentException;
 
-    private static string Expected(FieldDescriptor field) => (field.IsRepeated ? "a list, each item " : "") + field.FieldType switch
+    private static string Expected(FieldDescriptor field) =>
+        field.IsMap ? "an object in braces, with text in quotes for each name"
+        : field.IsRepeated ? $"a list, each item {ExpectedValue(field)}"
+        : ExpectedValue(field);
+
+    private static string ExpectedValue(FieldDescriptor field) => field.FieldType switch
     {
         FieldType.String => "text in quotes",
         FieldType.Bool => "true or false",
-        FieldType.Double => "a number",
+        FieldType.Bytes => "base64 text in quotes",
+        FieldType.Double or FieldType.Float => "a number",
+        FieldType.Int64 or FieldType.UInt64 => "a whole number",
         FieldType.Enum => $"one of {string.Join(", ", field.EnumType.Values.Skip(1).Select(value => value.Name))}",
-        FieldType.Message => $"a {field.MessageType.Name}",
+        FieldType.Message => SpellingAsText(field) ?? $"a {field.MessageType.Name}",
         _ => "a whole number of at most 2147483647",
+    };
+
+    /// <summary>How to write one of the messages that JSON spells as text; null for any other.</summary>
+    private static string? SpellingAsText(FieldDescriptor field) => field.MessageType.FullName switch
+    {
+        "google.protobuf.Duration" => "seconds in quotes, such as \"30s\" or \"1.5s\"",
+        "google.protobuf.Timestamp" => "a time in quotes, such as \"2026-03-02T08:00:00Z\"",
+        _ => null,
     };
 
     private void Scan()
@@ -101,11 +116,12 @@ internal sealed class JsonMessageReader
             var (name, start) = (reader.GetString()!, (int)reader.TokenStartIndex);
             var field = message.Fields.InDeclarationOrder().FirstOrDefault(field => field.JsonName == name || field.Name == name);
             reader.Read();
-            if (field is { FieldType: FieldType.Message, IsRepeated: false } && reader.TokenType == JsonTokenType.StartObject)
+            var holdsObjects = field is { FieldType: FieldType.Message, IsMap: false } && SpellingAsText(field) is null;
+            if (holdsObjects && !field!.IsRepeated && reader.TokenType == JsonTokenType.StartObject)
             {
                 ThrowAtFault(ref reader, field.MessageType, $"{path}{name}.", parser);
             }
-            else if (field is { FieldType: FieldType.Message, IsRepeated: true, IsMap: false } && reader.TokenType == JsonTokenType.StartArray)
+            else if (holdsObjects && field!.IsRepeated && reader.TokenType == JsonTokenType.StartArray)
             {
                 for (var i = 0; reader.Read() && reader.TokenType != JsonTokenType.EndArray; i++)
                 {

@@ -1,3 +1,5 @@
+using EdaGrpc.V1;
+
 namespace EdaGrpc.Formats.Reading;
 
 /// <summary>One reading of a file: its companions, its warnings and how large it has grown.</summary>
@@ -14,6 +16,10 @@ internal sealed class Import(SourceFile file, IReadOnlyList<SourceFile> companio
     private long _parts;
 
     public SourceFile File => file;
+
+    public ImportOptions Options { get; init; } = new();
+
+    public ImportReport Report { get; } = new();
 
     public WarningList Warnings { get; } = new();
 

@@ -76,9 +76,11 @@ internal sealed class SourceFile
         return false;
     }
 
-    public ProblemFormatException Error(string cause, Exception? inner = null) => new($"{Name}: {cause}", inner);
+    public ProblemFormatException Error(string cause, Exception? inner = null) =>
+        new([new FileFault { Message = $"{Name}: {cause}", File = Name, Cause = cause }], inner);
 
-    public ProblemFormatException Error(int line, string cause, Exception? inner = null) => new($"{Name}, line {line}: {cause}", inner);
+    public ProblemFormatException Error(int line, string cause, Exception? inner = null) =>
+        new([new FileFault { Message = $"{Name}, line {line}: {cause}", File = Name, Row = line, Cause = cause }], inner);
 
     private string Decode()
     {
