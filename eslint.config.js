@@ -13,7 +13,7 @@ export default defineConfig(
     rules: { "no-undef": "off", eqeqeq: "error" },
   },
   {
-    files: ["src/EdaGrpc.Server/Web/Assets/**/*.js"],
+    files: ["src/EdaGrpc.Web/Assets/**/*.js"],
     rules: {
       "no-restricted-properties": [
         "error",

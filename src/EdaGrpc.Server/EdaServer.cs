@@ -6,7 +6,7 @@ using EdaGrpc.Server.Hosting;
 using EdaGrpc.Server.Jobs;
 using EdaGrpc.Server.Solving;
 using EdaGrpc.Server.Telemetry;
-using EdaGrpc.Server.Web;
+using EdaGrpc.Web;
 using Microsoft.AspNetCore.Hosting;
 
 namespace EdaGrpc.Server;

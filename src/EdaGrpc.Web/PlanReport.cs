@@ -1,8 +1,11 @@
 using System.Net;
 using System.Security.Cryptography;
 using System.Text;
+using EdaGrpc.V1;
+using EdaGrpc.Web;
 using Google.Protobuf;
 
+// The namespace in which it was released. EdaGrpc.Server forwards the type here.
 namespace EdaGrpc.Server.Web;
 
 /// <summary>Writes a search's result as one HTML file that needs no server and no network.</summary>

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 
-namespace EdaGrpc.Server.Web;
+namespace EdaGrpc.Web;
 
 /// <summary>Joins a script module and all that it imports into one script, which a single file can hold.</summary>
 /// <remarks>

@@ -1,12 +1,14 @@
 using System.Security.Cryptography;
 using System.Text;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Net.Http.Headers;
 
-namespace EdaGrpc.Server.Web;
+namespace EdaGrpc.Web;
 
 /// <summary>Serves the planner's page. The page holds no data: it calls the JSON endpoints as any client does.</summary>
-internal static class WebPage
+public static class WebPage
 {
     private const string Policy =
         "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; " +

@@ -1,8 +1,8 @@
 // The contract's messages as the page receives them, derived from the types that `npm run generate` writes.
-import type * as jobs from "../../../examples/clients/typescript/generated/eda/v1/jobs_pb.js";
-import type * as plan from "../../../examples/clients/typescript/generated/eda/v1/plan_pb.js";
-import type * as problem from "../../../examples/clients/typescript/generated/eda/v1/problem_pb.js";
-import type * as solver from "../../../examples/clients/typescript/generated/eda/v1/solver_pb.js";
+import type * as jobs from "../../examples/clients/typescript/generated/eda/v1/jobs_pb.js";
+import type * as plan from "../../examples/clients/typescript/generated/eda/v1/plan_pb.js";
+import type * as problem from "../../examples/clients/typescript/generated/eda/v1/problem_pb.js";
+import type * as solver from "../../examples/clients/typescript/generated/eda/v1/solver_pb.js";
 
 /** Proto3 JSON with default values written out: only messages and `optional` fields can be missing. */
 type Written<Message, Json> = [Message, Json] extends [(infer Item)[], (infer JsonItem)[]]
