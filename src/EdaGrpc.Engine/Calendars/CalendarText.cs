@@ -1,4 +1,5 @@
 using System.Globalization;
+using EdaGrpc.V1;
 
 namespace EdaGrpc.Engine.Calendars;
 
@@ -6,6 +7,9 @@ namespace EdaGrpc.Engine.Calendars;
 internal static class CalendarText
 {
     public const int MinutesPerDay = 24 * 60;
+
+    /// <summary>Whether a period is a whole day, as it is by default.</summary>
+    public static bool IsDay(this PeriodUnit unit) => unit is not (PeriodUnit.Hour or PeriodUnit.Minute);
 
     /// <summary>The day number of "YYYY-MM-DD", or null. Day 0 is a Monday.</summary>
     public static int? Day(string text) =>

@@ -11,52 +11,46 @@ namespace EdaGrpc.Engine.Calendars;
 /// </remarks>
 public sealed class PeriodCalendar
 {
-    private const long MinutesUntilYear10000 = 3_652_059L * CalendarText.MinutesPerDay;
+    internal const long MinutesUntilYear10000 = 3_652_059L * CalendarText.MinutesPerDay;
 
-    private readonly DayPeriods[] _week = [.. Enumerable.Repeat(DayPeriods.None, 7)];
+    private readonly DayPeriods[] _week;
     private readonly int[] _periodsBeforeWeekday = new int[8];
     private readonly int[] _unusualDays;
     private readonly DayPeriods[] _unusualPeriods;
     private readonly long[] _periodsBeforeUnusualDay;
     private readonly long[] _correctionBeforeUnusualDay;
     private readonly long _origin;
+    private readonly bool _countsDays;
 
-    /// <summary>Takes a calendar in which <see cref="Validate"/> finds no fault.</summary>
+    /// <summary>Takes a calendar in which <see cref="Validate"/> finds no fault. A problem's periods are its <see cref="Timeline"/>'s.</summary>
     public PeriodCalendar(WorkCalendar validatedCalendar)
+        : this(DayTable.Of(validatedCalendar), CalendarText.Day(validatedCalendar.StartDate)!.Value)
     {
-        var unit = validatedCalendar.Unit;
-        if (validatedCalendar.Week.Count == 0)
-        {
-            Array.Fill(_week, DayPeriods.Of([], unit), 0, 5);
-        }
+    }
 
-        foreach (var day in validatedCalendar.Week)
-        {
-            _week[(int)day.Day - 1] = DayPeriods.Of(day.Shifts, unit);
-        }
-
+    internal PeriodCalendar(DayTable days, int firstDay)
+    {
+        _week = days.Week;
+        _countsDays = days.Unit.IsDay();
         for (var weekday = 0; weekday < 7; weekday++)
         {
             _periodsBeforeWeekday[weekday + 1] = _periodsBeforeWeekday[weekday] + _week[weekday].Count;
         }
 
-        var unusual = validatedCalendar.Holidays.Distinct().Select(date => (Date: date, Periods: DayPeriods.None))
-            .Concat(validatedCalendar.SpecialDays.Select(day => (day.Date, Periods: DayPeriods.Of(day.Shifts, unit))))
-            .ToArray();
-        _unusualDays = [.. unusual.Select(day => CalendarText.Day(day.Date)!.Value)];
-        _unusualPeriods = [.. unusual.Select(day => day.Periods)];
+        _unusualDays = [.. days.Unusual.Keys];
+        _unusualPeriods = [.. days.Unusual.Values];
         Array.Sort(_unusualDays, _unusualPeriods);
 
-        _periodsBeforeUnusualDay = new long[unusual.Length];
-        _correctionBeforeUnusualDay = new long[unusual.Length + 1];
-        for (var i = 0; i < unusual.Length; i++)
+        _periodsBeforeUnusualDay = new long[_unusualDays.Length];
+        _correctionBeforeUnusualDay = new long[_unusualDays.Length + 1];
+        for (var i = 0; i < _unusualDays.Length; i++)
         {
             var correction = _correctionBeforeUnusualDay[i];
             _periodsBeforeUnusualDay[i] = UsualPeriodsBefore(_unusualDays[i]) + correction;
             _correctionBeforeUnusualDay[i + 1] = correction + _unusualPeriods[i].Count - _week[_unusualDays[i] % 7].Count;
         }
 
-        _origin = FindDay(CalendarText.Day(validatedCalendar.StartDate)!.Value).PeriodsBefore;
+        _origin = FindDay(firstDay).PeriodsBefore;
     }
 
     /// <summary>Every fault of the calendar. Fields start with <c>problem.calendar</c>.</summary>
@@ -81,6 +75,55 @@ public sealed class PeriodCalendar
         return (start == finish ? end : ToText(Locate(start).Start), end);
     }
 
+    /// <summary>The edge between periods that is nearest to the moment in working time; negative before period 0.</summary>
+    internal int NearestPeriod(DateTime moment) => int.CreateSaturating(Math.Round(ElapsedPeriods(moment), MidpointRounding.AwayFromZero));
+
+    /// <summary>The periods from 0 that lie before one that begins, in any calendar of this unit, at this minute.</summary>
+    internal long PeriodsBefore(long minute)
+    {
+        var (day, inDay) = Math.DivRem(Math.Clamp(minute, 0, MinutesUntilYear10000), CalendarText.MinutesPerDay);
+        var (before, periods) = FindDay((int)day);
+        return before - _origin + (_countsDays ? 0 : (long)periods.Elapsed(inDay));
+    }
+
+    /// <summary>The period's ends, in minutes from the beginning of the year 1, and the periods left in its shift.</summary>
+    internal (long Start, long End, int LeftInShift) Locate(long period)
+    {
+        var count = _origin + period;
+        if (count < 0)
+        {
+            return (-1, -1, 1);
+        }
+
+        var passed = UnusualDaysUpTo(count);
+        if (passed > 0 && count - _periodsBeforeUnusualDay[passed - 1] < _unusualPeriods[passed - 1].Count)
+        {
+            return Place(_unusualDays[passed - 1], _unusualPeriods[passed - 1], count - _periodsBeforeUnusualDay[passed - 1]);
+        }
+
+        // What two calendars have in common may be no usual day at all.
+        if (_periodsBeforeWeekday[7] == 0)
+        {
+            return (MinutesUntilYear10000, MinutesUntilYear10000, 1);
+        }
+
+        var (weeks, inWeek) = Math.DivRem(count - _correctionBeforeUnusualDay[passed], _periodsBeforeWeekday[7]);
+        var weekday = 0;
+        while (inWeek >= _periodsBeforeWeekday[weekday + 1])
+        {
+            weekday++;
+        }
+
+        return Place((weeks * 7) + weekday, _week[weekday], inWeek - _periodsBeforeWeekday[weekday]);
+
+        static (long, long, int) Place(long day, DayPeriods periods, long index)
+        {
+            var (inDay, leftInShift) = periods.Locate((int)index);
+            var start = (day * CalendarText.MinutesPerDay) + inDay;
+            return (start, start + periods.PeriodLength, leftInShift);
+        }
+    }
+
     private static DateTime ToDateTime(long minute) =>
         minute >= MinutesUntilYear10000 ? DateTime.MaxValue : new DateTime(Math.Max(minute, 0) * TimeSpan.TicksPerMinute);
 
@@ -99,42 +142,13 @@ public sealed class PeriodCalendar
             : (UsualPeriodsBefore(day) + _correctionBeforeUnusualDay[~found], _week[day % 7]);
     }
 
-    private int PeriodsUntil(DateTime moment, MidpointRounding rounding)
+    private int PeriodsUntil(DateTime moment, MidpointRounding rounding) =>
+        (int)Math.Clamp(Math.Round(ElapsedPeriods(moment), rounding), 0, int.MaxValue);
+
+    private double ElapsedPeriods(DateTime moment)
     {
         var (before, periods) = FindDay(DateOnly.FromDateTime(moment).DayNumber);
-        var today = (long)Math.Round(periods.Elapsed(moment.TimeOfDay.TotalMinutes), rounding);
-        return (int)Math.Clamp(before + today - _origin, 0, int.MaxValue);
-    }
-
-    /// <summary>The period's ends, in minutes from the beginning of the year 1.</summary>
-    private (long Start, long End) Locate(long period)
-    {
-        var count = _origin + period;
-        if (count < 0)
-        {
-            return (-1, -1);
-        }
-
-        var passed = UnusualDaysUpTo(count);
-        if (passed > 0 && count - _periodsBeforeUnusualDay[passed - 1] < _unusualPeriods[passed - 1].Count)
-        {
-            return Place(_unusualDays[passed - 1], _unusualPeriods[passed - 1], count - _periodsBeforeUnusualDay[passed - 1]);
-        }
-
-        var (weeks, inWeek) = Math.DivRem(count - _correctionBeforeUnusualDay[passed], _periodsBeforeWeekday[7]);
-        var weekday = 0;
-        while (inWeek >= _periodsBeforeWeekday[weekday + 1])
-        {
-            weekday++;
-        }
-
-        return Place((weeks * 7) + weekday, _week[weekday], inWeek - _periodsBeforeWeekday[weekday]);
-
-        static (long, long) Place(long day, DayPeriods periods, long index)
-        {
-            var start = (day * CalendarText.MinutesPerDay) + periods.StartOf((int)index);
-            return (start, start + periods.PeriodLength);
-        }
+        return before - _origin + periods.Elapsed(moment.TimeOfDay.TotalMinutes);
     }
 
     // Holidays in a row share a count, so Array.BinarySearch, which finds any one of equal values, will not do.

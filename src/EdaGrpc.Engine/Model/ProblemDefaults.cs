@@ -22,6 +22,34 @@ public static class ProblemDefaults
     /// <summary>What the project's delay is multiplied by.</summary>
     public static int DelayWeight(this Project project) => project.HasWeight ? project.Weight : 1;
 
+    /// <summary>What the activity's delay is multiplied by.</summary>
+    public static int DelayWeight(this Activity activity) => activity.HasWeight ? activity.Weight : 1;
+
+    /// <summary>What the summary's delay is multiplied by.</summary>
+    public static int DelayWeight(this SummaryActivity summary) => summary.HasWeight ? summary.Weight : 1;
+
+    /// <summary>How many of the resource's units make one whole person or machine.</summary>
+    public static int UnitsInWhole(this Resource resource) => resource.HasUnitsPerWhole ? resource.UnitsPerWhole : 1;
+
+    /// <summary>Whether the activity is under way or finished.</summary>
+    public static bool HasBegun(this Activity activity) =>
+        activity.Progress is { HasActualStart: true } or { ActualStartDate.Length: > 0 } or { PercentComplete: > 0 } || activity.IsFinished();
+
+    /// <summary>Whether the activity is history. A milestone is as soon as it has begun.</summary>
+    public static bool IsFinished(this Activity activity) => activity.Progress switch
+    {
+        null => false,
+        { HasActualFinish: true } or { ActualFinishDate.Length: > 0 } or { PercentComplete: >= 100 } => true,
+        { HasActualStart: true } or { ActualStartDate.Length: > 0 } or { PercentComplete: > 0 } when !activity.Progress.HasRemainingDuration =>
+            IsMilestone(activity),
+        { HasActualStart: true } or { ActualStartDate.Length: > 0 } or { PercentComplete: > 0 } => activity.Progress.RemainingDuration == 0,
+        _ => activity.Progress is { HasRemainingDuration: true, RemainingDuration: 0 } && !IsMilestone(activity),
+    };
+
+    /// <summary>The activity's modes: those that it lists, or those that follow from its effort.</summary>
+    public static IReadOnlyList<Mode> ModesOf(this Problem problem, Activity activity) =>
+        activity.Effort is null ? activity.Modes : EffortModes.Of(activity, problem.Resources.FirstOrDefault(resource => resource.Id == activity.Effort.ResourceId));
+
     /// <summary>The digits of the minor unit of money.</summary>
     public static int Decimals(this Problem problem) => problem.Currency is { HasDecimals: true } currency ? currency.Decimals : 2;
 
@@ -33,6 +61,14 @@ public static class ProblemDefaults
 
     /// <summary>How messages name a project.</summary>
     public static string Label(this Project project) => Label(project.Id, project.Name);
+
+    /// <summary>How messages name a summary.</summary>
+    public static string Label(this SummaryActivity summary) => Label(summary.Id, summary.Name);
+
+    /// <summary>How messages name a calendar.</summary>
+    public static string Label(this NamedCalendar calendar) => Label(calendar.Id, calendar.Name);
+
+    private static bool IsMilestone(Activity activity) => activity.Effort is null && activity.Modes.All(mode => mode.Duration == 0);
 
     private static string Label(string id, string name) => name.Length == 0 || name == id ? $"'{id}'" : $"'{id}' ({name})";
 }

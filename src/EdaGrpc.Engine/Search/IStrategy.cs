@@ -13,4 +13,12 @@ public interface IStrategy
     /// that returns false or there is nothing left to try. Inner loops watch <see cref="SearchWorker.ShouldStop"/>.
     /// </summary>
     void Search(SearchContext context);
+
+    /// <summary>
+    /// The bytes that a search needs beyond the engine's own and a population of candidates, native memory included.
+    /// A server admits searches by it.
+    /// </summary>
+    /// <param name="problem">A valid problem.</param>
+    /// <param name="options">With their defaults filled in.</param>
+    long EstimateMemory(Problem problem, SolveOptions options) => 0;
 }

@@ -1,0 +1,83 @@
+using System.Collections.Concurrent;
+using EdaGrpc.Engine.Model;
+using EdaGrpc.V1;
+using Google.Protobuf;
+using Google.Protobuf.Reflection;
+
+namespace EdaGrpc.Engine.Calendars;
+
+/// <summary>A period of a problem that is set, as a number or through its twin that takes a date.</summary>
+/// <remarks>The twins are found in the contract by their names, so a new one needs no code.</remarks>
+internal readonly struct DateField(IMessage owner, FieldDescriptor period, FieldDescriptor date, Func<(string Path, string Label)> describe)
+{
+    private const string Suffix = "_date";
+
+    private static readonly ConcurrentDictionary<MessageDescriptor, (FieldDescriptor Period, FieldDescriptor Date)[]> Twins = [];
+
+    public IMessage Owner => owner;
+
+    public string Name => period.Name;
+
+    /// <summary>The path of the date, and what it belongs to, for a fault.</summary>
+    public (string Path, string Label) Place => describe() is var (path, label) ? ($"{path}.{date.Name}", label) : default;
+
+    /// <summary>Whether work finishes there, so that a day alone means its end.</summary>
+    public bool IsEnd => Name is "due" or "deadline" or "end" or "actual_finish";
+
+    public string Date
+    {
+        get => (string)date.Accessor.GetValue(owner);
+        set => date.Accessor.SetValue(owner, value);
+    }
+
+    public int? Period
+    {
+        get => (int)period.Accessor.GetValue(owner) is var value && (period.HasPresence ? period.Accessor.HasValue(owner) : value != 0) ? value : null;
+        set
+        {
+            period.Accessor.Clear(owner);
+            if (value is { } given)
+            {
+                period.Accessor.SetValue(owner, given);
+            }
+        }
+    }
+
+    public static IEnumerable<DateField> AllOf(Problem problem) =>
+        Of(problem, () => ("problem", "The problem"))
+            .Concat(problem.Projects.SelectMany((project, index) => Of(project, () => ($"problem.projects[{index}]", $"Project {project.Label()}"))))
+            .Concat(problem.Summaries.SelectMany((summary, index) => Of(summary, () => ($"problem.summaries[{index}]", $"Summary {summary.Label()}"))))
+            .Concat(problem.Activities.SelectMany(OfActivity))
+            .Concat(problem.Resources.SelectMany((resource, index) => resource.Windows.SelectMany((window, position) =>
+                Of(window, () => ($"problem.resources[{index}].windows[{position}]", $"A window of resource {resource.Label()}")))));
+
+    /// <summary>
+    /// The period that a valid date stands for. A limit is rounded so that it is kept; history and windows so that they
+    /// cover every period that they touch.
+    /// </summary>
+    public int PeriodOfDate(Timeline timeline)
+    {
+        var moment = Moments.Parse(Date, IsEnd)!.Value;
+        var covers = owner is CapacityWindow || Name is "actual_start" or "actual_finish";
+        return IsEnd == covers ? timeline.PeriodAt(moment) : timeline.FinishBy(moment);
+    }
+
+    private static IEnumerable<DateField> OfActivity(Activity activity, int index)
+    {
+        return Of(activity, () => Describe("")).Concat(Of(activity.Pin, () => Describe(".pin"))).Concat(Of(activity.Progress, () => Describe(".progress")));
+
+        (string, string) Describe(string part) => ($"problem.activities[{index}]{part}", $"Activity {activity.Label()}");
+    }
+
+    private static IEnumerable<DateField> Of(IMessage? owner, Func<(string, string)> describe) => owner is null ? [] :
+        Twins.GetOrAdd(owner.Descriptor, TwinsOf)
+            .Select(twin => new DateField(owner, twin.Period, twin.Date, describe))
+            .Where(field => field.Date.Length > 0 || field.Period is not null);
+
+    private static (FieldDescriptor, FieldDescriptor)[] TwinsOf(MessageDescriptor type) =>
+    [
+        .. type.Fields.InFieldNumberOrder()
+            .Where(field => field.Name.EndsWith(Suffix, StringComparison.Ordinal))
+            .Select(field => (type.FindFieldByName(field.Name[..^Suffix.Length]), field)),
+    ];
+}

@@ -1,0 +1,152 @@
+using EdaGrpc.V1;
+
+namespace EdaGrpc.Engine.Calendars;
+
+/// <summary>Turns a valid problem's dates into periods and back. Each method leaves its argument as it is.</summary>
+public static class ProblemDates
+{
+    /// <summary>A copy with a period in place of every date, and a window for each repeat that counts in days.</summary>
+    public static Problem InPeriods(Problem problem)
+    {
+        var copy = problem.Clone();
+        if (Timeline.Of(problem) is { } timeline)
+        {
+            AddPeriods(copy, timeline);
+            foreach (var field in DateField.AllOf(copy))
+            {
+                field.Date = "";
+            }
+        }
+
+        return copy;
+    }
+
+    /// <summary>A copy with a date in place of every period, which keeps its meaning when a calendar changes.</summary>
+    public static Problem InDates(Problem problem)
+    {
+        var copy = problem.Clone();
+        if (Timeline.Of(problem) is { } timeline)
+        {
+            foreach (var field in DateField.AllOf(copy))
+            {
+                field.Date = field.Date.Length > 0 ? field.Date : DateOf(field, timeline, problem.Calendar.Unit);
+                field.Period = null;
+            }
+        }
+
+        return copy;
+    }
+
+    /// <summary>
+    /// For readers. With one calendar and no elapsed time: a copy with periods in the fields that took only periods in
+    /// release 0.1.0, where programs look for them. Any other problem is returned as it is.
+    /// </summary>
+    public static Problem InReleasedForm(Problem problem)
+    {
+        if (problem.Calendar is null || Timeline.UsedCalendars(problem).Any() || Timeline.HasElapsedTime(problem))
+        {
+            return problem;
+        }
+
+        var copy = problem.Clone();
+        var timeline = Timeline.Of(problem)!;
+        var ofMilestones = copy.Activities.Where(activity => activity.Modes is [{ Duration: 0 }])
+            .SelectMany(activity => new object[] { activity, activity.Pin }).ToHashSet(ReferenceEqualityComparer.Instance);
+        foreach (var field in DateField.AllOf(copy).Where(field => field.Date.Length > 0 && WasReleased(field)))
+        {
+            field.Period = field.PeriodOfDate(timeline);
+
+            // A period cannot say whether a milestone is on Friday evening or on Monday morning.
+            field.Date = !field.IsEnd && ofMilestones.Contains(field.Owner) ? field.Date : "";
+        }
+
+        foreach (var resource in copy.Resources)
+        {
+            Replace(resource, [.. resource.Windows.Where(window => window.RepeatEveryDays > 0 || !IsEmpty(window))]);
+        }
+
+        return copy;
+    }
+
+    /// <summary>A copy of a plan whose periods follow its dates, for a problem whose start or calendars may have changed since.</summary>
+    public static Plan Rebase(Plan plan, Problem problem) => Rebase(plan, Timeline.Of(problem));
+
+    internal static Plan Rebase(Plan plan, Timeline? timeline)
+    {
+        var copy = plan.Clone();
+        foreach (var activity in timeline is null ? [] : copy.Activities)
+        {
+            activity.Start = PeriodAt(activity.StartDate, isEnd: false, timeline!) ?? activity.Start;
+            activity.Finish = PeriodAt(activity.FinishDate, isEnd: true, timeline!) ?? activity.Finish;
+            if (PeriodAt(activity.ResumeDate, isEnd: false, timeline!) is { } resume)
+            {
+                activity.Resume = resume;
+            }
+        }
+
+        return copy;
+    }
+
+    /// <summary>The period of a plan's date: negative before period 0, and null if the text is no date.</summary>
+    internal static int? PeriodAt(string date, bool isEnd, Timeline timeline) =>
+        Moments.Parse(date, isEnd) is { } moment ? timeline.Axis.NearestPeriod(moment) : null;
+
+    /// <summary>Fills in the period of every date, in place. Windows lose their dates, and those that cover no period go.</summary>
+    internal static void AddPeriods(Problem problem, Timeline timeline)
+    {
+        foreach (var resource in problem.Resources.Where(resource => resource.Windows.Any(window => window.RepeatEveryDays > 0)))
+        {
+            Replace(resource, [.. resource.Windows.SelectMany(Repeats)]);
+        }
+
+        foreach (var field in DateField.AllOf(problem).Where(field => field.Date.Length > 0))
+        {
+            field.Period = field.PeriodOfDate(timeline);
+            field.Date = field.Owner is CapacityWindow ? "" : field.Date;
+        }
+
+        foreach (var resource in problem.Resources.Where(resource => resource.Windows.Any(IsEmpty)))
+        {
+            Replace(resource, [.. resource.Windows.Where(window => !IsEmpty(window))]);
+        }
+    }
+
+    private static bool WasReleased(DateField field) =>
+        field.Owner is Problem or Project or Pin or CapacityWindow { RepeatEveryDays: 0 } || (field.Owner is Activity && field.Name != "due");
+
+    private static bool IsEmpty(CapacityWindow window) => window.HasEnd && window.End <= window.Start;
+
+    private static void Replace(Resource resource, CapacityWindow[] windows)
+    {
+        resource.Windows.Clear();
+        resource.Windows.Add(windows);
+    }
+
+    private static IEnumerable<CapacityWindow> Repeats(CapacityWindow window)
+    {
+        if (window.RepeatEveryDays == 0)
+        {
+            return [window];
+        }
+
+        var start = Moments.Parse(window.StartDate, isEnd: false)!.Value;
+        var end = Moments.Parse(window.EndDate, isEnd: true)!.Value;
+        return Enumerable.Range(0, window.Occurrences)
+            .Select(repeat => (double)repeat * window.RepeatEveryDays)
+            .TakeWhile(days => days < (DateTime.MaxValue - end).TotalDays)
+            .Select(days => new CapacityWindow
+            {
+                StartDate = Moments.Text(start.AddDays(days)),
+                EndDate = Moments.Text(end.AddDays(days)),
+                Capacity = window.Capacity,
+            });
+    }
+
+    private static string DateOf(DateField field, Timeline timeline, PeriodUnit unit)
+    {
+        var period = field.Period!.Value;
+        var isEndOfPeriod = field.IsEnd && period > 0;
+        var moment = isEndOfPeriod ? timeline.EndOf(period) : timeline.StartOf(period);
+        return !unit.IsDay() || field.IsEnd != isEndOfPeriod ? Moments.Text(moment) : Moments.DayText(isEndOfPeriod ? moment.AddMinutes(-1) : moment);
+    }
+}
