@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using EdaGrpc.Engine.Calendars;
 using EdaGrpc.Formats.Imopse;
 using EdaGrpc.Formats.Json;
 using EdaGrpc.Formats.Mista;
@@ -46,20 +47,52 @@ public static class ProblemReader
         Read(SourceFile.Open(path), (companionPaths ?? []).Select(SourceFile.Open), Path.GetDirectoryName(path), options);
 
     private static ImportProblemResponse Read(
-        SourceFile file, IEnumerable<SourceFile> companions, string? folder, ImportOptions? options) =>
-        Read(new Import(file, [.. companions], folder) { Options = options ?? new ImportOptions() });
+        SourceFile file, IEnumerable<SourceFile> companions, string? folder, ImportOptions? options)
+    {
+        options ??= new ImportOptions();
+        List<SourceFile> others = [.. companions];
+        if (options.Encoding.Length > 0)
+        {
+            file.ChosenEncoding = TextDecoder.Named(options.Encoding) ?? throw file.Error(
+                $"{Excerpt.Of(options.Encoding)} is not a known encoding, such as utf-8, windows-1251 or shift_jis.");
+            others.ForEach(other => other.ChosenEncoding = file.ChosenEncoding);
+        }
+
+        var import = new Import(file, others, folder) { Options = options };
+        try
+        {
+            return Read(import);
+        }
+        catch (ProblemFormatException error)
+        {
+            error.Failure.Report = import.Report;
+            throw;
+        }
+    }
 
     private static ImportProblemResponse Read(Import import)
     {
         var format = Array.Find(Formats, format => format.Recognises(import.File)) ?? throw import.File.Error(
-            "The format is not recognised. Expected a task list (CSV or xlsx, with a header row that has a task and a " +
-            "duration column), Microsoft Project XML, a problem as JSON, PSPLIB, MMLIB, Patterson, MISTA, MPLIB or iMOPSE.");
+            "The format is not recognised. Expected a task list (CSV or xlsx, with a header row), Microsoft Project "
+            + "XML, Primavera P6 (XER or XML), GanttProject, ProjectLibre, a problem as JSON, PSPLIB, MMLIB, "
+            + "Patterson, MISTA, MPLIB or iMOPSE.");
         var problem = format.Read(import);
-        if (problem.Activities.Count == 0 && format is not JsonFormat)
+        import.Faults.ThrowIfAny();
+
+        // JSON is the contract itself: it comes back as it was sent, and the solver names its faults.
+        if (format is not JsonFormat)
         {
-            throw import.File.Error("The file has no tasks.");
+            problem = problem.Activities.Count > 0
+                ? ProblemDates.InReleasedForm(problem)
+                : throw import.File.Error("The file has no tasks.");
         }
 
-        return new ImportProblemResponse { Problem = problem, Format = format.Name, Report = import.Report, Warnings = { import.AllWarnings() } };
+        return new ImportProblemResponse
+        {
+            Problem = problem,
+            Format = format.Name,
+            Report = import.Report,
+            Warnings = { import.AllWarnings() },
+        };
     }
 }

@@ -23,6 +23,8 @@ internal sealed class Import(SourceFile file, IReadOnlyList<SourceFile> companio
 
     public WarningList Warnings { get; } = new();
 
+    public FileFaults Faults { get; } = new(file);
+
     /// <summary>Counts activities, modes, demands, links or windows before they are made.</summary>
     public void Reserve(long parts)
     {
@@ -58,7 +60,8 @@ internal sealed class Import(SourceFile file, IReadOnlyList<SourceFile> companio
     {
         foreach (var source in companions.Prepend(file).Where(source => source.CodePageWasGuessed))
         {
-            yield return $"{source.Name} has text that is not Unicode, which was read as Windows-1252. If letters look wrong, save it as UTF-8.";
+            yield return $"{source.Name} has text that is not Unicode, which was read as Windows-1252. "
+                + "If letters look wrong, save it as UTF-8 or name its encoding (--encoding).";
         }
 
         foreach (var companion in companions.Where(companion => !_used.Contains(companion)))

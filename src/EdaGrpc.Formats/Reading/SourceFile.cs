@@ -1,3 +1,4 @@
+using System.Text;
 using EdaGrpc.V1;
 
 namespace EdaGrpc.Formats.Reading;
@@ -27,6 +28,9 @@ internal sealed class SourceFile
     public ReadOnlyMemory<byte> Bytes { get; }
 
     public bool IsZip => Bytes.Span.StartsWith("PK\x03\x04"u8);
+
+    /// <summary>The encoding that the caller chose, if any. It is set before the text is asked for.</summary>
+    public Encoding? ChosenEncoding { get; set; }
 
     public bool CodePageWasGuessed { get; private set; }
 
@@ -63,6 +67,9 @@ internal sealed class SourceFile
         }
     }
 
+    /// <summary>A file of the same name that holds some of the bytes.</summary>
+    public SourceFile Part(int start, int length) => new(Name, Bytes.Slice(start, length)) { ChosenEncoding = ChosenEncoding };
+
     public bool HasLineStartingWith(string words)
     {
         foreach (var line in Text.AsSpan().EnumerateLines())
@@ -89,7 +96,12 @@ internal sealed class SourceFile
             throw Error("This is an .mpp, an .xls or a password-protected Office file. Save it as XML from Microsoft Project, or as plain .xlsx from Excel.");
         }
 
-        (var text, CodePageWasGuessed) = TextDecoder.Decode(Bytes.Span);
+        if (Bytes.Span.StartsWith("%PDF-"u8))
+        {
+            throw Error("This is a PDF. Export the plan from the program that made it, as XML, .xlsx or CSV.");
+        }
+
+        (var text, CodePageWasGuessed) = TextDecoder.Decode(Bytes.Span, ChosenEncoding);
         return text.IndexOf('\0') is >= 0 and var at
             ? throw Error(1 + text.AsSpan(0, at).Count('\n'), "There is a NUL character here, so the file is neither text nor an .xlsx workbook.")
             : string.IsNullOrWhiteSpace(text) ? throw Error("The file is empty.")

@@ -12,11 +12,27 @@ internal static class TextDecoder
 
     private static readonly Encoding Windows1252 = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
-    public static (string Text, bool CodePageWasGuessed) Decode(ReadOnlySpan<byte> bytes)
+    public static (string Text, bool CodePageWasGuessed) Decode(ReadOnlySpan<byte> bytes, Encoding? chosen)
     {
-        var known = Marked(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : Declared(bytes));
+        var known = Marked(bytes) ?? chosen ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : Declared(bytes));
         var text = known?.GetString(bytes) ?? MostlyUtf8(bytes) ?? Windows1252.GetString(bytes);
         return (Unfenced(text.TrimStart('\uFEFF').TrimEnd(DosEndOfFile, '\0').Replace("\r\n", "\n").Replace('\r', '\n')), known is null);
+    }
+
+    /// <summary>The encoding of a name such as "windows-1251", "cp1251" or "1251"; null if there is none.</summary>
+    public static Encoding? Named(string name)
+    {
+        name = name.Trim().ToLowerInvariant();
+        var number = name.StartsWith("cp", StringComparison.Ordinal) ? name[2..] : name;
+        return name switch
+        {
+            "utf-8" or "utf8" => Encoding.UTF8,
+            "utf-16" or "utf16" or "utf-16le" => Encoding.Unicode,
+            "utf-16be" => Encoding.BigEndianUnicode,
+            "iso-8859-1" or "latin1" or "latin-1" => Encoding.Latin1,
+            _ when ushort.TryParse(number, out var page) && page > 0 => CodePagesEncodingProvider.Instance.GetEncoding(page),
+            _ => CodePagesEncodingProvider.Instance.GetEncoding(name),
+        };
     }
 
     /// <summary>UTF-8 into which a few Windows-1252 letters were pasted; null if most letters are not UTF-8.</summary>
