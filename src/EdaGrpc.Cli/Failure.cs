@@ -54,8 +54,10 @@ internal sealed record Failure(ExitCode Code, IReadOnlyList<string> Lines)
     private static string FlagFor(string field) => field.Split('.', '[') switch
     {
         ["options", "strategy_options", ..] => "--option",
-        ["options", var name, ..] => $"--{name.Replace('_', '-')}",
+        ["options", "risk", "draws"] => "--draws",
+        ["options" or "advice_options", var name, ..] => $"--{name.Replace('_', '-')}",
         ["starting_plans", ..] => "--from",
+        ["choice", "confidence"] => "--finish-by",
         _ => field,
     };
 }

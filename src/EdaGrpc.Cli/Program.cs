@@ -1,5 +1,6 @@
 using System.CommandLine;
 using EdaGrpc.Cli;
+using EdaGrpc.Cli.Arguments;
 using EdaGrpc.Cli.Commands;
 using EdaGrpc.Cli.Display;
 
@@ -14,8 +15,10 @@ var root = new RootCommand("Plans projects with limited resources: what each per
     new HealthCommand(),
 };
 
+string[] arguments = args is [] or ["jobs"] ? [.. args, "--help"] : [.. RiskArguments.FillIn(args)];
+
 // No response files: a file name or an id may begin with @.
-var parsed = root.Parse(args is [] or ["jobs"] ? [.. args, "--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
 if (parsed.Errors.Count > 0)
 {
     var command = string.Join(' ', CommandPath(parsed.CommandResult.Command));

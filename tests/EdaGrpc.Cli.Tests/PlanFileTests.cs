@@ -28,7 +28,7 @@ public sealed class PlanFileTests : IDisposable
 
         var outcome = await _eda.RunAsync(["solve", Small, "--finish-by", "2", "--output", "plan.csv", .. Quick]);
 
-        Says("The fastest has makespan 3", outcome.Expect(3).Error);
+        Says("The fastest is done by 2027-03-03", outcome.Expect(3).Error);
         Says("4 plans", outcome.Output);
         Assert.Equal("old", _eda.Read("plan.csv"));
     }

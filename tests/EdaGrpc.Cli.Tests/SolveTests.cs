@@ -41,7 +41,7 @@ public sealed class SolveTests : IDisposable
             [
                 "Plan  Makespan (days)  Finish        Cost  Per day saved",
                 "   1                3  2027-03-03  900.00         500.00  chosen",
-                "   2                4  2027-03-04  400.00         100.00  knee",
+                "   2                4  2027-03-04  400.00         100.00  balanced",
                 "   3                6  2027-03-08  200.00         100.00",
                 "   4                7  2027-03-09  100.00",
             ],
@@ -80,7 +80,7 @@ public sealed class SolveTests : IDisposable
     [InlineData("solve small.json --time-limt 1s", "There is no option '--time-limt'.")]
     [InlineData("solve small.json --time-limit soon", "--time-limit takes a time such as")]
     [InlineData("solve small.json --strategy --json", "--strategy needs a value")]
-    [InlineData("solve small.json --objectives speed", "makespan, cost and total-delay")]
+    [InlineData("solve small.json --objectives speed", "total-delay, extra and changes")]
     [InlineData("solve small.json --threads 0 --time-limit 0", "--time-limit: The time limit is 0 s")]
     [InlineData("solve small.json --option colour=red", "--option: The strategy 'eda' has no option 'colour'")]
     [InlineData("solve small.json --option colour", "NAME=VALUE")]

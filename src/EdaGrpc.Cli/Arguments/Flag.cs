@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using System.Globalization;
 
 namespace EdaGrpc.Cli.Arguments;
 
@@ -40,9 +41,16 @@ internal static class Flag
         return option;
     }
 
-    public static Option<bool> Json(Command command, string description)
+    public static Option<T?> Count<T>(Command command, string name, string description)
+        where T : struct, IParsable<T> => Add<T?>(
+            command, name, "N", description,
+            text => T.TryParse(text, CultureInfo.InvariantCulture, out var count) ? count : null, "a whole number");
+
+    public static Option<bool> Json(Command command, string description) => Switch(command, "--json", description);
+
+    public static Option<bool> Switch(Command command, string name, string description)
     {
-        var option = Add<bool>(command, "--json", null, description);
+        var option = Add<bool>(command, name, null, description);
         option.Arity = ArgumentArity.Zero;
         return option;
     }

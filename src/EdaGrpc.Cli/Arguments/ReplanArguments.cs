@@ -1,6 +1,5 @@
 using System.CommandLine;
 using EdaGrpc.Cli.Planning;
-using EdaGrpc.Engine.Validation;
 
 namespace EdaGrpc.Cli.Arguments;
 
@@ -8,45 +7,38 @@ namespace EdaGrpc.Cli.Arguments;
 internal sealed class ReplanArguments(Command command)
 {
     private readonly Option<string?> _from = Flag.Add<string?>(
-        command, "--from", "PLAN", "Start from an earlier plan, or from a front saved with --json.");
+        command, "--from", "PLAN", "The agreed plan, to start from and count changes against; or a front saved with --json.");
 
     private readonly Option<Moment?> _now = Flag.Add(
-        command, "--now", "WHEN", "A period or date. What --from starts earlier is pinned; nothing else starts earlier.",
+        command, "--now", "WHEN", "The status date. Unless the file records progress, what --from starts earlier has begun.",
         Moment.Parse, Moment.Expected);
 
     private readonly Option<string[]> _pins = Flag.Add<string[]>(
         command, "--pin", "ID[=WHEN]", "Keep an activity as --from has it, or fix its start. Repeatable.");
 
     private readonly Option<string[]> _durations = Flag.Add<string[]>(
-        command, "--duration", "ID=N", "An activity takes N periods in all, in the mode that --from chose. Repeatable.");
+        command, "--duration", "ID=N", "An activity takes so long in all, such as 12d or 6h, in its agreed mode. Repeatable.");
 
     private readonly Option<string[]> _notBefore = Flag.Add<string[]>(
-        command, "--not-before", "ID=WHEN", "An activity has not started, and cannot until then. Repeatable.");
+        command, "--not-before", "ID=WHEN", "An activity cannot start, or go on, until then. Repeatable.");
 
-    /// <summary>Changes the problem as the flags say, and adds the earlier plans.</summary>
-    public SolveRequest Apply(ParseResult parsed, Problem problem)
+    public bool AreGiven(ParseResult parsed) =>
+        new Option[] { _from, _now, _pins, _durations, _notBefore }.Any(option => parsed.GetResult(option) is not null);
+
+    /// <summary>Changes the request's valid problem as the flags say, and adds the earlier plans.</summary>
+    public void Apply(ParseResult parsed, SolveRequest request)
     {
-        var earlier = parsed.GetValue(_from) is { } path ? ProblemArguments.ReadPlans(path, problem) : [];
-        var (now, pins, durations, notBefore) = (parsed.GetValue(_now), All(_pins), All(_durations), All(_notBefore));
-        if (earlier.Count > 0 || now is not null || pins.Length + durations.Length + notBefore.Length > 0)
+        var problem = request.Problem;
+        if (parsed.GetValue(_from) is { } path)
         {
-            if (ProblemValidator.Validate(problem, new SolverLimits()) is { Count: > 0 } faults)
-            {
-                throw new InvalidRequestException(faults);
-            }
-
-            var replanning = new Replanning(problem, earlier);
-            Array.ForEach(durations, replanning.SetDuration);
-            Array.ForEach(notBefore, replanning.Postpone);
-            Array.ForEach(pins, replanning.Pin);
-            if (now is not null)
-            {
-                replanning.AdvanceTo(now);
-            }
+            request.StartingPlans.Add(SavedPlans.Read(path, problem));
+            problem.Baseline = request.StartingPlans is [var agreed] ? agreed : problem.Baseline;
         }
 
-        return new SolveRequest { Problem = problem, StartingPlans = { earlier } };
-
-        string[] All(Option<string[]> option) => parsed.GetValue(option) ?? [];
+        var replanning = new Replanning(problem, request.StartingPlans);
+        Array.ForEach(parsed.GetValue(_durations) ?? [], replanning.SetDuration);
+        Array.ForEach(parsed.GetValue(_notBefore) ?? [], replanning.Postpone);
+        Array.ForEach(parsed.GetValue(_pins) ?? [], replanning.Pin);
+        replanning.AdvanceTo(parsed.GetValue(_now));
     }
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using EdaGrpc.Cli.Planning;
 
 namespace EdaGrpc.Cli.Arguments;
@@ -12,21 +11,11 @@ internal sealed class ResultArguments(Command command)
     private readonly Option<string[]> _outputs = Flag.Add<string[]>(
         command, "--output", "FILE", $"Write the chosen plan as {PlanFile.Extensions}. Repeatable.");
 
-    private readonly Option<string?> _plan = Flag.Add(
-        command, "--plan", "WHICH", "Choose fastest, cheapest, least-delay, knee (the default) or a number from the table.",
-        text => ChoiceFlags.IsRule(text) ? text : null, "fastest, cheapest, least-delay, knee or a plan's number");
-
-    private readonly Option<Moment?> _finishBy = Flag.Add(
-        command, "--finish-by", "WHEN", "Choose the cheapest plan that is done by this period or date.", Moment.Parse, Moment.Expected);
-
-    private readonly Option<double?> _maxCost = Flag.Add<double?>(
-        command, "--max-cost", "AMOUNT", "Choose the fastest plan that costs no more.",
-        text => double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var cost) && double.IsFinite(cost) ? cost : null,
-        "an amount such as 1250.50");
+    private readonly ChoiceArguments _choice = new(command, byDefault: "balanced");
 
     /// <summary>Refuses now what would otherwise fail after the search.</summary>
     public Delivery Read(ParseResult parsed, IReadOnlyList<string> inputs) => new(
         parsed.GetValue(_json),
-        new ChoiceFlags(parsed.GetValue(_plan), parsed.GetValue(_finishBy), parsed.GetValue(_maxCost)),
+        _choice.Read(parsed),
         [.. (parsed.GetValue(_outputs) ?? []).Select(path => new PlanFile(new OutputFile(path, inputs)))]);
 }

@@ -10,26 +10,29 @@ internal sealed class SearchArguments(Command command)
     private const string Units = "a time such as 500ms, 2s, 1.5m or 1h";
 
     private readonly Option<string?> _strategy = Flag.Add<string?>(
-        command, "--strategy", "NAME", "eda (the default), eda-classic, ga, or a plug-in's, such as cp-sat.");
+        command, "--strategy", "NAME", "eda (the default), eda-classic, ga, or a plug-in's, such as cp-sat or auto.");
 
     private readonly Option<Objective[]?> _objectives = Flag.Add(
-        command, "--objectives", "LIST", "What to minimise, of makespan,cost,total-delay. Default: makespan,cost.",
-        ParseObjectives, "one or more of makespan, cost and total-delay, joined by commas");
+        command, "--objectives", "LIST",
+        "What to minimise: up to three of makespan,cost,total-delay,extra,changes. Default: makespan,cost.",
+        ParseObjectives, "up to three of makespan, cost, total-delay, extra and changes, joined by commas");
 
     private readonly Option<Duration?> _timeLimit = Flag.Add(
         command, "--time-limit", "TIME", "Stop after this long, such as 2s. With no limit set, the search takes 3s at most.",
         ParseTime, Units);
 
-    private readonly Option<long?> _maxSchedules = Count<long>(command, "--max-schedules", "Stop after N schedules, over all threads.");
-    private readonly Option<int?> _generations = Count<int>(command, "--generations", "Stop after N generations.");
-    private readonly Option<int?> _stall = Count<int>(command, "--stall-generations", "Stop after N generations with no change to the front.");
-    private readonly Option<int?> _population = Count<int>(command, "--population", "Individuals in a generation.");
-    private readonly Option<long?> _seed = Count<long>(command, "--seed", "Default: random, and reported.");
-    private readonly Option<int?> _threads = Count<int>(command, "--threads", "Default: all cores.");
-    private readonly Option<int?> _maxFrontSize = Count<int>(command, "--max-front-size", "The most plans to return. Default: 200.");
+    private readonly Option<long?> _maxSchedules = Flag.Count<long>(command, "--max-schedules", "Stop after N schedules, over all threads.");
+    private readonly Option<int?> _generations = Flag.Count<int>(command, "--generations", "Stop after N generations.");
+    private readonly Option<int?> _stall = Flag.Count<int>(command, "--stall-generations", "Stop after N generations with no change to the front.");
+    private readonly Option<int?> _population = Flag.Count<int>(command, "--population", "Individuals in a generation.");
+    private readonly Option<long?> _seed = Flag.Count<long>(command, "--seed", "Default: random, and reported.");
+    private readonly Option<int?> _threads = Flag.Count<int>(command, "--threads", "Default: all cores.");
+    private readonly Option<int?> _maxFrontSize = Flag.Count<int>(command, "--max-front-size", "The most plans to return. Default: 200.");
 
     private readonly Option<string[]> _strategyOptions = Flag.Add<string[]>(
         command, "--option", "NAME=VALUE", "An option of the strategy, as 'eda strategies' lists them. Repeatable.");
+
+    private readonly RiskArguments _risk = new(command);
 
     public static Duration? ParseTime(string text)
     {
@@ -48,6 +51,7 @@ internal sealed class SearchArguments(Command command)
             Strategy = parsed.GetValue(_strategy) ?? "",
             Objectives = { parsed.GetValue(_objectives) ?? [] },
             TimeLimit = parsed.GetValue(_timeLimit),
+            Risk = _risk.Read(parsed),
         };
         Set(_maxSchedules, value => options.MaxSchedules = value);
         Set(_generations, value => options.Generations = value);
@@ -76,10 +80,6 @@ internal sealed class SearchArguments(Command command)
         }
     }
 
-    private static Option<T?> Count<T>(Command command, string name, string description)
-        where T : struct, IParsable<T> =>
-        Flag.Add<T?>(command, name, "N", description, text => T.TryParse(text, CultureInfo.InvariantCulture, out var count) ? count : null, "a whole number");
-
     private static Objective[]? ParseObjectives(string text)
     {
         var objectives = Array.ConvertAll(text.Split(',', StringSplitOptions.TrimEntries), name => name.ToLowerInvariant() switch
@@ -87,6 +87,8 @@ internal sealed class SearchArguments(Command command)
             "makespan" => Objective.Makespan,
             "cost" => Objective.Cost,
             "total-delay" => Objective.TotalDelay,
+            "extra" => Objective.Extra,
+            "changes" => Objective.Changes,
             _ => Objective.Unspecified,
         });
         return Array.IndexOf(objectives, Objective.Unspecified) < 0 ? objectives : null;

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using EdaGrpc.Cli.Arguments;
 using EdaGrpc.Cli.Display;
+using EdaGrpc.Cli.Planning;
+using EdaGrpc.Engine.WhatIf;
 
 namespace EdaGrpc.Cli.Commands;
 
@@ -9,7 +11,7 @@ internal sealed class CheckCommand : Command
     private readonly Argument<string> _file;
     private readonly Argument<string> _plan;
     private readonly Option<bool> _json;
-    private readonly ProblemArguments _problem;
+    private readonly ScenarioArguments _scenario;
     private readonly EndpointArguments _endpoint;
 
     public CheckCommand()
@@ -18,19 +20,21 @@ internal sealed class CheckCommand : Command
         _file = Flag.Positional<string>(this, "FILE", ProblemArguments.FileDescription);
         _plan = Flag.Positional<string>(this, "PLAN", "A plan written by --output, perhaps edited, or a front saved with --json.");
         _json = Flag.Json(this, "Print one line of JSON for each plan.");
-        (_problem, _endpoint) = (new(this), new(this));
+        _scenario = new(this);
+        _endpoint = new(this);
         SetAction(async (parsed, _) => (int)await RunAsync(parsed));
     }
 
     private async Task<ExitCode> RunAsync(ParseResult parsed)
     {
-        var problem = _problem.Read(parsed, parsed.GetRequiredValue(_file));
-        var plans = ProblemArguments.ReadPlans(parsed.GetRequiredValue(_plan), problem);
+        var problem = _scenario.Read(parsed, parsed.GetRequiredValue(_file), isForScript: parsed.GetValue(_json)).Problem;
+        var plans = SavedPlans.Read(parsed.GetRequiredValue(_plan), problem);
         using var solver = _endpoint.Open(parsed);
         var code = ExitCode.Success;
         foreach (var (index, plan) in plans.Index())
         {
             var verdict = await solver.CheckAsync(new CheckPlanRequest { Problem = problem, Plan = plan });
+            Terminal.Warn(index == 0 ? verdict.Warnings : []);
             code = verdict.Feasible ? code : ExitCode.NoPlan;
             if (parsed.GetValue(_json))
             {
@@ -39,8 +43,14 @@ internal sealed class CheckCommand : Command
             }
 
             var outcome = verdict.Feasible ? "is feasible" : $"breaks {Figures.Count(verdict.Violations.Count, "rule")}";
-            Terminal.Print($"{(plans.Count > 1 ? $"Plan {index + 1}" : "The plan")} {outcome}: {new Figures(problem).Describe(verdict.Plan)}.");
+            var name = plans.Count > 1 ? $"Plan {index + 1}" : "The plan";
+            Terminal.Print($"{name} {outcome}: {new Figures(problem).Describe(verdict.Plan)}.");
             Terminal.Print(verdict.Violations.Select(violation => $"  {violation.Message}"));
+        }
+
+        if (code != ExitCode.Success && plans.Any(plan => plan.Extra > 0) && !TradeOff.AllowsExtraWork(problem))
+        {
+            Terminal.Note("The plan was made with extra work. Check it with the same --extra and --overtime.");
         }
 
         return code;

@@ -8,29 +8,28 @@ namespace EdaGrpc.Cli.Commands;
 
 internal sealed class ConvertCommand : Command
 {
-    private const string Extensions = ".json, .csv, .xlsx or .xml (Microsoft Project)";
+    private const string Extensions = ".json, .csv, .xlsx, .xml (Microsoft Project) or .p6.xml (Primavera)";
 
     private readonly Argument<string> _file;
     private readonly Option<string> _output;
-    private readonly ProblemArguments _problem;
-    private readonly ReplanArguments _replan;
+    private readonly ScenarioArguments _scenario;
 
     public ConvertCommand()
-        : base("convert", "Write a problem in another format, with any replanning flags applied.")
+        : base("convert", "Write a problem in another format, with the flags applied, and show how its columns were read.")
     {
         _file = Flag.Positional<string>(this, "FILE", ProblemArguments.FileDescription);
         _output = Flag.Add<string>(this, "--output", "FILE", $"The file to write: {Extensions}.");
         _output.Required = true;
-        (_problem, _replan) = (new(this), new(this));
+        _scenario = new(this);
         SetAction(Run);
     }
 
     private void Run(ParseResult parsed)
     {
         var file = parsed.GetRequiredValue(_file);
-        var output = new OutputFile(parsed.GetRequiredValue(_output), [file, .. _problem.Companions(parsed)]);
+        var output = new OutputFile(parsed.GetRequiredValue(_output), [file, .. _scenario.Companions(parsed)]);
         var format = PlanWriter.FormatOf(output.Name) ?? throw new CommandException($"--output {output.Name}: The name must end in {Extensions}.");
-        var problem = _replan.Apply(parsed, _problem.Read(parsed, file)).Problem;
+        var problem = _scenario.Read(parsed, file, ColumnsView.Print).Problem;
         var export = ProblemWriter.Write(problem, format);
         output.Write(export.Content.Span);
         Terminal.Warn(export.Warnings);

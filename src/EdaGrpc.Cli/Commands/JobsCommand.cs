@@ -1,6 +1,7 @@
 using System.CommandLine;
 using EdaGrpc.Cli.Arguments;
 using EdaGrpc.Cli.Display;
+using EdaGrpc.Cli.Planning;
 using EdaGrpc.Cli.Searching;
 
 namespace EdaGrpc.Cli.Commands;
@@ -58,12 +59,14 @@ internal sealed class JobsCommand : Command
         var name = Flag.Add<string?>(command, "--name", "TEXT", "A label. Default: the file's name.");
         var key = Flag.Add<string?>(command, "--idempotency-key", "KEY", "Submitting again with the same key returns the same job.");
         var json = Flag.Json(command, "Print the whole job as one line of JSON.");
-        var (search, replan, problem, server) = (new SearchArguments(command), new ReplanArguments(command), new ProblemArguments(command), ServerOf(command));
+        var search = new SearchArguments(command);
+        var scenario = new ScenarioArguments(command);
+        var server = ServerOf(command);
         command.SetAction(async (parsed, cancellation) =>
         {
             var path = parsed.GetRequiredValue(file);
-            var request = replan.Apply(parsed, problem.Read(parsed, path));
-            request.Options = search.Read(parsed);
+            var request = scenario.Read(parsed, path, isForScript: parsed.GetValue(json));
+            request.Options = Goals.Complete(search.Read(parsed), request.Problem, choice: null);
             using var client = server.Connect(parsed);
             var job = await client.SubmitJobAsync(request, parsed.GetValue(name) ?? Path.GetFileName(path), parsed.GetValue(key), cancellation);
             if (parsed.GetValue(json))

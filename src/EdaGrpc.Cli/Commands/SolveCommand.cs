@@ -11,22 +11,24 @@ internal sealed class SolveCommand : Command
     private readonly Argument<string[]> _files;
     private readonly SearchArguments _search;
     private readonly ResultArguments _result;
-    private readonly ReplanArguments _replan;
-    private readonly ProblemArguments _problem;
+    private readonly ScenarioArguments _scenario;
     private readonly EndpointArguments _endpoint;
 
     public SolveCommand()
         : base("solve", "Find the best plans for each file.")
     {
         _files = Flag.Positional<string[]>(this, "FILE", ProblemArguments.FileDescription);
-        (_search, _result, _replan, _problem, _endpoint) = (new(this), new(this), new(this), new(this), new(this));
+        _search = new(this);
+        _result = new(this);
+        _scenario = new(this);
+        _endpoint = new(this);
         SetAction(async (parsed, _) => (int)await RunAsync(parsed));
     }
 
     private async Task<ExitCode> RunAsync(ParseResult parsed)
     {
         var files = parsed.GetRequiredValue(_files);
-        var delivery = _result.Read(parsed, [.. files, .. _problem.Companions(parsed)]);
+        var delivery = _result.Read(parsed, [.. files, .. _scenario.Companions(parsed)]);
         if (files.Length > 1 && delivery.Files.Count > 0)
         {
             throw new CommandException($"--output holds the plan of one file, but {files.Length} were given.");
@@ -60,11 +62,8 @@ internal sealed class SolveCommand : Command
                 throw new CommandException("Interrupted before its turn.", ExitCode.NoPlan);
             }
 
-            var request = _replan.Apply(parsed, _problem.Read(parsed, file));
-            request.Options = options;
-
-            // A date for a problem without a calendar is refused before the search, not after it.
-            delivery.Choice.FinishBy?.AsFinish(request.Problem);
+            var request = _scenario.Read(parsed, file, isForScript: delivery.Json);
+            request.Options = Goals.Complete(options, request.Problem, delivery.Choice);
             var progress = new LiveProgress(file, request.Problem, Terminal.IsInteractive && !delivery.Json);
             var result = await progress.WhileAsync(() => solver.SolveAsync(request, progress, interruption));
             return delivery.Deliver(file, request.Problem, result);

@@ -1,52 +1,140 @@
 using System.Globalization;
+using EdaGrpc.Engine.Calendars;
+using EdaGrpc.Engine.Choosing;
 using EdaGrpc.Engine.Model;
 
 namespace EdaGrpc.Cli.Display;
 
-/// <summary>Writes times and money in a problem's own units.</summary>
-internal sealed class Figures(Problem problem)
+/// <summary>Writes a valid problem's times and money for people: dates and working days, never periods of the axis.</summary>
+internal sealed class Figures
 {
-    public string Period => problem.Calendar?.Unit switch
-    {
-        null => "period",
-        PeriodUnit.Hour => "hour",
-        PeriodUnit.Minute => "minute",
-        _ => "day",
-    };
+    private readonly Problem _problem;
+    private readonly Timeline? _timeline;
+    private readonly int _periodsPerUnit = 1;
+    private readonly Dictionary<string, Resource> _resources;
 
-    public bool HasDates => problem.Calendar is not null;
+    public Figures(Problem problem)
+    {
+        _problem = problem;
+        _timeline = Timeline.Of(problem);
+        _resources = problem.Resources.ToDictionary(resource => resource.Id);
+        Unit = problem.Calendar?.Unit switch
+        {
+            null => "period",
+            PeriodUnit.Hour => "hour",
+            PeriodUnit.Minute => "minute",
+            _ => "day",
+        };
+
+        // A file is planned in minutes if one task needs it, but people count work that takes days in days.
+        if (_timeline is { PeriodsPerDay: var day } && problem.Activities.Any(activity => LongestWork(activity) >= day))
+        {
+            Unit = "day";
+            _periodsPerUnit = day;
+        }
+
+        HasDueDates = problem.Projects.Count > 0
+            || problem.Activities.Any(activity => activity.HasDue || activity.DueDate.Length > 0)
+            || problem.Summaries.Any(summary => summary.HasDue || summary.DueDate.Length > 0);
+    }
+
+    /// <summary>What lengths of time are shown in.</summary>
+    public string Unit { get; }
+
+    public bool HasDueDates { get; }
 
     public static string Number(double value, int decimals = 0) => value.ToString($"N{decimals}", CultureInfo.InvariantCulture);
+
+    /// <summary>With up to two decimals.</summary>
+    public static string Short(double value) => value.ToString("#,0.##", CultureInfo.InvariantCulture);
+
+    /// <summary>In whole percent, without rounding a chance up to certainty or down to none.</summary>
+    public static string Percent(double share) => share switch
+    {
+        > 0 and < 0.005 => "<1%",
+        >= 0.995 and < 1 => ">99%",
+        _ => $"{Number(100 * share)}%",
+    };
 
     public static string Count(long count, string noun) => $"{Number(count)} {noun}{(count == 1 ? "" : "s")}";
 
     /// <summary>An enum value in lower case: <c>total delay</c>.</summary>
-    public static string Words(Enum value) =>
-        string.Concat(value.ToString().Select(letter => char.IsUpper(letter) ? $" {char.ToLowerInvariant(letter)}" : $"{letter}")).TrimStart();
+    public static string Words(Enum value) => string.Concat(value.ToString()
+        .Select(letter => char.IsUpper(letter) ? $" {char.ToLowerInvariant(letter)}" : $"{letter}")).TrimStart();
 
     public static string Effort(int generations, long schedules, Google.Protobuf.WellKnownTypes.Duration? elapsed) =>
         $"{Count(generations, "generation")}, {Count(schedules, "schedule")}, {Number(elapsed?.ToTimeSpan().TotalSeconds ?? 0, 1)} s";
 
-    /// <summary>With the currency's decimals, for a column.</summary>
-    public string Amount(double amount) => Number(amount, problem.Decimals());
+    public static string NameOr(string name, string id) => name.Length > 0 ? name : id;
+
+    /// <summary>A resource's name. A baseline may name one that is gone.</summary>
+    public string Who(string id) => NameOr(_resources.GetValueOrDefault(id)?.Name ?? "", id);
+
+    public string Who(IEnumerable<string> ids) => string.Join(", ", ids.Select(Who));
+
+    /// <summary>With the currency's decimals, for a column. Those past the cent only serve to price parts of units.</summary>
+    public string Amount(double amount) => Number(amount, _periodsPerUnit > 1 ? Math.Min(2, _problem.Decimals()) : _problem.Decimals());
 
     /// <summary>With the currency's code, for a sentence.</summary>
-    public string Money(double amount) => $"{Value(amount)} {problem.Currency?.Code}".TrimEnd();
+    public string Money(double amount) =>
+        $"{(double.IsInteger(amount) ? Number(amount) : Amount(amount))} {_problem.Currency?.Code}".TrimEnd();
 
-    /// <summary>Any objective's value, with decimals only if it has some.</summary>
-    public string Value(double value) => double.IsInteger(value) ? Number(value) : Amount(value);
+    /// <summary>Working periods in <see cref="Unit"/>, for a column.</summary>
+    public string Length(double periods) => Short(periods / _periodsPerUnit);
 
-    /// <summary>A plan's date, with the time of day only where periods are shorter than a day.</summary>
-    public string Date(string date) => date.Length < 16 ? date : Period == "day" ? date[..10] : $"{date[..10]} {date[11..16]}";
+    /// <summary>Working periods with their unit, for a sentence.</summary>
+    public string LengthWithUnit(double periods) => $"{Length(periods)} {Unit}{(periods == _periodsPerUnit ? "" : "s")}";
+
+    /// <summary>An objective's value in the unit of its <see cref="Heading(Objective)"/>.</summary>
+    public double Shown(Point point, Objective objective) => objective switch
+    {
+        Objective.Makespan => (double)(_timeline?.Own.CountBefore(point.Makespan) ?? point.Makespan) / _periodsPerUnit,
+        Objective.TotalDelay or Objective.Extra => point.ValueOf(objective) / _periodsPerUnit,
+        _ => point.ValueOf(objective),
+    };
+
+    public double Shown(Plan plan, Objective objective) => Shown(plan.ToPoint(), objective);
+
+    /// <summary>A plan's date, with the time of day only where periods are shorter than a day; or else its period.</summary>
+    public string When(int period, string date, bool isFinish = false)
+    {
+        if (date.Length == 0 || Moments.Parse(date, isEnd: false) is not { } moment)
+        {
+            return Number(period);
+        }
+
+        var isInDays = _problem.Calendar?.Unit is not (PeriodUnit.Hour or PeriodUnit.Minute);
+
+        // Work that runs round the clock ends at midnight, which belongs to the day before.
+        var endsDay = isInDays && isFinish && period > 0 && moment.TimeOfDay == TimeSpan.Zero;
+        return moment.AddDays(endsDay ? -1 : 0).ToString(isInDays ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
+    }
+
+    public string Finish(int period, string date) => When(period, date, isFinish: true);
+
+    /// <summary>The heading of a column of lengths.</summary>
+    public string Heading(string name) => _timeline is null ? name : $"{name} ({Unit}s)";
 
     public string Heading(Objective objective) => objective switch
     {
-        Objective.Makespan => HasDates ? $"Makespan ({Period}s)" : "Makespan",
-        Objective.Cost => problem.Currency is { Code.Length: > 0 } currency ? $"Cost ({currency.Code})" : "Cost",
-        _ => "Total delay",
+        Objective.Makespan => Heading("Makespan"),
+        Objective.Cost => _problem.Currency is { Code.Length: > 0 } currency ? $"Cost ({currency.Code})" : "Cost",
+        Objective.TotalDelay => Heading("Total delay"),
+        Objective.Extra => Heading("Extra work"),
+        _ => "Changes",
     };
 
-    public string Describe(Plan plan) =>
-        $"makespan {Number(plan.Makespan)}{(plan.FinishDate.Length > 0 ? $" ({Date(plan.FinishDate)})" : "")}, cost {Money(plan.Cost)}"
-        + (problem.Projects.Count > 0 ? $", total delay {Number(plan.TotalDelay)}" : "");
+    public string Describe(Plan plan)
+    {
+        var makespan = Shown(plan, Objective.Makespan);
+        var unit = _periodsPerUnit > 1 || Unit is "hour" or "minute" ? $" {Unit}{(makespan == 1 ? "" : "s")}" : "";
+        var date = plan.FinishDate.Length > 0 ? $" ({Finish(plan.Makespan, plan.FinishDate)})" : "";
+        return $"makespan {Short(makespan)}{unit}{date}, cost {Money(plan.Cost)}"
+            + (HasDueDates ? $", total delay {Length(plan.TotalDelay)}" : "")
+            + (plan.Extra > 0 ? $", {LengthWithUnit(plan.Extra)} of extra work" : "")
+            + (_problem.Baseline is not null ? $", {Count(plan.Changes, "change")}" : "");
+    }
+
+    private static int LongestWork(Activity activity) =>
+        activity.Effort?.Work ?? activity.Modes.Select(mode => mode.Duration).DefaultIfEmpty().Max();
 }

@@ -1,5 +1,3 @@
-using EdaGrpc.Cli.Planning;
-
 namespace EdaGrpc.Cli.Display;
 
 /// <summary>Draws a front in characters: the first objective across, the second upwards.</summary>
@@ -16,18 +14,18 @@ internal static class FrontPlot
             return [];
         }
 
-        var (left, right) = (front.Min(point => point.Value(across)), front.Max(point => point.Value(across)));
-        var (bottom, top) = (front.Min(point => point.Value(up)), front.Max(point => point.Value(up)));
+        var (left, right) = (front.Min(point => figures.Shown(point, across)), front.Max(point => figures.Shown(point, across)));
+        var (bottom, top) = (front.Min(point => figures.Shown(point, up)), front.Max(point => figures.Shown(point, up)));
         var canvas = Enumerable.Range(0, Height).Select(_ => new string(' ', Width).ToCharArray()).ToArray();
         foreach (var (index, point) in front.Index().OrderBy(entry => entry.Index == marked))
         {
-            canvas[Height - 1 - Cell(point.Value(up), bottom, top, Height)][Cell(point.Value(across), left, right, Width)] = index == marked ? '◆' : '•';
+            canvas[Height - 1 - Cell(figures.Shown(point, up), bottom, top, Height)][Cell(figures.Shown(point, across), left, right, Width)] = index == marked ? '◆' : '•';
         }
 
         var labels = new string?[Height];
-        (labels[0], labels[^1]) = (figures.Value(top), figures.Value(bottom));
+        (labels[0], labels[^1]) = (Figures.Short(top), Figures.Short(bottom));
         var margin = labels.Max(label => label?.Length ?? 0);
-        var (first, last, name) = (figures.Value(left), figures.Value(right), figures.Heading(across));
+        var (first, last, name) = (Figures.Short(left), Figures.Short(right), figures.Heading(across));
         var middle = Math.Max(Width - first.Length - last.Length, name.Length + 2);
         return
         [

@@ -1,4 +1,3 @@
-using EdaGrpc.Cli.Planning;
 using Spectre.Console;
 
 namespace EdaGrpc.Cli.Display;
@@ -11,8 +10,12 @@ internal sealed class LiveProgress(string title, Problem problem, bool isShown)
     private volatile Started? _started;
     private volatile Func<Generation>? _generation;
     private volatile bool _hasPlans;
+    private volatile AdviceProgress? _advice;
+    private Figures? _figures;
 
     public bool IsShown => isShown;
+
+    public Problem Problem => problem;
 
     /// <summary>Says that Ctrl-C would now leave the user with plans. A server sends them after the front's values.</summary>
     public void OfferStop() => _hasPlans = true;
@@ -21,7 +24,9 @@ internal sealed class LiveProgress(string title, Problem problem, bool isShown)
 
     public void Show(Func<Generation> generation) => _generation = generation;
 
-    public async Task<SolveResult> WhileAsync(Func<Task<SolveResult>> search)
+    public void Show(AdviceProgress advice) => _advice = advice;
+
+    public async Task<T> WhileAsync<T>(Func<Task<T>> search)
     {
         if (!isShown)
         {
@@ -50,16 +55,21 @@ internal sealed class LiveProgress(string title, Problem problem, bool isShown)
 
     private List<string> Frame()
     {
+        if (_advice is { } advice)
+        {
+            return [$"{title}: {advice.Message} ({advice.Done} of {advice.Total} done). Ctrl-C shows the advice so far."];
+        }
+
         if (_started is not { Strategy.Length: > 0 } started || _generation?.Invoke() is not { Number: > 0 } generation)
         {
             return [$"{title}: waiting for the first generation"];
         }
 
-        var figures = new Figures(problem);
+        var figures = _figures ??= new Figures(problem);
         var best = generation.Front.Count == 0
             ? "No feasible plan yet."
             : $"{Figures.Count(generation.Front.Count, "plan")}; best " + string.Join(", ", started.Objectives.Select(objective =>
-                $"{Figures.Words(objective)} {figures.Value(generation.Front.Min(point => point.Value(objective)))}")) + ".";
+                $"{Figures.Words(objective)} {Figures.Short(generation.Front.Min(point => figures.Shown(point, objective)))}")) + ".";
         return
         [
             $"{title}: {Figures.Effort(generation.Number, generation.Schedules, generation.Elapsed)}",

@@ -1,39 +1,124 @@
-using EdaGrpc.Engine.Model;
-
 namespace EdaGrpc.Cli.Display;
 
-/// <summary>One plan for people: its activities in the order in which they start, then its projects.</summary>
-internal static class PlanView
+/// <summary>One plan for people: its activities and projects, its extra work, what it moved, and how sure it is.</summary>
+internal sealed class PlanView(Problem problem, Figures figures, Plan plan)
 {
-    public static void Print(Problem problem, Plan plan, int number)
+    // Under a front that nobody chose from, a long list would push the front off the screen.
+    private const int UnaskedRows = 12;
+
+    private readonly Dictionary<string, Activity> _activities = problem.Activities.ToDictionary(activity => activity.Id);
+
+    public void Print(string name, bool listsActivities)
     {
-        var figures = new Figures(problem);
-        var people = problem.Resources.ToDictionary(resource => resource.Id, resource => resource.Name.Length > 0 ? resource.Name : resource.Id);
-        Terminal.Print("", $"Plan {number}: {figures.Describe(plan)}");
-        new TextTable<(PlannedActivity Planned, Activity Source)>([.. plan.Activities.Zip(problem.Activities).OrderBy(pair => pair.First.Start)])
-            .Text("Id", row => row.Source.Id)
-            .Text("Activity", row => row.Source.Name)
-            .Text("Mode", row => ModeName(row.Source, row.Planned.Mode))
-            .Number("Start", row => When(row.Planned.Start, row.Planned.StartDate))
-            .Number("Finish", row => When(row.Planned.Finish, row.Planned.FinishDate))
-            .Number("Slack", row => Figures.Number(row.Planned.Slack))
-            .Text("People", row => string.Join(", ", row.Planned.Assignees.Select(id => people[id])))
-            .Print();
-        if (problem.Projects.Count > 1)
+        if (!listsActivities && plan is { ExtraWork.Count: 0, Risk: null } && problem.Baseline is null)
         {
-            Terminal.Print("");
-            new TextTable<(PlannedProject Planned, Project Source)>([.. plan.Projects.Zip(problem.Projects)])
-                .Text("Project", row => row.Source.Name.Length > 0 ? row.Source.Name : row.Source.Id)
-                .Number("Start", row => When(row.Planned.Start, row.Planned.StartDate))
-                .Number("Finish", row => When(row.Planned.Finish, row.Planned.FinishDate))
-                .Number("Delay", row => Figures.Number(row.Planned.Delay))
-                .Print();
+            return;
         }
 
-        string When(int period, string date) => date.Length > 0 ? figures.Date(date) : Figures.Number(period);
+        Terminal.Print("", $"{name}: {figures.Describe(plan)}");
+        if (listsActivities)
+        {
+            ActivityTable.Print(problem, figures, plan);
+            PrintProjects();
+        }
+
+        var mostRows = Terminal.IsInteractive && !listsActivities ? UnaskedRows : int.MaxValue;
+        PrintExtraWork(mostRows);
+        PrintChanges(mostRows);
+        if (plan.Risk is not null)
+        {
+            new RiskView(problem, figures, plan).Print(mostRows, listsCritical: !listsActivities);
+        }
     }
 
-    private static string ModeName(Activity activity, string id) => activity.Modes.Count == 1
-        ? ""
-        : activity.Modes.Where((_, index) => activity.ModeId(index) == id).First().Name is { Length: > 0 } name ? name : id;
+    public static void PrintOmitted(int count, int mostRows)
+    {
+        if (count > mostRows)
+        {
+            Terminal.Print($"{mostRows} of {Figures.Number(count)} are shown. A pipe, or --plan without --output, gets them all.");
+        }
+    }
+
+    private string NameOf(string id) => Figures.NameOr(_activities[id].Name, id);
+
+    private void PrintProjects()
+    {
+        if (problem.Projects.Count < 2)
+        {
+            return;
+        }
+
+        Terminal.Print("");
+        new TextTable<(PlannedProject Planned, Project Source)>([.. plan.Projects.Zip(problem.Projects)])
+            .Text("Project", row => Figures.NameOr(row.Source.Name, row.Source.Id))
+            .Number("Start", row => figures.When(row.Planned.Start, row.Planned.StartDate))
+            .Number("Finish", row => figures.Finish(row.Planned.Finish, row.Planned.FinishDate))
+            .Number(figures.Heading("Delay"), row => figures.Length(row.Planned.Delay))
+            .Print();
+    }
+
+    private void PrintExtraWork(int mostRows)
+    {
+        if (plan.ExtraWork.Count == 0)
+        {
+            return;
+        }
+
+        var hasCost = plan.ExtraWork.Any(work => work.Cost != 0);
+        Terminal.Print("", "Extra work that it needs:");
+        new TextTable<ExtraWork>([.. plan.ExtraWork.OrderBy(work => work.Start).Take(mostRows)])
+            .Text("Who", work => figures.Who(work.ResourceId))
+            .Number("From", work => figures.When(work.Start, work.StartDate))
+            .Number("To", work => figures.Finish(work.End, work.EndDate))
+            .Text("What", work => work.OvertimeActivityId.Length > 0
+                ? $"overtime on {NameOf(work.OvertimeActivityId)}"
+                : $"{Figures.Short(work.Units)} more")
+            .Number(figures.Heading("Work"), work => figures.Length(work.UnitPeriods))
+            .Number("Added cost", work => hasCost ? figures.Amount(work.Cost) : "")
+            .Print();
+        PrintOmitted(plan.ExtraWork.Count, mostRows);
+    }
+
+    private void PrintChanges(int mostRows)
+    {
+        if (problem.Baseline is null)
+        {
+            return;
+        }
+
+        if (plan.Changed.Count == 0)
+        {
+            Terminal.Print("Nothing moves from the agreed plan.");
+            return;
+        }
+
+        var planned = plan.Activities.ToDictionary(activity => activity.Id);
+        var rows = plan.Changed.Select(change => (Change: change, Now: planned[change.ActivityId])).OrderBy(row => row.Now.Start);
+        Terminal.Print("", "What changes from the agreed plan:");
+        new TextTable<(Change Change, PlannedActivity Now)>([.. rows.Take(mostRows)])
+            .Text("Id", row => row.Now.Id)
+            .Text("Activity", row => _activities[row.Now.Id].Name)
+            .Number("Agreed start", row => figures.When(row.Change.BaselineStart, row.Change.BaselineStartDate))
+            .Number("New start", row => figures.When(row.Now.Start, row.Now.StartDate))
+            .Text("Moved", row => Moved(row.Change.Shift))
+            .Text("Mode", row => row.Change.BaselineMode.Length > 0
+                ? $"{ModeName(row.Now.Id, row.Now.Mode)} instead of {ModeName(row.Now.Id, row.Change.BaselineMode)}"
+                : "")
+            .Text("People", row => Reassigned(row.Change))
+            .Print();
+        PrintOmitted(plan.Changed.Count, mostRows);
+
+        string ModeName(string activity, string mode) => ActivityTable.ModeName(problem, _activities[activity], mode);
+    }
+
+    private string Moved(int shift) =>
+        shift == 0 ? "" : $"{figures.LengthWithUnit(Math.Abs(shift))} {(shift > 0 ? "later" : "earlier")}";
+
+    private string Reassigned(Change change) => (change.AddedAssignees.Count, change.RemovedAssignees.Count) switch
+    {
+        (0, 0) => "",
+        (_, 0) => $"with {figures.Who(change.AddedAssignees)}",
+        (0, _) => $"without {figures.Who(change.RemovedAssignees)}",
+        _ => $"{figures.Who(change.AddedAssignees)} instead of {figures.Who(change.RemovedAssignees)}",
+    };
 }

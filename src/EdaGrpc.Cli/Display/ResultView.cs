@@ -1,32 +1,28 @@
-using EdaGrpc.Cli.Planning;
+using EdaGrpc.Engine.Choosing;
 
 namespace EdaGrpc.Cli.Display;
 
-/// <summary>A result for people: the verdict, the front with the price of each period saved, and how it was found.</summary>
-internal sealed class ResultView(Problem problem, SolveResult result)
+/// <summary>A result for people: the verdict, the front with the price of each day saved, and how it was found.</summary>
+internal sealed class ResultView(Problem problem, Figures figures, SolveResult result)
 {
     // With the plot and the summary, this many rows fit a tall terminal.
     private const int TerminalRows = 25;
 
-    private readonly Figures _figures = new(problem);
     private readonly Summary _summary = result.Summary;
 
-    public void Print(string title, int? chosen)
+    public void Print(string title, int balanced, int? chosen)
     {
         Terminal.Print($"{title}: {Verdict()}");
-        Terminal.Print(_summary.Reasons.Select(reason => $"  {reason.Message}"));
         if (result.Front.Count > 0)
         {
-            var knee = result.Front.Count > 2 ? result.Front.IndexOf(ChoiceFlags.Knee(result.Front, _summary.Objectives)) : -1;
-            PrintTable(knee, chosen ?? -1);
-            if (Terminal.IsInteractive
-                && FrontPlot.Draw([.. result.Front.Select(plan => plan.Point())], _summary.Objectives, _figures, chosen ?? knee) is { Count: > 0 } plot)
-            {
-                Terminal.Print(["", .. plot, ""]);
-            }
+            PrintFront(result.Front.Count > 2 ? balanced : -1, chosen);
+        }
+        else
+        {
+            PrintObstacles();
         }
 
-        if (result.Status == SolveStatus.Feasible && _summary.LowerBounds is not null)
+        if (result.Status == SolveStatus.Feasible && _summary.LowerBounds is not null && result.Front.Count > 0)
         {
             Terminal.Print($"Lower bounds: {string.Join(", ", _summary.Objectives.Select(Bound))}.");
         }
@@ -34,7 +30,13 @@ internal sealed class ResultView(Problem problem, SolveResult result)
         if (result.Status != SolveStatus.Infeasible && _summary.Strategy.Length > 0)
         {
             Terminal.Print($"{_summary.Strategy}, seed {_summary.Seed}, {Figures.Count(_summary.Threads, "thread")}: "
-                + $"{Figures.Effort(_summary.Generations, _summary.Schedules, _summary.Elapsed)}; stopped: {Figures.Words(_summary.StopReason)}.");
+                + $"{Figures.Effort(_summary.Generations, _summary.Schedules, _summary.Elapsed)}; "
+                + $"stopped: {Figures.Words(_summary.StopReason)}.");
+        }
+
+        if (result.Front.Count == 1 && _summary.Objectives.Count > 1)
+        {
+            Terminal.Print(OnePlanHint.For(problem, _summary.Objectives));
         }
     }
 
@@ -43,42 +45,92 @@ internal sealed class ResultView(Problem problem, SolveResult result)
         SolveStatus.Optimal => $"OPTIMAL, {Figures.Count(result.Front.Count, "plan")}",
         SolveStatus.Feasible => $"FEASIBLE, {Figures.Count(result.Front.Count, "plan")}",
         SolveStatus.Infeasible => "INFEASIBLE. No plan exists:",
-        _ => "UNKNOWN. No plan was found, but one may exist." + (_summary.Reasons.Count > 0 ? " The nearest breaks these rules:" : ""),
+        _ => "UNKNOWN. No plan was found, but one may exist."
+            + (_summary.Reasons.Count > 0 && result.Nearest is null ? " The nearest breaks these rules:" : ""),
     };
+
+    private void PrintObstacles()
+    {
+        // Without a proof, the reasons are the nearest plan's, and are listed with it.
+        if (result.Status == SolveStatus.Infeasible || result.Nearest is null)
+        {
+            Terminal.Print(_summary.Reasons.Select(reason => $"  {reason.Message}"));
+        }
+
+        if (result.Nearest is { } nearest)
+        {
+            Terminal.Print("", $"The nearest plan is NOT FEASIBLE. It has {figures.Describe(nearest)}, and breaks these rules:");
+            Terminal.Print(_summary.NearestViolations.Select(violation => $"  {violation.Message}"));
+        }
+    }
+
+    private void PrintFront(int balanced, int? chosen)
+    {
+        PrintTable(balanced, chosen ?? -1);
+        Point[] points = [.. result.Front.Select(plan => plan.ToPoint())];
+        if (Terminal.IsInteractive && FrontPlot.Draw(points, _summary.Objectives, figures, chosen ?? balanced) is [_, ..] plot)
+        {
+            Terminal.Print(["", .. plot, ""]);
+        }
+    }
 
     private string Bound(Objective objective)
     {
-        var (bound, best) = (_summary.LowerBounds.Value(objective), result.Front.Min(plan => plan.Value(objective)));
-        return $"{Figures.Words(objective)} {_figures.Value(bound)} ({(best > bound ? $"gap {Figures.Number(100 * (best - bound) / best, 1)}%" : "reached")})";
+        var bound = figures.Shown(_summary.LowerBounds, objective);
+        var best = result.Front.Min(plan => figures.Shown(plan, objective));
+        var gap = best > bound ? $"gap {Figures.Number(100 * (best - bound) / best, 1)}%" : "reached";
+        return $"{Figures.Words(objective)} {Figures.Short(bound)} ({gap})";
     }
 
-    private void PrintTable(int knee, int chosen)
+    private void PrintTable(int balanced, int chosen)
     {
         var count = result.Front.Count;
-        List<int> shown = Terminal.IsInteractive && count > TerminalRows
-            ? [.. Enumerable.Range(0, TerminalRows).Select(row => row * (count - 1) / (TerminalRows - 1)).Union([knee, chosen]).Where(index => index >= 0).Order()]
-            : [.. Enumerable.Range(0, count)];
-        var time = _summary.Objectives.Contains(Objective.Makespan) ? Objective.Makespan : Objective.TotalDelay;
+        var spread = Terminal.IsInteractive && count > TerminalRows
+            ? Enumerable.Range(0, TerminalRows).Select(row => row * (count - 1) / (TerminalRows - 1))
+            : Enumerable.Range(0, count);
+        List<int> shown = [.. spread.Union([balanced, chosen]).Where(index => index >= 0).Order()];
         var plans = shown.ConvertAll(index => result.Front[index]);
-        var hasDelay = problem.Projects.Count > 0 || _summary.Objectives.Contains(Objective.TotalDelay);
+        var hasDelay = figures.HasDueDates || _summary.Objectives.Contains(Objective.TotalDelay);
+        var hasExtra = _summary.Objectives.Contains(Objective.Extra) || plans.Exists(plan => plan.Extra > 0);
+        var price = PriceObjective();
         new TextTable<(int Index, Plan Plan)>([.. shown.Zip(plans)])
             .Number("Plan", row => $"{row.Index + 1}")
-            .Number(_figures.Heading(Objective.Makespan), row => Figures.Number(row.Plan.Makespan))
-            .Text("Finish", row => _figures.Date(row.Plan.FinishDate))
-            .Number(_figures.Heading(Objective.Cost), row => _figures.Amount(row.Plan.Cost))
-            .Number(_figures.Heading(Objective.TotalDelay), row => hasDelay ? Figures.Number(row.Plan.TotalDelay) : "")
-            .Number($"Per {_figures.Period} saved", row => PriceOfTime(row.Plan, plans, time))
-            .Text("", row => row.Index == chosen ? "chosen" : row.Index == knee ? "knee" : "")
+            .Number(figures.Heading(Objective.Makespan), row => Figures.Short(figures.Shown(row.Plan, Objective.Makespan)))
+            .Text("Finish", row => row.Plan.FinishDate.Length > 0 ? figures.Finish(row.Plan.Makespan, row.Plan.FinishDate) : "")
+            .Number("P50", row => row.Plan.Risk is { } risk ? Day(risk.P50, risk.P50Date) : "")
+            .Number("P80", row => row.Plan.Risk is { } risk ? Day(risk.P80, risk.P80Date) : "")
+            .Number("P95", row => row.Plan.Risk is { } risk ? Day(risk.P95, risk.P95Date) : "")
+            .Number(figures.Heading(Objective.Cost), row => figures.Amount(row.Plan.Cost))
+            .Number(figures.Heading(Objective.TotalDelay), row => hasDelay ? figures.Length(row.Plan.TotalDelay) : "")
+            .Number(figures.Heading(Objective.Extra), row => hasExtra ? figures.Length(row.Plan.Extra) : "")
+            .Number("Changes", row => problem.Baseline is null ? "" : Figures.Number(row.Plan.Changes))
+            .Number($"{(price == Objective.Cost ? "Per" : $"{price} per")} {figures.Unit} saved", row => PriceOfTime(row.Plan, plans, price))
+            .Text("", row => row.Index == chosen ? "chosen" : row.Index == balanced ? "balanced" : "")
             .Print();
         if (shown.Count < count)
         {
             Terminal.Print($"{shown.Count} of {count} plans are shown. A pipe or --json gets them all.");
         }
+
+        // The hour of a simulated finish says nothing in a plan that takes days.
+        string Day(int makespan, string date) => figures.Unit == "day" ? figures.Finish(makespan, date).Split(' ')[0] : figures.Finish(makespan, date);
     }
 
-    /// <summary>What the plan pays for each period that it gains on the next slower, cheaper plan in the table.</summary>
-    private string PriceOfTime(Plan plan, List<Plan> shown, Objective time) =>
-        shown.Where(other => other.Value(time) > plan.Value(time) && other.Cost < plan.Cost).MinBy(other => (other.Value(time), other.Cost)) is { } slower
-            ? _figures.Amount((plan.Cost - slower.Cost) / (slower.Value(time) - plan.Value(time)))
-            : "";
+    /// <summary>What time is paid for with in this front.</summary>
+    private Objective PriceObjective() =>
+        new[] { Objective.Cost, Objective.Extra, Objective.Changes }.FirstOrDefault(_summary.Objectives.Contains, Objective.Cost);
+
+    /// <summary>What the plan pays for each day that it gains on the next slower, cheaper plan in the table.</summary>
+    private string PriceOfTime(Plan plan, List<Plan> shown, Objective price)
+    {
+        var time = _summary.Objectives.Contains(Objective.Makespan) ? Objective.Makespan : Objective.TotalDelay;
+        var slower = shown.Where(other => Saved(other) > 0 && Paid(other) > 0).MinBy(other => (Saved(other), -Paid(other)));
+        return slower is null ? ""
+            : price == Objective.Cost ? figures.Amount(Paid(slower) / Saved(slower))
+            : Figures.Number(Paid(slower) / Saved(slower), 1);
+
+        double Saved(Plan other) => figures.Shown(other, time) - figures.Shown(plan, time);
+
+        double Paid(Plan other) => figures.Shown(plan, price) - figures.Shown(other, price);
+    }
 }

@@ -1,62 +1,89 @@
 using System.Globalization;
+using EdaGrpc.Cli.Arguments;
 using EdaGrpc.Cli.Display;
+using EdaGrpc.Engine.Calendars;
+using EdaGrpc.Engine.Choosing;
 
 namespace EdaGrpc.Cli.Planning;
 
-/// <summary>Picks one plan of a front: the limits narrow it, and the rule takes one of the rest.</summary>
-internal sealed record ChoiceFlags(string? Rule, Moment? FinishBy, double? MaxCost)
+/// <summary>The plan that the command line asks for. Beyond the engine's rules, it can name a row or the nearest plan.</summary>
+internal sealed record ChoiceFlags(string? Which, FinishLimit? FinishBy, double? MaxCost)
 {
-    public bool WasAskedFor => Rule is not null || FinishBy is not null || MaxCost is not null;
+    public const string Names = "balanced, fastest, cheapest, least-delay, least-extra, fewest-changes, nearest";
 
-    public static bool IsRule(string text) => text is "fastest" or "cheapest" or "least-delay" or "knee" || NumberOf(text) > 0;
+    public bool WasAskedFor => Which is not null || FinishBy is not null || MaxCost is not null;
 
-    /// <summary>
-    /// The plan past which gains get dear: the least sum of the objectives, each scaled from its best value to its worst.
-    /// With two objectives, that is the plan furthest below the line between the front's ends.
-    /// </summary>
-    public static Plan Knee(IReadOnlyList<Plan> plans, IEnumerable<Objective> objectives)
+    /// <summary>Whether a plan that breaks rules will do, when there is no other.</summary>
+    public bool TakesNearest => Which == "nearest";
+
+    public ChoiceRule Rule => RuleOf(Which) ?? ChoiceRule.Unspecified;
+
+    public static bool IsKnown(string text) => RuleOf(text) is not null || NumberOf(text) > 0;
+
+    /// <summary>Refuses before the search what could not be answered after it.</summary>
+    public void Validate(Problem problem, bool hasRisk)
     {
-        var scales = objectives
-            .Select(objective => (Objective: objective, Range: plans.Max(plan => plan.Value(objective)) - plans.Min(plan => plan.Value(objective))))
-            .Where(scale => scale.Range > 0)
-            .ToList();
-
-        // Rounded, so that the first of plans on one line wins, whatever the last digits say.
-        return plans.MinBy(plan => Math.Round(scales.Sum(scale => (plan.Value(scale.Objective) - plans[0].Value(scale.Objective)) / scale.Range), 9))!;
+        if (FinishBy is not null || Rule == ChoiceRule.FewestChanges)
+        {
+            ScenarioArguments.RequireValid(problem);
+            _ = ChooserFor(problem, hasRisk);
+        }
     }
 
     /// <summary>The chosen plan's place in a front that is not empty.</summary>
     /// <exception cref="CommandException">No plan keeps the limits.</exception>
     public int IndexIn(SolveResult result, Problem problem)
     {
-        var (latest, figures) = (FinishBy?.AsFinish(problem) ?? int.MaxValue, new Figures(problem));
-        var inTime = result.Front.Where(plan => plan.Makespan <= latest).ToList();
-        if (inTime.Count == 0)
+        var chooser = ChooserFor(problem, hasRisk: true);
+        if (!chooser.TryChoose(result, out var index, out var reason))
         {
-            throw NoPlan($"No plan found is done by {FinishBy!.Text}. The fastest has {figures.Describe(result.Front.MinBy(plan => plan.Makespan)!)}.");
+            throw new CommandException(reason, ExitCode.NoPlan);
         }
 
-        var plans = inTime.FindAll(plan => !(plan.Cost > MaxCost));
-        if (plans.Count == 0)
+        if (NumberOf(Which) is not (> 0 and var number))
         {
-            throw NoPlan($"No plan found {(FinishBy is null ? "" : $"is done by {FinishBy.Text} and ")}costs {figures.Money(MaxCost!.Value)} or less. "
-                + $"The cheapest has {figures.Describe(inTime.MinBy(plan => plan.Cost)!)}.");
+            return index;
         }
 
-        var chosen = (Rule ?? (FinishBy is not null ? "cheapest" : MaxCost is not null ? "fastest" : "knee")) switch
-        {
-            "fastest" => plans.MinBy(plan => (plan.Makespan, plan.Cost, plan.TotalDelay))!,
-            "cheapest" => plans.MinBy(plan => (plan.Cost, plan.Makespan, plan.TotalDelay))!,
-            "least-delay" => plans.MinBy(plan => (plan.TotalDelay, plan.Cost, plan.Makespan))!,
-            "knee" => Knee(plans, result.Summary.Objectives),
-            var number => result.Front.ElementAtOrDefault(NumberOf(number) - 1) is not { } numbered
-                ? throw new CommandException($"There is no plan {number}: the front has {result.Front.Count}.")
-                : plans.Contains(numbered) ? numbered : throw NoPlan($"Plan {number} has {figures.Describe(numbered)}, which is past the limit."),
-        };
-        return result.Front.IndexOf(chosen);
+        var plan = result.Front.ElementAtOrDefault(number - 1)
+            ?? throw new CommandException($"There is no plan {number}: the front has {result.Front.Count}.");
+        return chooser.Suits(plan) ? number - 1 : throw new CommandException(
+            $"Plan {number} has {new Figures(problem).Describe(plan)}, which is past the limit.", ExitCode.NoPlan);
     }
 
-    private static int NumberOf(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0;
+    private static ChoiceRule? RuleOf(string? text) => text switch
+    {
+        "balanced" or "knee" => ChoiceRule.Balanced,
+        "fastest" => ChoiceRule.Fastest,
+        "cheapest" => ChoiceRule.Cheapest,
+        "least-delay" => ChoiceRule.LeastDelay,
+        "least-extra" => ChoiceRule.LeastExtra,
+        "fewest-changes" => ChoiceRule.FewestChanges,
+        "nearest" => ChoiceRule.Unspecified,
+        _ => null,
+    };
 
-    private static CommandException NoPlan(string message) => new(message, ExitCode.NoPlan);
+    private static int NumberOf(string? text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0;
+
+    private PlanChooser ChooserFor(Problem problem, bool hasRisk)
+    {
+        var choice = new PlanChoice { Rule = Rule };
+        if (FinishBy is not null)
+        {
+            choice.FinishBy = FinishBy.When.AsFinish(Timeline.Of(problem));
+        }
+
+        if (FinishBy?.Confidence is { } confidence)
+        {
+            choice.Confidence = confidence;
+        }
+
+        if (MaxCost is { } cost)
+        {
+            choice.MaxCost = cost;
+        }
+
+        return new PlanChooser(problem, choice, hasRisk);
+    }
 }

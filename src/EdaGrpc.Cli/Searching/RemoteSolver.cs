@@ -1,5 +1,6 @@
 using EdaGrpc.Cli.Display;
 using EdaGrpc.Client;
+using EdaGrpc.Engine.Choosing;
 
 namespace EdaGrpc.Cli.Searching;
 
@@ -52,6 +53,8 @@ internal sealed class RemoteSolver(EdaClient client) : ISolverEndpoint
             Schedules = generation.Schedules,
             Elapsed = generation.Elapsed,
             FrontSize = plans.Count,
+            BalancedIndex = BalancedPlan.IndexIn(progress.Problem, [.. plans.Select(plan => plan.ToPoint())], started.Objectives),
+            Warnings = { started.Warnings },
         };
         return new SolveResult { Status = summary.Status, Front = { plans }, Summary = summary };
     }

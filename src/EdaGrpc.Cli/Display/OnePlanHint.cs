@@ -1,0 +1,25 @@
+using EdaGrpc.Engine.Model;
+using EdaGrpc.Engine.WhatIf;
+
+namespace EdaGrpc.Cli.Display;
+
+/// <summary>Says how to get a trade-off, when a front has one plan.</summary>
+internal static class OnePlanHint
+{
+    public static string For(Problem problem, IReadOnlyCollection<Objective> objectives)
+    {
+        const string Explain = "'eda explain' says what drives the finish.";
+        var open = problem.Activities.Where(activity => !activity.IsFinished()).ToList();
+        var renewables = problem.Resources.Where(resource => resource.IsRenewable()).Select(resource => resource.Id).ToHashSet();
+        var isStaffed = open.Exists(activity => activity.Effort is not null || activity.Modes.Any(mode =>
+            mode.SkillNeeds.Count > 0 || mode.Demands.Any(demand => renewables.Contains(demand.ResourceId))));
+        return open.Count == 0 ? "All the work is done, so there is nothing to trade."
+            : !isStaffed ? "There is one plan, since no open work is staffed. Assign people or machines, "
+                + "then add --extra 1 --overtime 25% to see what each day saved would take."
+            : !TradeOff.AllowsExtraWork(problem)
+                ? "There is one plan, so nothing to trade. To see what each day saved would take, add --extra 1 --overtime 25%."
+            : !objectives.Contains(Objective.Extra) && TradeOff.DefaultObjectives(problem).Contains(Objective.Extra)
+                ? "There is one plan, since extra work has no price. Give it one, or add --objectives makespan,extra."
+            : $"The extra work that is allowed saves no time. Allow more, such as --overtime 50%. {Explain}";
+    }
+}

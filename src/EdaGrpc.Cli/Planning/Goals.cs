@@ -1,0 +1,47 @@
+using EdaGrpc.Cli.Arguments;
+using EdaGrpc.Engine.WhatIf;
+
+namespace EdaGrpc.Cli.Planning;
+
+/// <summary>Completes a search's options with what the other flags imply.</summary>
+internal static class Goals
+{
+    /// <param name="given">The options as typed, which stay as they are.</param>
+    /// <param name="problem">The problem, with the flags applied.</param>
+    /// <param name="choice">The plan that is wanted; null if it will be chosen later.</param>
+    public static SolveOptions Complete(SolveOptions given, Problem problem, ChoiceFlags? choice)
+    {
+        var options = given.Clone();
+        if (choice?.FinishBy?.Confidence is not null)
+        {
+            options.Risk ??= new RiskOptions();
+        }
+
+        var wantsFewestChanges = choice?.Rule == ChoiceRule.FewestChanges;
+        if (problem.Baseline is null && (wantsFewestChanges || options.Objectives.Contains(Objective.Changes)))
+        {
+            throw new CommandException($"{(wantsFewestChanges ? "--plan" : "--objectives")}: Changes are counted against "
+                + "a baseline, and the problem has none. Give the one agreed plan with --from.");
+        }
+
+        choice?.Validate(problem, options.Risk is not null);
+        if (options.Objectives.Count > 0)
+        {
+            return options;
+        }
+
+        if (TradeOff.AllowsExtraWork(problem))
+        {
+            ScenarioArguments.RequireValid(problem);
+            var wantsLeastExtra = choice?.Rule == ChoiceRule.LeastExtra;
+            options.Objectives.Add(wantsLeastExtra ? [Objective.Makespan, Objective.Extra] : TradeOff.DefaultObjectives(problem));
+        }
+
+        if (wantsFewestChanges)
+        {
+            options.Objectives.Add(options.Objectives.Count == 0 ? [Objective.Makespan, Objective.Changes] : [Objective.Changes]);
+        }
+
+        return options;
+    }
+}
