@@ -13,6 +13,7 @@ var root = new RootCommand("Plans projects with limited resources: what each per
     new ServeCommand(),
     new JobsCommand(),
     new HealthCommand(),
+    new ProtosCommand(),
 };
 
 string[] arguments = args is [] or ["jobs"] ? [.. args, "--help"] : [.. RiskArguments.FillIn(args)];

@@ -6,17 +6,18 @@ namespace EdaGrpc.Client;
 internal sealed class UpdateAssembler
 {
     private readonly List<Plan> _plans = [];
+    private Plan? _nearest;
     private bool _continues;
     private int _frontSize;
 
     public SearchUpdate? Add(SolveResponse message) =>
-        Add(message.Started, message.Generation, message.Plan, message.Summary);
+        Add(message.Started, message.Generation, message.Plan, message.Nearest, message.Summary);
 
     public SearchUpdate? Add(WatchJobResponse message) => message.Job is { } job
         ? new SearchUpdate { Job = job }
-        : Add(message.Started, message.Generation, message.Plan, message.Summary);
+        : Add(message.Started, message.Generation, message.Plan, message.Nearest, message.Summary);
 
-    private SearchUpdate? Add(Started? started, Generation? generation, PlanPart? part, Summary? summary)
+    private SearchUpdate? Add(Started? started, Generation? generation, PlanPart? part, PlanPart? nearest, Summary? summary)
     {
         if (generation is not null)
         {
@@ -24,10 +25,17 @@ internal sealed class UpdateAssembler
             return new SearchUpdate { Generation = generation };
         }
 
+        if (nearest is not null)
+        {
+            (_nearest ??= new Plan()).MergeFrom(nearest.Plan);
+            return null;
+        }
+
         if (summary is not null)
         {
             var front = _plans.Take(summary.FrontSize);
-            return new SearchUpdate { Result = new() { Status = summary.Status, Front = { front }, Summary = summary } };
+            var result = new SolveResult { Status = summary.Status, Front = { front }, Nearest = _nearest, Summary = summary };
+            return new SearchUpdate { Result = result };
         }
 
         return part is not null ? Add(part) : started is not null ? new SearchUpdate { Started = started } : null;
@@ -37,7 +45,7 @@ internal sealed class UpdateAssembler
     {
         if (_continues)
         {
-            _plans[^1].Activities.AddRange(part.Plan.Activities);
+            _plans[^1].MergeFrom(part.Plan);
         }
         else
         {

@@ -12,7 +12,7 @@ public sealed record AccessSettings
     /// <summary>Instead of an authority: a PEM public key, or a shared secret of 32 bytes or more.</summary>
     public string? JwtKey { get; init; }
 
-    /// <summary>The tokens' <c>iss</c>. Required with <see cref="JwtKey"/>.</summary>
+    /// <summary>The tokens' <c>iss</c>, in place of the authority's. Required with <see cref="JwtKey"/>.</summary>
     public string? JwtIssuer { get; init; }
 
     /// <summary>The tokens' <c>aud</c>. Required with an authority or a key.</summary>

@@ -2,8 +2,10 @@ using EdaGrpc.Engine.Search;
 using EdaGrpc.Engine.Solving;
 using EdaGrpc.Server.Access;
 using EdaGrpc.Server.Calls;
+using EdaGrpc.Server.Contract;
 using EdaGrpc.Server.Hosting;
 using EdaGrpc.Server.Jobs;
+using EdaGrpc.Server.Memory;
 using EdaGrpc.Server.Solving;
 using EdaGrpc.Server.Telemetry;
 using EdaGrpc.Web;
@@ -22,13 +24,14 @@ public static class EdaServer
     {
         var listeners = new Listeners(settings);
         var browsers = new BrowserGuard(settings);
-        var gate = new Gate(settings.Access, listeners, browsers);
+        IStrategy[] offered = [.. strategies];
 
         // An empty builder, so that no appsettings.json or ASPNETCORE_* variable can open another port.
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration().ConfigureKestrel(listeners.Configure);
         builder.AddTelemetry(settings);
-        builder.Services.AddSingleton(settings).AddSingleton(listeners).AddSingleton(new Solver(strategies, settings.Limits));
+        builder.Services.AddSingleton(settings).AddSingleton(settings.Access).AddSingleton(listeners).AddSingleton(browsers);
+        builder.Services.AddSingleton(new Solver(offered, settings.Limits)).AddSingleton(new SearchMemory(offered));
         AddServices(builder.Services, settings);
         builder.Services.AddJobs(settings);
         ReserveThreads(settings);
@@ -37,12 +40,14 @@ public static class EdaServer
         app.UseRouting();
         app.UseCors(policy => policy.WithOrigins(browsers.AllowedOrigins).AllowAnyMethod().AllowAnyHeader()
             .WithExposedHeaders("grpc-status", "grpc-message", "grpc-status-details-bin", "retry-after"));
-        app.Use(gate.InvokeAsync);
-        app.Use(new JsonBody(settings.MaxMessageMegabytes).InvokeAsync);
+        app.Use(app.Services.GetRequiredService<Gate>().InvokeAsync);
         app.UseGrpcWeb(new GrpcWebOptions { DefaultEnabled = true });
+        app.Use(app.Services.GetRequiredService<RequestBody>().InvokeAsync);
+        app.Use(JsonLines.InvokeAsync);
         app.MapGrpcService<SolverEndpoint>().WithMetadata(Gate.Guarded);
         app.MapGrpcService<JobEndpoint>().WithMetadata(Gate.Guarded);
         app.MapGrpcReflectionService().WithMetadata(Gate.Guarded);
+        app.MapContract();
         app.MapHealth();
         app.MapWebPage();
         return app;
@@ -55,12 +60,16 @@ public static class EdaServer
     private static void AddServices(IServiceCollection services, ServerSettings settings)
     {
         services.Configure<HostOptions>(host => host.ShutdownTimeout = settings.DrainDelay + settings.ShutdownTimeout);
-        services.AddRouting().AddCors().AddGrpcReflection().AddHealth();
+        services.AddRouting().AddCors().AddHealth();
+        services.AddContract();
+        services.AddSingleton<Gate>().AddSingleton<RequestBody>().AddSingleton<MemoryBudget>();
+        services.AddSingleton<MemoryWatch>().AddHostedService(provider => provider.GetRequiredService<MemoryWatch>());
         services.AddSingleton<CallInterceptor>().AddSingleton<Admission>().AddSingleton<SearchHost>().AddSingleton<SolveStream>();
         services
             .AddGrpc(grpc =>
             {
-                grpc.MaxReceiveMessageSize = settings.MaxMessageMegabytes << 20;
+                // This bounds only health and reflection: RequestBody reads the contract's own messages.
+                grpc.MaxReceiveMessageSize = 64 << 10;
                 grpc.Interceptors.Add<CallInterceptor>();
             })
             .AddJsonTranscoding(json => json.TypeRegistry = CallError.DetailTypes);

@@ -22,6 +22,15 @@ public sealed record ServerSettings
     /// <summary>The largest request, in units of 2^20 bytes, from 1 to 1,024. Default 64.</summary>
     public int MaxMessageMegabytes { get; init; } = 64;
 
+    /// <summary>
+    /// The memory that calls and jobs may take together, in units of 2^20 bytes. Default: two thirds of the heap's limit,
+    /// which makes half of a container's.
+    /// </summary>
+    public int? MaxMemoryMegabytes { get; init; }
+
+    /// <summary>The most that a gRPC error's headers take, in units of 1,024 bytes, from 4 to 64. Default 8.</summary>
+    public int MaxErrorKilobytes { get; init; } = 8;
+
     /// <summary>A stream that has been quiet for this long gets a heartbeat. Default 5 s.</summary>
     public TimeSpan Heartbeat { get; init; } = TimeSpan.FromSeconds(5);
 

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Grpc.Core;
 
 namespace EdaGrpc.LoadBenchmarks;
@@ -13,23 +12,17 @@ internal static class Proxy
     {
         using var scratch = new Scratch();
         using var guard = Subject.Guard(time);
-        var (timeout, data) = (time / 3, $"EDA_DATA_DIR={scratch.Folder}");
-        await using var beating = await ServerProcess.StartAsync(data, $"EDA_HEARTBEAT={timeout.TotalMilliseconds / 2:0}ms");
-        await using var silent = await ServerProcess.StartAsync(data, "EDA_HEARTBEAT=1h");
+        var timeout = time / 3;
+        await using var beating = await ServerProcess.StartAsync(
+            $"EDA_DATA_DIR={scratch.PathOf("beating")}", $"EDA_HEARTBEAT={timeout.TotalMilliseconds / 2:0}ms");
+        await using var silent = await ServerProcess.StartAsync($"EDA_DATA_DIR={scratch.PathOf("silent")}", "EDA_HEARTBEAT=1h");
         int[] ports = [Scratch.FreePort(), Scratch.FreePort(), Scratch.FreePort()];
-        var settings = scratch.Write("nginx.conf", $$"""
-            daemon off; master_process off; pid nginx.pid; events {}
-            http {
-              access_log off; client_body_temp_path body; proxy_temp_path proxy;
-              fastcgi_temp_path fastcgi; uwsgi_temp_path uwsgi; scgi_temp_path scgi;
-              grpc_read_timeout {{timeout.TotalMilliseconds:0}}ms; proxy_read_timeout {{timeout.TotalMilliseconds:0}}ms;
-              server { listen 127.0.0.1:{{ports[0]}} http2; location / { grpc_pass {{beating.Grpc.Authority}}; } }
-              server { listen 127.0.0.1:{{ports[1]}} http2; location / { grpc_pass {{silent.Grpc.Authority}}; } }
-              server { listen 127.0.0.1:{{ports[2]}}; location / { proxy_pass http://{{beating.Http.Authority}}; proxy_http_version 1.1; } }
-            }
+        await using var nginx = await Nginx.StartAsync(scratch, $$"""
+            grpc_read_timeout {{timeout.TotalMilliseconds:0}}ms; proxy_read_timeout {{timeout.TotalMilliseconds:0}}ms;
+            server { listen 127.0.0.1:{{ports[0]}} http2; location / { grpc_pass {{beating.Grpc.Authority}}; } }
+            server { listen 127.0.0.1:{{ports[1]}} http2; location / { grpc_pass {{silent.Grpc.Authority}}; } }
+            server { listen 127.0.0.1:{{ports[2]}}; location / { proxy_pass http://{{beating.Http.Authority}}; proxy_http_version 1.1; } }
             """);
-        await using var nginx = new ChildProcess(new ProcessStartInfo(Programs.Require("nginx"), ["-p", scratch.Folder, "-c", settings, "-e", "stderr"]));
-        await Wait.UntilAsync(() => Task.FromResult(nginx.Log), _ => File.Exists(scratch.PathOf("nginx.pid")));
         await Task.WhenAll(WarmUpAsync(beating), WarmUpAsync(silent));
 
         var request = PacedStrategy.Request(time.TotalSeconds, pause: (int)time.TotalMilliseconds);

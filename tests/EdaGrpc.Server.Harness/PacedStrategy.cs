@@ -1,3 +1,4 @@
+using System.Globalization;
 using EdaGrpc.Engine.Decoding;
 using EdaGrpc.Engine.Search;
 
@@ -12,14 +13,15 @@ public sealed class PacedStrategy : IStrategy
     public const string Name = "paced";
 
     private static readonly StrategyOption Pause = StrategyOptions.WholeNumber("pause", "Milliseconds after each generation.", 50, 0, 600_000);
-    private static readonly StrategyOption Fault = StrategyOptions.Choice("fault", "What follows the first pause.", "none", "throw", "crash");
+    private static readonly StrategyOption Fault = StrategyOptions.Choice("fault", "What follows the first pause.", "none", "throw", "crash", "hoard");
+    private static readonly StrategyOption Declared = StrategyOptions.WholeNumber("megabytes", "The memory that it says it needs.", 0, 0, 1 << 20);
 
     public StrategyInfo Info { get; } = new()
     {
         Name = Name,
         Description = "Samples slowly.",
         Features = { Enum.GetValues<Feature>().Skip(1) },
-        Options = { Pause, Fault },
+        Options = { Pause, Fault, Declared },
     };
 
     /// <summary>A request for this strategy.</summary>
@@ -35,8 +37,12 @@ public sealed class PacedStrategy : IStrategy
         },
     };
 
+    public long EstimateMemory(Problem problem, SolveOptions options) =>
+        long.Parse(options.StrategyOptions.GetValueOrDefault(Declared.Name, "0"), CultureInfo.InvariantCulture) << 20;
+
     public void Search(SearchContext context)
     {
+        List<byte[]> hoard = [];
         var (worker, candidate) = (context.Workers[0], new Candidate(context.Problem));
         while (true)
         {
@@ -57,6 +63,9 @@ public sealed class PacedStrategy : IStrategy
             {
                 case "throw":
                     throw new InvalidOperationException($"No plan for {context.Problem.Source.Activities[0].Name}.");
+                case "hoard":
+                    hoard.Add(new byte[1 << 20]);
+                    break;
                 case "crash":
                     System.Diagnostics.Process.GetCurrentProcess().Kill();
                     break;

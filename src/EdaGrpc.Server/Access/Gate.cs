@@ -5,18 +5,33 @@ using Grpc.Core;
 namespace EdaGrpc.Server.Access;
 
 /// <summary>Decides who may call, in the same way for gRPC, gRPC-Web and JSON, before any of the body is read.</summary>
-internal sealed class Gate(AccessSettings settings, Listeners listeners, BrowserGuard browsers)
+internal sealed class Gate(AccessSettings settings, Listeners listeners, BrowserGuard browsers, ILogger<Gate> logger)
+    : IDisposable
 {
     private const string Scheme = "Bearer ";
 
     private readonly ApiKeys keys = new(settings.ApiKeys);
-    private readonly JwtTokens? tokens = JwtTokens.From(settings);
+    private readonly JwtTokens? tokens = JwtTokens.From(settings, logger);
 
     /// <summary>Marks the endpoints that need a caller. The rest, the page's files and health, are open.</summary>
     public static object Guarded { get; } = new();
 
-    public async Task InvokeAsync(HttpContext context, RequestDelegate next) =>
-        await (await RefusalAsync(context) is { } refusal ? refusal.WriteAsync(context) : next(context));
+    public async Task InvokeAsync(HttpContext context, RequestDelegate next)
+    {
+        CallError? refusal;
+        try
+        {
+            refusal = await RefusalAsync(context);
+        }
+        catch (CallError error)
+        {
+            refusal = error;
+        }
+
+        await (refusal?.WriteAsync(context) ?? next(context));
+    }
+
+    public void Dispose() => tokens?.Dispose();
 
     private async ValueTask<CallError?> RefusalAsync(HttpContext context)
     {

@@ -1,49 +1,104 @@
 using System.Security.Cryptography;
 using System.Text;
+using EdaGrpc.Server.Calls;
+using Grpc.Core;
 using Microsoft.IdentityModel.JsonWebTokens;
-using Microsoft.IdentityModel.Protocols;
 using Microsoft.IdentityModel.Protocols.OpenIdConnect;
 using Microsoft.IdentityModel.Tokens;
 
 namespace EdaGrpc.Server.Access;
 
 /// <summary>Checks a token's signature, issuer, audience and lifetime. Its subject is the caller.</summary>
-internal sealed class JwtTokens(TokenValidationParameters rules)
+internal sealed class JwtTokens(AccessSettings settings, SecurityKey? ownKey, IdentityProvider? provider) : IDisposable
 {
     private const int ShortestSecret = 32;
     private const int LongestSubject = 255;
 
     private readonly JsonWebTokenHandler handler = new();
 
-    public static JwtTokens? From(AccessSettings settings) => settings switch
+    public static JwtTokens? From(AccessSettings settings, ILogger logger) => settings switch
     {
         { JwtAuthority: null, JwtKey: null, JwtIssuer: null, JwtAudience: null } => null,
         { JwtAuthority: null, JwtKey: null } or { JwtAuthority: not null, JwtKey: not null } =>
             throw new ServerSettingsException("For tokens, set either EDA_JWT_AUTHORITY or EDA_JWT_KEY."),
         { JwtAudience: null } => throw new ServerSettingsException("For tokens, set EDA_JWT_AUDIENCE."),
         { JwtKey: not null, JwtIssuer: null } => throw new ServerSettingsException("With EDA_JWT_KEY, set EDA_JWT_ISSUER."),
-        _ => new JwtTokens(new TokenValidationParameters
-        {
-            ValidAudience = settings.JwtAudience,
-            ValidIssuer = settings.JwtIssuer,
-            IssuerSigningKey = settings.JwtKey is { } key ? KeyOf(key) : null,
-            ConfigurationManager = settings.JwtAuthority is { } authority ? Discover(authority) : null,
-            ClockSkew = TimeSpan.FromSeconds(5),
-        }),
+        { JwtKey: { } key } => new JwtTokens(settings, KeyOf(key), provider: null),
+        { JwtAuthority: { } authority } => new JwtTokens(settings, ownKey: null, new IdentityProvider(authority, logger)),
     };
 
-    public async Task<Caller?> FindAsync(string token) =>
-        await handler.ValidateTokenAsync(token, rules) is
-        { IsValid: true, SecurityToken: JsonWebToken { Subject: { Length: > 0 and <= LongestSubject } subject } }
+    /// <returns>Null if the token is bad.</returns>
+    /// <exception cref="CallError">Only the provider could tell, and it is away.</exception>
+    public async Task<Caller?> FindAsync(string token)
+    {
+        if (provider is null)
+        {
+            return CallerOf(await ValidateAsync(token, settings.JwtIssuer, [ownKey!]));
+        }
+
+        if (SigningKeyId(token) is not { } keyId)
+        {
+            return null;
+        }
+
+        var known = provider.Recall();
+        if (known is not null && await ValidateAsync(token, known) is var verdict
+            && verdict.Exception is not SecurityTokenInvalidSignatureException
+            && (verdict.IsValid || Lists(known, keyId)))
+        {
+            return CallerOf(verdict);
+        }
+
+        // The key may have been published, or replaced under its id, since we last asked.
+        if (await provider.FetchAsync() is { } fresh)
+        {
+            return CallerOf(await ValidateAsync(token, fresh));
+        }
+
+        return known is not null && Lists(known, keyId) ? null : throw ProviderAway();
+    }
+
+    public void Dispose() => provider?.Dispose();
+
+    private static bool Lists(OpenIdConnectConfiguration published, string keyId) =>
+        published.SigningKeys.Any(key => key.KeyId == keyId);
+
+    private static CallError ProviderAway() =>
+        new(StatusCode.Unavailable, "The token cannot be checked, since the identity provider cannot be reached.")
+        {
+            RetryAfter = TimeSpan.FromSeconds(2),
+        };
+
+    private static Caller? CallerOf(TokenValidationResult verdict) =>
+        verdict is { IsValid: true, SecurityToken: JsonWebToken { Subject: { Length: > 0 and <= LongestSubject } subject } }
         && !subject.Any(char.IsControl)
             ? Caller.WithToken(subject)
             : null;
 
-    private static ConfigurationManager<OpenIdConnectConfiguration> Discover(string authority) =>
-        Uri.TryCreate(authority, UriKind.Absolute, out var address) && address is { Scheme: "https" } or { Scheme: "http", IsLoopback: true }
-            ? new($"{authority.TrimEnd('/')}/.well-known/openid-configuration", new OpenIdConnectConfigurationRetriever(),
-                new HttpDocumentRetriever { RequireHttps = !address.IsLoopback })
-            : throw new ServerSettingsException("EDA_JWT_AUTHORITY must be an https:// address.");
+    /// <returns>Null for what is no signed token, such as a wrong API key; empty if the token names no key.</returns>
+    private string? SigningKeyId(string token)
+    {
+        try
+        {
+            return handler.ReadJsonWebToken(token) is { IsSigned: true } read ? read.Kid ?? "" : null;
+        }
+        catch (Exception error) when (error is ArgumentException or FormatException or SecurityTokenException)
+        {
+            return null;
+        }
+    }
+
+    private Task<TokenValidationResult> ValidateAsync(string token, OpenIdConnectConfiguration published) =>
+        ValidateAsync(token, settings.JwtIssuer ?? published.Issuer, published.SigningKeys);
+
+    private Task<TokenValidationResult> ValidateAsync(string token, string? issuer, IEnumerable<SecurityKey> keys) =>
+        handler.ValidateTokenAsync(token, new TokenValidationParameters
+        {
+            ValidAudience = settings.JwtAudience,
+            ValidIssuer = issuer,
+            IssuerSigningKeys = keys,
+            ClockSkew = TimeSpan.FromSeconds(5),
+        });
 
     private static SecurityKey KeyOf(string text)
     {

@@ -11,9 +11,10 @@ namespace EdaGrpc.Server.Calls;
 /// <summary>An error that is meant for the caller, in the standard <c>google.rpc.Status</c> form.</summary>
 internal sealed class CallError(StatusCode code, string message) : Exception(message)
 {
-    // gRPC carries errors in headers, of which most clients take 8 KB. Base64 adds a third, percent-encoding triples.
-    private const int MostDetailBytes = 4_500;
     private const int MostMessageBytes = 400;
+
+    // The status, content type, date and header names, and the note on the faults that are left out.
+    private const int OtherHeaderBytes = 600;
 
     public static TypeRegistry DetailTypes { get; } = TypeRegistry.FromMessages(BadRequest.Descriptor, RetryInfo.Descriptor);
 
@@ -30,22 +31,30 @@ internal sealed class CallError(StatusCode code, string message) : Exception(mes
     public static CallError ShuttingDown() =>
         new(StatusCode.Unavailable, "The server is shutting down.") { RetryAfter = TimeSpan.FromMilliseconds(200) };
 
+    public static CallError TooLarge(string message) => new(StatusCode.ResourceExhausted, message);
+
+    public static CallError OutOfMemory() =>
+        TooLarge("The server ran out of memory for this request. Send a smaller one, or give the server more memory.");
+
     /// <summary>For throwing from a service method.</summary>
     public RpcException ToRpcException(HttpContext context)
     {
         AddRetryHeader(context);
-        return ToStatus(fitsHeaders: context.Request.IsGrpc()).ToRpcException();
+        return ToStatus(context).ToRpcException();
     }
 
     /// <summary>For answering a request that no service method will see.</summary>
     public Task WriteAsync(HttpContext context)
     {
+        AddRetryHeader(context);
         var response = context.Response;
+        var status = ToStatus(context);
         if (context.Request.IsGrpc())
         {
             response.ContentType = context.Request.ContentType;
-            response.Headers.GrpcStatus = $"{(int)code}";
-            response.Headers.GrpcMessage = Message;
+            response.Headers.GrpcStatus = $"{status.Code}";
+            response.Headers.GrpcMessage = PercentEncode(status.Message);
+            response.Headers[MetadataExtensions.StatusDetailsTrailerName] = status.ToByteString().ToBase64();
             return Task.CompletedTask;
         }
 
@@ -54,12 +63,18 @@ internal sealed class CallError(StatusCode code, string message) : Exception(mes
         {
             StatusCode.Unauthenticated => StatusCodes.Status401Unauthorized,
             StatusCode.PermissionDenied => StatusCodes.Status403Forbidden,
-            StatusCode.ResourceExhausted => StatusCodes.Status413PayloadTooLarge,
+            StatusCode.DeadlineExceeded => StatusCodes.Status408RequestTimeout,
+            StatusCode.ResourceExhausted when RetryAfter is null => StatusCodes.Status413PayloadTooLarge,
+            StatusCode.ResourceExhausted => StatusCodes.Status429TooManyRequests,
+            StatusCode.Unavailable => StatusCodes.Status503ServiceUnavailable,
             _ => StatusCodes.Status400BadRequest,
         };
         var formatter = new JsonFormatter(JsonFormatter.Settings.Default.WithTypeRegistry(DetailTypes));
-        return response.WriteAsync(formatter.Format(ToStatus(fitsHeaders: false)) + "\n");
+        return response.WriteAsync(formatter.Format(status) + "\n");
     }
+
+    private static string PercentEncode(string text) => string.Concat(Encoding.UTF8.GetBytes(text)
+        .Select(unit => unit is >= 0x20 and <= 0x7E and not (byte)'%' ? $"{(char)unit}" : $"%{unit:X2}"));
 
     private static string Cut(string text, int bytes)
     {
@@ -75,8 +90,9 @@ internal sealed class CallError(StatusCode code, string message) : Exception(mes
         }
     }
 
-    private Google.Rpc.Status ToStatus(bool fitsHeaders)
+    private Google.Rpc.Status ToStatus(HttpContext context)
     {
+        var fitsHeaders = context.Request.IsGrpc();
         var status = new Google.Rpc.Status { Code = (int)code, Message = fitsHeaders ? Cut(Message, MostMessageBytes) : Message };
         if (RetryAfter is { } delay)
         {
@@ -85,23 +101,25 @@ internal sealed class CallError(StatusCode code, string message) : Exception(mes
 
         if (Faults.Count > 0)
         {
-            status.Details.Add(Any.Pack(ListFaults(fitsHeaders ? MostDetailBytes : int.MaxValue)));
+            // gRPC carries errors in headers: the message percent-encoded, and again with the details, in base64.
+            var headerBytes = context.RequestServices.GetRequiredService<ServerSettings>().MaxErrorKilobytes << 10;
+            var base64Bytes = headerBytes - OtherHeaderBytes - PercentEncode(status.Message).Length;
+            var detailBytes = (base64Bytes * 3 / 4) - status.CalculateSize();
+            status.Details.Add(Any.Pack(ListFaults(fitsHeaders ? detailBytes : null)));
         }
 
         return status;
     }
 
-    private BadRequest ListFaults(int mostBytes)
+    private BadRequest ListFaults(int? mostBytes)
     {
         var list = new BadRequest();
         foreach (var (index, fault) in Faults.Index())
         {
-            list.FieldViolations.Add(new BadRequest.Types.FieldViolation
-            {
-                Field = Cut(fault.Field, MostMessageBytes),
-                Description = Cut(fault.Message, MostDetailBytes - (2 * MostMessageBytes)),
-            });
-            if (list.CalculateSize() > mostBytes)
+            var field = Cut(fault.Field, MostMessageBytes / 2);
+            var description = mostBytes is { } room ? Cut(fault.Message, room - MostMessageBytes) : fault.Message;
+            list.FieldViolations.Add(new BadRequest.Types.FieldViolation { Field = field, Description = description });
+            if (mostBytes is not null && list.CalculateSize() > mostBytes)
             {
                 list.FieldViolations[index].Description = $"This and {Faults.Count - index - 1} more faults are not listed.";
                 break;

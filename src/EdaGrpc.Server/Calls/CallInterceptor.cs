@@ -13,7 +13,7 @@ internal sealed class CallInterceptor : Interceptor
     {
         try
         {
-            return await continuation(JsonBody.Of<TRequest>(context) ?? request, context);
+            return await continuation(RequestBody.Of<TRequest>(context) ?? request, context);
         }
         catch (Exception error) when (Translate(error, context) is { } status)
         {
@@ -29,7 +29,7 @@ internal sealed class CallInterceptor : Interceptor
     {
         try
         {
-            await continuation(JsonBody.Of<TRequest>(context) ?? request, responseStream, context);
+            await continuation(RequestBody.Of<TRequest>(context) ?? request, responseStream, context);
         }
         catch (Exception error) when (Translate(error, context) is { } status)
         {
@@ -41,6 +41,7 @@ internal sealed class CallInterceptor : Interceptor
     {
         CallError meant => meant,
         InvalidRequestException invalid => CallError.Invalid(invalid.Faults),
+        OutOfMemoryException or StrategyFailedException { InnerException: OutOfMemoryException } => CallError.OutOfMemory(),
         StrategyFailedException => new(StatusCode.Internal, error.Message),
         // A caller that goes away in the middle of a write is no fault to log.
         OperationCanceledException or IOException or InvalidOperationException when context.CancellationToken.IsCancellationRequested =>

@@ -54,10 +54,15 @@ internal sealed class EventWriter<T>(IServerStreamWriter<T> stream, ServerCallCo
         }
     }
 
-    public async Task WriteResultAsync(IEnumerable<Plan> plans, Summary summary)
+    public async Task WriteResultAsync(SolveResult result)
     {
-        await WritePlansAsync(plans, interim: false);
-        await WriteAsync(new SolveResponse { Summary = summary });
+        await WritePlansAsync(result.Front, interim: false);
+        foreach (var part in result.Nearest is { } nearest ? PlanParts.Of(nearest, index: 0, interim: false) : [])
+        {
+            await WriteAsync(new SolveResponse { Nearest = part });
+        }
+
+        await WriteAsync(new SolveResponse { Summary = result.Summary });
     }
 
     /// <summary>Waits for a task, with heartbeats.</summary>

@@ -43,7 +43,7 @@ internal sealed class Listeners
     public void Configure(KestrelServerOptions kestrel)
     {
         kestrel.AddServerHeader = false;
-        // gRPC and JsonBody apply the message limit themselves, with an error that a client can read.
+        // RequestBody applies the message limit itself, with an error that a client can read.
         kestrel.Limits.MaxRequestBodySize = null;
         // Kestrel would close a whole connection for one reader that pauses for 5 s. EventWriter ends just that call.
         kestrel.Limits.MinResponseDataRate = null;

@@ -22,6 +22,8 @@ internal sealed partial class SettingsReader(Func<string, string?> variable)
             HttpPort = Port("EDA_HTTP_PORT") ?? usual.HttpPort,
             HealthPort = Port("EDA_HEALTH_PORT"),
             MaxMessageMegabytes = Number("EDA_MAX_MESSAGE_MB", most: 1024) ?? usual.MaxMessageMegabytes,
+            MaxMemoryMegabytes = Number("EDA_MAX_MEMORY_MB", least: 16),
+            MaxErrorKilobytes = Number("EDA_MAX_ERROR_KB", least: 4, most: 64) ?? usual.MaxErrorKilobytes,
             Heartbeat = Time("EDA_HEARTBEAT", ShortestInterval) ?? usual.Heartbeat,
             DrainDelay = Time("EDA_DRAIN_DELAY", TimeSpan.Zero, TimeSpan.FromDays(1)) ?? usual.DrainDelay,
             ShutdownTimeout = Time("EDA_SHUTDOWN_TIMEOUT", ShortestInterval) ?? usual.ShutdownTimeout,
@@ -60,6 +62,7 @@ internal sealed partial class SettingsReader(Func<string, string?> variable)
     private JobSettings Jobs(JobSettings usual) => new()
     {
         Database = Secret("EDA_DATABASE"),
+        PoolSize = Number("EDA_DATABASE_POOL_SIZE", least: 2, most: 1_000),
         Workers = Number("EDA_JOB_WORKERS", least: 0, most: 10_000) ?? usual.Workers,
         MaxQueued = Number("EDA_MAX_QUEUED_JOBS") ?? usual.MaxQueued,
         MaxPerCaller = Number("EDA_MAX_JOBS_PER_CALLER") ?? usual.MaxPerCaller,

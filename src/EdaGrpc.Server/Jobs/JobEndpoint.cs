@@ -4,14 +4,22 @@ using EdaGrpc.Engine.Validation;
 using EdaGrpc.Server.Access;
 using EdaGrpc.Server.Calls;
 using EdaGrpc.Server.Jobs.Storage;
+using EdaGrpc.Server.Memory;
 using EdaGrpc.Server.Telemetry;
 using Grpc.Core;
 
 namespace EdaGrpc.Server.Jobs;
 
 /// <summary><c>eda.v1.JobService</c>.</summary>
-internal sealed class JobEndpoint(Solver solver, JobStore store, JobQueue queue, WatchStream watch, Admission admission, ServerMetrics metrics)
-    : JobService.JobServiceBase
+internal sealed class JobEndpoint(
+    Solver solver,
+    JobStore store,
+    JobQueue queue,
+    WatchStream watch,
+    JobResults results,
+    JobMemory memory,
+    Admission admission,
+    ServerMetrics metrics) : JobService.JobServiceBase
 {
     private const int UsualPageSize = 50;
     private const int LargestPageSize = 500;
@@ -19,6 +27,7 @@ internal sealed class JobEndpoint(Solver solver, JobStore store, JobQueue queue,
     public override async Task<SubmitJobResponse> SubmitJob(SubmitJobRequest request, ServerCallContext context)
     {
         var submission = await admission.ComputeAsync(() => Submission.From(request, Caller.Of(context), solver), context.CancellationToken);
+        memory.RequireFits(submission, MemoryBudget.Of(context));
         var job = await store.AddAsync(submission, context.CancellationToken);
         if (job.Id == submission.Id)
         {
@@ -31,8 +40,14 @@ internal sealed class JobEndpoint(Solver solver, JobStore store, JobQueue queue,
     public override async Task<GetJobResponse> GetJob(GetJobRequest request, ServerCallContext context) =>
         new() { Job = (await store.GetAsync(Caller.Of(context), Checked(request.Id), context.CancellationToken)).Job };
 
-    public override async Task<GetJobInputResponse> GetJobInput(GetJobInputRequest request, ServerCallContext context) =>
-        new() { Request = await store.GetInputAsync(Caller.Of(context), Checked(request.Id), context.CancellationToken) };
+    public override Task<GetJobResultResponse> GetJobResult(GetJobResultRequest request, ServerCallContext context) =>
+        results.GetAsync(Checked(request.Id), request, context);
+
+    public override async Task<GetJobInputResponse> GetJobInput(GetJobInputRequest request, ServerCallContext context) => new()
+    {
+        Request = await store.GetInputAsync(
+            Caller.Of(context), Checked(request.Id), MemoryBudget.Of(context), context.CancellationToken),
+    };
 
     public override async Task<ListJobsResponse> ListJobs(ListJobsRequest request, ServerCallContext context)
     {

@@ -1,28 +1,29 @@
 using EdaGrpc.Server.Calls;
 using EdaGrpc.Server.Jobs.Storage;
+using EdaGrpc.Server.Memory;
 
 namespace EdaGrpc.Server.Jobs;
 
 /// <summary>Follows watched jobs in the database, with one poll for each job however many read it.</summary>
-internal sealed class JobFeeds(JobDatabase database, JobSettings settings)
+internal sealed class JobFeeds(JobDatabase database, JobSettings settings, MemoryBudget memory)
 {
     private const int PollsPerSave = 3;
 
-    private readonly Dictionary<(string Id, bool WithPlans), Feed> feeds = [];
+    private readonly Dictionary<(string Id, FeedPlans Plans), Feed> feeds = [];
 
     /// <summary>Dispose the feed once for each time that it was opened.</summary>
-    public Feed Open(string id, bool withPlans)
+    public Feed Open(string id, FeedPlans plans)
     {
         lock (feeds)
         {
-            if (feeds.TryGetValue((id, withPlans), out var feed))
+            if (feeds.TryGetValue((id, plans), out var feed))
             {
                 feed.Readers++;
                 return feed;
             }
 
             // It has its first reader before the poll begins, which ends as soon as it finds none.
-            var fresh = feeds[(id, withPlans)] = new Feed(this, id, withPlans) { Readers = 1 };
+            var fresh = feeds[(id, plans)] = new Feed(this, id, plans) { Readers = 1 };
             _ = Task.Run(() => PollAsync(fresh));
             return fresh;
         }
@@ -34,25 +35,52 @@ internal sealed class JobFeeds(JobDatabase database, JobSettings settings)
         {
             if (--feed.Readers == 0)
             {
-                feeds.Remove((feed.Id, feed.WithPlans));
+                feeds.Remove((feed.Id, feed.Plans));
+                feed.Closed.SetResult();
             }
         }
     }
 
+    private static async Task<StoredJob> ReadAsync(Sql sql, Feed feed, StoredJob? last, MemoryBudget.Lease lease)
+    {
+        var found = await sql.QueryAsync(
+            $"SELECT version, state, COALESCE(LENGTH(plans), 0) FROM eda_jobs WHERE id = {feed.Id}",
+            row => (Version: row.GetInt64(0), State: (JobState)row.GetInt32(1), PlanBytes: row.GetInt64(2)));
+        if (found is not [var (version, state, planBytes)])
+        {
+            throw JobStore.NotFound();
+        }
+
+        if (version == last?.Version)
+        {
+            return last;
+        }
+
+        var needsPlans = feed.Plans == FeedPlans.All || (feed.Plans == FeedPlans.Final && state > JobState.Running);
+        lease.Resize(needsPlans ? planBytes * MessageMemory.UsualGrowth : 0);
+        var columns = needsPlans ? StoredJob.ColumnsWithPlans : StoredJob.Columns;
+        var rows = await sql.QueryAsync($"SELECT {columns} FROM eda_jobs WHERE id = {feed.Id}", StoredJob.Read);
+
+        // It may have ended between the two questions, and then it must come with its plans.
+        return rows is [var job] && (needsPlans || !job.HasEnded || feed.Plans == FeedPlans.None)
+            ? job
+            : await ReadAsync(sql, feed, last, lease);
+    }
+
     private async Task PollAsync(Feed feed)
     {
-        var columns = feed.WithPlans ? StoredJob.ColumnsWithPlans : StoredJob.ColumnsWithFinalPlans;
+        using var lease = memory.Open();
         StoredJob? known = null;
         while (feed.Readers > 0 && known?.HasEnded != true)
         {
             try
             {
-                known = await database.AskAsync(sql => ReadAsync(sql, known), CancellationToken.None);
+                known = await database.AskAsync(sql => ReadAsync(sql, feed, known, lease), CancellationToken.None);
                 feed.Publish(known);
             }
             catch (CallError error) when (error.RetryAfter is not null)
             {
-                // The database is away. Watches go on with heartbeats.
+                // The database is away, or there is no memory for the plans just now. Watches go on with heartbeats.
             }
             catch (Exception error)
             {
@@ -60,23 +88,23 @@ internal sealed class JobFeeds(JobDatabase database, JobSettings settings)
                 return;
             }
 
-            await Task.Delay(settings.SaveInterval / PollsPerSave);
+            await Task.WhenAny(Task.Delay(settings.SaveInterval / PollsPerSave), feed.Closed.Task);
         }
 
-        async Task<StoredJob> ReadAsync(Sql sql, StoredJob? last) =>
-            last is not null && await sql.NumberAsync($"SELECT COUNT(*) FROM eda_jobs WHERE id = {feed.Id} AND version = {last.Version}") > 0 ? last
-            : await sql.QueryAsync($"SELECT {columns} FROM eda_jobs WHERE id = {feed.Id}", StoredJob.Read) is [var changed] ? changed
-            : throw JobStore.NotFound();
+        // The plans stay in memory until the last reader has them.
+        await feed.Closed.Task;
     }
 
     /// <summary>Holds only the latest state, so a slow reader skips ahead and costs no memory.</summary>
-    internal sealed class Feed(JobFeeds owner, string id, bool withPlans) : IDisposable
+    internal sealed class Feed(JobFeeds owner, string id, FeedPlans plans) : IDisposable
     {
         private volatile State state = new(null, null);
 
         public string Id => id;
 
-        public bool WithPlans => withPlans;
+        public FeedPlans Plans => plans;
+
+        public TaskCompletionSource Closed { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
         public int Readers { get; set; }
 

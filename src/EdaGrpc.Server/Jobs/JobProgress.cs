@@ -1,3 +1,4 @@
+using EdaGrpc.Engine.Choosing;
 using EdaGrpc.Engine.Solving;
 using EdaGrpc.Server.Solving;
 
@@ -40,9 +41,12 @@ internal sealed class JobProgress(SpentBudget spent, long seed) : ISolveObserver
             Number = summary.Generations,
             Schedules = summary.Schedules,
             Elapsed = summary.Elapsed,
-            Front = { result.Front.Select(plan => new Point { Makespan = plan.Makespan, Cost = plan.Cost, TotalDelay = plan.TotalDelay }) },
+            Front = { result.Front.Select(plan => plan.ToPoint()) },
             Hypervolume = latest?.Generation.Hypervolume ?? 0,
         };
-        return (new SavedFront(unsavedStart, progress, result.Front), summary);
+
+        // A job that is handed back has no summary yet to say what its nearest plan breaks.
+        var nearest = summary.StopReason == StopReason.Cancelled ? null : result.Nearest;
+        return (new SavedFront(unsavedStart, progress, result.Front, nearest), summary);
     }
 }

@@ -1,7 +1,9 @@
 using System.Diagnostics;
 using EdaGrpc.Engine.Solving;
 using EdaGrpc.Engine.Validation;
+using EdaGrpc.Server.Calls;
 using EdaGrpc.Server.Jobs.Storage;
+using EdaGrpc.Server.Memory;
 using EdaGrpc.Server.Solving;
 using EdaGrpc.Server.Telemetry;
 using Quartz;
@@ -13,7 +15,13 @@ namespace EdaGrpc.Server.Jobs;
 /// Its type name is stored with each queued job, so it must not be renamed or moved.
 /// </summary>
 internal sealed class JobWorker(
-    JobDatabase database, Solver solver, SearchHost host, ServerSettings settings, ServerMetrics metrics, ILogger<JobWorker> logger) : IJob
+    JobDatabase database,
+    Solver solver,
+    SearchHost host,
+    JobMemory memory,
+    ServerSettings settings,
+    ServerMetrics metrics,
+    ILogger<JobWorker> logger) : IJob
 {
     public async ValueTask Execute(IJobExecutionContext context, CancellationToken cancellationToken = default)
     {
@@ -30,7 +38,7 @@ internal sealed class JobWorker(
             var state = await AttemptAsync(claim, work, cancellationToken);
             if (state is null)
             {
-                logger.JobLost(id, work.Stored.Job.Attempts);
+                logger.JobLost(id, work.Job.Attempts);
                 await claim.ReportAliveAsync();
                 return;
             }
@@ -46,7 +54,7 @@ internal sealed class JobWorker(
 
     private System.Diagnostics.Activity? Begin(JobClaim.Work work)
     {
-        var (job, waited) = (work.Stored.Job, DateTimeOffset.UtcNow - work.WaitingSince);
+        var (job, waited) = (work.Job, DateTimeOffset.UtcNow - work.WaitingSince);
         _ = ActivityContext.TryParse(work.TraceParent, null, isRemote: true, out var submission);
         KeyValuePair<string, object?>[] tags = [new("eda.job.id", job.Id), new("eda.job.attempt", job.Attempts)];
         // A span is exported when it ends, so the wait gets its own: it then survives a crash of this attempt.
@@ -73,46 +81,61 @@ internal sealed class JobWorker(
     /// <returns>The state in which this attempt left the job; null if the job was no longer its own.</returns>
     private async Task<JobState?> AttemptAsync(JobClaim claim, JobClaim.Work work, CancellationToken shutdown)
     {
-        var (stored, spent, unchanged) = (work.Stored, new SpentBudget(work.Stored.Job.Progress), new SavedFront(null, null, null));
         try
         {
-            var search = solver.Prepare(work.Request);
-            if (spent.Exhausts(search.Options, settings.Limits.MaxRunTime) is { } reason)
-            {
-                return await EndAsync(JobState.Succeeded, unchanged, SavedFront.Summarise(stored.Started, stored.Job.Progress, reason));
-            }
-
-            var progress = new JobProgress(spent, search.Options.Seed);
-            if (await SearchAsync(stored.Job.Progress is null ? search : Resume(work, search.Options, spent), progress, claim, shutdown) is not { } result)
+            using var admitted = await memory.AdmitAsync(work, claim, shutdown);
+            if (admitted is null)
             {
                 return null;
             }
 
+            var options = admitted.Search.Options;
+            var spent = new SpentBudget(work.Job.Progress);
+            var progress = new JobProgress(spent, options.Seed);
+            var search = work.Job.Progress is null ? admitted.Search : Resume(admitted, spent);
+            if (await SearchAsync(search, admitted.Lease, progress, claim, shutdown) is not { } result)
+            {
+                return null;
+            }
+
+            if (spent.Exhausts(options, settings.Limits.MaxRunTime) is { } reason)
+            {
+                result.Summary.Generations = 0;
+                result.Summary.Schedules = 0;
+                result.Summary.StopReason = result.Summary.StopReason == StopReason.Cancelled ? StopReason.Cancelled : reason;
+            }
+
             var (front, summary) = progress.Conclude(result);
-            return await (summary.StopReason == StopReason.Cancelled ? EndAsync(JobState.Queued, front) : EndAsync(JobState.Succeeded, front, summary));
+            var isHandedBack = summary.StopReason == StopReason.Cancelled;
+            return await (isHandedBack ? EndAsync(JobState.Queued, front) : EndAsync(JobState.Succeeded, front, summary));
         }
-        catch (Exception error) when (error is StrategyFailedException or InvalidRequestException)
+        catch (OperationCanceledException) when (shutdown.IsCancellationRequested)
         {
-            // A request that was valid where it was submitted can be invalid here, if this replica lacks a plug-in.
-            return await EndAsync(JobState.Failed, unchanged, error: error.Message);
+            return await EndAsync(JobState.Queued, SavedFront.Unchanged);
+        }
+        catch (Exception error) when (error is StrategyFailedException or InvalidRequestException or CallError)
+        {
+            // A request that was valid where it was submitted may not be here, if this replica lacks a plug-in or memory.
+            return await EndAsync(JobState.Failed, SavedFront.Unchanged, error: error.Message);
         }
 
         async Task<JobState?> EndAsync(JobState state, SavedFront front, Summary? summary = null, string error = "") =>
             await claim.SaveAsync(state, front, summary, error) ? state : null;
     }
 
-    private PreparedSolve Resume(JobClaim.Work work, SolveOptions options, SpentBudget spent) => solver.Prepare(new SolveRequest
+    private PreparedSolve Resume(JobMemory.Admitted job, SpentBudget spent) => solver.Prepare(new SolveRequest
     {
-        Problem = work.Request.Problem,
-        Options = spent.Remaining(options, settings.Limits.MaxRunTime),
-        StartingPlans = { work.Stored.Plans.Count > 0 ? work.Stored.Plans : work.Request.StartingPlans },
+        Problem = job.Request.Problem,
+        Options = spent.Remaining(job.Search.Options, settings.Limits.MaxRunTime),
+        StartingPlans = { job.SavedPlans.Count > 0 ? job.SavedPlans : job.Request.StartingPlans },
     });
 
     /// <summary>Searches, and saves the front as it goes. A save is also how the attempt learns that it has lost the job.</summary>
-    private async Task<SolveResult?> SearchAsync(PreparedSolve prepared, JobProgress progress, JobClaim claim, CancellationToken shutdown)
+    private async Task<SolveResult?> SearchAsync(
+        PreparedSolve prepared, MemoryBudget.Lease lease, JobProgress progress, JobClaim claim, CancellationToken shutdown)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(shutdown);
-        var search = host.RunAsync("job", prepared, progress, deadline: null, stop.Token);
+        var search = host.RunAsync("job", prepared, lease, progress, deadline: null, stop.Token);
         try
         {
             do

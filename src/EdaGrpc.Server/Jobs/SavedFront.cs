@@ -4,8 +4,11 @@ namespace EdaGrpc.Server.Jobs;
 /// <param name="Started">Kept only from the first attempt.</param>
 /// <param name="Progress">Counts all attempts.</param>
 /// <param name="Plans">The plans behind the progress's front; they go with it whenever that front has changed.</param>
-internal sealed record SavedFront(Started? Started, Generation? Progress, IEnumerable<Plan>? Plans)
+/// <param name="Nearest">Of a search that ended without a feasible plan.</param>
+internal sealed record SavedFront(Started? Started, Generation? Progress, IEnumerable<Plan>? Plans, Plan? Nearest = null)
 {
+    public static SavedFront Unchanged { get; } = new(null, null, null);
+
     /// <summary>The summary of a job that ends with what was saved, without a search to report on it.</summary>
     public static Summary Summarise(Started? started, Generation? progress, StopReason reason)
     {
@@ -24,11 +27,14 @@ internal sealed record SavedFront(Started? Started, Generation? Progress, IEnume
             Elapsed = progress.Elapsed ?? new(),
             LowerBounds = started.LowerBounds,
             FrontSize = front.Count,
+            Warnings = { started.Warnings },
             Gaps = front.Count == 0 ? null : new Gaps
             {
                 Makespan = Gap(point => point.Makespan),
                 Cost = Gap(point => point.Cost),
                 TotalDelay = Gap(point => point.TotalDelay),
+                Extra = Gap(point => point.Extra),
+                Changes = Gap(point => point.Changes),
             },
         };
 

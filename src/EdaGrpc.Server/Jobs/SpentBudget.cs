@@ -16,21 +16,25 @@ internal sealed class SpentBudget(Generation? saved)
         : TimeLeft(options, longestRun) <= TimeSpan.Zero ? StopReason.TimeLimit
         : null;
 
-    /// <summary>The options for the rest of the search.</summary>
+    /// <summary>
+    /// The options for the rest of the search. With nothing left, they allow the least that the engine takes, since only
+    /// it can turn the saved plans into a whole result.
+    /// </summary>
     public SolveOptions Remaining(SolveOptions options, TimeSpan longestRun)
     {
         var rest = options.Clone();
-        rest.TimeLimit = TimeLeft(options, longestRun).ToDuration();
+        var isExhausted = Exhausts(options, longestRun) is not null;
+        rest.TimeLimit = (isExhausted ? TimeSpan.FromMilliseconds(1) : TimeLeft(options, longestRun)).ToDuration();
         // The same seed would draw again what has been tried.
         rest.Seed = unchecked(options.Seed + generations) & long.MaxValue;
         if (options.HasGenerations)
         {
-            rest.Generations -= generations;
+            rest.Generations = Math.Max(1, options.Generations - generations);
         }
 
         if (options.HasMaxSchedules)
         {
-            rest.MaxSchedules -= schedules;
+            rest.MaxSchedules = Math.Max(1, options.MaxSchedules - schedules);
         }
 
         return rest;

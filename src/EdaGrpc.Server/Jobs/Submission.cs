@@ -14,7 +14,9 @@ namespace EdaGrpc.Server.Jobs;
 /// <param name="Key">The idempotency key, if there is one.</param>
 /// <param name="Hash">Of the request as it was sent.</param>
 /// <param name="Request">With the seed filled in, so that every attempt reports the same.</param>
-internal sealed record Submission(Caller Caller, string Name, string? Key, string Hash, SolveRequest Request)
+/// <param name="Options">With every default filled in, as on this replica.</param>
+internal sealed record Submission(
+    Caller Caller, string Name, string? Key, string Hash, SolveRequest Request, SolveOptions Options)
 {
     private const int LongestLabel = 200;
 
@@ -33,11 +35,17 @@ internal sealed record Submission(Caller Caller, string Name, string? Key, strin
             faults.Add(new("request.options.stream_plans", "A job streams nothing by itself. Ask for plans when watching it."));
         }
 
+        if (request.Choice is not null)
+        {
+            faults.Add(new("request.choice", "A job keeps its whole front. Choose a plan when asking for its result."));
+        }
+
         var hash = HashOf(request);
+        SolveOptions? options = null;
         try
         {
-            var seed = solver.Prepare(request).Options.Seed;
-            (request.Options ??= new()).Seed = seed;
+            options = solver.Prepare(request).Options;
+            (request.Options ??= new()).Seed = options.Seed;
         }
         catch (InvalidRequestException error)
         {
@@ -46,7 +54,7 @@ internal sealed record Submission(Caller Caller, string Name, string? Key, strin
 
         return faults.Count > 0
             ? throw CallError.Invalid(faults)
-            : new Submission(caller, sent.Name, sent.IdempotencyKey.Length > 0 ? sent.IdempotencyKey : null, hash, request);
+            : new Submission(caller, sent.Name, sent.IdempotencyKey.Length > 0 ? sent.IdempotencyKey : null, hash, request, options!);
     }
 
     public static IEnumerable<Fault> LabelFaults(string field, string text) =>

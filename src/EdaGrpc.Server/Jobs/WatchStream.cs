@@ -19,10 +19,9 @@ internal sealed class WatchStream(JobStore store, JobFeeds feeds, Admission admi
         {
             var first = await store.GetAsync(Caller.Of(call), id, stop.Token);
             var writer = new EventWriter<WatchJobResponse>(stream, call, settings.Heartbeat, Wrap);
-            using var feed = feeds.Open(id, streamPlans);
+            using var feed = feeds.Open(id, streamPlans ? FeedPlans.All : FeedPlans.Final);
             var last = await FollowAsync(first, feed, writer, stop.Token);
-            await writer.WriteResultAsync(
-                last.Job.State == JobState.Failed ? throw new CallError(StatusCode.Aborted, last.Job.Error) : last.Plans, last.Job.Summary);
+            await writer.WriteResultAsync(last.Result());
         }
         catch (OperationCanceledException) when (drain.Closing.IsCancellationRequested)
         {
@@ -54,7 +53,7 @@ internal sealed class WatchStream(JobStore store, JobFeeds feeds, Admission admi
             if (job.Progress is { Number: > 0 } progress && !progress.Equals(sent?.Job.Progress))
             {
                 await writer.WriteAsync(new SolveResponse { Generation = progress });
-                if (feed.WithPlans && !next.HasEnded && !progress.Front.Equals(sent?.Job.Progress?.Front))
+                if (feed.Plans == FeedPlans.All && !next.HasEnded && !progress.Front.Equals(sent?.Job.Progress?.Front))
                 {
                     await writer.WritePlansAsync(next.Plans, interim: true);
                 }
@@ -72,6 +71,7 @@ internal sealed class WatchStream(JobStore store, JobFeeds feeds, Admission admi
         SolveResponse.EventOneofCase.Started => new() { Started = message.Started },
         SolveResponse.EventOneofCase.Generation => new() { Generation = message.Generation },
         SolveResponse.EventOneofCase.Plan => new() { Plan = message.Plan },
+        SolveResponse.EventOneofCase.Nearest => new() { Nearest = message.Nearest },
         SolveResponse.EventOneofCase.Summary => new() { Summary = message.Summary },
         _ => new() { Heartbeat = message.Heartbeat },
     };

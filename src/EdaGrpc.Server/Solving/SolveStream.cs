@@ -1,13 +1,16 @@
 using EdaGrpc.Engine.Solving;
+using EdaGrpc.Engine.Validation;
 using EdaGrpc.Server.Access;
 using EdaGrpc.Server.Calls;
 using EdaGrpc.Server.Hosting;
+using EdaGrpc.Server.Memory;
 using Grpc.Core;
 
 namespace EdaGrpc.Server.Solving;
 
-/// <summary>Answers <c>Solve</c>: admits the search, runs it and relays its progress.</summary>
-internal sealed class SolveStream(Solver solver, SearchHost host, Admission admission, Drain drain, ServerSettings settings)
+/// <summary>Answers <c>Solve</c> and <c>SolveAndWait</c>: admits the search, runs it and relays its progress.</summary>
+internal sealed class SolveStream(
+    Solver solver, SearchMemory memory, SearchHost host, Admission admission, Drain drain, ServerSettings settings)
 {
     // Generations go out in rounds: waking a thread and the network for each one would take a core from the search.
     private static readonly TimeSpan Round = TimeSpan.FromMilliseconds(50);
@@ -15,13 +18,19 @@ internal sealed class SolveStream(Solver solver, SearchHost host, Admission admi
     // A tenth of the time to a deadline is kept for sending the plans, up to this much.
     private static readonly TimeSpan LongestDelivery = TimeSpan.FromSeconds(2);
 
-    public async Task RunAsync(SolveRequest request, IServerStreamWriter<SolveResponse> stream, ServerCallContext call)
+    public async Task<SolveResult> WaitAsync(SolveRequest request, ServerCallContext call)
     {
-        if (drain.Closing.IsCancellationRequested)
+        if (request.Options?.StreamPlans == true)
         {
-            throw CallError.ShuttingDown();
+            throw CallError.Invalid(new Fault("options.stream_plans", "This call answers once. For plans during the search, use Solve."));
         }
 
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(call.CancellationToken, drain.Closing);
+        return await SearchAsync(request, progress: null, call, stop.Token);
+    }
+
+    public async Task RunAsync(SolveRequest request, IServerStreamWriter<SolveResponse> stream, ServerCallContext call)
+    {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(call.CancellationToken, drain.Closing);
         var writer = new EventWriter<SolveResponse>(stream, call, settings.Heartbeat, message => message);
         var progress = new ProgressQueue();
@@ -41,13 +50,7 @@ internal sealed class SolveStream(Solver solver, SearchHost host, Admission admi
             throw;
         }
 
-        var result = await search;
-        if (result.Summary.StopReason == StopReason.Cancelled && drain.Closing.IsCancellationRequested)
-        {
-            result.Summary.StopReason = StopReason.Shutdown;
-        }
-
-        await writer.WriteResultAsync(result.Front, result.Summary);
+        await writer.WriteResultAsync(await search);
     }
 
     private static async Task RelayAsync(
@@ -82,22 +85,36 @@ internal sealed class SolveStream(Solver solver, SearchHost host, Admission admi
 
     private static TimeSpan? TimeToSearch(ServerCallContext call)
     {
-        var left = call.Deadline - DateTime.UtcNow;
+        var left = call.Deadline - DateTime.UtcNow - RequestBody.TimeTaken(call);
         return call.Deadline == DateTime.MaxValue ? null : left - (left / 10 < LongestDelivery ? left / 10 : LongestDelivery);
     }
 
     // The place is given back when the search ends, so a slow reader keeps nobody else out.
-    private async Task<SolveResult> SearchAsync(SolveRequest request, ProgressQueue progress, ServerCallContext call, CancellationToken stop)
+    private async Task<SolveResult> SearchAsync(
+        SolveRequest request, ProgressQueue? progress, ServerCallContext call, CancellationToken stop)
     {
         try
         {
+            if (drain.Closing.IsCancellationRequested)
+            {
+                throw CallError.ShuttingDown();
+            }
+
             using var place = admission.EnterSearch(Caller.Of(call));
             var search = solver.Prepare(request);
-            return await host.RunAsync("solve", search, progress, TimeToSearch(call), stop);
+            var lease = MemoryBudget.Of(call);
+            lease.Resize(lease.Bytes + memory.Of(request.Problem, search.Options), SearchMemory.Advice);
+            var result = await host.RunAsync("solve", search, lease, progress, TimeToSearch(call), stop);
+            if (result.Summary.StopReason == StopReason.Cancelled && drain.Closing.IsCancellationRequested)
+            {
+                result.Summary.StopReason = StopReason.Shutdown;
+            }
+
+            return result;
         }
         finally
         {
-            progress.Complete();
+            progress?.Complete();
         }
     }
 }

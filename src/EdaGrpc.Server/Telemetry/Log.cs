@@ -26,4 +26,13 @@ internal static partial class Log
 
     [LoggerMessage(8, LogLevel.Information, "The job database is back")]
     public static partial void DatabaseBack(this ILogger logger);
+
+    [LoggerMessage(9, LogLevel.Warning, "The identity provider at {Address} cannot be used: {Cause}")]
+    public static partial void ProviderAway(this ILogger logger, string address, string cause);
+
+    [LoggerMessage(10, LogLevel.Information, "The identity provider is back")]
+    public static partial void ProviderBack(this ILogger logger);
+
+    [LoggerMessage(11, LogLevel.Warning, "Memory is short, so the largest search is stopped; it was admitted with {Megabytes} MB")]
+    public static partial void MemoryShort(this ILogger logger, long megabytes);
 }

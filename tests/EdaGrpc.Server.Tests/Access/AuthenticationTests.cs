@@ -2,7 +2,6 @@ using System.Security.Cryptography;
 using System.Text;
 using EdaGrpc.Server.Tests.Hosting;
 using Grpc.Health.V1;
-using Microsoft.AspNetCore.Builder;
 using Microsoft.IdentityModel.JsonWebTokens;
 using Microsoft.IdentityModel.Tokens;
 
@@ -117,26 +116,9 @@ public sealed class AuthenticationTests
         await RefusedAsync(StatusCode.Unauthenticated, () => server.As(Token(Signer(pem))).ListStrategiesAsync(Soon));
     }
 
-    [Fact]
-    public async Task An_authoritys_keys_are_discovered()
-    {
-        using var key = RSA.Create(2048);
-        var published = JsonWebKeyConverter.ConvertFromRSASecurityKey(new(key.ExportParameters(false)));
-        await using var provider = await MockServer.StartAsync(Microsoft.AspNetCore.Server.Kestrel.Core.HttpProtocols.Http1, app =>
-        {
-            app.MapGet("/.well-known/openid-configuration", () => new { issuer = "issuer", jwks_uri = $"{app.Urls.Single()}/keys" });
-            app.MapGet("/keys", () => new { keys = new[] { new { kty = "RSA", kid = "1", n = published.N, e = published.E } } });
-        });
-        await using var server = await LocalServer.StartAsync($"EDA_JWT_AUTHORITY={provider.Urls.Single()}", "EDA_JWT_AUDIENCE=eda");
-        var signer = new SigningCredentials(new RsaSecurityKey(key) { KeyId = "1" }, SecurityAlgorithms.RsaSha256);
-
-        Assert.NotEmpty(await server.As(Token(signer)).ListStrategiesAsync(Soon));
-        await RefusedAsync(StatusCode.Unauthenticated, () => server.As(Token(signer, issuer: "another")).ListStrategiesAsync(Soon));
-    }
-
     private static SigningCredentials Signer(string secret) => new(new SymmetricSecurityKey(Encoding.UTF8.GetBytes(secret)), SecurityAlgorithms.HmacSha256);
 
-    private static string Token(SigningCredentials? signer, int minutes = 10, string audience = "eda", string issuer = "issuer", string subject = "ana") =>
+    internal static string Token(SigningCredentials? signer, int minutes = 10, string audience = "eda", string issuer = "issuer", string subject = "ana") =>
         new JsonWebTokenHandler().CreateToken(new SecurityTokenDescriptor
         {
             Issuer = issuer,

@@ -67,9 +67,35 @@ public sealed class SettingsTests
     public void A_database_url_means_the_same_as_its_connection_string()
     {
         var read = new NpgsqlConnectionStringBuilder(
-            ConnectionStrings.Postgres("postgresql://eda:p%40ss%3Bw:rd@db:6432/plans?sslmode=verify-full", TimeSpan.FromSeconds(15)));
+            ConnectionStrings.Postgres("postgresql://eda:p%40ss%3Bw:rd@db:6432/plans?sslmode=verify-full", new JobSettings()));
 
         Assert.Equal(("db", 6432, "eda", "p@ss;w:rd", "plans", SslMode.VerifyFull), (read.Host, read.Port, read.Username, read.Password, read.Database, read.SslMode));
+    }
+
+    [Fact]
+    public void A_database_url_may_use_the_words_that_psql_takes()
+    {
+        const string Url = "postgres://db?dbname=plans&user=eda&sslkey=eda.key&sslrootcert=system&gssencmode=prefer"
+            + "&channel_binding=require&keepalives_idle=30&application_name=planning";
+
+        var read = new NpgsqlConnectionStringBuilder(ConnectionStrings.Postgres(Url, new JobSettings()));
+
+        Assert.Equal(("plans", "eda", "eda.key", null), (read.Database, read.Username, read.SslKey, read.RootCertificate));
+        Assert.Equal((ChannelBinding.Require, 30, "planning"), (read.ChannelBinding, read.TcpKeepAliveTime, read.ApplicationName));
+    }
+
+    [Theory]
+    [InlineData("postgres://db/eda", "", 10)]
+    [InlineData("postgres://db/eda", "2", 2)]
+    [InlineData("Host=db;Maximum Pool Size=7", "", 7)]
+    [InlineData("Host=db;Maximum Pool Size=7", "3", 3)]
+    public void The_pool_size_has_a_setting_that_leaves_the_url_alone(string database, string setting, int expected)
+    {
+        var settings = LocalServer.Settings($"EDA_DATABASE={database}", $"EDA_DATABASE_POOL_SIZE={setting}");
+
+        var read = new NpgsqlConnectionStringBuilder(new JobDatabase.Source(settings).ConnectionString);
+
+        Assert.Equal(expected, read.MaxPoolSize);
     }
 
     [Fact]

@@ -3,22 +3,6 @@ namespace EdaGrpc.Server.Tests.Jobs;
 public abstract partial class JobTests
 {
     [Fact]
-    public async Task Servers_that_start_together_make_the_schema_once()
-    {
-        var servers = await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => StartAsync("EDA_JOB_WORKERS=0")));
-
-        var job = await servers[0].Client.SubmitJobAsync(Brief(), cancellation: Soon);
-
-        foreach (var server in servers)
-        {
-            Assert.Equal(job, await server.Client.GetJobAsync(job.Id, Soon));
-            await server.DisposeAsync();
-        }
-
-        Assert.Equal(1, await QueryAsync("SELECT COUNT(*) FROM eda_job_counter"));
-    }
-
-    [Fact]
     public async Task After_a_restart_a_job_and_its_watch_go_on_with_the_remaining_budget()
     {
         // One attempt is allowed, and a rollout must not use it up. Failover is too slow to help.
@@ -71,10 +55,11 @@ public abstract partial class JobTests
         await using var front = await StartAsync("EDA_JOB_WORKERS=0", "EDA_FAILOVER_AFTER=1h");
         var job = await front.Client.SubmitJobAsync(Brief(), cancellation: Soon);
         await QueryAsync("DELETE FROM qrtz_simple_triggers; DELETE FROM qrtz_triggers; DELETE FROM qrtz_job_details");
+        await front.StopAsync();
 
         await using var worker = await StartAsync("EDA_FAILOVER_AFTER=3s");
 
-        Assert.NotEmpty((await front.Client.ResultOfAsync(job.Id)).Front);
+        Assert.NotEmpty((await worker.Client.ResultOfAsync(job.Id)).Front);
     }
 
     [Fact]

@@ -9,6 +9,20 @@ public sealed class SqliteJobTests : JobTests
 {
     protected override string Dialect => "sqlite";
 
+    [Fact]
+    public async Task A_second_server_on_the_data_folder_is_refused_and_leaves_the_running_job_alone()
+    {
+        await using var first = await StartAsync();
+        var job = await first.Client.SubmitJobAsync(Endless(), cancellation: Soon);
+        var before = await first.Client.UntilAsync(job.Id, state => state.Progress is not null);
+
+        var refusal = await Assert.ThrowsAsync<ServerSettingsException>(() => StartAsync());
+
+        Assert.Contains("Another server is using the data folder", refusal.Message);
+        var after = await first.Client.UntilAsync(job.Id, state => state.Progress.Number > before.Progress.Number);
+        Assert.Equal(1, after.Attempts);
+    }
+
     protected override Task<string> DatabaseAsync() => Task.FromResult("");
 
     protected override DbDataSource Connect(string database, string folder) =>
@@ -18,6 +32,22 @@ public sealed class SqliteJobTests : JobTests
 public sealed class PostgresJobTests(SharedPostgres postgres) : JobTests
 {
     protected override string Dialect => "postgres";
+
+    [Fact]
+    public async Task Servers_that_start_together_make_the_schema_once()
+    {
+        var servers = await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => StartAsync("EDA_JOB_WORKERS=0")));
+
+        var job = await servers[0].Client.SubmitJobAsync(Brief(), cancellation: Soon);
+
+        foreach (var server in servers)
+        {
+            Assert.Equal(job, await server.Client.GetJobAsync(job.Id, Soon));
+            await server.DisposeAsync();
+        }
+
+        Assert.Equal(1, await QueryAsync("SELECT COUNT(*) FROM eda_job_counter"));
+    }
 
     protected override Task<string> DatabaseAsync() => postgres.CreateDatabaseAsync();
 
@@ -204,14 +234,14 @@ public abstract partial class JobTests : IDisposable
     private static async Task<List<string>> IdsAsync(LocalServer server, ListJobsRequest? filter = null) =>
         await server.PatientClient.ListJobsAsync(filter, Soon).Select(job => job.Id).ToListAsync(Soon);
 
-    private async Task<LocalServer> StartAsync(params string[] variables)
+    private protected async Task<LocalServer> StartAsync(params string[] variables)
     {
         var server = await LocalServer.StartAsync([$"EDA_DATABASE={await (database ??= DatabaseAsync())}", $"EDA_DATA_DIR={scratch.Folder}", .. variables]);
         await server.Connect(new() { Credential = Key }).ListJobsAsync(cancellation: Soon).AnyAsync(Soon);
         return server;
     }
 
-    private async Task<long> QueryAsync(string statement)
+    private protected async Task<long> QueryAsync(string statement)
     {
         await using var connections = Connect(await (database ??= DatabaseAsync()), scratch.Folder);
         await using var command = connections.CreateCommand(statement);

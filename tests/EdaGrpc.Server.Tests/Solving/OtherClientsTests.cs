@@ -46,9 +46,80 @@ public sealed class OtherClientsTests
     }
 
     [Theory]
+    [InlineData("*/*", "application/json")]
+    [InlineData("application/x-ndjson", "application/x-ndjson")]
+    [InlineData("application/json, application/x-ndjson;q=0.5, application/jsonl", "application/jsonl")]
+    [InlineData("application/x-ndjson;q=0, */*", "application/json")]
+    public async Task A_stream_is_labelled_as_lines_for_a_caller_that_accepts_them(string accepted, string expected)
+    {
+        await using var server = await LocalServer.StartAsync();
+        server.Http.DefaultRequestHeaders.Add("Accept", accepted);
+
+        using var stream = await server.Http.PostAsync("v1/solve", Json(Brief()), Soon);
+        using var refusal = await server.Http.PostAsync("v1/solve", Json("{}"), Soon);
+        using var single = await server.Http.PostAsync("v1/solve-and-wait", Json(Brief()), Soon);
+
+        Assert.Equal(
+            [expected, "application/json", "application/json"],
+            new[] { stream, refusal, single }.Select(response => response.Content.Headers.ContentType!.MediaType));
+    }
+
+    [Fact]
+    public async Task Grpcurl_prints_the_details_of_an_error_and_the_comments_of_the_contract()
+    {
+        var grpcurl = TestEnvironment.Tool("grpcurl");
+        await using var server = await LocalServer.StartAsync();
+        var address = server.Addresses.Grpc.Authority;
+
+        var refused = await RunningCommand.RunAsync([grpcurl, "-plaintext", "-d", "{}", address, "eda.v1.SolverService/Solve"], ".");
+        var described = await RunningCommand.RunAsync([grpcurl, "-plaintext", address, "describe"], ".");
+
+        Assert.Contains("\"field\": \"problem\"", refused.Error);
+        Assert.Contains("// Lists every rule that a plan breaks", described.Expect(0).Output);
+        Assert.Contains("grpc.health.v1.Health", described.Output);
+    }
+
+    [Theory]
+    [InlineData("gzip")]
+    [InlineData("deflate")]
+    public async Task A_compressed_request_is_read_and_held_to_the_limit_once_unpacked(string encoding)
+    {
+        await using var server = await LocalServer.StartAsync("EDA_MAX_MESSAGE_MB=1");
+        var compressed = new Metadata { { "grpc-internal-encoding-request", encoding } };
+        var large = Brief();
+        large.Problem.Name = new string('a', 1 << 20);
+
+        Assert.NotEmpty((await server.Solver.SolveAndWaitAsync(Brief(), compressed, cancellationToken: Soon)).Front);
+        await RefusedAsync(
+            StatusCode.ResourceExhausted, () => server.Solver.SolveAndWaitAsync(large, compressed, cancellationToken: Soon).ResponseAsync);
+    }
+
+    [Theory]
+    [InlineData("AAAAAAA=", "0")]
+    [InlineData("AAAAAAJ4AQ==", "0")]
+    [InlineData("not base64", "3")]
+    [InlineData("", "3")]
+    [InlineData("AAAAAAk=", "3")]
+    [InlineData("AAAAAAH/", "3")]
+    [InlineData("AQAAAAEA", "12")]
+    public async Task Grpc_web_text_is_read_and_a_damaged_frame_is_refused(string base64, string status)
+    {
+        await using var server = await LocalServer.StartAsync();
+        using var content = new StringContent(base64) { Headers = { ContentType = new("application/grpc-web-text") } };
+
+        using var response = await server.Http.PostAsync("eda.v1.SolverService/ListStrategies", content, Soon);
+
+        var inHeaders = response.Headers.TryGetValues("grpc-status", out var values) ? $"grpc-status: {values.Single()}" : "";
+        Assert.EndsWith($"grpc-status: {status}", (await response.Content.ReadAsStringAsync(Soon) + inHeaders).Trim());
+    }
+
+    [Theory]
     [InlineData("""{"problem":{"activities":[{"id":"a","modes":[{"duration":-2}]}]}}""", "problem.activities[0].modes[0].duration", "-2")]
     [InlineData("""{"problem":{"activities":[{"id":"a","modes":[{}]}],"linkz":[]}}""", "body", "linkz")]
     [InlineData("""{"options":{"timeLimit":"soon"}}""", "body", "soon")]
+    [InlineData("""{"options":{"timeLimit":30}}""", "body", "\"30s\"")]
+    [InlineData("""{"options":{"timeLimit":"5m"}}""", "body", "\"30s\"")]
+    [InlineData("""{"options":{"timeLimit":{"seconds":30}}}""", "body", "\"30s\"")]
     [InlineData("""{"options":{"threads":99999999999}}""", "body", "99999999999")]
     [InlineData("""{"problem":""", "body", "")]
     [InlineData("", "body", "")]

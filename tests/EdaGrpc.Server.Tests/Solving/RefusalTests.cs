@@ -34,6 +34,27 @@ public sealed class RefusalTests
     }
 
     [Theory]
+    [InlineData("EDA_MAX_ERROR_KB=4", "", StatusCode.InvalidArgument)]
+    [InlineData("EDA_MAX_ERROR_KB=", "grpc_buffer_size 16k;", StatusCode.InvalidArgument)]
+    [InlineData("EDA_MAX_ERROR_KB=", "", StatusCode.Unavailable)]
+    public async Task Many_faults_pass_nginx_with_short_errors_or_a_larger_buffer(string setting, string directive, StatusCode seen)
+    {
+        TestEnvironment.Require(Programs.Find("nginx") is not null, "nginx");
+        using var scratch = new Scratch();
+        await using var server = await LocalServer.StartAsync(setting);
+        var port = Scratch.FreePort();
+        await using var nginx = await Nginx.StartAsync(
+            scratch, $$"""server { listen 127.0.0.1:{{port}} http2; location / { {{directive}} grpc_pass {{server.Addresses.Grpc.Authority}}; } }""");
+        using var client = new EdaClient(new Uri($"http://127.0.0.1:{port}"), new() { RetryFor = TimeSpan.Zero });
+        var request = Brief();
+        request.Problem.Links.AddRange(Enumerable.Range(0, 300).Select(index => new Link { Predecessor = "0", Successor = $"工{index}" }));
+
+        var error = await RefusedAsync(seen, () => client.SolveAsync(request, Soon).ResultAsync(Soon));
+
+        Assert.Equal(seen == StatusCode.InvalidArgument, error.GetFieldViolations().Count > 10);
+    }
+
+    [Theory]
     [InlineData("EDA_MAX_ACTIVITIES=11", "problem.activities")]
     [InlineData("EDA_MAX_LINKS=2", "problem.links")]
     [InlineData("EDA_MAX_THREADS=3", "options.threads")]

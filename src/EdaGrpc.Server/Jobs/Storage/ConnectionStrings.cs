@@ -23,7 +23,7 @@ internal static class ConnectionStrings
         }
     }
 
-    public static string Postgres(string database, TimeSpan failoverAfter)
+    public static string Postgres(string database, JobSettings settings)
     {
         var result = new NpgsqlConnectionStringBuilder
         {
@@ -49,8 +49,11 @@ internal static class ConnectionStrings
                 "EDA_DATABASE must be like Host=db;Database=eda;Username=eda;Password=… or postgres://eda:…@db/eda, with keywords that Npgsql knows.");
         }
 
+        result.MaxPoolSize = settings.PoolSize ?? result.MaxPoolSize;
+
         // A replica that freezes inside a transaction would otherwise hold its locks, and stop all the others.
-        result.Options = $"-c idle_in_transaction_session_timeout={(long)failoverAfter.TotalMilliseconds} {result.Options}".Trim();
+        var longestIdle = (long)settings.FailoverAfter.TotalMilliseconds;
+        result.Options = $"-c idle_in_transaction_session_timeout={longestIdle} {result.Options}".Trim();
         return result.ToString();
     }
 
@@ -71,15 +74,27 @@ internal static class ConnectionStrings
             ("Username", user[0]),
             ("Password", user.ElementAtOrDefault(1)),
             ("Database", Uri.UnescapeDataString(url.AbsolutePath.TrimStart('/'))),
-            .. query.AllKeys.Select(key => key switch
-            {
-                "sslmode" => ("SSL Mode", query[key]?.Replace("-", "", StringComparison.Ordinal)),
-                "sslrootcert" => ("Root Certificate", query[key]),
-                "sslcert" => ("SSL Certificate", query[key]),
-                "connect_timeout" => ("Timeout", query[key]),
-                _ => ((key ?? "").Replace('_', ' '), query[key]),
-            }),
+            .. query.AllKeys.Select(key => Translate(key ?? "", query[key])),
         ];
         return parts.Where(part => !string.IsNullOrEmpty(part.Value)).Select(part => (part.Key, (object?)part.Value));
     }
+
+    // psql, pg_dump and KEDA read the same URL, so it is written in libpq's words.
+    private static (string Key, string? Value) Translate(string key, string? value) => key switch
+    {
+        "sslmode" => ("SSL Mode", value?.Replace("-", "", StringComparison.Ordinal)),
+        "sslrootcert" => ("Root Certificate", value == "system" ? null : value),
+        "sslcert" => ("SSL Certificate", value),
+        "sslkey" => ("SSL Key", value),
+        "sslpassword" => ("SSL Password", value),
+        "sslnegotiation" => ("SSL Negotiation", value),
+        "gssencmode" => ("GSS Encryption Mode", value),
+        "connect_timeout" => ("Timeout", value),
+        "dbname" => ("Database", value),
+        "user" => ("Username", value),
+        "keepalives" => ("TCP Keepalive", value == "0" ? "false" : "true"),
+        "keepalives_idle" => ("TCP Keepalive Time", value),
+        "keepalives_interval" => ("TCP Keepalive Interval", value),
+        _ => (key.Replace('_', ' '), value),
+    };
 }

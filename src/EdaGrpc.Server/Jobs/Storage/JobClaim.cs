@@ -29,23 +29,30 @@ internal sealed class JobClaim(JobDatabase database, string id)
             """);
         var rows = await database.InsistAsync(sql => sql.QueryAsync(
             $"""
-            SELECT {StoredJob.ColumnsWithPlans}, request, queued_at, trace_parent FROM eda_jobs JOIN eda_job_inputs USING (id)
+            SELECT {StoredJob.Columns}, LENGTH(request) + COALESCE(LENGTH(plans), 0) AS stored_bytes, queued_at, trace_parent
+            FROM eda_jobs JOIN eda_job_inputs USING (id)
             WHERE id = {id} AND state = {JobState.Running} AND worker = {worker}
             """,
             row => new Work(
-                StoredJob.Read(row),
-                SolveRequest.Parser.ParseFrom((byte[])row["request"]),
+                StoredJob.Read(row).Job,
+                row.GetInt64(row.GetOrdinal("stored_bytes")),
                 DateTimeOffset.FromUnixTimeMilliseconds((long)row["queued_at"]),
                 (string)row["trace_parent"])));
         return rows.SingleOrDefault();
     }
+
+    /// <summary>The request and the saved plans, not yet parsed, since there may be no memory for that.</summary>
+    /// <returns>Null if the job is gone.</returns>
+    public async Task<Input?> LoadAsync() => (await database.InsistAsync(sql => sql.QueryAsync(
+        $"SELECT request, plans FROM eda_jobs JOIN eda_job_inputs USING (id) WHERE id = {id}",
+        row => new Input((byte[])row["request"], row["plans"] as byte[] ?? [])))).SingleOrDefault();
 
     /// <summary>Saves a front and moves the job to a state: running, queued for another replica, or final.</summary>
     /// <returns>False if the job has been cancelled, deleted or taken over.</returns>
     public Task<bool> SaveAsync(JobState state, SavedFront front, Summary? summary = null, string error = "")
     {
         var now = DateTimeOffset.UtcNow;
-        var plans = front.Plans is null ? null : new SolveResult { Front = { front.Plans } };
+        var plans = front.Plans is null ? null : new SolveResult { Front = { front.Plans }, Nearest = front.Nearest };
         var isNews = state != JobState.Running || front.Progress is not null || front.Started is not null;
         // The second state in the condition lets a write be repeated whose answer was lost.
         return ChangeAsync($"""
@@ -63,5 +70,7 @@ internal sealed class JobClaim(JobDatabase database, string id)
 
     private async Task<bool> ChangeAsync(FormattableString statement) => await database.InsistAsync(sql => sql.ExecuteAsync(statement)) > 0;
 
-    internal sealed record Work(StoredJob Stored, SolveRequest Request, DateTimeOffset WaitingSince, string TraceParent);
+    internal sealed record Work(Job Job, long StoredBytes, DateTimeOffset WaitingSince, string TraceParent);
+
+    internal sealed record Input(byte[] Request, byte[] Plans);
 }

@@ -127,7 +127,7 @@ internal sealed class JobDatabase(JobDatabase.Source source, ILogger<JobDatabase
         public bool IsPostgres { get; } = settings.Jobs.Database is not null;
 
         public string ConnectionString { get; } = settings.Jobs.Database is { } database
-            ? ConnectionStrings.Postgres(database, settings.Jobs.FailoverAfter)
+            ? ConnectionStrings.Postgres(database, settings.Jobs)
             : ConnectionStrings.Sqlite(settings.DataDirectory);
     }
 }

@@ -1,5 +1,7 @@
+using System.Data.Common;
 using EdaGrpc.Server.Access;
 using EdaGrpc.Server.Calls;
+using EdaGrpc.Server.Memory;
 using EdaGrpc.Server.Telemetry;
 using Grpc.Core;
 
@@ -18,15 +20,36 @@ internal sealed class JobStore(JobDatabase database, JobSettings settings, Serve
         return (await GetAsync(submission.Caller, id, CancellationToken.None)).Job;
     }
 
-    public async Task<StoredJob> GetAsync(Caller caller, string id, CancellationToken cancellation) => Only(await database.AskAsync(
-        sql => sql.QueryAsync($"SELECT {StoredJob.Columns} FROM eda_jobs WHERE id = {id} AND caller = {caller.Id}", StoredJob.Read),
-        cancellation));
+    public Task<StoredJob> GetAsync(Caller caller, string id, CancellationToken cancellation) => OneAsync(
+        $"SELECT {StoredJob.Columns} FROM eda_jobs WHERE id = {id} AND caller = {caller.Id}", StoredJob.Read, cancellation);
 
-    public async Task<SolveRequest> GetInputAsync(Caller caller, string id, CancellationToken cancellation) => Only(await database.AskAsync(
-        sql => sql.QueryAsync(
-            $"SELECT request FROM eda_job_inputs JOIN eda_jobs USING (id) WHERE id = {id} AND caller = {caller.Id}",
-            row => SolveRequest.Parser.ParseFrom(row.GetFieldValue<byte[]>(0))),
-        cancellation));
+    /// <summary>The lease grows by what is read.</summary>
+    public async Task<StoredJob> GetWithPlansAsync(
+        Caller caller, string id, MemoryBudget.Lease lease, CancellationToken cancellation)
+    {
+        var length = await OneAsync(
+            $"SELECT COALESCE(LENGTH(plans), 0) FROM eda_jobs WHERE id = {id} AND caller = {caller.Id}",
+            row => row.GetInt64(0),
+            cancellation);
+        lease.Resize(lease.Bytes + (length * MessageMemory.UsualGrowth));
+        return await OneAsync($"SELECT {StoredJob.ColumnsWithPlans} FROM eda_jobs WHERE id = {id}", StoredJob.Read, cancellation);
+    }
+
+    /// <inheritdoc cref="GetWithPlansAsync"/>
+    public async Task<SolveRequest> GetInputAsync(
+        Caller caller, string id, MemoryBudget.Lease lease, CancellationToken cancellation)
+    {
+        var length = await OneAsync(
+            $"SELECT LENGTH(request) FROM eda_job_inputs JOIN eda_jobs USING (id) WHERE id = {id} AND caller = {caller.Id}",
+            row => row.GetInt64(0),
+            cancellation);
+        var held = lease.Bytes + length;
+        lease.Resize(held);
+        var bytes = await OneAsync(
+            $"SELECT request FROM eda_job_inputs WHERE id = {id}", row => row.GetFieldValue<byte[]>(0), cancellation);
+        lease.Resize(held + MessageMemory.OfBinary(bytes, SolveRequest.Descriptor));
+        return SolveRequest.Parser.ParseFrom(bytes);
+    }
 
     public Task<List<StoredJob>> ListAsync(Caller caller, ListJobsRequest filter, long before, int most, CancellationToken cancellation)
     {
@@ -53,7 +76,8 @@ internal sealed class JobStore(JobDatabase database, JobSettings settings, Serve
     public async Task<bool> DeleteAsync(Caller caller, string id, CancellationToken cancellation) => 0 < await database.AskAsync(
         sql => sql.ExecuteAsync($"DELETE FROM eda_jobs WHERE id = {id} AND caller = {caller.Id}"), cancellation);
 
-    private static T Only<T>(List<T> rows) => rows is [var row] ? row : throw NotFound();
+    private async Task<T> OneAsync<T>(FormattableString query, Func<DbDataReader, T> read, CancellationToken cancellation) =>
+        await database.AskAsync(sql => sql.QueryAsync(query, read), cancellation) is [var row] ? row : throw NotFound();
 
     private async Task<string> InsertAsync(Sql sql, Submission job)
     {

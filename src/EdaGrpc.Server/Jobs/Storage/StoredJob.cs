@@ -1,6 +1,8 @@
 using System.Data.Common;
+using EdaGrpc.Server.Calls;
 using Google.Protobuf;
 using Google.Protobuf.WellKnownTypes;
+using Grpc.Core;
 
 namespace EdaGrpc.Server.Jobs.Storage;
 
@@ -9,8 +11,8 @@ namespace EdaGrpc.Server.Jobs.Storage;
 /// <param name="Number">Its place in the order of submission.</param>
 /// <param name="Version">Grows with each change that a watcher would hear of.</param>
 /// <param name="Started">The first attempt's settings.</param>
-/// <param name="Plans">The plans behind the saved front, if they were asked for.</param>
-internal sealed record StoredJob(Job Job, long Number, long Version, Started? Started, IReadOnlyList<Plan> Plans)
+/// <param name="Saved">The plans behind the saved front, or the nearest plan, if they were asked for.</param>
+internal sealed record StoredJob(Job Job, long Number, long Version, Started? Started, SolveResult? Saved)
 {
     private const string Common =
         "id, name, state, created_at, started_at, ended_at, attempts, error, activity_count, progress, summary, started, number, version";
@@ -19,9 +21,15 @@ internal sealed record StoredJob(Job Job, long Number, long Version, Started? St
 
     public static Sql.Fragment ColumnsWithPlans { get; } = new($"{Common}, plans");
 
-    public static Sql.Fragment ColumnsWithFinalPlans { get; } = new($"{Common}, CASE WHEN state > 2 THEN plans END");
-
     public bool HasEnded => Job.State > JobState.Running;
+
+    public IReadOnlyList<Plan> Plans => Saved?.Front ?? [];
+
+    /// <summary>The outcome of a job that has ended.</summary>
+    /// <exception cref="CallError">It failed.</exception>
+    public SolveResult Result() => Job.State == JobState.Failed
+        ? throw new CallError(StatusCode.Aborted, Job.Error)
+        : new SolveResult { Status = Job.Summary.Status, Front = { Plans }, Nearest = Saved?.Nearest, Summary = Job.Summary };
 
     public static StoredJob Read(DbDataReader row)
     {
@@ -46,7 +54,7 @@ internal sealed record StoredJob(Job Job, long Number, long Version, Started? St
             job.Summary = SavedFront.Summarise(started, job.Progress, StopReason.Cancelled);
         }
 
-        return new StoredJob(job, row.GetInt64(12), row.GetInt64(13), started, Message(14, SolveResult.Parser)?.Front ?? []);
+        return new StoredJob(job, row.GetInt64(12), row.GetInt64(13), started, Message(14, SolveResult.Parser));
 
         Timestamp? Time(int column) =>
             row.IsDBNull(column) ? null : DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(column)).ToTimestamp();

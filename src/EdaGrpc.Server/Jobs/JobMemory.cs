@@ -1,0 +1,84 @@
+using EdaGrpc.Engine.Solving;
+using EdaGrpc.Server.Jobs.Storage;
+using EdaGrpc.Server.Memory;
+
+namespace EdaGrpc.Server.Jobs;
+
+/// <summary>Admits jobs against the replica's memory. Where a call would be refused as busy, a job waits.</summary>
+internal sealed class JobMemory(Solver solver, MemoryBudget budget, SearchMemory searches, JobSettings settings) : IDisposable
+{
+    // One job at a time, or two could each hold a request while waiting for the other's memory.
+    private readonly SemaphoreSlim turn = new(1);
+
+    /// <summary>Refuses a submission that no worker here could ever run. A replica without workers cannot tell.</summary>
+    public void RequireFits(Submission job, MemoryBudget.Lease request)
+    {
+        if (settings.Workers > 0)
+        {
+            budget.RequireWithinTotal(request.Bytes + searches.Of(job.Request.Problem, job.Options), SearchMemory.Advice);
+        }
+    }
+
+    /// <summary>Loads a job as memory allows, and leases what its search needs.</summary>
+    /// <returns>Null if the job was cancelled, deleted or taken over meanwhile.</returns>
+    /// <exception cref="Calls.CallError">It can never fit.</exception>
+    public async Task<Admitted?> AdmitAsync(JobClaim.Work work, JobClaim claim, CancellationToken shutdown)
+    {
+        await turn.WaitAsync(shutdown);
+        var lease = budget.Open();
+        Admitted? admitted = null;
+        try
+        {
+            if (!await GrowAsync(work.StoredBytes) || await claim.LoadAsync() is not { } input)
+            {
+                return null;
+            }
+
+            var requestBytes = CallMemory.OfProblem(MessageMemory.OfBinary(input.Request, SolveRequest.Descriptor));
+            if (!await GrowAsync(requestBytes + MessageMemory.OfBinary(input.Plans, SolveResult.Descriptor)))
+            {
+                return null;
+            }
+
+            var request = SolveRequest.Parser.ParseFrom(input.Request);
+            var plans = SolveResult.Parser.ParseFrom(input.Plans).Front;
+            var search = solver.Prepare(request);
+            var needed = requestBytes + searches.Of(request.Problem, search.Options);
+
+            // The saved plans come on top, but must not fail a job that fitted when it began.
+            var withPlans = Math.Min(needed + lease.Bytes - requestBytes, budget.Total);
+            admitted = await GrowAsync(Math.Max(needed, withPlans)) ? new Admitted(request, plans, search, lease) : null;
+            return admitted;
+        }
+        finally
+        {
+            turn.Release();
+            if (admitted is null)
+            {
+                lease.Dispose();
+            }
+        }
+
+        async Task<bool> GrowAsync(long bytes)
+        {
+            while (!lease.TryResize(bytes, SearchMemory.Advice))
+            {
+                await Task.Delay(settings.SaveInterval, shutdown);
+                if (!await claim.SaveAsync(JobState.Running, SavedFront.Unchanged))
+                {
+                    return false;
+                }
+            }
+
+            return true;
+        }
+    }
+
+    public void Dispose() => turn.Dispose();
+
+    internal sealed record Admitted(
+        SolveRequest Request, IReadOnlyList<Plan> SavedPlans, PreparedSolve Search, MemoryBudget.Lease Lease) : IDisposable
+    {
+        public void Dispose() => Lease.Dispose();
+    }
+}

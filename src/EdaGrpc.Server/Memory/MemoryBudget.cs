@@ -1,0 +1,93 @@
+using System.Globalization;
+using EdaGrpc.Server.Calls;
+using EdaGrpc.Server.Telemetry;
+using Grpc.Core;
+
+namespace EdaGrpc.Server.Memory;
+
+/// <summary>The memory that this replica's calls and jobs may take together. Each leases its estimate before it allocates.</summary>
+internal sealed class MemoryBudget(ServerSettings settings, ServerMetrics metrics)
+{
+    // A call this small is never refused, so that a job can be cancelled on a full server.
+    private const long Negligible = 256 << 10;
+
+    private readonly Lock turn = new();
+    private long leased;
+
+    /// <summary>The last third of the heap is for the server itself, and for garbage that is not yet collected.</summary>
+    public long Total { get; } =
+        (long?)settings.MaxMemoryMegabytes << 20 ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 3 * 2;
+
+    /// <summary>The lease that a call holds from before its request is read until its answer is sent.</summary>
+    public static Lease Of(ServerCallContext call) =>
+        call.GetHttpContext().Features.Get<Lease>() ?? throw new InvalidOperationException("The call has no lease.");
+
+    public static long Megabytes(long bytes) => (bytes + (1 << 20) - 1) >> 20;
+
+    public Lease Open() => new(this);
+
+    /// <exception cref="CallError">It would not fit even an idle server.</exception>
+    public void RequireWithinTotal(long bytes, string advice)
+    {
+        if (bytes > Total)
+        {
+            metrics.Refused("memory");
+            throw CallError.TooLarge(string.Create(
+                CultureInfo.InvariantCulture,
+                $"The request needs about {Megabytes(bytes):N0} MB of memory, and this server has {Total >> 20:N0} MB for all its work. {advice}"));
+        }
+    }
+
+    private bool TryChange(long from, long to)
+    {
+        lock (turn)
+        {
+            if (to > from && to > Negligible && leased - from + to > Total)
+            {
+                return false;
+            }
+
+            leased += to - from;
+        }
+
+        metrics.MemoryChanged(to - from);
+        return true;
+    }
+
+    private CallError Busy(long bytes)
+    {
+        metrics.Refused("memory");
+        return CallError.Busy(string.Create(
+            CultureInfo.InvariantCulture,
+            $"The request needs about {Megabytes(bytes):N0} MB of memory, and other work holds too much of the server's {Total >> 20:N0} MB."));
+    }
+
+    /// <summary>One call's or job's share. Its holder uses it from one thread at a time.</summary>
+    internal sealed class Lease(MemoryBudget budget) : IDisposable
+    {
+        private const string UsualAdvice = "Send a smaller one, or give the server more memory.";
+
+        public long Bytes { get; private set; }
+
+        /// <exception cref="CallError">With a delay to retry after, unless it can never fit.</exception>
+        public void Resize(long bytes, string advice = UsualAdvice)
+        {
+            if (!TryResize(bytes, advice))
+            {
+                throw budget.Busy(bytes);
+            }
+        }
+
+        /// <returns>False if there is no room just now.</returns>
+        /// <exception cref="CallError">It can never fit.</exception>
+        public bool TryResize(long bytes, string advice = UsualAdvice)
+        {
+            budget.RequireWithinTotal(bytes, advice);
+            var fits = budget.TryChange(Bytes, bytes);
+            Bytes = fits ? bytes : Bytes;
+            return fits;
+        }
+
+        public void Dispose() => Resize(0);
+    }
+}

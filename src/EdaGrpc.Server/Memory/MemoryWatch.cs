@@ -1,0 +1,97 @@
+using System.Collections.Concurrent;
+using EdaGrpc.Server.Telemetry;
+
+namespace EdaGrpc.Server.Memory;
+
+/// <summary>
+/// For what no estimate foresees, such as a plug-in that declares nothing or a front that grows for hours. When memory
+/// runs short, it stops searches with their best fronts, the largest first, before the system ends them all.
+/// </summary>
+internal sealed class MemoryWatch(ILogger<MemoryWatch> logger) : BackgroundService
+{
+    // Above what the budget admits, and with room left to build the stopped search's plans.
+    private const double FullHeap = 0.8;
+
+    private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan LongestWindDown = TimeSpan.FromSeconds(2);
+
+    private readonly ConcurrentDictionary<Search, bool> searches = new();
+
+    /// <summary>Dispose it when the search has ended.</summary>
+    public Search Add(long leasedBytes)
+    {
+        var search = new Search(this, leasedBytes);
+        searches[search] = true;
+        return search;
+    }
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        using var timer = new PeriodicTimer(Interval);
+        while (await timer.WaitForNextTickAsync(stoppingToken))
+        {
+            if (!searches.IsEmpty && await IsShortAsync(stoppingToken)
+                && searches.Keys.Where(search => !search.IsStopped).MaxBy(search => search.LeasedBytes) is { } largest)
+            {
+                logger.MemoryShort(MemoryBudget.Megabytes(largest.LeasedBytes));
+                await largest.StopAsync().WaitAsync(LongestWindDown, stoppingToken)
+                    .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            }
+        }
+    }
+
+    private static async Task<bool> IsShortAsync(CancellationToken cancellation)
+    {
+        // The threshold is nine tenths of the container's limit. The working set counts native memory too.
+        var limits = GC.GetGCMemoryInfo();
+        if (limits.Index > 0 && Environment.WorkingSet > limits.HighMemoryLoadThresholdBytes)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            return Environment.WorkingSet > limits.HighMemoryLoadThresholdBytes;
+        }
+
+        var full = FullHeap * limits.TotalAvailableMemoryBytes;
+        if (GC.GetTotalMemory(forceFullCollection: false) < full)
+        {
+            return false;
+        }
+
+        // Much of it may be garbage. A background collection tells, without holding up calls.
+        var before = LastFullCollection().Index;
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Forced, blocking: false);
+        while (LastFullCollection().Index == before)
+        {
+            await Task.Delay(Interval / 10, cancellation);
+        }
+
+        return LastFullCollection().PromotedBytes > full;
+    }
+
+    private static GCMemoryInfo LastFullCollection() =>
+        new[] { GCKind.Background, GCKind.FullBlocking }.Select(GC.GetGCMemoryInfo).MaxBy(collection => collection.Index);
+
+    internal sealed class Search(MemoryWatch watch, long leasedBytes) : IDisposable
+    {
+        // It has no timer or link, so it needs no disposing, and may be cancelled just after the search has ended.
+        private readonly CancellationTokenSource stop = new();
+        private readonly TaskCompletionSource ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+        public long LeasedBytes => leasedBytes;
+
+        public CancellationToken Stopping => stop.Token;
+
+        public bool IsStopped => stop.IsCancellationRequested;
+
+        public async Task StopAsync()
+        {
+            await stop.CancelAsync();
+            await ended.Task;
+        }
+
+        public void Dispose()
+        {
+            watch.searches.TryRemove(this, out _);
+            ended.TrySetResult();
+        }
+    }
+}

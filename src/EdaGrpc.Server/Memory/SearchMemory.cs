@@ -1,0 +1,107 @@
+using EdaGrpc.Engine.Search;
+
+namespace EdaGrpc.Server.Memory;
+
+/// <summary>
+/// Estimates the most that a search holds at once, beside its request. The constants are rounded up from the heaps that
+/// the load benchmark <c>estimates</c> measures; run it after changing what the engine or a strategy keeps.
+/// </summary>
+internal sealed class SearchMemory(IReadOnlyList<IStrategy> strategies)
+{
+    public const string Advice =
+        "Lower max_front_size, threads or population, choose another strategy, or give the server more memory.";
+
+    // The compiled problem and the checker's index, which all threads share.
+    private const long SharedPerActivity = 1_000, SharedPerMode = 400, SharedPerUse = 40, SharedPerLink = 150;
+
+    // A thread's stack, decoder and model.
+    private const long PerThread = 1 << 20, ThreadPerActivity = 800, ThreadPerMode = 100;
+
+    // A profile holds blocks of periods, or else steps. A decoder keeps snapshots of it.
+    private const long MostBlockBytesPerActivity = 4_096, StepBytes = 16, MostSnapshots = 16, MostSnapshotBytes = 16 << 20;
+
+    // An order, modes, waits, starts and finishes; parents and children are kept together.
+    private const long CandidatePerActivity = 2 * 20, CandidatePerPlace = 2 * 4;
+
+    // The search keeps more plans than it returns.
+    private const long KeptPlanPerActivity = 8, KeptPlans = 200;
+
+    // A planned activity as an object with its dates, and again as it is sent or saved.
+    private const long PlannedActivityBytes = 450, CopiesOfAnId = 3;
+
+    /// <param name="problem">A valid problem.</param>
+    /// <param name="options">With every default filled in.</param>
+    public long Of(Problem problem, SolveOptions options)
+    {
+        var size = new ProblemSize(problem);
+        var shared = (SharedPerActivity * size.Activities) + (SharedPerMode * size.Modes)
+            + (SharedPerUse * size.Uses) + (SharedPerLink * problem.Links.Count);
+
+        var blocks = Math.Min(size.Horizon * problem.Resources.Count, MostBlockBytesPerActivity * size.Activities);
+        var profile = Math.Max(blocks, StepBytes * (size.Uses + size.Windows));
+        var thread = PerThread + (ThreadPerActivity * size.Activities) + (ThreadPerMode * size.Modes)
+            + profile + Math.Clamp(MostSnapshotBytes, profile, MostSnapshots * profile);
+
+        var candidate = (CandidatePerActivity * size.Activities) + (CandidatePerPlace * size.Places);
+        var population = options.Population * candidate;
+
+        var hasFront = options.Objectives.Count > 1;
+        var kept = (hasFront ? KeptPlans : 1) * KeptPlanPerActivity * (size.Activities + size.Places);
+        var plan = (PlannedActivityBytes * (size.Activities + problem.Summaries.Count)) + (CopiesOfAnId * size.IdLength);
+        var plans = (hasFront ? options.MaxFrontSize : 1) * plan;
+
+        var strategy = strategies.First(known => known.Info.Name == options.Strategy).EstimateMemory(problem, options);
+        return shared + profile + (options.Threads * thread) + population + kept + plans + Math.Max(0, strategy);
+    }
+
+    /// <summary>The counts that a search's memory follows, with efforts and repeats as the engine expands them.</summary>
+    private sealed class ProblemSize
+    {
+        public ProblemSize(Problem problem)
+        {
+            Activities = problem.Activities.Count;
+            Windows = problem.Resources.SelectMany(resource => resource.Windows).Sum(window => Math.Max(1L, window.Occurrences));
+            foreach (var activity in problem.Activities)
+            {
+                Add(activity);
+            }
+        }
+
+        public long Activities { get; }
+
+        public long Windows { get; }
+
+        public long Modes { get; private set; }
+
+        /// <summary>Demands and places for people, over all modes.</summary>
+        public long Uses { get; private set; }
+
+        /// <summary>The people of each activity's largest team.</summary>
+        public long Places { get; private set; }
+
+        /// <summary>The periods that the activities take one after another, in their slowest modes.</summary>
+        public long Horizon { get; private set; }
+
+        public long IdLength { get; private set; }
+
+        private void Add(Activity activity)
+        {
+            long crews = activity.Effort?.MaxCrew ?? 0;
+            var team = activity.Effort is { Skill.Length: > 0 } ? crews : 0;
+            var longest = activity.Effort?.Work ?? 0;
+            Uses += crews * Math.Max(1, team);
+            foreach (var mode in activity.Modes)
+            {
+                var places = mode.SkillNeeds.Sum(need => Math.Max(1L, need.Count));
+                Uses += mode.Demands.Count + places;
+                team = Math.Max(team, places);
+                longest = Math.Max(longest, mode.Duration);
+            }
+
+            Modes += activity.Modes.Count + crews;
+            Places += team;
+            Horizon += longest;
+            IdLength += activity.Id.Length;
+        }
+    }
+}
