@@ -1,4 +1,6 @@
 # Replicas on PostgreSQL that follow the queue, behind a gateway. docs/kubernetes.md says which secrets to create.
+# The cluster needs these CRDs: GRPCRoute and HTTPRoute of the Gateway API 1.1 or later (standard channel), and
+# ScaledObject and TriggerAuthentication of KEDA 2.
 image:
   repository: registry.example.com/eda-grpc
 

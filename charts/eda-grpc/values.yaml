@@ -12,6 +12,7 @@ nameOverride: ""
 fullnameOverride: ""
 
 # With neither API keys nor JWT given, the chart generates one key; the notes say how to read it.
+# Its secret outlives `helm uninstall`.
 auth:
   enabled: true
   # A secret whose value is "caller:key,caller:key".
@@ -34,6 +35,8 @@ tls:
 database:
   existingSecret: ""
   key: url
+  # The most connections in each of a replica's two pools; 10 if unset. It stays out of the URL, which psql and KEDA read too.
+  poolSize:
 
 # SQLite's volume. The claim outlives `helm uninstall`. Turned off, jobs go with the pod.
 persistence:
@@ -42,7 +45,7 @@ persistence:
   storageClass: ""
   size: 5Gi
 
-# A search takes as many threads as the CPU limit has cores, rounded up.
+# A search takes as many threads as the CPU limit has cores, rounded up. Calls and jobs may take half of the memory limit.
 resources:
   requests:
     cpu: 2
@@ -84,7 +87,15 @@ service:
   grpcPort: 5080
   httpPort: 5081
 
-# One Ingress for each host that is given. The chart adds ingress-nginx's annotations for streams; yours win.
+# A GRPCRoute and an HTTPRoute of the Gateway API, each if it has host names. The two must not share one.
+gateway:
+  enabled: false
+  parentRefs: []
+  grpcHostnames: []
+  httpHostnames: []
+
+# For clusters without the Gateway API: one Ingress for each host that is given.
+# The chart adds ingress-nginx's annotations for streams; yours win.
 ingress:
   enabled: false
   className: ""
@@ -94,14 +105,10 @@ ingress:
   tlsSecret: ""
   # The longest silence on a stream. The server sends a heartbeat every 5 seconds.
   idleTimeoutSeconds: 120
+  # nginx's grpc_buffer_size, such as 16k, for errors that list many faults. It is set by a snippet, which the controller
+  # must allow. Left empty, the server shortens its errors to fit nginx's default of 4k.
+  grpcBufferSize: ""
   annotations: {}
-
-# A GRPCRoute and an HTTPRoute of the Gateway API, each if it has host names. The two must not share one.
-gateway:
-  enabled: false
-  parentRefs: []
-  grpcHostnames: []
-  httpHostnames: []
 
 # Scales on CPU, or on the number of unfinished jobs with KEDA. Both need `database`.
 autoscaling:

@@ -65,4 +65,36 @@ public sealed class ChartTests
         Assert.Equal("Recreate", $"{chart["Deployment"]["spec"]!["strategy"]!["type"]}");
         Assert.Equal(("100s", 110), ($"{chart.Variable("EDA_SHUTDOWN_TIMEOUT")!["value"]}", (int)chart.Pod["terminationGracePeriodSeconds"]!));
     }
+
+    [Theory]
+    [InlineData("", null, "4")]
+    [InlineData("16k", "grpc_buffer_size 16k;", null)]
+    public async Task Behind_the_grpc_ingress_either_the_buffer_grows_or_errors_shrink(string size, string? snippet, string? kilobytes)
+    {
+        var chart = await Chart.RenderAsync($"--set ingress.enabled=true,ingress.grpcHost=grpc.example.com,ingress.grpcBufferSize={size}");
+
+        var annotations = chart["Ingress"]["metadata"]!["annotations"]!;
+        Assert.Equal(snippet, (string?)annotations["nginx.ingress.kubernetes.io/configuration-snippet"]);
+        Assert.Equal(kilobytes, (string?)chart.Variable("EDA_MAX_ERROR_KB")?["value"]);
+    }
+
+    [Fact]
+    public async Task The_pool_size_reaches_the_server_beside_the_url()
+    {
+        var chart = await Chart.RenderAsync($"{Postgres} --set database.poolSize=2");
+
+        Assert.Equal("2", $"{chart.Variable("EDA_DATABASE_POOL_SIZE")!["value"]}");
+    }
+
+    [Fact]
+    public async Task The_production_values_name_every_custom_kind_that_they_need()
+    {
+        var chart = await Chart.RenderAsync("-f deploy/values-production.yaml");
+        var values = File.ReadLines(Path.Combine(TestEnvironment.RepositoryRoot, "deploy", "values-production.yaml"));
+
+        var custom = chart.Kinds.Where(kind => $"{chart[kind]["apiVersion"]}".Split('/')[0] is "keda.sh" or "gateway.networking.k8s.io");
+
+        Assert.NotEmpty(custom);
+        Assert.All(custom, kind => Assert.Contains(kind, string.Concat(values.TakeWhile(line => line.StartsWith('#')))));
+    }
 }

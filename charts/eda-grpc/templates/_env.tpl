@@ -16,6 +16,13 @@
   "EDA_JWT_ISSUER" $values.auth.jwt.issuer
   "EDA_JWT_AUDIENCE" $values.auth.jwt.audience
 }}
+{{- with $values.database.poolSize }}
+{{- $_ := set $settings "EDA_DATABASE_POOL_SIZE" . }}
+{{- end }}
+{{- /* nginx answers 502 in place of an error that is larger than its buffer. */}}
+{{- if and $values.ingress.enabled $values.ingress.grpcHost (not $values.ingress.grpcBufferSize) }}
+{{- $_ := set $settings "EDA_MAX_ERROR_KB" 4 }}
+{{- end }}
 {{- if $values.tls.existingSecret }}
 {{- $_ := set $settings "EDA_TLS_CERTIFICATE" "/tls/tls.crt" }}
 {{- $_ := set $settings "EDA_TLS_KEY" "/tls/tls.key" }}

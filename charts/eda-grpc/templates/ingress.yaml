@@ -10,6 +10,9 @@
   "nginx.ingress.kubernetes.io/proxy-buffering" "off"
   "nginx.ingress.kubernetes.io/proxy-body-size" "96m"
 }}
+{{- if and (eq $port "grpc") $ingress.grpcBufferSize }}
+{{- $_ := set $forStreams "nginx.ingress.kubernetes.io/configuration-snippet" (printf "grpc_buffer_size %s;" $ingress.grpcBufferSize) }}
+{{- end }}
 ---
 apiVersion: networking.k8s.io/v1
 kind: Ingress

@@ -5,6 +5,9 @@ apiVersion: v1
 kind: Secret
 metadata:
   {{- include "eda-grpc.metadata" (list . "-api-key") | nindent 2 }}
+  # Like the volume claim, it outlives `helm uninstall`, so that callers still get in after a new install.
+  annotations:
+    helm.sh/resource-policy: keep
 type: Opaque
 data:
   api-key: {{ $key | b64enc | quote }}
