@@ -3,7 +3,7 @@ using System.Globalization;
 namespace EdaGrpc.Testing;
 
 /// <summary>Valid problems made from a seed. Links run from earlier to later activities. Some problems are infeasible.</summary>
-internal static class RandomProblems
+internal static partial class RandomProblems
 {
     private static readonly string[] Skills = ["design", "build"];
 
@@ -11,11 +11,11 @@ internal static class RandomProblems
     public static Problem Plain(int seed, int activities, int longestDuration = 6, int capacityScale = 1) =>
         Make(new Random(seed), activities, longestDuration, capacityScale, _ => false);
 
-    /// <summary>Each feature of the model is present in about half of these.</summary>
+    /// <summary>Each feature of a problem with one calendar and no history or outline is present in about half of these.</summary>
     public static Problem Whole(int seed, int activities, int longestDuration = 4, int capacityScale = 1)
     {
         var random = new Random(seed);
-        var features = Enum.GetValues<Feature>().Where(_ => random.Next(2) == 0).ToHashSet();
+        var features = Enum.GetValues<Feature>().Where(feature => feature <= Feature.TotalDelay).Where(_ => random.Next(2) == 0).ToHashSet();
         return Make(random, activities, longestDuration, capacityScale, features.Contains);
     }
 

@@ -5,64 +5,35 @@ using EdaGrpc.V1;
 namespace EdaGrpc.Engine.Bounds;
 
 /// <summary>
-/// The least start and finish that each activity can have in any plan, from links, releases, pins and capacity windows.
-/// The two are bounded apart, since they may come from different modes.
+/// The least start and finish that each activity can have in any plan, from links, releases, pins, calendars and capacity
+/// windows. The two are bounded apart, since they may come from different modes.
 /// </summary>
 internal sealed class EarliestTimes
 {
     private const int Never = int.MaxValue;
 
+    // A place that more people could fill is bounded as if it needed nobody.
+    private const int MostPeopleTried = 4;
+
+    private readonly CompiledProblem problem;
+    private readonly Direction direction;
+    private readonly Worktime worktime;
+    private readonly bool hasCalendars;
+    private StepProfile windows;
+
     public EarliestTimes(CompiledProblem problem, Direction direction)
     {
+        this.problem = problem;
+        this.direction = direction;
+        worktime = new Worktime(problem);
+        hasCalendars = problem.Features.Contains(Feature.Calendars);
+        HasObstacles = direction == Direction.Forward && (hasCalendars || problem.Features.Contains(Feature.CapacityWindows));
+        windows = HasObstacles ? StepProfile.Create(problem, withWindows: true) : default;
         var count = problem.Activities.Length;
-        (Starts, Finishes, Causes) = (new int[count], new int[count], new int[count]);
-        var isForward = direction == Direction.Forward;
-        var windows = isForward && problem.Features.Contains(Feature.CapacityWindows) ? StepProfile.Create(problem, withWindows: true) : (StepProfile?)null;
-        var absences = new Absences(problem);
-        var uses = new UseBuffer(problem);
-        foreach (var index in problem.Links(direction).Order)
+        (Starts, Finishes, Ready, Causes) = (new int[count], new int[count], new int[count], new int[count]);
+        foreach (var activity in problem.Links(direction).Order)
         {
-            var activity = problem.Activities[index];
-            int start = isForward ? Math.Max(activity.Release, activity.PinnedStart ?? 0) : 0, finish = 0;
-            var shortest = activity.Modes.Min(mode => problem.Modes[mode].Duration);
-            Causes[index] = -1;
-            foreach (var link in problem.Links(direction).LinksInto(index))
-            {
-                var bound = (link.FromStart ? Starts : Finishes)[link.Predecessor] + link.Lag;
-                Causes[index] = bound + (link.ToFinish ? 0 : shortest) > Math.Max(start + shortest, finish) ? link.Predecessor : Causes[index];
-                (start, finish) = link.ToFinish ? (start, Math.Max(finish, bound)) : (Math.Max(start, bound), finish);
-            }
-
-            (Starts[index], Finishes[index]) = (Never, Never);
-            foreach (var mode in activity.Modes)
-            {
-                var fit = Fit(problem.Modes[mode], activity.MayPause, start, finish);
-                (Starts[index], Finishes[index]) = (Math.Min(Starts[index], fit.Start), Math.Min(Finishes[index], fit.Finish));
-            }
-
-            if (Finishes[index] == Never)
-            {
-                Homeless.Add(index);
-                (Starts[index], Finishes[index]) = (start, Math.Max(start + shortest, finish));
-            }
-        }
-
-        (int Start, int Finish) Fit(CompiledMode mode, bool mayPause, int start, int finish)
-        {
-            var teamIsKnown = mode.Places.All(place => place.Length == 1);
-            var used = uses.Of(mode, teamIsKnown ? mode.CheapestTeam.AsSpan() : []);
-            if (mayPause)
-            {
-                // Pauses stretch it by an unknown amount, so a bound on its finish says nothing about its start.
-                var fit = windows is { } profile && !used.IsEmpty && teamIsKnown
-                    ? absences.EarliestFit(ref profile, used, start, mode.Duration)
-                    : (Start: start, Finish: start + mode.Duration);
-                return (fit.Start, Math.Max(fit.Finish, finish));
-            }
-
-            start = Math.Max(start, finish - mode.Duration);
-            start = windows?.EarliestFit(used, start, mode.Duration) ?? start;
-            return start == Never ? (Never, Never) : (start, start + mode.Duration);
+            Place(activity);
         }
     }
 
@@ -70,9 +41,102 @@ internal sealed class EarliestTimes
 
     public int[] Finishes { get; }
 
+    /// <summary>By activity: when its links and dates let it start, before calendars and capacity have their say.</summary>
+    public int[] Ready { get; }
+
     /// <summary>By activity: the predecessor that holds it back most, or -1.</summary>
     public int[] Causes { get; }
 
-    /// <summary>Activities for which no stretch of time has the capacity.</summary>
+    /// <summary>Activities for which no stretch of time has the working time and the capacity.</summary>
     public List<int> Homeless { get; } = [];
+
+    private bool HasObstacles { get; }
+
+    private void Place(int index)
+    {
+        var activity = problem.Activities[index];
+        var shortest = activity.Modes.Min(mode => problem.Modes[mode].Duration);
+        var (start, finish) = ByLinks(index, shortest);
+        Ready[index] = start;
+        (Starts[index], Finishes[index]) = (Never, Never);
+        foreach (var mode in activity.Modes)
+        {
+            if (HasObstacles && problem.Modes[mode].Places is [{ Length: > 1 and <= MostPeopleTried } people])
+            {
+                foreach (var person in people)
+                {
+                    Note(Fit(mode, [person], start, finish));
+                }
+            }
+            else
+            {
+                var isKnown = problem.Modes[mode].Places.All(place => place.Length == 1);
+                Note(Fit(mode, isKnown ? problem.Modes[mode].CheapestTeam.AsSpan() : [], start, finish));
+            }
+        }
+
+        if (Finishes[index] == Never)
+        {
+            Homeless.Add(index);
+            (Starts[index], Finishes[index]) = (start, Math.Max(start + shortest, finish));
+        }
+
+        void Note((int Start, int Finish) fit)
+        {
+            Starts[index] = Math.Min(Starts[index], fit.Start);
+            Finishes[index] = Math.Min(Finishes[index], fit.Finish);
+        }
+    }
+
+    private (int Start, int Finish) ByLinks(int index, int shortest)
+    {
+        var activity = problem.Activities[index];
+        var network = problem.Links(direction);
+        var isForward = direction == Direction.Forward;
+        if (isForward && activity.StartsWithFirst)
+        {
+            Causes[index] = network.PredecessorsOf(index).ToArray().MinBy(predecessor => Starts[predecessor]);
+            return (Starts[Causes[index]], 0);
+        }
+
+        int start = isForward ? Math.Max(activity.Release, activity.PinnedStart ?? 0) : 0, finish = 0;
+        Causes[index] = -1;
+        foreach (var link in network.LinksInto(index))
+        {
+            // Backward, a lead on a calendar spans an unknown number of periods.
+            var time = (link.FromStart ? Starts : Finishes)[link.Predecessor];
+            var bound = isForward ? problem.After(link, time) : link.Lag <= 0 && link.LagCalendar != 0 ? 0 : time + link.Lag;
+            Causes[index] = bound + (link.ToFinish ? 0 : shortest) > Math.Max(start + shortest, finish) ? link.Predecessor : Causes[index];
+            (start, finish) = link.ToFinish ? (start, Math.Max(finish, bound)) : (Math.Max(start, bound), finish);
+        }
+
+        return (start, finish);
+    }
+
+    /// <summary>An empty team for a mode that has places stands for any.</summary>
+    private (int Start, int Finish) Fit(int modeIndex, ReadOnlySpan<int> team, int start, int finish)
+    {
+        var mode = problem.Modes[modeIndex];
+        var mayStretch = mode.Duration > 0 && (problem.Activities[mode.Activity].MayPause || hasCalendars);
+        if (!HasObstacles)
+        {
+            // It may stretch by an unknown amount, and then a bound on its finish says nothing about its start.
+            start = mayStretch ? start : Math.Max(start, finish - mode.Duration);
+            return (start, Math.Max(start + mode.Duration, finish));
+        }
+
+        var used = worktime.Select(modeIndex, team);
+        if (mayStretch && team.Length < mode.Places.Length)
+        {
+            return (worktime.NextPiece(start).Start, Math.Max(worktime.FinishFrom(start, mode.Duration), finish));
+        }
+
+        if (!worktime.IsUnbroken)
+        {
+            return worktime.EarliestFit(ref windows, used, worktime.FirstToFinishAt(start, mode.Duration, finish), mode.Duration);
+        }
+
+        start = windows.EarliestFit(used, Math.Max(start, finish - mode.Duration), mode.Duration);
+        return start == Never ? (Never, Never) : (start, start + mode.Duration);
+    }
 }

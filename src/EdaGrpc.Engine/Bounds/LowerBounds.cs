@@ -19,12 +19,40 @@ internal static class LowerBounds
             makespan = Math.Max(makespan, Math.Max(WorkBound(workload, heads.Starts, tails.Starts), WorkBound(workload, tails.Starts, heads.Starts)));
         }
 
-        makespan = Math.Min(makespan, problem.Horizon);
-        var delay = problem.Projects is [var only]
-            ? only.Weight * Math.Max(0, makespan - only.Due)
-            : problem.TotalDelayOf(heads.Finishes, new int[problem.Projects.Length]);
-        return new((int)makespan, LeastCost(problem) + (problem.OverheadPerPeriod * makespan), delay);
+        var least = (int)Math.Min(makespan, problem.Horizon);
+        least = workloads.Aggregate(least, (bound, workload) => WithTimeOff(problem, workload, heads.Starts, bound));
+        var delay = problem.TotalDelayOf(heads.Finishes, new int[problem.Projects.Length]);
+        if (problem.Projects is [var only])
+        {
+            delay += (long)only.Weight * (problem.DelayOf(least, only.Due) - problem.DelayOf(heads.Finishes.Max(), only.Due));
+        }
+
+        return new(least, LeastCost(problem) + problem.OverheadOf(least), delay) { Changes = LeastChanges(problem, heads) };
     }
+
+    /// <summary>The first makespan from the bound on that leaves room for all the work, given leave, windows and calendars.</summary>
+    private static int WithTimeOff(CompiledProblem problem, Workload workload, int[] heads, int bound)
+    {
+        if (workload.Resources.All(resource => resource.Steps.Length == 1) && workload.Calendars.All(calendar => calendar.IsAll))
+        {
+            return bound;
+        }
+
+        var from = workload.Items.Min(item => heads[item.Activity]);
+        var work = workload.Items.Sum(item => (double)item.Work) * (1 - RoundingMargin);
+        for (var last = workload.OnOffer(from, bound) >= work ? bound : problem.Horizon; bound < last;)
+        {
+            var middle = bound + ((last - bound) / 2);
+            (bound, last) = workload.OnOffer(from, middle) >= work ? (bound, middle) : (middle + 1, last);
+        }
+
+        return bound;
+    }
+
+    /// <summary>The activities that cannot keep their start, or have no mode that could be the baseline's.</summary>
+    private static int LeastChanges(CompiledProblem problem, EarliestTimes heads) => problem.Activities.Index().Count(entry =>
+        entry.Item.Baseline is { } baseline
+        && (baseline.Start < heads.Starts[entry.Index] || baseline.SourceMode < 0 || baseline.People.Contains(-1)));
 
     /// <summary>For each head: the activities that cannot begin before it need their work's worth of periods, and then the shortest of their tails.</summary>
     private static long WorkBound(Workload workload, int[] heads, int[] tails)

@@ -10,15 +10,27 @@ internal static class ModeObstacles
 
     public static IEnumerable<Violation> Find(CompiledProblem problem)
     {
+        foreach (var marker in Enumerable.Range(0, problem.Activities.Length).Where(index => problem.IsMarker(index) && problem.Activities[index].Modes.IsEmpty))
+        {
+            var (cause, stock) = problem.Modes[problem.Activities[marker].FirstMode].Obstacle!.Value;
+            yield return new Violation
+            {
+                Kind = ViolationKind.Stock,
+                Message = $"Summary {problem.LabelOf(marker)} {cause}.",
+                ActivityIds = { problem.IdOf(marker) },
+                ResourceIds = { stock },
+            };
+        }
+
         foreach (var (activity, source) in problem.Activities.Zip(problem.Source.Activities).Where(pair => pair.First.Modes.IsEmpty))
         {
-            var pinnedMode = source.Pin?.Mode ?? "";
+            var pinnedMode = problem.Resolved.Histories[activity.Row] is { } history ? source.ModeId(history.Mode) : source.Pin?.Mode ?? "";
             var causes = Enumerable.Range(0, source.Modes.Count)
                 .Where(index => pinnedMode.Length == 0 || source.ModeId(index) == pinnedMode)
                 .Take(MostModesExplained)
                 .Select(index => (Id: source.ModeId(index), Obstacle: problem.Modes[activity.FirstMode + index].Obstacle!.Value))
                 .ToArray();
-            var isPinned = pinnedMode.Length > 0 || source.Pin?.Assignees.Count > 0;
+            var isPinned = source.Pin is { Mode.Length: > 0 } or { Assignees.Count: > 0 };
             yield return new Violation
             {
                 Kind = isPinned ? ViolationKind.Pin : ViolationKind.Mode,

@@ -11,48 +11,79 @@ internal static class TimeObstacles
     private const int MostDeadlinesWeighed = 64;
 
     public static IEnumerable<Violation> Find(CompiledProblem problem, EarliestTimes heads, List<Workload> workloads) =>
-        heads.Homeless.Select(activity => Obstacle(problem, ViolationKind.Capacity, [activity],
-                $"Activity {Label(problem, activity)} never finds its resources free for long enough from period {heads.Starts[activity]} on."))
+        heads.Homeless.Select(activity => Homeless(problem, heads, activity))
             .Concat(TooLate(problem, heads))
             .Concat(ClashingPins(problem))
             .Concat(workloads.SelectMany(workload => TooMuchWork(problem, heads, workload).Take(1)));
 
+    private static Violation Homeless(CompiledProblem problem, EarliestTimes heads, int activity)
+    {
+        var hindrance = new Hindrances(problem, heads).Of(activity);
+        var claim = $"Activity {Label(problem, activity)} never finds its resources free for long enough from {problem.Resolved.Text.Start(heads.Starts[activity])} on";
+        var kind = hindrance is { IsCalendar: true } ? ViolationKind.Calendar : ViolationKind.Capacity;
+        return Obstacle(problem, kind, [activity], hindrance is null ? $"{claim}." : $"{claim}: {hindrance.Value.Clause}.");
+    }
+
     private static IEnumerable<Violation> TooLate(CompiledProblem problem, EarliestTimes heads)
     {
-        // A late project would otherwise be reported once for each of its last activities.
-        var lateProjects = new HashSet<int>();
-        foreach (var index in Enumerable.Range(0, problem.Activities.Length).OrderByDescending(index => heads.Finishes[index]))
+        // A late project or summary would otherwise be reported once for each of its last activities.
+        var reported = new HashSet<string>();
+        var text = problem.Resolved.Text;
+        foreach (var index in Enumerable.Range(0, problem.Source.Activities.Count).OrderByDescending(index => heads.Finishes[index]))
         {
             var activity = problem.Activities[index];
             var source = problem.Source.Activities[index];
             if (heads.Starts[index] > activity.PinnedStart)
             {
-                yield return Explain(ViolationKind.Pin, $"Activity {source.Label()} is pinned to start at {activity.PinnedStart}, but cannot start before {heads.Starts[index]}");
+                yield return Explain(problem, heads, index, ViolationKind.Pin,
+                    $"Activity {source.Label()} is pinned to start {text.On(activity.PinnedStart.Value)}, but cannot start before {text.Start(heads.Starts[index])}");
             }
-            else if (source.HasDeadline && heads.Finishes[index] > source.Deadline)
+            else if (heads.Finishes[index] > activity.Deadline)
             {
-                yield return Explain(ViolationKind.Deadline, $"Activity {source.Label()} must finish by {source.Deadline}, but cannot finish before {heads.Finishes[index]}");
-            }
-            else if (heads.Finishes[index] > activity.Deadline && lateProjects.Add(activity.Project))
-            {
-                yield return Explain(ViolationKind.Deadline,
-                    $"Project {problem.Source.Projects[activity.Project].Label()} must finish by {activity.Deadline}, but its activity {source.Label()} cannot finish before {heads.Finishes[index]}");
-            }
-
-            Violation Explain(ViolationKind kind, string claim)
-            {
-                List<int> chain = [index];
-                while (chain.Count <= MostActivitiesNamed && heads.Causes[chain[^1]] is >= 0 and var cause)
+                var isOwn = source.HasDeadline && heads.Finishes[index] > source.Deadline;
+                var owner = isOwn ? $"Activity {source.Label()}" : OwnerOfDeadline(problem, index);
+                if (reported.Add(owner))
                 {
-                    chain.Add(cause);
+                    yield return Explain(problem, heads, index, ViolationKind.Deadline,
+                        $"{owner} must finish by {text.Finish(isOwn ? source.Deadline : activity.Deadline)}, but "
+                        + $"{(isOwn ? "" : $"its activity {source.Label()} ")}cannot finish before {text.Finish(heads.Finishes[index])}");
                 }
-
-                var why = chain.Count > 1 ? $"it follows {string.Join(", which follows ", chain.Skip(1).Select(other => Label(problem, other)))}"
-                    : heads.Starts[index] > Math.Max(activity.Release, activity.PinnedStart ?? 0) ? "its resources lack the capacity until then"
-                    : $"it may start at {heads.Starts[index]} at the earliest";
-                return Obstacle(problem, kind, chain, $"{claim}: {why}.");
             }
         }
+    }
+
+    private static string OwnerOfDeadline(CompiledProblem problem, int activity) =>
+        problem.Resolved.Outline.SummariesAbove(activity).Select(summary => problem.Source.Summaries[summary])
+            .FirstOrDefault(summary => summary.HasDeadline && summary.Deadline == problem.Activities[activity].Deadline) is { } owner
+            ? $"Summary {owner.Label()}"
+            : $"Project {problem.Resolved.Projects[problem.Activities[activity].Project].Label()}";
+
+    /// <summary>Adds the chain of links that holds the activity back, and whatever loses most time on it.</summary>
+    private static Violation Explain(CompiledProblem problem, EarliestTimes heads, int activity, ViolationKind kind, string claim)
+    {
+        List<int> chain = [activity];
+        while (heads.Causes[chain[^1]] is >= 0 and var cause)
+        {
+            chain.Add(cause);
+        }
+
+        var text = problem.Resolved.Text;
+        var named = chain.Where(link => !problem.IsMarker(link)).ToList();
+        var hindrances = new Hindrances(problem, heads);
+        var hindered = named.MaxBy(hindrances.LossOf);
+        var hindrance = hindrances.LossOf(hindered) > 0 || heads.Starts[hindered] > heads.Ready[hindered] ? hindrances.Of(hindered) : null;
+        var followed = named.Skip(1).Take(MostActivitiesNamed).Select(other => Label(problem, other));
+        var length = problem.Activities[activity].Modes.Min(mode => problem.Modes[mode].Duration);
+        string?[] causes =
+        [
+            named.Count > 1 ? $"it follows {string.Join(", which follows ", followed)}"
+            : hindrance is null ? $"it may start {text.On(heads.Starts[activity])} at the earliest, and takes {text.Length(length)}"
+            : null,
+            hindrance?.Clause,
+        ];
+        var violation = Obstacle(problem, kind, named.Take(MostActivitiesNamed + 1), $"{claim}: {string.Join("; ", causes.OfType<string>())}.");
+        violation.ResourceIds.AddRange(hindrance?.ResourceId is { } id ? [id] : []);
+        return violation;
     }
 
     /// <summary>Reserved activities are never moved, so the decoder relies on this check to keep them within capacity.</summary>
@@ -64,8 +95,7 @@ internal static class TimeObstacles
         }
 
         var profile = StepProfile.Create(problem, withWindows: true);
-        var absences = new Absences(problem);
-        var buffer = new UseBuffer(problem);
+        var worktime = new Worktime(problem);
         List<(int Activity, int Start, int Finish, ResourceUse[] Uses)> taken = [];
         List<Violation> clashes = [];
         for (var index = 0; index < problem.Activities.Length && clashes.Count < MostActivitiesNamed; index++)
@@ -75,12 +105,11 @@ internal static class TimeObstacles
                 continue;
             }
 
-            var (uses, finish) = activity.IsReserved ? Reserved(problem.Modes[activity.Modes[0]], activity.MayPause, start) : Unavoidable(problem, activity, start);
-            var clash = finish == int.MaxValue ? finish
-                : activity.MayPause ? absences.FirstShortage(ref profile, uses, start, finish) : profile.FirstShortage(uses, start, finish);
+            var (uses, finish) = activity.IsReserved ? Reserved(activity.Modes[0], start) : Unavoidable(problem, activity, worktime, start);
+            var clash = finish == int.MaxValue ? finish : worktime.FirstShortage(ref profile, uses, start, finish);
             if (clash == finish)
             {
-                absences.Take(ref profile, uses, start, finish == int.MaxValue ? start : finish);
+                worktime.Take(ref profile, uses, start, finish == int.MaxValue ? start : finish);
                 taken.Add((index, start, finish, uses));
                 continue;
             }
@@ -92,7 +121,7 @@ internal static class TimeObstacles
             {
                 var violation = Obstacle(problem, ViolationKind.Pin, [index, .. others],
                     $"The pinned activities {string.Join(", ", others.Select(other => Label(problem, other)))} and {Label(problem, index)} "
-                    + $"together need more of {problem.Renewables[resource].Source.Label()} than there is in period {clash}.");
+                    + $"together need more of {problem.Renewables[resource].Source.Label()} than there is {problem.Resolved.Text.On(clash)}.");
                 violation.ResourceIds.Add(problem.Renewables[resource].Source.Id);
                 violation.Period = clash;
                 clashes.Add(violation);
@@ -101,20 +130,21 @@ internal static class TimeObstacles
 
         return clashes;
 
-        (ResourceUse[], int) Reserved(CompiledMode mode, bool mayPause, int start)
+        (ResourceUse[], int) Reserved(int mode, int start)
         {
-            var uses = buffer.Of(mode, mode.CheapestTeam.AsSpan()).ToArray();
-            return (uses, mayPause ? absences.FinishFrom(uses, start, mode.Duration) : start + mode.Duration);
+            var uses = worktime.Select(mode, problem.Modes[mode].CheapestTeam.AsSpan()).ToArray();
+            return (uses, worktime.FinishFrom(start, problem.Modes[mode].Duration));
         }
     }
 
-    /// <summary>What a pinned activity uses whichever mode it gets. One that may pause is sure to be worked only in its first period.</summary>
-    private static (ResourceUse[] Uses, int Finish) Unavoidable(CompiledProblem problem, CompiledActivity activity, int start)
+    /// <summary>What a pinned activity uses whichever mode it gets. One that may stretch is sure to be worked only in its first period.</summary>
+    private static (ResourceUse[] Uses, int Finish) Unavoidable(CompiledProblem problem, CompiledActivity activity, Worktime worktime, int start)
     {
+        worktime.SelectUnbroken(activity.Modes[0], []);
         var modes = activity.Modes.Select(mode => problem.Modes[mode]).ToArray();
         var uses = modes.SelectMany(mode => mode.Uses.Concat(mode.Places.Where(place => place.Length == 1).Select(place => new ResourceUse(place[0], 1))))
             .GroupBy(use => use.Resource).Where(group => group.Count() == modes.Length).Select(group => group.MinBy(use => use.Amount));
-        var duration = Math.Min(modes.Min(mode => mode.Duration), activity.MayPause ? 1 : int.MaxValue);
+        var duration = Math.Min(modes.Min(mode => mode.Duration), activity.MayPause || problem.Features.Contains(Feature.Calendars) ? 1 : int.MaxValue);
         return (duration == 0 ? [] : [.. uses], start + duration);
     }
 
@@ -131,17 +161,17 @@ internal static class TimeObstacles
             {
                 var named = due.Take(MostActivitiesNamed).ToArray();
                 var violation = Obstacle(problem, ViolationKind.Deadline, named,
-                    $"The deadline at {group.Key} cannot hold: {string.Join(", ", named.Select(activity => Label(problem, activity)))}"
+                    $"The deadline {problem.Resolved.Text.On(group.Key, isFinish: true)} cannot hold: {string.Join(", ", named.Select(activity => Label(problem, activity)))}"
                     + $"{(due.Count > named.Length ? $" and {due.Count - named.Length} more" : "")} must be done by then, which takes at least "
-                    + $"{work:0} unit-periods of {workload.Label}, and there are {onOffer}.");
+                    + $"{workload.WorkText(work, problem.Resolved.Text)} of work from {workload.Label}, and there is room for {workload.WorkText(onOffer, problem.Resolved.Text)}.");
                 violation.ResourceIds.AddRange(workload.Resources.Select(resource => resource.Source.Id));
                 yield return violation;
             }
         }
     }
 
-    private static string Label(CompiledProblem problem, int activity) => problem.Source.Activities[activity].Label();
+    private static string Label(CompiledProblem problem, int activity) => problem.LabelOf(activity);
 
     private static Violation Obstacle(CompiledProblem problem, ViolationKind kind, IEnumerable<int> activities, string message) =>
-        new() { Kind = kind, Message = message, ActivityIds = { activities.Select(activity => problem.Source.Activities[activity].Id) } };
+        new() { Kind = kind, Message = message, ActivityIds = { activities.Select(problem.IdOf) } };
 }

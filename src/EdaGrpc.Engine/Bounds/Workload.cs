@@ -1,24 +1,29 @@
 using System.Collections.Immutable;
+using EdaGrpc.Engine.Calendars;
 using EdaGrpc.Engine.Model;
 
 namespace EdaGrpc.Engine.Bounds;
 
 /// <summary>The least work, in unit-periods, that activities must put on one renewable or on one group of people.</summary>
-internal sealed record Workload(string Label, ImmutableArray<CompiledResource> Resources, List<(int Activity, long Work)> Items)
+/// <param name="Label">How messages name the resources.</param>
+/// <param name="Resources">Who does it.</param>
+/// <param name="Calendars">By resource: no activity uses it outside these periods.</param>
+/// <param name="Items">Each activity's share.</param>
+internal sealed record Workload(string Label, ImmutableArray<CompiledResource> Resources, ImmutableArray<WorkMask> Calendars, List<(int Activity, long Work)> Items)
 {
     // Each group of people is compared with each other one.
     private const int MostGroups = 64;
+    private const int MostNamed = 10;
 
     public long Capacity { get; } = Resources.Sum(resource => (long)resource.Capacity);
 
     public static List<Workload> AllOf(CompiledProblem problem)
     {
-        List<Workload> all = [.. problem.Renewables.Select(resource => new Workload(resource.Source.Label(), [resource], []))];
+        List<Workload> all = [.. Enumerable.Range(0, problem.Renewables.Length).Select(resource => Of(problem, [resource]))];
         var places = problem.Modes.SelectMany(mode => mode.Places).Distinct().ToArray();
         var groups = places.Where(people => people.Length > 1).Take(MostGroups).Append([.. places.SelectMany(people => people).Distinct()])
             .Where(people => people.Length > 1).Select(people => people.ToHashSet()).ToArray();
-        all.AddRange(groups.Select(people => people.Order().Select(person => problem.Renewables[person]).ToImmutableArray())
-            .Select(people => new Workload($"the people {string.Join(", ", people.Take(10).Select(person => person.Source.Label()))}{(people.Length > 10 ? " and others" : "")}", people, [])));
+        all.AddRange(groups.Select(people => Of(problem, [.. people.Order()])));
 
         // A place loads every group that holds all who could fill it.
         var loadedBy = places.ToDictionary(people => people, people => Enumerable.Range(0, groups.Length)
@@ -67,7 +72,34 @@ internal sealed record Workload(string Label, ImmutableArray<CompiledResource> R
         }
     }
 
-    /// <summary>The unit-periods on offer in [from, to), with the windows.</summary>
-    public long OnOffer(int from, int to) => Resources.Sum(resource => resource.Steps.Select((step, index) =>
-        step.Capacity * Math.Max(0L, (long)Math.Min(to, index + 1 < resource.Steps.Length ? resource.Steps[index + 1].From : to) - Math.Max(from, step.From))).Sum());
+    /// <summary>The unit-periods on offer in [from, to), with the windows and calendars.</summary>
+    public long OnOffer(int from, int to)
+    {
+        var total = 0L;
+        foreach (var (resource, calendar) in Resources.Zip(Calendars))
+        {
+            var steps = resource.Steps;
+            for (var step = 0; step < steps.Length && steps[step].From < to; step++)
+            {
+                var start = Math.Max(from, steps[step].From);
+                var end = Math.Min(to, step + 1 < steps.Length ? steps[step + 1].From : to);
+                total += end > start ? (long)steps[step].Capacity * (calendar.CountBefore(end) - calendar.CountBefore(start)) : 0;
+            }
+        }
+
+        return total;
+    }
+
+    /// <summary>So many unit-periods as one whole person's or machine's time.</summary>
+    public string WorkText(double work, TimeText text) => text.Length((long)Math.Round(work / Resources[0].Source.UnitsInWhole()));
+
+    private static Workload Of(CompiledProblem problem, int[] resources)
+    {
+        var names = string.Join(", ", resources.Take(MostNamed).Select(resource => problem.Renewables[resource].Source.Label()));
+        return new(
+            resources.Length == 1 ? names : $"the people {names}{(resources.Length > MostNamed ? " and others" : "")}",
+            [.. resources.Select(resource => problem.Renewables[resource])],
+            [.. resources.Select(resource => problem.WorkSpans.Kept[resource] is null ? WorkMask.All : problem.Renewables[resource].Calendar)],
+            []);
+    }
 }

@@ -19,44 +19,66 @@ internal static class CalendarValidator
             yield return new($"{Root}.unit", $"{(int)calendar.Unit} is not a period unit.");
         }
 
-        foreach (var fault in WeekFaults(calendar).Concat(DateFaults(calendar)))
+        var holidays = calendar.Holidays.Index().Where(holiday => CalendarText.Day(holiday.Item) is null)
+            .Select(holiday => NotADate($"{Root}.holidays[{holiday.Index}]", holiday.Item));
+        var specialDays = SpecialDayFaults(Root, calendar.SpecialDays, [.. calendar.Holidays], calendar.Unit);
+        foreach (var fault in WeekFaults(Root, calendar.Week, calendar.Unit).Concat(holidays).Concat(specialDays))
         {
             yield return fault;
         }
     }
 
-    private static IEnumerable<Fault> WeekFaults(WorkCalendar calendar)
+    /// <summary>The faults of a named calendar's own days and hours.</summary>
+    public static IEnumerable<Fault> Faults(string root, NamedCalendar calendar, PeriodUnit unit) =>
+        WeekFaults(root, calendar.Week, unit)
+            .Concat(calendar.DaysOff.SelectMany((range, i) => RangeFaults($"{root}.days_off[{i}]", range)))
+            .Concat(SpecialDayFaults(root, calendar.SpecialDays, [], unit));
+
+    private static IEnumerable<Fault> RangeFaults(string field, DateRange range)
+    {
+        var (first, last) = (CalendarText.Day(range.First), CalendarText.Day(range.Last));
+        if (first is null)
+        {
+            yield return NotADate($"{field}.first", range.First);
+        }
+
+        if (range.Last.Length > 0 && last is null)
+        {
+            yield return NotADate($"{field}.last", range.Last);
+        }
+        else if (last < first)
+        {
+            yield return new($"{field}.last", $"The days off end on {range.Last}, before they begin on {range.First}.");
+        }
+    }
+
+    private static IEnumerable<Fault> WeekFaults(string root, IEnumerable<WorkingDay> week, PeriodUnit unit)
     {
         HashSet<Weekday> listed = [];
-        foreach (var (i, day) in calendar.Week.Index())
+        foreach (var (i, day) in week.Index())
         {
             if (day.Day is < Weekday.Monday or > Weekday.Sunday)
             {
-                yield return new($"{Root}.week[{i}].day", "A day of the week is required.");
+                yield return new($"{root}.week[{i}].day", "A day of the week is required.");
             }
             else if (!listed.Add(day.Day))
             {
-                yield return new($"{Root}.week[{i}].day", $"{day.Day} is listed twice.");
+                yield return new($"{root}.week[{i}].day", $"{day.Day} is listed twice.");
             }
 
-            foreach (var fault in ShiftFaults($"{Root}.week[{i}]", day.Shifts, calendar.Unit))
+            foreach (var fault in ShiftFaults($"{root}.week[{i}]", day.Shifts, unit))
             {
                 yield return fault;
             }
         }
     }
 
-    private static IEnumerable<Fault> DateFaults(WorkCalendar calendar)
+    private static IEnumerable<Fault> SpecialDayFaults(string root, IEnumerable<SpecialDay> days, HashSet<string> holidays, PeriodUnit unit)
     {
-        foreach (var (i, date) in calendar.Holidays.Index().Where(holiday => CalendarText.Day(holiday.Item) is null))
+        HashSet<string> listed = [];
+        foreach (var (i, day) in days.Index())
         {
-            yield return NotADate($"{Root}.holidays[{i}]", date);
-        }
-
-        HashSet<string> holidays = [.. calendar.Holidays], listed = [];
-        foreach (var (i, day) in calendar.SpecialDays.Index())
-        {
-            var field = $"{Root}.special_days[{i}]";
+            var field = $"{root}.special_days[{i}]";
             if (CalendarText.Day(day.Date) is null)
             {
                 yield return NotADate($"{field}.date", day.Date);
@@ -70,7 +92,7 @@ internal static class CalendarValidator
                 yield return new($"{field}.date", $"{day.Date} is listed twice.");
             }
 
-            foreach (var fault in ShiftFaults(field, day.Shifts, calendar.Unit))
+            foreach (var fault in ShiftFaults(field, day.Shifts, unit))
             {
                 yield return fault;
             }

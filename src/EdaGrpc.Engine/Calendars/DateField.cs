@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using EdaGrpc.Engine.Model;
+using EdaGrpc.Engine.Validation;
 using EdaGrpc.V1;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
@@ -23,6 +24,9 @@ internal readonly struct DateField(IMessage owner, FieldDescriptor period, Field
 
     /// <summary>Whether work finishes there, so that a day alone means its end.</summary>
     public bool IsEnd => Name is "due" or "deadline" or "end" or "actual_finish";
+
+    /// <summary>Whether it only bounds a finish, so that any far-off date is as good as another.</summary>
+    public bool IsLimit => Name is "due" or "deadline";
 
     public string Date
     {
@@ -59,7 +63,8 @@ internal readonly struct DateField(IMessage owner, FieldDescriptor period, Field
     {
         var moment = Moments.Parse(Date, IsEnd)!.Value;
         var covers = owner is CapacityWindow || Name is "actual_start" or "actual_finish";
-        return IsEnd == covers ? timeline.PeriodAt(moment) : timeline.FinishBy(moment);
+        var period = IsEnd == covers ? timeline.PeriodAt(moment) : timeline.FinishBy(moment);
+        return IsLimit ? Math.Min(period, SolverLimits.MaxHorizon) : period;
     }
 
     private static IEnumerable<DateField> OfActivity(Activity activity, int index)

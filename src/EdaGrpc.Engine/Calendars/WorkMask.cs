@@ -15,6 +15,7 @@ public sealed class WorkMask
         _timeline = timeline;
         _calendar = new PeriodCalendar(days, timeline.FirstDay);
         Days = days;
+        PeriodsPerWeek = days.Week.Sum(day => day.Count);
     }
 
     private WorkMask()
@@ -28,6 +29,9 @@ public sealed class WorkMask
     public bool IsAll => _calendar is null;
 
     internal DayTable? Days { get; }
+
+    /// <summary>In a usual week; 0 for <see cref="All"/>, which knows no timeline.</summary>
+    internal int PeriodsPerWeek { get; }
 
     /// <summary>Whether the period is worked.</summary>
     public bool Contains(int period) => Next(period) == period;

@@ -1,71 +1,65 @@
+using EdaGrpc.Engine.Calendars;
 using EdaGrpc.Engine.Model;
-using EdaGrpc.Engine.Validation;
+using EdaGrpc.Engine.Resolving;
 using EdaGrpc.V1;
 
 namespace EdaGrpc.Engine.Checking;
 
 /// <summary>Lays each activity of one plan on the time line, checks the rules that concern it alone, and books its resources.</summary>
-internal sealed class ActivityCheck(IndexedProblem problem, ResourceLedger ledger, ViolationList violations)
+internal sealed class ActivityCheck(IndexedProblem problem, ResourceLedger ledger, Accounts accounts, ViolationList violations)
 {
-    // Every activity could pause at every window. Past this many (pause, resource) pairs a plan fits no message anyway.
-    private const int MaxPausedUses = 10_000_000;
-
+    private readonly ResolvedProblem _resolved = problem.Resolved;
     private readonly TeamCheck _team = new(problem, violations);
+    private readonly WorkLayer _layer = new(problem, violations);
+    private readonly DateCheck _dates = new(problem, violations);
     private readonly List<ResourceUse> _uses = [];
-    private long _pausedUses;
+    private readonly List<int> _people = [];
 
-    /// <summary>In minor units, of the activities placed so far.</summary>
-    public long FixedCost { get; private set; }
-
-    /// <returns>The activity with its finish and pauses; null when its mode is unknown.</returns>
-    public PlannedActivity? Place(int index, PlannedActivity given)
+    /// <returns>Null when its mode is unknown.</returns>
+    public Placement? Place(int index, PlannedActivity given)
     {
         var activity = problem.Source.Activities[index];
-        var modeIndex = FindMode(activity, given.Mode);
+        var history = _resolved.Histories[index];
+        var modeIndex = FindMode(activity, given.Mode, history);
         if (modeIndex < 0)
         {
             return null;
         }
 
         var mode = activity.Modes[modeIndex];
-        var project = problem.Projects[problem.ProjectOf[index]];
         var placed = new PlannedActivity
         {
             Id = activity.Id,
             Mode = given.Mode.Length > 0 ? given.Mode : activity.ModeId(modeIndex),
-            Start = given.Start,
+            Start = DateOr(given.StartDate, given.Start, isRead: given is { Start: 0, Finish: 0 }),
             Assignees = { given.Assignees },
         };
-        _uses.Clear();
-        for (var position = 0; position < mode.Demands.Count; position++)
+        FindUses(index, mode, placed, history);
+        CheckPinnedChoices(activity, placed, history);
+        var duration = history?.Remaining ?? mode.Duration;
+        placed.Overtime = CheckOvertime(activity, mode, duration, given.Overtime);
+        if (history is not null)
         {
-            if (mode.Demands[position] is { Amount: > 0 } demand)
-            {
-                _uses.Add(new ResourceUse(problem.ResourceById[demand.ResourceId], demand.Amount));
-            }
+            AddHistory(index, placed, given, history);
         }
 
-        _team.Check(activity, mode, project, given.Assignees, _uses);
-        var finish = (long)placed.Start + mode.Duration;
-        if (activity.MayPause && mode.Duration > 0)
+        if (history is not { IsFinished: true })
         {
-            finish = PauseAroundAbsences(activity, placed, mode.Duration) ?? finish;
+            AddWork(index, mode, placed, duration - placed.Overtime);
         }
 
-        placed.Finish = int.CreateSaturating(finish);
-        CheckStart(activity, project, placed.Start);
-        CheckFinish(activity, project, finish);
-        CheckPin(activity, placed);
-        FixedCost += mode.FixedCost == 0 ? 0 : Money.ToMinor(mode.FixedCost, problem.Decimals);
-        ledger.Book(index, placed, mode.Duration, _uses);
-        return placed;
+        var charged = history?.Worked + history?.Remaining ?? mode.Duration;
+        return new(placed, accounts.Charge(activity, mode, placed, _people, charged));
     }
 
-    private int FindMode(Activity activity, string id)
+    private int DateOr(string date, int period, bool isRead) =>
+        isRead && _resolved.Timeline is { } timeline ? ProblemDates.PeriodAt(date, isEnd: false, timeline) ?? period : period;
+
+    private int FindMode(Activity activity, string id, History? history)
     {
         for (var index = 0; index < activity.Modes.Count; index++)
         {
-            if (id.Length == 0 ? activity.Modes.Count == 1 : activity.ModeId(index) == id)
+            if (id.Length == 0 ? activity.Modes.Count == 1 || history?.Mode == index : activity.ModeId(index) == id)
             {
                 return index;
             }
@@ -75,123 +69,114 @@ internal sealed class ActivityCheck(IndexedProblem problem, ResourceLedger ledge
         return -1;
     }
 
-    /// <returns>The finish; null, with no pauses, when there is none.</returns>
-    private long? PauseAroundAbsences(Activity activity, PlannedActivity placed, long remaining)
+    private void FindUses(int index, Mode mode, PlannedActivity placed, History? history)
     {
-        long period = placed.Start;
-        while (true)
+        var activity = problem.Source.Activities[index];
+        _uses.Clear();
+        for (var position = 0; position < mode.Demands.Count; position++)
         {
-            var (awayStart, awayEnd, resource) = NextAway(period);
-            if (awayStart >= period + remaining)
+            if (mode.Demands[position] is var demand && demand.Amount > demand.Overbooked)
             {
-                return period + remaining;
+                _uses.Add(new ResourceUse(_resolved.ResourceById[demand.ResourceId], demand.Amount - demand.Overbooked));
             }
+        }
 
-            var absent = problem.Source.Resources[resource];
-            _pausedUses += _uses.Count;
-            if (awayEnd == CapacitySteps.Never || _pausedUses > MaxPausedUses)
-            {
-                var cause = awayEnd == CapacitySteps.Never
-                    ? $"can never finish: {absent.Label()} is away for good from period {problem.StartText(Math.Max(0, awayStart))}"
-                    : "pauses, and the plan has more pauses than can be checked";
-                violations.Add(ViolationKind.Mode, $"Activity {activity.Label()} {cause}.", [activity.Id], absent.Id, Math.Max(period, awayStart));
-                placed.Pauses.Clear();
-                return null;
-            }
-
-            if (awayStart <= period && period == placed.Start)
-            {
-                violations.Add(ViolationKind.Capacity, $"Activity {activity.Label()} starts at {problem.StartText(period)}, while {absent.Label()} is away.", [activity.Id], absent.Id, period);
-            }
-
-            if (awayStart <= period && placed.Pauses.Count > 0)
-            {
-                placed.Pauses[^1].End = (int)awayEnd;
-            }
-            else
-            {
-                placed.Pauses.Add(new Pause { Start = (int)Math.Max(period, awayStart), End = (int)awayEnd });
-                remaining -= placed.Pauses[^1].Start - period;
-            }
-
-            period = awayEnd;
+        _people.Clear();
+        if (history is { IsFinished: true })
+        {
+            // Whoever did it, did it.
+            _team.FindKnown(activity, placed.Assignees, _people);
+        }
+        else
+        {
+            _team.Check(activity, mode, _resolved.Projects[_resolved.ProjectOf[index]], placed.Assignees, _people);
         }
     }
 
-    private (long Start, long End, int Resource) NextAway(long period)
+    private void CheckPinnedChoices(Activity activity, PlannedActivity placed, History? history)
     {
-        var first = (Start: CapacitySteps.Never, End: CapacitySteps.Never, Resource: -1);
-        foreach (var use in _uses)
+        var kind = history is null ? ViolationKind.Pin : ViolationKind.History;
+        var mode = history is null ? activity.Pin?.Mode ?? "" : activity.ModeId(history.Mode);
+        if (mode.Length > 0 && mode != placed.Mode)
         {
-            if (problem.Source.Resources[use.Resource].IsRenewable()
-                && problem.Capacities[use.Resource].NextAway(period) is var (start, end) && start < first.Start)
+            Report(kind, activity, $"is in mode '{placed.Mode}', but {(history is null ? "is pinned to" : "began in")} mode '{mode}'");
+        }
+
+        if (activity.Pin is { Assignees.Count: > 0 } pin && !pin.Assignees.ToHashSet().SetEquals(placed.Assignees))
+        {
+            Report(kind, activity, $"is pinned to '{string.Join("', '", pin.Assignees)}', but has other people");
+        }
+    }
+
+    /// <returns>The overtime to reckon with: none if it is not allowed.</returns>
+    private int CheckOvertime(Activity activity, Mode mode, int duration, int overtime)
+    {
+        if (overtime == 0)
+        {
+            return 0;
+        }
+
+        var isStaffed = mode.SkillNeeds.Count > 0 || mode.Demands.Any(demand => demand.Amount > 0 && _resolved.ResourceOf(demand.ResourceId).IsRenewable());
+        int[] allowed = isStaffed ? [.. OvertimeRules.Savings(problem.Source, activity, mode, duration)] : [];
+        if (allowed.Contains(overtime))
+        {
+            return overtime;
+        }
+
+        var rule = allowed.Length == 0 ? "none is allowed" : $"it may save only {string.Join(" or ", allowed.Select(saved => problem.Text.Length(saved)))}";
+        Report(ViolationKind.Mode, activity, $"saves {problem.Text.Length(overtime)} by overtime, but {rule}");
+        return 0;
+    }
+
+    private void AddHistory(int index, PlannedActivity placed, PlannedActivity given, History history)
+    {
+        var activity = problem.Source.Activities[index];
+        var isAsGiven = given.StartDate.Length > 0 && given is { Start: 0, Finish: 0 } && Math.Abs((long)placed.Start - history.Start) <= 1;
+        if (Math.Max(0, placed.Start) != history.Start && !isAsGiven)
+        {
+            Report(ViolationKind.History, activity, $"starts {problem.Text.On(placed.Start)}, but began {problem.Text.On(history.Start)}", placed.Start);
+        }
+
+        placed.Start = history.Start;
+        placed.Finish = history.Stop;
+        placed.State = history.IsFinished ? ActivityState.Finished : ActivityState.UnderWay;
+        var named = activity.Pin?.Assignees.Select(person => new ResourceUse(_resolved.ResourceById[person], 1)) ?? [];
+        ledger.BookHistory(index, history.Start, history.Stop, _uses.Concat(named));
+        _uses.RemoveAll(use => !problem.Source.Resources[use.Resource].IsRenewable());
+        if (!history.IsFinished && (given.HasResume || given.ResumeDate.Length > 0))
+        {
+            placed.Resume = DateOr(given.ResumeDate, given.Resume, isRead: !given.HasResume);
+        }
+    }
+
+    private void AddWork(int index, Mode mode, PlannedActivity placed, int duration)
+    {
+        var activity = problem.Source.Activities[index];
+        var history = _resolved.Histories[index];
+        _uses.AddRange(_people.Select(person => new ResourceUse(person, 1)));
+        var mask = _resolved.Timeline is null ? WorkMask.All : _resolved.MaskOf(activity, mode, _people.Select(person => problem.Source.Resources[person]));
+        if (history is not null && !placed.HasResume)
+        {
+            placed.Resume = _layer.FirstWorked(activity, mask, _uses, history.Resume);
+        }
+
+        var start = history is null ? placed.Start : placed.Resume;
+        var pieces = _layer.Lay(activity, mode, mask, _uses, start, duration);
+        var finish = pieces.Count == 0 ? start : pieces[^1].End;
+        placed.Finish = int.CreateSaturating(finish);
+        long pausedFrom = history?.Stop ?? start;
+        foreach (var piece in pieces)
+        {
+            if (piece.Start > pausedFrom)
             {
-                first = (start, end, use.Resource);
+                placed.Pauses.Add(new Pause { Start = (int)pausedFrom, End = (int)piece.Start });
             }
+
+            pausedFrom = piece.End;
         }
 
-        return first;
-    }
-
-    private void CheckStart(Activity activity, Project project, int start)
-    {
-        var now = activity.Pin is { HasStart: true } ? 0 : problem.Source.Now;
-        var earliest = Math.Max(now, Math.Max(project.Release, activity.EarliestStart));
-        if (start < earliest)
-        {
-            var bound = earliest == 0 ? "period 0"
-                : earliest == activity.EarliestStart ? $"its earliest start, {problem.StartText(earliest)}"
-                : earliest == project.Release ? $"the release of project {project.Label()} at {problem.StartText(earliest)}"
-                : $"now, {problem.StartText(earliest)}, and its start is not pinned";
-            Report(ViolationKind.Release, activity, $"starts at {problem.StartText(start)}, before {bound}", start);
-        }
-    }
-
-    private void CheckFinish(Activity activity, Project project, long finish)
-    {
-        if (activity.HasDeadline && finish > activity.Deadline)
-        {
-            ReportLate("its deadline", activity.Deadline);
-        }
-
-        if (project.HasDeadline && finish > project.Deadline)
-        {
-            ReportLate($"the deadline of project {project.Label()}", project.Deadline);
-        }
-
-        if (finish > SolverLimits.MaxHorizon)
-        {
-            ReportLate("the last period that can be planned", SolverLimits.MaxHorizon);
-        }
-
-        void ReportLate(string what, int latest)
-        {
-            var cause = $"finishes at {problem.FinishText(finish)}, after {what}, {problem.FinishText(latest)}";
-            Report(ViolationKind.Deadline, activity, cause, latest);
-        }
-    }
-
-    private void CheckPin(Activity activity, PlannedActivity placed)
-    {
-        if (activity.Pin is not { } pin)
-        {
-            return;
-        }
-
-        if (pin.HasStart && pin.Start != placed.Start)
-        {
-            Report(ViolationKind.Pin, activity, $"starts at {problem.StartText(placed.Start)}, but is pinned to start at {problem.StartText(pin.Start)}", placed.Start);
-        }
-
-        if (pin.Mode.Length > 0 && pin.Mode != placed.Mode)
-        {
-            Report(ViolationKind.Pin, activity, $"is in mode '{placed.Mode}', but is pinned to mode '{pin.Mode}'");
-        }
-
-        if (pin.Assignees.Count > 0 && !pin.Assignees.ToHashSet().SetEquals(placed.Assignees))
-        {
-            Report(ViolationKind.Pin, activity, $"is pinned to '{string.Join("', '", pin.Assignees)}', but has other people");
-        }
+        _dates.Check(index, start, finish);
+        ledger.Book(index, pieces, _uses);
     }
 
     private void Report(ViolationKind kind, Activity activity, string cause, long? period = null) =>

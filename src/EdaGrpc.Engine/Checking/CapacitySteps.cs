@@ -9,7 +9,7 @@ internal sealed class CapacitySteps
     public const long Never = long.MaxValue;
 
     private readonly List<long> _starts = [long.MinValue];
-    private readonly List<int> _capacities;
+    private readonly List<(int Regular, int Extra)> _capacities;
 
     // The stretches of capacity 0.
     private readonly List<long> _awayStarts = [];
@@ -17,7 +17,7 @@ internal sealed class CapacitySteps
 
     public CapacitySteps(Resource resource)
     {
-        _capacities = [resource.BaseCapacity()];
+        _capacities = [(resource.BaseCapacity(), resource.ExtraUnits)];
         if (resource.Windows.Count > 0)
         {
             AddWindows(resource);
@@ -25,7 +25,7 @@ internal sealed class CapacitySteps
 
         for (var step = 0; step < _starts.Count; step++)
         {
-            if (_capacities[step] == 0)
+            if (_capacities[step] == (0, 0))
             {
                 _awayStarts.Add(_starts[step]);
                 _awayEnds.Add(EndOf(step));
@@ -35,7 +35,9 @@ internal sealed class CapacitySteps
 
     public int StepAt(long period) => _starts.BinarySearch(period) is var found && found >= 0 ? found : ~found - 1;
 
-    public int CapacityOf(int step) => _capacities[step];
+    public int CapacityOf(int step) => _capacities[step].Regular;
+
+    public int ExtraUnitsOf(int step) => _capacities[step].Extra;
 
     public long EndOf(int step) => step + 1 < _starts.Count ? _starts[step + 1] : Never;
 
@@ -81,7 +83,9 @@ internal sealed class CapacitySteps
                 endsByCapacity.Dequeue();
             }
 
-            var capacity = endsByCapacity.TryPeek(out _, out var smallest) ? smallest : resource.BaseCapacity();
+            var capacity = endsByCapacity.TryPeek(out _, out var smallest)
+                ? (smallest, smallest == 0 ? 0 : resource.ExtraUnits)
+                : (resource.BaseCapacity(), resource.ExtraUnits);
             if (capacity != _capacities[^1])
             {
                 _starts.Add(edge);

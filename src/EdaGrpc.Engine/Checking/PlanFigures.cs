@@ -1,77 +1,167 @@
 using EdaGrpc.Engine.Model;
-using EdaGrpc.Engine.Validation;
+using EdaGrpc.Engine.Pareto;
+using EdaGrpc.Engine.Resolving;
 using EdaGrpc.V1;
 
 namespace EdaGrpc.Engine.Checking;
 
-/// <summary>Works out a plan's projects, dates, costs and objective values from its placed activities.</summary>
-internal static class PlanFigures
+/// <summary>Works out a plan's summaries, projects, dates, costs and objective values from its placed activities.</summary>
+internal sealed class PlanFigures(IndexedProblem problem, Placement?[] placed, Accounts accounts)
 {
-    public static Plan Total(IndexedProblem problem, PlannedActivity?[] placed, Int128[] resourceCosts, long fixedCost)
+    private readonly ResolvedProblem _resolved = problem.Resolved;
+    private readonly PlanDates _dates = new(problem.Resolved);
+    private readonly Plan _plan = new();
+
+    /// <param name="summaryCosts">By summary, its own.</param>
+    public Plan Total(Int128[] summaryCosts)
     {
-        var plan = new Plan();
-        plan.Activities.Capacity = placed.Length;
-        var spans = new PlannedProject?[problem.Projects.Length];
+        AddActivities();
+        AddSummaries(summaryCosts);
+        AddProjects();
+        AddCosts();
+        AddExtraWork();
+        AddChanges();
+        return _plan;
+    }
+
+    private static string Later(string first, string second) => string.CompareOrdinal(first, second) >= 0 ? first : second;
+
+    /// <summary>Counts the delay in the plan's total, and returns it. A finish outside working time is as late as one in the next period.</summary>
+    private int AddDelay(int finish, int? due, int weight)
+    {
+        var delay = finish > due ? int.CreateSaturating(_resolved.Own.CountBefore(finish - 1) + 1L - _resolved.Own.CountBefore(due.Value)) : 0;
+        _plan.TotalDelay += (double)weight * delay;
+        return delay;
+    }
+
+    private void AddActivities()
+    {
+        _plan.Activities.Capacity = placed.Length;
         for (var index = 0; index < placed.Length; index++)
         {
-            if (placed[index] is not { } activity)
+            if (placed[index]?.Planned is { } planned)
+            {
+                var activity = problem.Source.Activities[index];
+                _dates.Fill(activity, planned);
+                planned.Delay = AddDelay(planned.Finish, activity.HasDue ? activity.Due : null, activity.DelayWeight());
+                _plan.Activities.Add(planned);
+                _plan.Makespan = Math.Max(_plan.Makespan, planned.Finish);
+                _plan.FinishDate = Later(_plan.FinishDate, planned.FinishDate);
+            }
+        }
+
+        _plan.WorkingPeriods = _resolved.Own.CountBefore(_plan.Makespan);
+    }
+
+    private void AddSummaries(Int128[] costs)
+    {
+        var outline = _resolved.Outline;
+        var spans = new PlannedSummary?[costs.Length];
+        foreach (var row in outline.BottomUp)
+        {
+            var child = outline.IsSummary(row) ? spans[row - placed.Length]
+                : placed[row]?.Planned is { } planned ? new() { Start = planned.Start, Finish = planned.Finish, StartDate = planned.StartDate, FinishDate = planned.FinishDate }
+                : null;
+            var parent = outline.Parents[row] - placed.Length;
+            costs[parent] += outline.IsSummary(row) ? costs[row - placed.Length] : placed[row]?.Cost ?? 0;
+            if (child is not null)
+            {
+                var span = spans[parent] ??= child.Clone();
+                span.Start = Math.Min(span.Start, child.Start);
+                span.Finish = Math.Max(span.Finish, child.Finish);
+                span.StartDate = Later(span.StartDate, child.StartDate) == span.StartDate ? child.StartDate : span.StartDate;
+                span.FinishDate = Later(span.FinishDate, child.FinishDate);
+            }
+        }
+
+        foreach (var (index, summary) in problem.Source.Summaries.Index())
+        {
+            var span = spans[index] ?? new PlannedSummary();
+            span.Id = summary.Id;
+            span.Cost = problem.Major(costs[index]);
+            span.Delay = AddDelay(span.Finish, summary.HasDue ? summary.Due : null, summary.DelayWeight());
+            _plan.Summaries.Add(span);
+        }
+    }
+
+    private void AddProjects()
+    {
+        var spans = new PlannedProject?[_resolved.Projects.Length];
+        for (var index = 0; index < placed.Length; index++)
+        {
+            if (placed[index]?.Planned is { } planned)
+            {
+                var span = spans[_resolved.ProjectOf[index]] ??= new PlannedProject { Start = planned.Start, Finish = planned.Finish };
+                span.Start = Math.Min(span.Start, planned.Start);
+                span.Finish = Math.Max(span.Finish, planned.Finish);
+                span.FinishDate = Later(span.FinishDate, planned.FinishDate);
+            }
+        }
+
+        foreach (var (index, project) in _resolved.Projects.Index())
+        {
+            var span = spans[index] ?? new PlannedProject { Start = project.Release, Finish = project.Release };
+            var (startDate, finishDate) = _dates.Of(span.Start, span.Finish);
+            span.Id = project.Id;
+            span.Duration = int.CreateSaturating((long)_resolved.Own.CountBefore(span.Finish) - _resolved.Own.CountBefore(project.Release));
+            span.Due = _resolved.ProjectDues[index] ?? span.Finish;
+            span.Delay = spans[index] is null ? 0 : AddDelay(span.Finish, span.Due, project.DelayWeight());
+            span.StartDate = startDate;
+            span.FinishDate = spans[index] is null ? finishDate : span.FinishDate;
+            _plan.Projects.Add(span);
+        }
+    }
+
+    private void AddCosts()
+    {
+        var overhead = (Int128)Money.ToMinor(problem.Source.OverheadPerPeriod, problem.Decimals) * _plan.WorkingPeriods;
+        var total = overhead + accounts.FixedCost;
+        foreach (var (resource, cost) in accounts.ResourceCosts.Index().Where(entry => entry.Item > 0))
+        {
+            total += cost;
+            _plan.ResourceCosts.Add(new ResourceCost { ResourceId = problem.Source.Resources[resource].Id, Cost = problem.Major(cost) });
+        }
+
+        _plan.FixedCost = problem.Major(accounts.FixedCost);
+        _plan.OverheadCost = problem.Major(overhead);
+        _plan.Cost = problem.Major(total);
+    }
+
+    private void AddExtraWork()
+    {
+        _plan.Extra = (double)accounts.Extra / ObjectiveValues.ExtraScale;
+        foreach (var (_, work) in accounts.ExtraWork.OrderBy(entry => (entry.Resource, entry.Work.Start)))
+        {
+            (work.StartDate, work.EndDate) = _dates.Of(work.Start, work.End);
+            _plan.ExtraWork.Add(work);
+        }
+    }
+
+    private void AddChanges()
+    {
+        for (var index = 0; index < placed.Length; index++)
+        {
+            if (placed[index]?.Planned is not { } planned || _resolved.Baseline[index] is not { } agreed)
             {
                 continue;
             }
 
-            (activity.StartDate, activity.FinishDate) = Dates(problem, activity.Start, activity.Finish);
-            plan.Activities.Add(activity);
-            plan.Makespan = Math.Max(plan.Makespan, activity.Finish);
-            var span = spans[problem.ProjectOf[index]] ??= new PlannedProject { Start = activity.Start, Finish = activity.Finish };
-            span.Start = Math.Min(span.Start, activity.Start);
-            span.Finish = Math.Max(span.Finish, activity.Finish);
-        }
-
-        plan.FinishDate = Dates(problem, 0, plan.Makespan).Finish;
-        AddProjects(problem, spans, plan);
-        AddCosts(problem, resourceCosts, fixedCost, plan);
-        return plan;
-    }
-
-    private static void AddProjects(IndexedProblem problem, PlannedProject?[] spans, Plan plan)
-    {
-        for (var index = 0; index < spans.Length; index++)
-        {
-            var project = problem.Projects[index];
-            var planned = spans[index] ?? new PlannedProject { Start = project.Release, Finish = project.Release };
-            planned.Id = project.Id;
-            planned.Duration = int.CreateSaturating((long)planned.Finish - project.Release);
-            planned.Due = problem.DueTimes[index];
-            planned.Delay = spans[index] is null ? 0 : (int)Math.Max(0, (long)planned.Finish - planned.Due);
-            (planned.StartDate, planned.FinishDate) = Dates(problem, planned.Start, planned.Finish);
-            plan.Projects.Add(planned);
-            plan.TotalDelay += (double)project.DelayWeight() * planned.Delay;
-        }
-    }
-
-    private static void AddCosts(IndexedProblem problem, Int128[] resourceCosts, long fixedCost, Plan plan)
-    {
-        var overhead = (Int128)Money.ToMinor(problem.Source.OverheadPerPeriod, problem.Decimals) * plan.Makespan;
-        var total = overhead + fixedCost;
-        for (var resource = 0; resource < resourceCosts.Length; resource++)
-        {
-            if (resourceCosts[resource] > 0)
+            var change = new Change
             {
-                total += resourceCosts[resource];
-                plan.ResourceCosts.Add(new ResourceCost { ResourceId = problem.Source.Resources[resource].Id, Cost = Major(resourceCosts[resource]) });
+                ActivityId = planned.Id,
+                BaselineMode = agreed.Mode == planned.Mode ? "" : agreed.Mode,
+                RemovedAssignees = { agreed.Assignees.Except(planned.Assignees) },
+                AddedAssignees = { planned.Assignees.Except(agreed.Assignees) },
+            };
+            if (agreed.Start != planned.Start || change.BaselineMode.Length + change.RemovedAssignees.Count + change.AddedAssignees.Count > 0)
+            {
+                change.Shift = int.CreateSaturating((long)_resolved.Own.CountBefore(planned.Start) - _resolved.Own.CountBefore(agreed.Start));
+                change.BaselineStart = agreed.Start;
+                change.BaselineStartDate = agreed.StartDate.Length > 0 ? agreed.StartDate : _dates.Of(agreed.Start, agreed.Start + planned.Finish - planned.Start).Start;
+                _plan.Changed.Add(change);
             }
         }
 
-        plan.FixedCost = Major(fixedCost);
-        plan.OverheadCost = Major(overhead);
-        plan.Cost = Major(total);
-
-        // Only a plan far past the problem's horizon can leave the range in which money is exact.
-        double Major(Int128 minor) => minor <= long.MaxValue
-            ? Money.ToMajor((long)minor, problem.Decimals)
-            : (double)minor * Money.ToMajor(1, problem.Decimals);
+        _plan.Changes = _plan.Changed.Count;
     }
-
-    private static (string Start, string Finish) Dates(IndexedProblem problem, int start, int finish) =>
-        problem.Calendar is null || start < 0 || finish > SolverLimits.MaxHorizon ? ("", "") : problem.Calendar.Dates(start, finish);
 }

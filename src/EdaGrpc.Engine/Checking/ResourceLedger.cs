@@ -3,45 +3,47 @@ using EdaGrpc.V1;
 
 namespace EdaGrpc.Engine.Checking;
 
-/// <summary>Units of a resource that an activity takes, by demand or by assignment.</summary>
-internal readonly record struct ResourceUse(int Resource, int Amount);
-
-/// <summary>What one plan takes of each resource: its cost, and whether it stays within capacity and stock.</summary>
-internal sealed class ResourceLedger(IndexedProblem problem, ViolationList violations)
+/// <summary>What one plan takes of each resource, and whether it stays within what history has left of capacity and stock.</summary>
+internal sealed class ResourceLedger(IndexedProblem problem, Accounts accounts, ViolationList violations)
 {
     private const int MaxNamedInMessage = 5;
     private const int MaxListedActivities = 100;
 
-    private readonly List<Booking>?[] _bookings = new List<Booking>?[problem.Source.Resources.Count];
+    private readonly List<Booking>?[] _planned = new List<Booking>?[problem.Source.Resources.Count];
+    private readonly List<Booking>?[] _history = new List<Booking>?[problem.Source.Resources.Count];
 
-    /// <summary>By resource, in minor units. Wide, since a plan may assign more people than validation allowed for.</summary>
-    public Int128[] Costs { get; } = new Int128[problem.Source.Resources.Count];
-
-    public void Book(int activity, PlannedActivity placed, int duration, List<ResourceUse> uses)
+    /// <summary>For a row of the outline: renewables in these stretches, and stocks once.</summary>
+    public void Book(int row, List<(long Start, long End)> pieces, List<ResourceUse> uses)
     {
         foreach (var (resource, amount) in uses)
         {
-            Costs[resource] += amount * (problem.Prices[resource] + ((Int128)problem.Rates[resource] * duration));
-            var bookings = _bookings[resource] ??= [];
-            var start = placed.Start;
-            if (problem.Source.Resources[resource].IsRenewable())
+            var bookings = _planned[resource] ??= [];
+            if (!problem.Source.Resources[resource].IsRenewable())
             {
-                for (var index = 0; index < placed.Pauses.Count; index++)
-                {
-                    bookings.Add(new Booking(activity, start, placed.Pauses[index].Start, amount));
-                    start = placed.Pauses[index].End;
-                }
+                bookings.Add(new Booking(row, 0, 0, amount));
+                continue;
             }
 
-            bookings.Add(new Booking(activity, start, placed.Finish, amount));
+            foreach (var (start, end) in pieces)
+            {
+                bookings.Add(new Booking(row, (int)start, int.CreateSaturating(end), amount));
+            }
+        }
+    }
+
+    public void BookHistory(int activity, int start, int end, IEnumerable<ResourceUse> uses)
+    {
+        foreach (var (resource, amount) in uses)
+        {
+            (_history[resource] ??= []).Add(new Booking(activity, start, end, amount));
         }
     }
 
     public void CheckLimits()
     {
-        for (var resource = 0; resource < _bookings.Length; resource++)
+        for (var resource = 0; resource < _planned.Length; resource++)
         {
-            if (_bookings[resource] is not { } bookings)
+            if (_planned[resource] is not { Count: > 0 } bookings)
             {
                 continue;
             }
@@ -52,29 +54,14 @@ internal sealed class ResourceLedger(IndexedProblem problem, ViolationList viola
             }
             else
             {
-                CheckStock(problem.Source.Resources[resource], bookings);
+                CheckStock(resource, bookings);
             }
         }
     }
 
-    private void CheckStock(Resource resource, List<Booking> bookings)
+    /// <summary>The period in the high half and the change of load in the low half, so that a plain sort orders by time.</summary>
+    private static long[] ChangesOf(List<Booking> bookings)
     {
-        var used = bookings.Sum(booking => (long)booking.Amount);
-        if (used > resource.Capacity)
-        {
-            var largest = bookings.OrderByDescending(booking => booking.Amount).Take(MaxListedActivities);
-            violations.Add(
-                ViolationKind.Stock,
-                $"The plan uses {used} of resource {resource.Label()}, whose stock is {resource.Capacity}.",
-                largest.Select(booking => problem.Source.Activities[booking.Activity].Id),
-                resource.Id);
-        }
-    }
-
-    /// <summary>Sweeps over the changes of load and of capacity, and reports each unbroken stretch of overload once.</summary>
-    private void CheckCapacity(int resource, List<Booking> bookings)
-    {
-        // The period in the high half and the change of load in the low half, so that a plain sort orders by time.
         var changes = new long[2 * bookings.Count];
         for (var index = 0; index < bookings.Count; index++)
         {
@@ -84,28 +71,38 @@ internal sealed class ResourceLedger(IndexedProblem problem, ViolationList viola
         }
 
         Array.Sort(changes);
-        var steps = problem.Capacities[resource];
-        var step = steps.StepAt(changes[0] >> 32);
-        var load = 0L;
-        Overload? overload = null;
-        for (var index = 0; index + 1 < changes.Length; index++)
-        {
-            load += (int)changes[index];
-            for (long period = changes[index] >> 32, until = changes[index + 1] >> 32; period < until;)
-            {
-                var end = Math.Min(until, steps.EndOf(step));
-                if (load > steps.CapacityOf(step))
-                {
-                    overload = (overload ?? new Overload(period, end, load, steps.CapacityOf(step))) with { End = end };
-                }
-                else if (overload is not null)
-                {
-                    Report(resource, bookings, overload.Value);
-                    overload = null;
-                }
+        return changes;
+    }
 
-                step += end == steps.EndOf(step) ? 1 : 0;
-                period = end;
+    private void CheckStock(int index, List<Booking> bookings)
+    {
+        var resource = problem.Source.Resources[index];
+        var used = bookings.Sum(booking => (long)booking.Amount) + (_history[index]?.Sum(booking => (long)booking.Amount) ?? 0);
+        if (used > resource.Capacity)
+        {
+            var largest = bookings.OrderByDescending(booking => booking.Amount).Take(MaxListedActivities);
+            violations.Add(
+                ViolationKind.Stock,
+                $"The plan uses {(double)used / resource.UnitsInWhole()} of resource {resource.Label()}, whose stock is {(double)resource.Capacity / resource.UnitsInWhole()}.",
+                largest.Select(booking => problem.Resolved.Outline.IdOf(booking.Row)),
+                resource.Id);
+        }
+    }
+
+    /// <summary>Reports each unbroken stretch of overload once, and charges each stretch of equal extra units once.</summary>
+    private void CheckCapacity(int resource, List<Booking> bookings)
+    {
+        Stretch? overload = null, extra = null;
+        foreach (var stretch in AboveCapacity(resource, bookings))
+        {
+            if (stretch.Load > stretch.Limit)
+            {
+                overload = Join(overload, stretch, isAlike: true, ended => Report(resource, bookings, ended));
+            }
+
+            if (stretch.Extra > 0)
+            {
+                extra = Join(extra, stretch, stretch.Extra == extra?.Extra, Charge);
             }
         }
 
@@ -113,9 +110,64 @@ internal sealed class ResourceLedger(IndexedProblem problem, ViolationList viola
         {
             Report(resource, bookings, overload.Value);
         }
+
+        if (extra is not null)
+        {
+            Charge(extra.Value);
+        }
+
+        void Charge(Stretch ended) => accounts.ChargeExtraUnits(resource, ended.Start, ended.End, ended.Extra, ended.Periods);
+
+        // A night or a weekend does not break a stretch.
+        Stretch Join(Stretch? open, Stretch next, bool isAlike, Action<Stretch> close)
+        {
+            if (open is not { } earlier)
+            {
+                return next;
+            }
+
+            if (isAlike && problem.Resolved.MaskOf(problem.Source.Resources[resource].CalendarId).Next((int)earlier.End) >= next.Start)
+            {
+                return earlier with { End = next.End, Periods = earlier.Periods + next.Periods };
+            }
+
+            close(earlier);
+            return next;
+        }
     }
 
-    private void Report(int index, List<Booking> bookings, Overload overload)
+    /// <summary>Sweeps over the changes of load, history and capacity.</summary>
+    private IEnumerable<Stretch> AboveCapacity(int resource, List<Booking> bookings)
+    {
+        var changes = ChangesOf(bookings);
+        var past = ChangesOf(_history[resource] ?? []);
+        var steps = problem.Capacities[resource];
+        var step = steps.StepAt(changes[0] >> 32);
+        var (load, pastLoad, nextPast) = (0L, 0L, 0);
+        for (var index = 0; index + 1 < changes.Length; index++)
+        {
+            load += (int)changes[index];
+            for (long period = changes[index] >> 32, until = changes[index + 1] >> 32; period < until;)
+            {
+                for (; nextPast < past.Length && past[nextPast] >> 32 <= period; nextPast++)
+                {
+                    pastLoad += (int)past[nextPast];
+                }
+
+                var end = Math.Min(Math.Min(until, steps.EndOf(step)), nextPast < past.Length ? past[nextPast] >> 32 : until);
+                var regular = Math.Max(0, steps.CapacityOf(step) - pastLoad);
+                if (load > regular)
+                {
+                    yield return new(period, end, end - period, load, regular, regular + steps.ExtraUnitsOf(step));
+                }
+
+                step += end == steps.EndOf(step) ? 1 : 0;
+                period = end;
+            }
+        }
+    }
+
+    private void Report(int index, List<Booking> bookings, Stretch overload)
     {
         if (violations.TryOmit(ViolationKind.Capacity))
         {
@@ -123,24 +175,28 @@ internal sealed class ResourceLedger(IndexedProblem problem, ViolationList viola
         }
 
         var resource = problem.Source.Resources[index];
-        var involved = bookings.Where(booking => Math.Max(booking.Start, overload.Start) < Math.Min(booking.End, overload.End))
-            .Select(booking => booking.Activity).Distinct().Take(MaxListedActivities)
+        var involved = bookings.Concat(_history[index] ?? [])
+            .Where(booking => Math.Max(booking.Start, overload.Start) < Math.Min(booking.End, overload.End))
+            .Select(booking => booking.Row).Distinct().Take(MaxListedActivities)
             .Select(activity => problem.Source.Activities[activity]).ToList();
         var names = string.Join(", ", involved.Take(MaxNamedInMessage).Select(activity => activity.Label()))
             + (involved.Count > MaxNamedInMessage ? " and others" : "");
-        var when = overload.End - overload.Start == 1
-            ? $"period {problem.StartText(overload.Start)}"
-            : $"periods {problem.StartText(overload.Start)} to {problem.StartText(overload.End - 1)}";
+        var last = problem.Resolved.Timeline is null ? problem.Text.Start(overload.End - 1) : problem.Text.Finish(overload.End);
+        var when = overload.End - overload.Start == 1 ? problem.Text.On(overload.Start) : $"from {problem.Text.Start(overload.Start)} to {last}";
         violations.Add(
             ViolationKind.Capacity,
-            $"Resource {resource.Label()} is overloaded in {when} by {names}: {overload.Load} needed and {overload.Capacity} available in period {overload.Start}.",
+            $"Resource {resource.Label()} is overloaded {when} by {names}: {resource.UnitsText(overload.Load)} needed and "
+            + $"{resource.UnitsText(overload.Limit)} available{(overload.End - overload.Start == 1 ? "" : " at first")}.",
             involved.Select(activity => activity.Id),
             resource.Id,
             overload.Start);
     }
 
-    private readonly record struct Booking(int Activity, int Start, int End, int Amount);
+    private readonly record struct Booking(int Row, int Start, int End, int Amount);
 
-    /// <summary>The load and the capacity are those of its first period.</summary>
-    private readonly record struct Overload(long Start, long End, long Load, int Capacity);
+    /// <summary>Periods in which the load is above the regular capacity. The figures are those of the first.</summary>
+    private readonly record struct Stretch(long Start, long End, long Periods, long Load, long Regular, long Limit)
+    {
+        public long Extra => Math.Min(Load, Limit) - Regular;
+    }
 }

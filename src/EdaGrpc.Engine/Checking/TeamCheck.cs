@@ -11,8 +11,15 @@ internal sealed class TeamCheck(IndexedProblem problem, ViolationList violations
     private readonly HashSet<string> _demanded = [];
     private readonly HashSet<int> _listed = [];
 
-    /// <summary>Also adds to <paramref name="uses"/> each assignee who may work on the activity.</summary>
-    public void Check(Activity activity, Mode mode, Project project, IList<string> assignees, List<ResourceUse> uses)
+    /// <summary>For history: adds to <paramref name="people"/> each assignee who exists.</summary>
+    public void FindKnown(Activity activity, IList<string> assignees, List<int> people)
+    {
+        FindPeople(activity, new Mode(), project: null, assignees);
+        people.AddRange(_people);
+    }
+
+    /// <summary>Also adds to <paramref name="people"/> each assignee who may work on the activity.</summary>
+    public void Check(Activity activity, Mode mode, Project project, IList<string> assignees, List<int> people)
     {
         if (assignees.Count == 0 && mode.SkillNeeds.Count == 0)
         {
@@ -20,11 +27,7 @@ internal sealed class TeamCheck(IndexedProblem problem, ViolationList violations
         }
 
         FindPeople(activity, mode, project, assignees);
-        foreach (var person in _people)
-        {
-            uses.Add(new ResourceUse(person, 1));
-        }
-
+        people.AddRange(_people);
         _places.Clear();
         foreach (var need in mode.SkillNeeds)
         {
@@ -42,19 +45,19 @@ internal sealed class TeamCheck(IndexedProblem problem, ViolationList violations
         }
     }
 
-    private void FindPeople(Activity activity, Mode mode, Project project, IList<string> assignees)
+    private void FindPeople(Activity activity, Mode mode, Project? project, IList<string> assignees)
     {
         _people.Clear();
         _listed.Clear();
         _demanded.Clear();
-        foreach (var demand in mode.Demands)
+        foreach (var demand in mode.Demands.Where(demand => demand.Amount > 0))
         {
             _demanded.Add(demand.ResourceId);
         }
 
         foreach (var id in assignees)
         {
-            if (!problem.ResourceById.TryGetValue(id, out var person))
+            if (!problem.Resolved.ResourceById.TryGetValue(id, out var person))
             {
                 Report(activity, $"is assigned to '{id}', who is not among the resources", id);
                 continue;
@@ -64,7 +67,7 @@ internal sealed class TeamCheck(IndexedProblem problem, ViolationList violations
             var cause = resource.Skills.Count == 0 ? ", which is no person"
                 : !_listed.Add(person) ? " more than once"
                 : _demanded.Contains(id) ? ", whom its mode already demands by name"
-                : resource.ProjectId.Length > 0 && resource.ProjectId != project.Id ? $", who works only for project '{resource.ProjectId}'"
+                : project is not null && resource.ProjectId.Length > 0 && resource.ProjectId != project.Id ? $", who works only for project '{resource.ProjectId}'"
                 : null;
             if (cause is null)
             {

@@ -12,8 +12,9 @@ internal sealed class Measurer(CompiledProblem problem)
     private readonly int[] zeros = new int[problem.Activities.Length];
     private readonly int[] projectFinishes = new int[problem.Projects.Length];
     private readonly bool delayCounts = problem.Features.Contains(Feature.TotalDelay);
+    private readonly bool makespanSetsDelay = problem.Projects.Length == 1 && !problem.Features.Contains(Feature.DueDates);
     private readonly int[] bound = [.. Enumerable.Range(0, problem.Activities.Length)
-        .Where(activity => problem.Activities[activity] is { PinnedStart: not null } or { Deadline: < int.MaxValue })];
+        .Where(activity => problem.Activities[activity] is { PinnedStart: not null, IsFinished: false } or { Deadline: < int.MaxValue })];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Measure(Direction direction, Timetable times)
@@ -21,7 +22,7 @@ internal sealed class Measurer(CompiledProblem problem)
         // Backward, an activity's release is time that must follow it.
         times.Makespan = GreatestSum(times.Finishes, direction == Direction.Forward ? zeros : releases);
         times.TotalDelay = !delayCounts ? 0
-            : projectFinishes.Length == 1 ? (long)problem.Projects[0].Weight * Math.Max(0, times.Makespan - problem.Projects[0].Due)
+            : makespanSetsDelay ? (long)problem.Projects[0].Weight * problem.DelayOf(times.Makespan, problem.Projects[0].Due)
             : direction == Direction.Forward ? problem.TotalDelayOf(times.Finishes, projectFinishes) : 0;
         times.Lateness = times.Makespan > problem.Horizon ? Unplaced(times) : 0;
         if (direction == Direction.Forward)
@@ -72,7 +73,7 @@ internal sealed class Measurer(CompiledProblem problem)
             lateness += Math.Abs(times.Starts[activity] - pinned);
             foreach (var link in problem.Links(Direction.Forward).LinksInto(activity))
             {
-                var required = (long)(link.FromStart ? times.Starts : times.Finishes)[link.Predecessor] + link.Lag;
+                var required = (long)problem.After(link, (link.FromStart ? times.Starts : times.Finishes)[link.Predecessor]);
                 lateness += Math.Max(0, required - (link.ToFinish ? times.Finishes : times.Starts)[activity]);
             }
         }

@@ -3,13 +3,12 @@ using EdaGrpc.Engine.Model;
 
 namespace EdaGrpc.Engine.Decoding;
 
-/// <summary>Places one activity under the whole model: every link type, people, pauses and pins.</summary>
+/// <summary>Places one activity under the whole model: every link type, people, calendars, pauses and pins.</summary>
 internal sealed class Placer<TProfile>(ProfileLayout<TProfile> layout)
     where TProfile : struct, IProfile<TProfile>
 {
     private readonly CompiledProblem problem = layout.Problem;
-    private readonly Absences absences = layout.Absences;
-    private readonly UseBuffer uses = new(layout.Problem);
+    private readonly Worktime worktime = new(layout.Problem);
     private readonly int[] trialTeam = new int[layout.Problem.Modes.Max(mode => mode.Places.Length)];
 
     public Direction Direction { get; set; }
@@ -21,7 +20,7 @@ internal sealed class Placer<TProfile>(ProfileLayout<TProfile> layout)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Place(ref TProfile profile, Candidate candidate, Timetable times, int activity, int floor)
     {
-        var mode = problem.Modes[candidate.Modes[activity]];
+        var mode = candidate.Modes[activity];
         var team = candidate.TeamOf(activity);
         var earliest = Earliest(candidate, times, activity, floor);
         if (team is [Candidate.AnyTeam, ..])
@@ -38,14 +37,13 @@ internal sealed class Placer<TProfile>(ProfileLayout<TProfile> layout)
     {
         var earliest = Earliest(candidate, candidate.Times, activity, floor);
         var given = candidate.Modes[activity];
-        var mode = problem.Modes[given];
         var team = candidate.TeamOf(activity);
-        var teamPenalty = PickTeam(ref profile, mode, team, earliest, periodsPerCost);
-        var best = Fit(ref profile, mode, team, earliest);
+        var teamPenalty = PickTeam(ref profile, given, team, earliest, periodsPerCost);
+        var best = Fit(ref profile, given, team, earliest);
         var bestScore = best.Finish + (double)penalties[given] + teamPenalty;
         foreach (var other in problem.Activities[activity].Modes)
         {
-            mode = problem.Modes[other];
+            var mode = problem.Modes[other];
             if (other == given || SpareTrials <= 0 || earliest.Start + mode.Duration + (double)penalties[other] >= bestScore
                 || stocks.ExcessAfter(candidate.Modes[activity], other) > stocks.Excess)
             {
@@ -54,8 +52,8 @@ internal sealed class Placer<TProfile>(ProfileLayout<TProfile> layout)
 
             SpareTrials--;
             team = trialTeam.AsSpan(0, mode.Places.Length);
-            teamPenalty = PickTeam(ref profile, mode, team, earliest, periodsPerCost);
-            var fit = Fit(ref profile, mode, team, earliest);
+            teamPenalty = PickTeam(ref profile, other, team, earliest, periodsPerCost);
+            var fit = Fit(ref profile, other, team, earliest);
             if (fit.Finish + (double)penalties[other] + teamPenalty is var score && score < bestScore)
             {
                 (best, bestScore) = (fit, score);
@@ -77,16 +75,10 @@ internal sealed class Placer<TProfile>(ProfileLayout<TProfile> layout)
             return;
         }
 
-        var mode = problem.Modes[candidate.Modes[activity]];
-        var used = uses.Of(mode, candidate.TeamOf(activity));
-        if (finish - start > mode.Duration)
-        {
-            absences.Take(ref profile, used, start, finish);
-        }
-        else
-        {
-            profile.Take(used, start, finish);
-        }
+        var mode = candidate.Modes[activity];
+        var team = candidate.TeamOf(activity);
+        var used = finish - start > problem.Modes[mode].Duration ? worktime.Select(mode, team) : worktime.SelectUnbroken(mode, team);
+        worktime.Take(ref profile, used, start, finish);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -109,12 +101,18 @@ internal sealed class Placer<TProfile>(ProfileLayout<TProfile> layout)
                 return (pinned, 0);
             }
 
+            if (problem.Activities[activity].StartsWithFirst)
+            {
+                return (times.FirstStartOf(problem.Links(Direction).PredecessorsOf(activity)), 0);
+            }
+
             start = Math.Max(start, problem.Activities[activity].Release);
         }
 
         foreach (var link in problem.Links(Direction).LinksInto(activity))
         {
-            var bound = (link.FromStart ? times.Starts : times.Finishes)[link.Predecessor] + link.Lag;
+            var time = (link.FromStart ? times.Starts : times.Finishes)[link.Predecessor];
+            var bound = Direction == Direction.Forward ? problem.After(link, time) : time + link.Lag;
             (start, finish) = link.ToFinish ? (start, Math.Max(finish, bound)) : (Math.Max(start, bound), finish);
         }
 
@@ -123,18 +121,18 @@ internal sealed class Placer<TProfile>(ProfileLayout<TProfile> layout)
 
     /// <summary>The earliest times that fit; past the horizon when there are none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (int Start, int Finish) Fit(ref TProfile profile, CompiledMode mode, ReadOnlySpan<int> team, (int Start, int Finish) earliest)
+    private (int Start, int Finish) Fit(ref TProfile profile, int modeIndex, ReadOnlySpan<int> team, (int Start, int Finish) earliest)
     {
-        var activity = problem.Activities[mode.Activity];
-        var used = uses.Of(mode, team);
-        var isReserved = activity.IsReserved && Direction == Direction.Forward;
+        var mode = problem.Modes[modeIndex];
+        var used = Direction == Direction.Forward ? worktime.Select(modeIndex, team) : worktime.SelectUnbroken(modeIndex, team);
+        var isReserved = problem.Activities[mode.Activity].IsReserved && Direction == Direction.Forward;
         var start = Math.Max(earliest.Start, earliest.Finish - mode.Duration);
         long finish;
-        if (activity.MayPause && Direction == Direction.Forward && !used.IsEmpty)
+        if (!worktime.IsUnbroken)
         {
             (start, finish) = isReserved
-                ? (start, absences.FinishFrom(used, start, mode.Duration))
-                : absences.EarliestFit(ref profile, used, absences.FirstToFinishAt(used, earliest.Start, mode.Duration, earliest.Finish), mode.Duration);
+                ? (start, worktime.FinishFrom(start, mode.Duration))
+                : worktime.EarliestFit(ref profile, used, worktime.FirstToFinishAt(earliest.Start, mode.Duration, earliest.Finish), mode.Duration);
         }
         else
         {
@@ -147,15 +145,16 @@ internal sealed class Placer<TProfile>(ProfileLayout<TProfile> layout)
 
     /// <summary>Fills the places one by one with whoever gives the least finish plus price. Returns the team's price as a penalty.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double PickTeam(ref TProfile profile, CompiledMode mode, Span<int> team, (int Start, int Finish) earliest, double periodsPerCost)
+    private double PickTeam(ref TProfile profile, int modeIndex, Span<int> team, (int Start, int Finish) earliest, double periodsPerCost)
     {
+        var mode = problem.Modes[modeIndex];
         var soonest = earliest.Start + mode.Duration;
         for (var place = 0; place < team.Length; place++)
         {
             var (bestPerson, bestScore, bestFinish) = (-1, double.MaxValue, 0);
             foreach (var person in mode.Places[place])
             {
-                var price = periodsPerCost * problem.Renewables[person].PriceFor(mode.Duration);
+                var price = periodsPerCost * problem.Renewables[person].PriceFor(mode);
                 if (soonest + price >= bestScore || SpareTrials <= 0 || team[..place].Contains(person))
                 {
                     continue;
@@ -163,7 +162,7 @@ internal sealed class Placer<TProfile>(ProfileLayout<TProfile> layout)
 
                 SpareTrials--;
                 team[place] = person;
-                var finish = Fit(ref profile, mode, team[..(place + 1)], earliest).Finish;
+                var finish = Fit(ref profile, modeIndex, team[..(place + 1)], earliest).Finish;
                 if (finish + price < bestScore)
                 {
                     (bestPerson, bestScore, bestFinish) = (person, finish + price, finish);
@@ -183,7 +182,7 @@ internal sealed class Placer<TProfile>(ProfileLayout<TProfile> layout)
         var total = 0L;
         foreach (var person in team)
         {
-            total += problem.Renewables[person].PriceFor(mode.Duration);
+            total += problem.Renewables[person].PriceFor(mode);
         }
 
         return periodsPerCost * total;

@@ -36,7 +36,7 @@ internal abstract class ProfileLayout
     public abstract Decoder CreateDecoder();
 
     /// <summary>Each activity's slack in a feasible forward schedule.</summary>
-    public abstract int[] SlackOf(Candidate plan);
+    public abstract Slack[] SlackOf(Candidate plan);
 
     /// <summary>Takes the widest vector that holds at most 32 periods. With 64, each mask straddles two cache lines, and decoding takes a tenth longer.</summary>
     private static ProfileLayout Blocks<T>(CompiledProblem problem, int vectorBits, long bytes)
@@ -54,18 +54,19 @@ internal sealed class ProfileLayout<TProfile> : ProfileLayout
 {
     public ProfileLayout(CompiledProblem problem, long profileBytes)
     {
-        (Problem, ProfileBytes, Absences) = (problem, profileBytes, new Absences(problem));
+        Problem = problem;
+        ProfileBytes = profileBytes;
         var forward = TProfile.Create(problem, withWindows: true);
-        var uses = new UseBuffer(problem);
+        var worktime = new Worktime(problem);
         foreach (var activity in problem.Activities.Where(activity => activity.IsReserved))
         {
             var mode = problem.Modes[activity.Modes[0]];
-            var used = uses.Of(mode, mode.CheapestTeam.AsSpan());
+            var used = worktime.Select(activity.Modes[0], mode.CheapestTeam.AsSpan());
             var start = activity.PinnedStart!.Value;
-            Absences.Take(ref forward, used, start, activity.MayPause ? Absences.FinishFrom(used, start, mode.Duration) : start + mode.Duration);
+            worktime.Take(ref forward, used, start, Math.Min(problem.Horizon, worktime.FinishFrom(start, mode.Duration)));
         }
 
-        Plain = problem.Features.Overlaps([Feature.People, Feature.GeneralLinks, Feature.Pauses, Feature.Pins]) ? null : new PlainTables(problem);
+        Plain = problem.Features.Overlaps([Feature.People, Feature.GeneralLinks, Feature.Pauses, Feature.Pins, Feature.Calendars]) ? null : new PlainTables(problem);
         Forward = forward;
         Backward = problem.IsReversible ? forward : TProfile.Create(problem, withWindows: false);
     }
@@ -74,17 +75,17 @@ internal sealed class ProfileLayout<TProfile> : ProfileLayout
 
     public long ProfileBytes { get; }
 
-    public Absences Absences { get; }
-
     /// <summary>With the reserved activities already taken out.</summary>
     public TProfile Forward { get; }
 
     public TProfile Backward { get; }
 
-    /// <summary>Null when there are people, pauses, pins or links other than finish-start. Other problems get a loop that tests for none of those.</summary>
+    /// <summary>Null when there are people, calendars, pauses, pins or links other than finish-start. Other problems get a loop that tests for none of those.</summary>
     public PlainTables? Plain { get; }
 
     public override Decoder CreateDecoder() => new SerialDecoder<TProfile>(this);
 
-    public override int[] SlackOf(Candidate plan) => new SlackCalculator<TProfile>(this, plan).Calculate();
+    public override Slack[] SlackOf(Candidate plan) => Problem.Features.Contains(Feature.Extra)
+        ? new SlackCalculator<StepProfile>(Problem, StepProfile.Regular(Problem), holdsReserved: false, plan).Calculate()
+        : new SlackCalculator<TProfile>(Problem, Forward.Clone(), holdsReserved: true, plan).Calculate();
 }

@@ -31,6 +31,10 @@ internal readonly struct StepProfile : IProfile<StepProfile>
             new Steps(withWindows ? resource.Steps.AsSpan() : [(0, resource.Capacity)], room[index]))]);
     }
 
+    /// <summary>Without the extra units, so that free capacity is negative where a plan uses them.</summary>
+    public static StepProfile Regular(CompiledProblem problem) =>
+        new([.. problem.Renewables.Select(resource => new Steps(resource.RegularSteps.AsSpan(), room: 0))]);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int EarliestFit(ReadOnlySpan<ResourceUse> uses, int from, int duration)
     {

@@ -25,4 +25,15 @@ public sealed class Timetable(int activityCount)
         other.Finishes.AsSpan().CopyTo(Finishes);
         (Makespan, TotalDelay, Lateness) = (other.Makespan, other.TotalDelay, other.Lateness);
     }
+
+    internal int FirstStartOf(ReadOnlySpan<int> activities)
+    {
+        var first = int.MaxValue;
+        foreach (var activity in activities)
+        {
+            first = Math.Min(first, Starts[activity]);
+        }
+
+        return first;
+    }
 }

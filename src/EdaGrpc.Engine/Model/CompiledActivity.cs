@@ -2,7 +2,10 @@ using System.Collections.Immutable;
 
 namespace EdaGrpc.Engine.Model;
 
-/// <summary>An activity with its own and its project's limits folded together.</summary>
+/// <summary>
+/// An activity with its own, its summaries' and its project's limits folded together. Of work under way it is the remainder;
+/// finished work is pinned, and no link holds it.
+/// </summary>
 public sealed class CompiledActivity
 {
     internal CompiledActivity()
@@ -12,7 +15,7 @@ public sealed class CompiledActivity
     /// <summary>An index into <see cref="CompiledProblem.Projects"/>.</summary>
     public int Project { get; internal init; }
 
-    /// <summary>The index in <see cref="CompiledProblem.Modes"/> of its first mode; the others follow in the user's order.</summary>
+    /// <summary>The index in <see cref="CompiledProblem.Modes"/> of its first mode; the others follow in the user's order, then those with overtime.</summary>
     public int FirstMode { get; internal init; }
 
     /// <summary>The modes worth trying: those that can run and that no other beats in every respect.</summary>
@@ -28,11 +31,32 @@ public sealed class CompiledActivity
     public int Deadline { get; internal init; }
 
     /// <summary>The start that it must have, if any.</summary>
-    public int? PinnedStart { get; internal init; }
+    public int? PinnedStart { get; internal set; }
 
     /// <summary>Whether it may pause, in a problem where someone is ever away.</summary>
     public bool MayPause { get; internal init; }
 
     /// <summary>Start, mode and people are all settled, so its resources are set aside before any decoding.</summary>
     public bool IsReserved { get; internal set; }
+
+    /// <summary>Finishing later counts in the total delay.</summary>
+    public int? Due { get; internal set; }
+
+    /// <summary>Multiplies its delay past <see cref="Due"/>.</summary>
+    public int Weight { get; internal set; }
+
+    /// <summary>It is history: nothing about it is left to choose.</summary>
+    public bool IsFinished { get; internal init; }
+
+    /// <summary>
+    /// It marks the start of a summary, and is at the earliest start of its predecessors. Their links have leads so long
+    /// that they only order it after them.
+    /// </summary>
+    public bool StartsWithFirst { get; internal set; }
+
+    /// <summary>Null when there is no baseline, or the activity is new or has begun.</summary>
+    public BaselinePlace? Baseline { get; internal init; }
+
+    /// <summary>The row of the outline that it is, or marks.</summary>
+    internal int Row { get; init; }
 }

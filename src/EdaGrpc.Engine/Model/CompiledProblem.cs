@@ -1,5 +1,8 @@
 using System.Collections.Immutable;
 using System.Runtime.CompilerServices;
+using EdaGrpc.Engine.Calendars;
+using EdaGrpc.Engine.Decoding;
+using EdaGrpc.Engine.Resolving;
 using EdaGrpc.V1;
 
 namespace EdaGrpc.Engine.Model;
@@ -9,10 +12,12 @@ public sealed class CompiledProblem
 {
     private readonly Network forward;
     private readonly Network backward;
+    private readonly WorkMask[] lagCalendars;
 
     // Flat copies for the sums that a search takes of every schedule.
     private readonly long[] modeCosts;
     private readonly int[] activityProjects;
+    private readonly int[] activitiesWithDues;
     private readonly ResourceUse[] stockUses;
     private readonly int[] firstStockUses;
 
@@ -20,27 +25,37 @@ public sealed class CompiledProblem
     /// <param name="source">The problem.</param>
     /// <param name="objectives">Decide which modes are not worth trying.</param>
     public CompiledProblem(Problem source, IReadOnlyCollection<Objective> objectives)
+        : this(new ResolvedProblem(source), objectives)
     {
-        Source = source;
-        var decimals = source.Decimals();
-        OverheadPerPeriod = Money.ToMinor(source.OverheadPerPeriod, decimals);
-        Renewables = [.. source.Resources.Where(resource => resource.IsRenewable()).Select(resource => new CompiledResource(resource, decimals))];
-        Stocks = [.. source.Resources.Where(resource => !resource.IsRenewable()).Select(resource => new CompiledResource(resource, decimals))];
+    }
+
+    internal CompiledProblem(ResolvedProblem resolved, IReadOnlyCollection<Objective> objectives)
+    {
+        Resolved = resolved;
+        OwnCalendar = resolved.Own;
+        OverheadPerPeriod = Money.ToMinor(Source.OverheadPerPeriod, Source.Decimals());
+        var resources = CompileResources();
+        Renewables = resources.RemoveAll(resource => !resource.Source.IsRenewable());
+        Stocks = resources.RemoveAll(resource => resource.Source.IsRenewable());
         ResourceIndex = Renewables.Select((resource, index) => (resource.Source.Id, Place: (true, index)))
             .Concat(Stocks.Select((resource, index) => (resource.Source.Id, Place: (false, index))))
             .ToDictionary(entry => entry.Id, entry => entry.Place);
         Staffing = new Staffing(Renewables);
-        ActivityIndex = new(source.Activities.Count);
-        foreach (var activity in source.Activities)
-        {
-            ActivityIndex.Add(activity.Id, ActivityIndex.Count);
-        }
 
-        (forward, backward) = CompileLinks();
-        Features = ProblemFeatures.Of(source, objectives).Keys.ToImmutableHashSet();
-        IReadOnlyList<Project> projects = source.Projects.Count > 0 ? source.Projects : [new Project()];
-        CompileActivities(projects, objectives.Contains(Objective.Cost));
-        (modeCosts, activityProjects) = ([.. Modes.Select(mode => mode.Cost)], [.. Activities.Select(activity => activity.Project)]);
+        var activities = new ActivityCompiler(this);
+        var links = new LinkCompiler(resolved, activities);
+        Activities = [.. activities.Activities];
+        Modes = [.. activities.Modes];
+        PlaceCount = activities.PlaceCount;
+        lagCalendars = [.. links.LagCalendars];
+        forward = new Network(Activities.Length, links.Links);
+        backward = new Network(Activities.Length, links.Links.ConvertAll(TurnedRound));
+        Features = ProblemFeatures.Of(resolved, objectives).Keys.ToImmutableHashSet();
+        DropNeedlessModes(objectives.Contains(Objective.Cost));
+
+        modeCosts = [.. Modes.Select(mode => mode.Cost)];
+        activityProjects = resolved.ProjectOf;
+        activitiesWithDues = [.. Enumerable.Range(0, Activities.Length).Where(index => Activities[index] is { Due: not null, Weight: > 0 })];
         firstStockUses = new int[Modes.Length + 1];
         List<ResourceUse> uses = [];
         for (var mode = 0; mode < Modes.Length; mode++)
@@ -50,20 +65,25 @@ public sealed class CompiledProblem
         }
 
         stockUses = [.. uses];
-        Projects = CompileProjects(projects);
-        Horizon = LatestFinish();
-        IsReversible = !Features.Overlaps([Feature.CapacityWindows, Feature.Pins, Feature.Deadlines])
+        Projects = [.. resolved.Projects.Zip(resolved.ProjectDues, (project, due) => new CompiledProject(project.Release, due ?? 0, due is null ? 0 : project.DelayWeight()))];
+        Horizon = new Horizons(this).Find();
+        WorkSpans = new WorkSpanTables(this);
+        IsReversible = Source.Baseline is null
+            && !Features.Overlaps([Feature.CapacityWindows, Feature.Pins, Feature.Deadlines, Feature.Calendars, Feature.Outline, Feature.DueDates])
             && !(Features.Contains(Feature.TotalDelay) && Projects.Length > 1);
     }
 
-    /// <summary>The problem as the user sent it. Do not change it.</summary>
-    public Problem Source { get; }
+    /// <summary>The problem as the user sent it, with a period beside each date and modes for each effort. Do not change it.</summary>
+    public Problem Source => Resolved.Problem;
 
-    /// <summary>In the order of the source.</summary>
-    public ImmutableArray<CompiledActivity> Activities { get; private set; }
+    /// <summary>
+    /// Those of the source, in its order. Markers may follow: milestones that no plan lists, for the ends and costs of
+    /// summaries and the actual starts of work under way.
+    /// </summary>
+    public ImmutableArray<CompiledActivity> Activities { get; }
 
     /// <summary>Every mode of every activity. A mode's index here stands for it everywhere.</summary>
-    public ImmutableArray<CompiledMode> Modes { get; private set; }
+    public ImmutableArray<CompiledMode> Modes { get; }
 
     /// <summary>The renewable resources, people included.</summary>
     public ImmutableArray<CompiledResource> Renewables { get; }
@@ -71,14 +91,17 @@ public sealed class CompiledProblem
     /// <summary>The non-renewable resources.</summary>
     public ImmutableArray<CompiledResource> Stocks { get; }
 
-    /// <summary>At least one.</summary>
+    /// <summary>At least one. One that has no due time has the weight 0. Markers do not count in a project's finish.</summary>
     public ImmutableArray<CompiledProject> Projects { get; }
 
     /// <summary>The length of a candidate's people.</summary>
-    public int PlaceCount { get; private set; }
+    public int PlaceCount { get; }
 
-    /// <summary>In minor units.</summary>
+    /// <summary>In minor units, for each period of <see cref="OwnCalendar"/>.</summary>
     public long OverheadPerPeriod { get; }
+
+    /// <summary>The periods that the problem's own calendar works, in which overhead and delay are counted.</summary>
+    public WorkMask OwnCalendar { get; }
 
     /// <summary>No plan without needless waiting finishes later.</summary>
     public int Horizon { get; }
@@ -87,12 +110,16 @@ public sealed class CompiledProblem
     public ImmutableHashSet<Feature> Features { get; }
 
     /// <summary>
-    /// Whether a backward schedule, mirrored, is a plan as good. Otherwise backward decoding leaves out pins, deadlines and
-    /// capacity windows, and serves only to reorder activities.
+    /// Whether a backward schedule, mirrored, is a plan as good. Otherwise backward decoding leaves out pins, deadlines,
+    /// calendars and capacity windows, and serves only to reorder activities.
     /// </summary>
     public bool IsReversible { get; }
 
-    internal Dictionary<string, int> ActivityIndex { get; }
+    internal ResolvedProblem Resolved { get; }
+
+    internal WorkSpanTables WorkSpans { get; }
+
+    internal Dictionary<string, int> ActivityIndex => Resolved.ActivityById;
 
     internal Dictionary<string, (bool IsRenewable, int Index)> ResourceIndex { get; }
 
@@ -101,7 +128,24 @@ public sealed class CompiledProblem
     /// <summary>The links, as they stand or turned round.</summary>
     public Network Links(Direction direction) => direction == Direction.Forward ? forward : backward;
 
-    /// <summary>The cost of these modes and people in minor units, without overhead.</summary>
+    /// <summary>The periods that a link's lag counts.</summary>
+    public WorkMask CalendarOf(IncomingLink link) => lagCalendars[Math.Abs(link.LagCalendar)];
+
+    /// <summary>The earliest time that a link allows its successor's end, in forward time, with its predecessor's end at this one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int After(IncomingLink link, int time) =>
+        link.LagCalendar == 0 ? time + link.Lag
+        : link.LagCalendar < 0 ? Math.Min(Horizon, CalendarOf(link).Add(time, link.Lag - 1)) + 1
+        : Math.Min(Horizon + 1, CalendarOf(link).Add(time, link.Lag));
+
+    /// <summary>The inverse of <see cref="After"/>: the latest time for the predecessor's end that allows the successor's this one.</summary>
+    public int Before(IncomingLink link, int time) =>
+        link.LagCalendar == 0 ? time - link.Lag
+        : link.LagCalendar < 0 ? CalendarOf(link).Add(time, 1 - link.Lag) - 1
+        : link.Lag > 0 ? CalendarOf(link).Add(time, -link.Lag)
+        : CalendarOf(link).Add(time + 1, -link.Lag) - 1;
+
+    /// <summary>The cost of these modes and people in minor units, without overhead and extra units.</summary>
     public long CostOf(ReadOnlySpan<int> modes, ReadOnlySpan<int> people)
     {
         var cost = 0L;
@@ -115,22 +159,30 @@ public sealed class CompiledProblem
             var mode = Modes[index];
             for (var place = 0; place < mode.Places.Length; place++)
             {
-                cost += Renewables[people[Activities[mode.Activity].FirstPlace + place]].PriceFor(mode.Duration);
+                cost += Renewables[people[Activities[mode.Activity].FirstPlace + place]].PriceFor(mode);
             }
         }
 
         return cost;
     }
 
+    /// <summary>The overhead of a plan of this makespan, in minor units.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long OverheadOf(int makespan) => OverheadPerPeriod == 0 ? 0 : OverheadPerPeriod * OwnCalendar.CountBefore(makespan);
+
     /// <summary>A mode's <see cref="CompiledMode.StockUses"/>, for loops over many modes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<ResourceUse> StockUsesOf(int mode) => stockUses.AsSpan(firstStockUses[mode], firstStockUses[mode + 1] - firstStockUses[mode]);
+
+    /// <summary>How late a finish is, in periods of <see cref="OwnCalendar"/>. A finish outside them counts as one in the next.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int DelayOf(int finish, int due) => finish <= due ? 0 : OwnCalendar.CountBefore(finish - 1) + 1 - OwnCalendar.CountBefore(due);
 
     /// <summary>The weighted delay of these forward finishes. <paramref name="projectFinishes"/> receives each project's finish.</summary>
     public long TotalDelayOf(ReadOnlySpan<int> finishes, Span<int> projectFinishes)
     {
         projectFinishes.Clear();
-        for (var activity = 0; activity < finishes.Length; activity++)
+        for (var activity = 0; activity < activityProjects.Length; activity++)
         {
             ref var finish = ref projectFinishes[activityProjects[activity]];
             finish = Math.Max(finish, finishes[activity]);
@@ -139,7 +191,12 @@ public sealed class CompiledProblem
         var delay = 0L;
         for (var project = 0; project < Projects.Length; project++)
         {
-            delay += (long)Projects[project].Weight * Math.Max(0, projectFinishes[project] - Projects[project].Due);
+            delay += (long)Projects[project].Weight * DelayOf(projectFinishes[project], Projects[project].Due);
+        }
+
+        foreach (var activity in activitiesWithDues)
+        {
+            delay += (long)Activities[activity].Weight * DelayOf(finishes[activity], Activities[activity].Due!.Value);
         }
 
         return delay;
@@ -147,64 +204,52 @@ public sealed class CompiledProblem
 
     internal int RenewableIndexOf(string id) => ResourceIndex.TryGetValue(id, out var place) && place.IsRenewable ? place.Index : -1;
 
-    private (Network Forward, Network Backward) CompileLinks()
-    {
-        List<(int, IncomingLink)> along = new(Source.Links.Count), against = new(Source.Links.Count);
-        foreach (var link in Source.Links)
-        {
-            int predecessor = ActivityIndex[link.Predecessor], successor = ActivityIndex[link.Successor];
-            var fromStart = link.Type is LinkType.StartStart or LinkType.StartFinish;
-            var toFinish = link.Type is LinkType.FinishFinish or LinkType.StartFinish;
-            along.Add((successor, new(predecessor, link.Lag, fromStart, toFinish)));
-            against.Add((predecessor, new(successor, link.Lag, FromStart: toFinish, ToFinish: fromStart)));
-        }
+    internal bool IsMarker(int activity) => activity >= activityProjects.Length;
 
-        return (new Network(Source.Activities.Count, along), new Network(Source.Activities.Count, against));
+    /// <summary>How messages name an activity, or what a marker stands for.</summary>
+    internal string LabelOf(int activity) => Resolved.Outline.LabelOf(Activities[activity].Row);
+
+    internal string IdOf(int activity) => Resolved.Outline.IdOf(Activities[activity].Row);
+
+    /// <summary>With those that cannot run or are not worth trying.</summary>
+    internal IEnumerable<CompiledMode> AllModesOf(int activity)
+    {
+        for (var mode = Activities[activity].FirstMode; mode < Modes.Length && Modes[mode].Activity == activity; mode++)
+        {
+            yield return Modes[mode];
+        }
     }
 
-    private void CompileActivities(IReadOnlyList<Project> projects, bool costCounts)
+    private static (int, IncomingLink) TurnedRound((int Successor, IncomingLink Link) edge) =>
+        (edge.Link.Predecessor, edge.Link with { Predecessor = edge.Successor, FromStart = edge.Link.ToFinish, ToFinish = edge.Link.FromStart });
+
+    private ImmutableArray<CompiledResource> CompileResources()
     {
-        var projectIndex = projects.Select((project, index) => (project.Id, index)).ToDictionary();
-        var compiler = new ModeCompiler(this);
-        var modes = ImmutableArray.CreateBuilder<CompiledMode>();
-        var activities = ImmutableArray.CreateBuilder<CompiledActivity>(Source.Activities.Count);
-        foreach (var activity in Source.Activities)
+        var history = PastUses().ToLookup(use => use.Id, use => (use.Start, use.End, use.Amount));
+        return [.. Source.Resources.Select(resource =>
+            new CompiledResource(resource, Source.Decimals(), Resolved.MaskOf(resource.CalendarId), [.. history[resource.Id]]))];
+    }
+
+    /// <summary>What work that has begun has taken: renewables while it was worked, and stocks for good.</summary>
+    private IEnumerable<(string Id, int Start, int End, int Amount)> PastUses()
+    {
+        foreach (var (activity, history) in Source.Activities.Zip(Resolved.Histories).Where(pair => pair.Second is not null))
         {
-            var project = projectIndex.GetValueOrDefault(activity.ProjectId);
-            int firstMode = modes.Count, largestTeam = 0;
-            var runnable = ImmutableArray.CreateBuilder<int>();
-            for (var index = 0; index < activity.Modes.Count; index++)
+            var demands = activity.Modes[history!.Mode].Demands.Select(demand => (demand.ResourceId, demand.Amount - demand.Overbooked));
+            foreach (var (id, amount) in demands.Concat(activity.Pin?.Assignees.Select(person => (person, 1)) ?? []))
             {
-                var mode = compiler.Compile(activities.Count, index, projects[project].Id);
-                if (mode.Obstacle is null && (activity.Pin is not { Mode.Length: > 0 } || activity.Pin.Mode == activity.ModeId(index)))
-                {
-                    runnable.Add(modes.Count);
-                }
-
-                modes.Add(mode);
-                largestTeam = Math.Max(largestTeam, mode.Places.Length);
+                yield return Resolved.ResourceOf(id).IsRenewable() ? (id, history.Start, history.Stop, amount) : (id, 0, int.MaxValue, amount);
             }
-
-            int? pinnedStart = activity.Pin is { HasStart: true } ? activity.Pin.Start : null;
-            activities.Add(new CompiledActivity
-            {
-                Project = project,
-                FirstMode = firstMode,
-                Modes = runnable.ToImmutable(),
-                FirstPlace = PlaceCount,
-                Release = Math.Max(Math.Max(projects[project].Release, activity.EarliestStart), pinnedStart is null ? Source.Now : 0),
-                Deadline = Math.Min(activity.HasDeadline ? activity.Deadline : int.MaxValue, projects[project].HasDeadline ? projects[project].Deadline : int.MaxValue),
-                PinnedStart = pinnedStart,
-                MayPause = activity.MayPause && Features.Contains(Feature.Pauses),
-            });
-            PlaceCount += largestTeam;
         }
+    }
 
-        (Modes, Activities) = (modes.ToImmutable(), activities.MoveToImmutable());
+    private void DropNeedlessModes(bool costCounts)
+    {
         for (var index = 0; index < Activities.Length; index++)
         {
             // A link into the finish can make a longer mode the better one, and so can pausing, which follows the demands.
-            // A pinned activity keeps its modes, so that a reserved one has the same mode in every feasible starting plan.
+            // A pinned activity keeps its modes, so that a reserved one has the same mode in every feasible starting plan,
+            // and one in the baseline keeps them because another mode is a change.
             var activity = Activities[index];
             var finishIsHeld = false;
             foreach (var link in forward.LinksInto(index))
@@ -212,55 +257,12 @@ public sealed class CompiledProblem
                 finishIsHeld |= link.ToFinish;
             }
 
-            if (activity is { MayPause: false, PinnedStart: null })
+            if (activity is { MayPause: false, PinnedStart: null, Baseline: null })
             {
                 activity.Modes = ModeReduction.WithoutDominated(Modes, activity.Modes, costCounts, shorterIsBetter: !finishIsHeld);
             }
 
             activity.IsReserved = activity is { PinnedStart: not null, Modes: [var only] } && Modes[only].Places.All(place => place.Length == 1);
         }
-    }
-
-    private ImmutableArray<CompiledProject> CompileProjects(IReadOnlyList<Project> projects)
-    {
-        int[] starts = new int[Activities.Length], finishes = new int[Activities.Length], criticalPaths = new int[projects.Count];
-        foreach (var activity in forward.Order)
-        {
-            var project = Activities[activity].Project;
-            var duration = Source.Activities[activity].Modes.Min(mode => mode.Duration);
-            foreach (var link in forward.LinksInto(activity))
-            {
-                if (Activities[link.Predecessor].Project == project)
-                {
-                    var bound = (link.FromStart ? starts : finishes)[link.Predecessor] + link.Lag;
-                    starts[activity] = Math.Max(starts[activity], link.ToFinish ? bound - duration : bound);
-                }
-            }
-
-            finishes[activity] = starts[activity] + duration;
-            criticalPaths[project] = Math.Max(criticalPaths[project], finishes[activity]);
-        }
-
-        return [.. projects.Select((project, index) => new CompiledProject(
-            project.Release, project.HasDue ? project.Due : project.Release + criticalPaths[index], project.DelayWeight()))];
-    }
-
-    private int LatestFinish()
-    {
-        var horizon = Math.Max(
-            Activities.Max(activity => Math.Max(activity.Release, activity.PinnedStart ?? 0)),
-            Renewables.Select(resource => resource.Steps[^1].From).DefaultIfEmpty().Max());
-        for (var activity = 0; activity < Activities.Length; activity++)
-        {
-            var longestLag = 0;
-            foreach (var link in forward.LinksInto(activity))
-            {
-                longestLag = Math.Max(longestLag, link.Lag);
-            }
-
-            horizon += longestLag + Source.Activities[activity].Modes.Max(mode => mode.Duration);
-        }
-
-        return horizon;
     }
 }

@@ -1,72 +1,71 @@
 using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
+using EdaGrpc.Engine.Calendars;
+using EdaGrpc.Engine.Pareto;
 using EdaGrpc.V1;
 
 namespace EdaGrpc.Engine.Model;
 
-/// <summary>A resource with prices in minor units and its capacity as a step function.</summary>
+/// <summary>A resource with prices in minor units and its capacity as a step function. History has had its share.</summary>
 public sealed class CompiledResource
 {
-    internal CompiledResource(Resource source, int decimals)
+    private readonly long? overtimeRate;
+
+    internal CompiledResource(Resource source, int decimals, WorkMask calendar, IReadOnlyList<(int Start, int End, int Amount)> history)
     {
         Source = source;
+        Calendar = calendar;
         PricePerUnit = Money.ToMinor(source.PricePerUnit, decimals);
         PricePerUnitPeriod = Money.ToMinor(source.PricePerUnitPeriod, decimals);
-        Steps = StepsOf(source);
-        Capacity = Steps.Max(step => step.Capacity);
+        ExtraPrice = Money.ToMinor(source.ExtraPricePerUnitPeriod, decimals);
+        ExtraWeight = ObjectiveValues.ExtraScale / source.UnitsInWhole();
+        overtimeRate = source.HasOvertimePricePerUnitPeriod ? Money.ToMinor(source.OvertimePricePerUnitPeriod, decimals) : null;
+
+        var limits = CapacityCurve.Of(source, source.ExtraUnits);
+        Steps = CapacityCurve.Less(limits, history, source.ExtraUnits);
+        RegularSteps = source.ExtraUnits == 0 ? Steps : CapacityCurve.Less(CapacityCurve.Of(source, 0), history, 0);
+        Capacity = source.IsRenewable() ? limits.Max(step => step.Capacity) : Steps[0].Capacity;
+        Absences = [.. limits.Select((step, index) => (step, End: index + 1 < limits.Length ? limits[index + 1].From : int.MaxValue))
+            .Where(entry => entry.step.Capacity == 0).Select(entry => (entry.step.From, entry.End))];
     }
 
     /// <summary>As the user sent it.</summary>
     public Resource Source { get; }
 
-    /// <summary>A stock's size, or a renewable's greatest capacity.</summary>
+    /// <summary>What is left of a stock, or a renewable's greatest capacity with its extra units.</summary>
     public int Capacity { get; }
 
-    /// <summary>Each capacity holds from its period until the next step's. The first is at 0; the last never ends.</summary>
+    /// <summary>
+    /// The most that planned work may use, extra units included. Each capacity holds from its period until the next step's.
+    /// The first is at 0; the last never ends.
+    /// </summary>
     public ImmutableArray<(int From, int Capacity)> Steps { get; }
 
-    private long PricePerUnit { get; }
+    /// <summary>As <see cref="Steps"/>, without the extra units. Use beyond these is extra work.</summary>
+    public ImmutableArray<(int From, int Capacity)> RegularSteps { get; }
+
+    /// <summary>The stretches in which it has no capacity, and an activity that may pause does so.</summary>
+    public ImmutableArray<(int Start, int End)> Absences { get; }
+
+    /// <summary>The periods that it works.</summary>
+    public WorkMask Calendar { get; }
+
+    /// <summary>For each unit above <see cref="RegularSteps"/> in each period, in minor units.</summary>
+    public long ExtraPrice { get; }
+
+    /// <summary>What one such unit-period adds to <see cref="ObjectiveValues.Extra"/>.</summary>
+    public int ExtraWeight { get; }
+
+    internal long PricePerUnit { get; }
 
     internal long PricePerUnitPeriod { get; }
 
-    /// <summary>What one unit costs for one activity, in minor units.</summary>
+    /// <summary>What one unit costs for so many regular periods of one activity, in minor units.</summary>
     public long PriceFor(int duration) => PricePerUnit + (PricePerUnitPeriod * duration);
 
-    private static ImmutableArray<(int From, int Capacity)> StepsOf(Resource resource)
-    {
-        var windows = new List<(int Start, int End, int Capacity)>();
-        foreach (var window in resource.Windows)
-        {
-            for (var repeat = 0; repeat < Math.Max(1, window.Occurrences); repeat++)
-            {
-                var shift = repeat * window.RepeatEvery;
-                windows.Add((window.Start + shift, window.HasEnd ? window.End + shift : int.MaxValue, window.Capacity));
-            }
-        }
+    /// <summary>What one unit costs for an activity in this mode, with its history and its overtime, in minor units.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long PriceFor(CompiledMode mode) => PriceFor(mode.ChargedDuration) + (mode.Overtime == 0 ? 0 : OvertimePremium(mode));
 
-        windows.Sort();
-        var edges = windows.SelectMany(window => new[] { window.Start, window.End }).Append(0).Where(edge => edge < int.MaxValue);
-        var endsByCapacity = new PriorityQueue<int, int>();
-        var steps = ImmutableArray.CreateBuilder<(int From, int Capacity)>();
-        var next = 0;
-        foreach (var edge in edges.Order())
-        {
-            for (; next < windows.Count && windows[next].Start <= edge; next++)
-            {
-                endsByCapacity.Enqueue(windows[next].End, windows[next].Capacity);
-            }
-
-            while (endsByCapacity.TryPeek(out var end, out _) && end <= edge)
-            {
-                endsByCapacity.Dequeue();
-            }
-
-            var capacity = endsByCapacity.TryPeek(out _, out var smallest) ? smallest : resource.BaseCapacity();
-            if (steps.Count == 0 || steps[^1].Capacity != capacity)
-            {
-                steps.Add((edge, capacity));
-            }
-        }
-
-        return steps.ToImmutable();
-    }
+    internal long OvertimePremium(CompiledMode mode) => OvertimeRules.Premium(PricePerUnitPeriod, overtimeRate, mode.OvertimeFactor) * mode.Overtime;
 }

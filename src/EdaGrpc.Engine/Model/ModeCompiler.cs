@@ -1,4 +1,7 @@
 using System.Collections.Immutable;
+using EdaGrpc.Engine.Calendars;
+using EdaGrpc.Engine.Pareto;
+using EdaGrpc.Engine.Resolving;
 using EdaGrpc.V1;
 
 namespace EdaGrpc.Engine.Model;
@@ -6,66 +9,148 @@ namespace EdaGrpc.Engine.Model;
 /// <summary>Resolves a mode's ids, prices it, and notes what keeps it from ever running.</summary>
 internal sealed class ModeCompiler(CompiledProblem problem)
 {
+    private readonly ResolvedProblem resolved = problem.Resolved;
     private readonly int decimals = problem.Source.Decimals();
     private readonly List<ResourceUse> renewableUses = [], stockUses = [];
 
-    public CompiledMode Compile(int activityIndex, int modeIndex, string projectId)
+    /// <summary>The demanded renewables, whether or not they are overbooked.</summary>
+    private readonly List<int> demanded = [];
+
+    /// <summary>One of an activity's modes, shortened by so many periods of overtime.</summary>
+    public CompiledMode Compile(int index, int modeIndex, int overtime)
     {
-        var activity = problem.Source.Activities[activityIndex];
-        var mode = activity.Modes[modeIndex];
-        var cost = Money.ToMinor(mode.FixedCost, decimals);
-        (string, string?)? obstacle = null;
+        var activity = problem.Source.Activities[index];
+        var source = activity.Modes[modeIndex];
+        var history = resolved.Histories[index];
+        var mode = new CompiledMode
+        {
+            Activity = index,
+            SourceMode = modeIndex,
+            Duration = history is { IsFinished: true } ? history.Stop - history.Start : (history?.Remaining ?? source.Duration) - overtime,
+            ChargedDuration = history?.Worked + history?.Remaining ?? source.Duration,
+            Overtime = overtime,
+            OvertimeFactor = OvertimeRules.RateFactor(problem.Source, activity),
+            Cost = Money.ToMinor(source.FixedCost, decimals),
+        };
+        AddDemands(mode, source.Demands, takesRenewables: mode.Duration > 0 && history is not { IsFinished: true }, takesStocks: history is null);
+        var projectId = resolved.Projects[resolved.ProjectOf[index]].Id;
+        if (history is { IsFinished: true })
+        {
+            AddPastTeam(mode, activity, source, projectId);
+        }
+        else
+        {
+            AddTeam(mode, activity, source, projectId);
+            AddCalendar(mode, activity, source);
+        }
+
+        mode.LeastCost = mode.Cost + mode.CheapestTeam.Sum(person => problem.Renewables[person].PriceFor(mode));
+        return mode;
+    }
+
+    /// <summary>The one mode of a marker: no time, and the costs of a summary if it carries them.</summary>
+    public CompiledMode CompileMarker(int index, SummaryActivity? charged)
+    {
+        var mode = new CompiledMode { Activity = index, Cost = Money.ToMinor(charged?.FixedCost ?? 0, decimals) };
+        AddDemands(mode, charged?.Demands ?? [], takesRenewables: false, takesStocks: true);
+        mode.LeastCost = mode.Cost;
+        return mode;
+    }
+
+    public bool IsStaffed(Mode mode) =>
+        mode.SkillNeeds.Count > 0 || mode.Demands.Any(demand => demand.Amount > 0 && problem.ResourceIndex[demand.ResourceId].IsRenewable);
+
+    private void AddDemands(CompiledMode mode, IList<Demand> demands, bool takesRenewables, bool takesStocks)
+    {
         renewableUses.Clear();
         stockUses.Clear();
-        for (var place = 0; place < mode.Demands.Count; place++)
+        demanded.Clear();
+        for (var place = 0; place < demands.Count; place++)
         {
-            var demand = mode.Demands[place];
-            if (demand.Amount == 0)
-            {
-                continue;
-            }
-
+            var demand = demands[place];
             var (isRenewable, index) = problem.ResourceIndex[demand.ResourceId];
             var resource = isRenewable ? problem.Renewables[index] : problem.Stocks[index];
-            cost += demand.Amount * resource.PriceFor(mode.Duration);
-            (isRenewable ? renewableUses : stockUses).Add(new(index, demand.Amount));
-            if (demand.Amount > resource.Capacity && (mode.Duration > 0 || !isRenewable))
+            mode.Cost += PriceOf(demand, resource, mode);
+            if (isRenewable && demand.Amount > 0)
             {
-                obstacle ??= ($"needs {demand.Amount} of {resource.Source.Label()}, which has {resource.Capacity}", demand.ResourceId);
+                demanded.Add(index);
+                mode.Extra += (long)demand.Amount * resource.ExtraWeight * mode.Overtime;
+            }
+
+            var taken = (isRenewable ? takesRenewables : takesStocks) ? demand.Amount - demand.Overbooked : 0;
+            if (taken > 0)
+            {
+                (isRenewable ? renewableUses : stockUses).Add(new(index, taken));
+            }
+
+            if (taken > resource.Capacity)
+            {
+                var (needed, held) = (resource.Source.UnitsText(taken), resource.Source.UnitsText(resource.Capacity));
+                mode.Obstacle ??= ($"needs {needed} of {resource.Source.Label()}, which has {held}", demand.ResourceId);
             }
         }
 
-        var (places, team, staffingObstacle) = Staff(activity, mode, projectId, renewableUses);
-        return new CompiledMode
+        mode.Uses = [.. renewableUses];
+        mode.StockUses = [.. stockUses];
+    }
+
+    private long PriceOf(Demand demand, CompiledResource resource, CompiledMode mode)
+    {
+        var regular = demand.HasCost ? Money.ToMinor(demand.Cost, decimals)
+            : demand.HasWork ? (demand.Amount * resource.PricePerUnit) + Money.Times(resource.PricePerUnitPeriod, demand.Work)
+            : demand.Amount * resource.PriceFor(mode.ChargedDuration);
+        return regular + (mode.Overtime > 0 && resource.Source.IsRenewable() ? demand.Amount * resource.OvertimePremium(mode) : 0);
+    }
+
+    private void AddCalendar(CompiledMode mode, Activity activity, Mode source)
+    {
+        if (resolved.Timeline is null || source.Elapsed || mode.Duration == 0)
         {
-            Activity = activityIndex,
-            Duration = mode.Duration,
-            Cost = cost,
-            LeastCost = cost + team.Sum(person => problem.Renewables[person].PriceFor(mode.Duration)),
-            Uses = mode.Duration == 0 ? [] : [.. renewableUses],
-            StockUses = [.. stockUses],
-            Places = places,
-            CheapestTeam = [.. team],
-            Obstacle = obstacle ?? (staffingObstacle is null ? null : (staffingObstacle, null)),
-        };
+            return;
+        }
+
+        var followsResources = !activity.IgnoreResourceCalendars && demanded.Count + mode.Places.Length > 0;
+        mode.FollowsTeamCalendars = followsResources && !mode.Places.IsEmpty;
+        mode.Calendar = activity.CalendarId.Length > 0 || !followsResources ? resolved.MaskOf(activity.CalendarId) : WorkMask.All;
+        foreach (var resource in followsResources ? demanded : [])
+        {
+            mode.Calendar = mode.Calendar.Intersect(problem.Renewables[resource].Calendar);
+        }
+    }
+
+    /// <summary>Whoever did finished work did it, skilled or not. If nobody is named, it is charged as the cheapest team's.</summary>
+    private void AddPastTeam(CompiledMode mode, Activity activity, Mode source, string projectId)
+    {
+        mode.PastTeam = activity.Pin is { Assignees.Count: > 0 } pin
+            ? [.. pin.Assignees.Select(problem.RenewableIndexOf)]
+            : [.. Staff(mode, source, [], projectId, takesNoTime: true).Team];
+        mode.Cost += mode.PastTeam.Sum(person => problem.Renewables[person].PriceFor(mode));
+    }
+
+    private void AddTeam(CompiledMode mode, Activity activity, Mode source, string projectId)
+    {
+        var (places, team, obstacle) = Staff(mode, source, activity.Pin?.Assignees ?? [], projectId, mode.Duration == 0);
+        mode.Places = places;
+        mode.CheapestTeam = [.. team];
+        mode.Extra += (long)places.Length * ObjectiveValues.ExtraScale * mode.Overtime;
+        mode.Obstacle ??= obstacle is null ? null : (obstacle, null);
     }
 
     private (ImmutableArray<ImmutableArray<int>> Places, int[] Team, string? Obstacle) Staff(
-        Activity activity, Mode mode, string projectId, List<ResourceUse> demanded)
+        CompiledMode mode, Mode source, IList<string> pinned, string projectId, bool takesNoTime)
     {
-        var pinned = activity.Pin?.Assignees ?? [];
-        if (mode.SkillNeeds.Count == 0 && pinned.Count == 0)
+        if (source.SkillNeeds.Count == 0 && pinned.Count == 0)
         {
             return ([], [], null);
         }
 
         var builder = ImmutableArray.CreateBuilder<ImmutableArray<int>>();
-        foreach (var need in mode.SkillNeeds)
+        foreach (var need in source.SkillNeeds)
         {
-            var people = problem.Staffing.Qualified(need, projectId, mode.Duration == 0);
-            foreach (var use in demanded)
+            var people = problem.Staffing.Qualified(need, projectId, takesNoTime);
+            foreach (var resource in demanded)
             {
-                people = people.Remove(use.Resource);
+                people = people.Remove(resource);
             }
 
             if (people.Length < need.Headcount())
@@ -84,7 +169,7 @@ internal sealed class ModeCompiler(CompiledProblem problem)
                 : ([], [], $"has skill needs that the pinned people ({string.Join(", ", pinned)}) do not fill");
         }
 
-        return problem.Staffing.CheapestTeam(places, mode.Duration) is { } team
+        return problem.Staffing.CheapestTeam(places, mode) is { } team
             ? (places, team, null)
             : ([], [], $"needs {places.Length} different people, and too few have its skills between them");
     }

@@ -37,6 +37,8 @@ internal static class ModeReduction
             CompiledMode first = all[better], second = all[worse];
             return first.Places.IsEmpty
                 && (shorterIsBetter ? first.Duration <= second.Duration : first.Duration == second.Duration)
+                && first.Calendar == second.Calendar && !second.FollowsTeamCalendars
+                && first.Extra <= second.Extra
                 && (!costCounts || first.Cost <= second.Cost)
                 && NeedsNoMore(first.Uses, second.Uses)
                 && NeedsNoMore(first.StockUses, second.StockUses);

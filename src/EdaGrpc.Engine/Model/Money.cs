@@ -8,6 +8,9 @@ public static class Money
     /// <summary>A validated price in minor units.</summary>
     public static long ToMinor(double major, int decimals) => (long)decimal.Round((decimal)major * PowersOfTen[decimals]);
 
+    /// <summary>A rate times an amount of work, to the nearest minor unit.</summary>
+    internal static long Times(long rate, double work) => (long)Math.Round(rate * work, MidpointRounding.AwayFromZero);
+
     /// <summary>The double nearest to the amount.</summary>
     public static double ToMajor(long minor, int decimals) => (double)minor / PowersOfTen[decimals];
 }

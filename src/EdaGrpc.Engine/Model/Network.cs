@@ -19,7 +19,14 @@ public enum Direction
 /// <param name="Lag">The least distance between the two ends.</param>
 /// <param name="FromStart">Counted from the predecessor's start instead of its finish.</param>
 /// <param name="ToFinish">Holds back the successor's finish instead of its start.</param>
-public readonly record struct IncomingLink(int Predecessor, int Lag, bool FromStart, bool ToFinish);
+public readonly record struct IncomingLink(int Predecessor, int Lag, bool FromStart, bool ToFinish)
+{
+    /// <summary>
+    /// Stands for <see cref="CompiledProblem.CalendarOf"/>. At 0 the lag counts every period. It is negated for a link that
+    /// <see cref="ProblemDefaults.LandsOnStartOfPeriod"/>.
+    /// </summary>
+    internal short LagCalendar { get; init; }
+}
 
 /// <summary>The links in one <see cref="Direction"/>. One network's predecessors are the other's successors.</summary>
 public sealed class Network

@@ -68,6 +68,25 @@ public static class ProblemDefaults
     /// <summary>How messages name a calendar.</summary>
     public static string Label(this NamedCalendar calendar) => Label(calendar.Id, calendar.Name);
 
+    internal static bool IsFromStart(this Link link) => link.Type is LinkType.StartStart or LinkType.StartFinish;
+
+    internal static bool IsToFinish(this Link link) => link.Type is LinkType.FinishFinish or LinkType.StartFinish;
+
+    /// <summary>
+    /// Whether the link holds a finish to the beginning of a working period. The end of the one before will then do, as it
+    /// does with one calendar: Friday evening is as good as Monday morning.
+    /// </summary>
+    internal static bool LandsOnStartOfPeriod(this Link link) => link.IsToFinish() && (link.Lag < 0 || (link.Lag == 0 && link.IsFromStart()));
+
+    /// <summary>Whether an activity or a summary has a due date.</summary>
+    internal static bool HasDueDates(this Problem problem) =>
+        problem.Activities.Any(activity => activity.HasDue || activity.DueDate.Length > 0)
+        || problem.Summaries.Any(summary => summary.HasDue || summary.DueDate.Length > 0);
+
+    /// <summary>How messages write an amount of a resource: "2", or "150%" where its units are parts of a whole.</summary>
+    internal static string UnitsText(this Resource resource, long units) =>
+        resource.UnitsInWhole() == 1 ? $"{units}" : $"{units * 100 / resource.UnitsInWhole()}%";
+
     private static bool IsMilestone(Activity activity) => activity.Effort is null && activity.Modes.All(mode => mode.Duration == 0);
 
     private static string Label(string id, string name) => name.Length == 0 || name == id ? $"'{id}'" : $"'{id}' ({name})";

@@ -1,3 +1,5 @@
+using EdaGrpc.Engine.Pareto;
+using EdaGrpc.Engine.Resolving;
 using EdaGrpc.V1;
 
 namespace EdaGrpc.Engine.Model;
@@ -6,26 +8,51 @@ namespace EdaGrpc.Engine.Model;
 internal static class ProblemFeatures
 {
     /// <summary>Each feature in use, with the path of the first field that uses it.</summary>
-    public static Dictionary<Feature, string> Of(Problem problem, IReadOnlyCollection<Objective> objectives)
+    public static Dictionary<Feature, string> Of(ResolvedProblem resolved, IReadOnlyCollection<Objective> objectives)
     {
+        var problem = resolved.Problem;
         var features = new Dictionary<Feature, string>();
-        Note(Feature.TotalDelay, objectives.Contains(Objective.TotalDelay), "options.objectives");
+        foreach (var feature in objectives.Select(objective => ObjectiveKind.Find(objective)?.Feature).OfType<Feature>())
+        {
+            features.TryAdd(feature, "options.objectives");
+        }
+
         Note(Feature.Projects, problem.Projects.Count > 1, "problem.projects");
         Note(Feature.Releases, problem.Now > 0, "problem.now");
         Find(Feature.Releases, problem.Projects, project => project.Release > 0, "projects", ".release");
         Find(Feature.Releases, problem.Activities, activity => activity.EarliestStart > 0, "activities", ".earliest_start");
+        Find(Feature.Releases, problem.Summaries, summary => summary.EarliestStart > 0, "summaries", ".earliest_start");
         Find(Feature.Deadlines, problem.Projects, project => project.HasDeadline, "projects", ".deadline");
         Find(Feature.Deadlines, problem.Activities, activity => activity.HasDeadline, "activities", ".deadline");
+        Find(Feature.Deadlines, problem.Summaries, summary => summary.HasDeadline, "summaries", ".deadline");
+        Find(Feature.DueDates, problem.Activities, activity => activity.HasDue, "activities", ".due");
+        Find(Feature.DueDates, problem.Summaries, summary => summary.HasDue, "summaries", ".due");
         Find(Feature.Pins, problem.Activities, activity => activity.Pin is { HasStart: true }, "activities", ".pin.start");
         Find(Feature.People, problem.Activities, activity => activity.Modes.Any(mode => mode.SkillNeeds.Count > 0), "activities", ".modes");
         Find(Feature.GeneralLinks, problem.Links, link => link.Lag != 0 || link.Type > LinkType.FinishStart, "links", "");
+        Find(Feature.Outline, problem.Links, link => link.IsFromStart() && !resolved.ActivityById.ContainsKey(link.Predecessor), "links", "");
+        Find(Feature.Extra, problem.Resources, resource => resource.ExtraUnits > 0, "resources", ".extra_units");
         Find(Feature.CapacityWindows, problem.Resources, resource => resource.Windows.Count > 0, "resources", ".windows");
         if (features.ContainsKey(Feature.CapacityWindows))
         {
             Find(Feature.Pauses, problem.Activities, activity => activity.MayPause, "activities", ".may_pause");
         }
 
+        Find(Feature.Calendars, problem.Resources, resource => Narrows(resource.CalendarId), "resources", ".calendar_id");
+        Find(Feature.Calendars, problem.Activities, activity => Narrows(activity.CalendarId), "activities", ".calendar_id");
+        Find(Feature.Calendars, problem.Links, link => Narrows(link.CalendarId), "links", ".calendar_id");
+        Note(Feature.Calendars, !resolved.Own.IsAll, "problem.calendar");
+
+        // History is compiled into pins, releases and capacity that is taken.
+        Find(Feature.History, problem.Activities, activity => activity.HasBegun(), "activities", ".progress");
+        if (features.TryGetValue(Feature.History, out var progress))
+        {
+            Array.ForEach([Feature.Pins, Feature.Releases, Feature.CapacityWindows], feature => features.TryAdd(feature, progress));
+        }
+
         return features;
+
+        bool Narrows(string calendarId) => calendarId.Length > 0 && !resolved.MaskOf(calendarId).IsAll;
 
         void Note(Feature feature, bool used, string field)
         {
@@ -46,4 +73,24 @@ internal static class ProblemFeatures
             }
         }
     }
+
+    /// <summary>How a refusal names a feature.</summary>
+    public static string NameOf(Feature feature) => feature switch
+    {
+        Feature.Projects => "several projects",
+        Feature.People => "people with skills",
+        Feature.GeneralLinks => "lags, leads or links other than finish-start",
+        Feature.CapacityWindows => "capacity windows",
+        Feature.Pauses => "pauses",
+        Feature.Pins => "pinned starts",
+        Feature.Releases => "releases, earliest starts or 'now'",
+        Feature.Deadlines => "deadlines",
+        Feature.Calendars => "several calendars or elapsed time",
+        Feature.History => "work that has begun",
+        Feature.Outline => "links from the start of a summary",
+        Feature.DueDates => "due dates of activities and summaries",
+        Feature.Extra => "extra units, or extra work as an objective",
+        Feature.Changes => "changes as an objective",
+        _ => "total delay as an objective",
+    };
 }

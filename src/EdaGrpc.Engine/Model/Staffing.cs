@@ -13,6 +13,8 @@ internal sealed class Staffing(ImmutableArray<CompiledResource> renewables)
     // Shared between modes, so that memory does not grow with activities times people.
     private readonly Dictionary<(string Skill, int Level, string Project, bool IsMilestone), ImmutableArray<int>> qualified = [];
 
+    private static CompiledMode Unpaid { get; } = new();
+
     public ImmutableArray<int> Qualified(SkillNeed need, string project, bool isMilestone)
     {
         var key = (need.Skill, need.Level, project, isMilestone);
@@ -34,21 +36,21 @@ internal sealed class Staffing(ImmutableArray<CompiledResource> renewables)
     /// A different person for each place, or null if there is no such team. A person's price does not depend on the place,
     /// so teams form a matroid and taking the cheapest people who still fit is exact.
     /// </summary>
-    public int[]? CheapestTeam(ImmutableArray<ImmutableArray<int>> places, int duration)
+    public int[]? CheapestTeam(ImmutableArray<ImmutableArray<int>> places, CompiledMode mode)
     {
         if (places is [{ IsEmpty: false } only])
         {
-            return [only.MinBy(person => renewables[person].PriceFor(duration))];
+            return [only.MinBy(person => renewables[person].PriceFor(mode))];
         }
 
         // No place needs to look past as many people as the team has.
         var placesOf = places
-            .SelectMany((people, place) => people.OrderBy(person => renewables[person].PriceFor(duration)).Take(places.Length).Select(person => (person, place)))
+            .SelectMany((people, place) => people.OrderBy(person => renewables[person].PriceFor(mode)).Take(places.Length).Select(person => (person, place)))
             .ToLookup(entry => entry.person, entry => entry.place);
         var team = new int[places.Length];
         Array.Fill(team, -1);
         var filled = 0;
-        foreach (var person in placesOf.Select(group => group.Key).OrderBy(person => renewables[person].PriceFor(duration)))
+        foreach (var person in placesOf.Select(group => group.Key).OrderBy(person => renewables[person].PriceFor(mode)))
         {
             if (Seat(person, new bool[places.Length]) && ++filled == places.Length)
             {
@@ -79,5 +81,5 @@ internal sealed class Staffing(ImmutableArray<CompiledResource> renewables)
 
     /// <summary>Puts exactly these people into the places, or returns null if they do not fill them.</summary>
     public int[]? Seat(ImmutableArray<ImmutableArray<int>> places, IReadOnlyCollection<int> people) =>
-        people.Count != places.Length ? null : CheapestTeam([.. places.Select(place => place.Where(people.Contains).ToImmutableArray())], 0);
+        people.Count != places.Length ? null : CheapestTeam([.. places.Select(place => place.Where(people.Contains).ToImmutableArray())], Unpaid);
 }

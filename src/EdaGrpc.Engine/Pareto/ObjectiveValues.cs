@@ -1,20 +1,30 @@
-using EdaGrpc.Engine.Model;
 using EdaGrpc.V1;
 
 namespace EdaGrpc.Engine.Pareto;
 
-/// <summary>A plan's three figures, in whole units.</summary>
+/// <summary>A plan's figures, in whole units.</summary>
 /// <param name="Makespan">In periods.</param>
 /// <param name="Cost">In minor units, with overhead.</param>
 /// <param name="TotalDelay">In weighted periods.</param>
 public readonly record struct ObjectiveValues(int Makespan, long Cost, long TotalDelay)
 {
-    /// <summary>One of the three.</summary>
+    /// <summary>What <see cref="Extra"/> is for one period of one whole person or machine.</summary>
+    public const int ExtraScale = 100;
+
+    /// <summary>Work above capacity and saved by overtime, in parts of which <see cref="ExtraScale"/> make a unit-period.</summary>
+    public long Extra { get; init; }
+
+    /// <summary>Activities that differ from the baseline.</summary>
+    public int Changes { get; init; }
+
+    /// <summary>One of them.</summary>
     public long this[Objective objective] => objective switch
     {
         Objective.Makespan => Makespan,
         Objective.Cost => Cost,
         Objective.TotalDelay => TotalDelay,
+        Objective.Extra => Extra,
+        Objective.Changes => Changes,
         _ => 0,
     };
 
@@ -32,5 +42,14 @@ public readonly record struct ObjectiveValues(int Makespan, long Cost, long Tota
         return true;
     }
 
-    internal Point ToPoint(int decimals) => new() { Makespan = Makespan, Cost = Money.ToMajor(Cost, decimals), TotalDelay = TotalDelay };
+    internal Point ToPoint(int decimals)
+    {
+        var point = new Point();
+        foreach (var kind in ObjectiveKind.All)
+        {
+            kind.Show(point, this[kind.Objective], decimals);
+        }
+
+        return point;
+    }
 }

@@ -4,7 +4,8 @@ using EdaGrpc.V1;
 
 namespace EdaGrpc.Engine.Pareto;
 
-/// <summary>Plans of which none covers another, sorted by the first objective. Of equal plans the first offered stays.</summary>
+/// <summary>Plans of which none covers another, sorted by the first objective.</summary>
+/// <remarks>Of plans equal in the objectives, the one with fewer changes stays, then the one with less extra work, then the first offered.</remarks>
 public sealed class ParetoFront
 {
     private readonly List<FrontPlan> plans = [];
@@ -28,7 +29,9 @@ public sealed class ParetoFront
         {
             if (plans[index].Values.Covers(values, objectives.AsSpan()))
             {
-                return false;
+                var known = plans[index].Values;
+                var isSteadier = values.Changes < known.Changes || (values.Changes == known.Changes && values.Extra < known.Extra);
+                return isSteadier && values.Covers(known, objectives.AsSpan());
             }
         }
 

@@ -20,6 +20,7 @@ public sealed class SearchWorker
     private readonly SearchContext context;
     private readonly CompiledProblem problem;
     private readonly StockLedger stocks;
+    private readonly PlanMeter meter;
     private readonly int[] finishes;
     private readonly int[] projectFinishes;
     private readonly Candidate scratch;
@@ -33,6 +34,7 @@ public sealed class SearchWorker
         Sorter = new OrderSorter(problem);
         Front = new ParetoFront(context.Objectives);
         stocks = new StockLedger(problem);
+        meter = new PlanMeter(problem);
         finishes = new int[problem.Activities.Length];
         projectFinishes = new int[problem.Projects.Length];
         scratch = new Candidate(problem);
@@ -78,8 +80,13 @@ public sealed class SearchWorker
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Offer(Candidate candidate)
     {
+        if (candidate.Direction == Direction.Backward && !problem.IsReversible)
+        {
+            return false;
+        }
+
         var values = ValuesOf(candidate);
-        if ((candidate.Direction == Direction.Backward && !problem.IsReversible) || !Front.Admits(values))
+        if (!Front.Admits(values))
         {
             return false;
         }
@@ -101,10 +108,7 @@ public sealed class SearchWorker
     }
 
     /// <summary>A decoded candidate's figures. The total delay is 0 unless it is an objective.</summary>
-    public ObjectiveValues ValuesOf(Candidate candidate) => new(
-        candidate.Times.Makespan,
-        problem.CostOf(candidate.Modes, candidate.People) + (problem.OverheadPerPeriod * candidate.Times.Makespan),
-        candidate.Times.TotalDelay);
+    public ObjectiveValues ValuesOf(Candidate candidate) => meter.ValuesOf(candidate);
 
     /// <summary>Gives a candidate a plan's modes, people and order, forward and without waits. It is then ready to decode.</summary>
     public void Load(FrontPlan plan, Candidate candidate)
@@ -142,12 +146,12 @@ public sealed class SearchWorker
         Load(plan, scratch);
         Decoder.Decode(scratch);
         if (scratch.Times.Lateness == 0 && Keep(scratch, ValuesOf(scratch)) is var closed
-            && closed.Values.Covers(plan.Values, [Objective.Makespan, Objective.TotalDelay]))
+            && closed.Values.Covers(plan.Values, [Objective.Makespan, Objective.Cost, Objective.TotalDelay, Objective.Extra, Objective.Changes]))
         {
             return closed;
         }
 
-        // A wait can pay where a successor may start before its predecessor.
+        // A wait can pay: to spare extra units, to keep to the baseline, or where a successor may start before its predecessor.
         return new FrontPlan(plan.Values, plan.Starts, plan.Modes, plan.People);
     }
 

@@ -1,7 +1,10 @@
 using System.Globalization;
 using EdaGrpc.Engine.Model;
+using EdaGrpc.Engine.Pareto;
+using EdaGrpc.Engine.Resolving;
 using EdaGrpc.Engine.Search;
 using EdaGrpc.Engine.Validation;
+using EdaGrpc.Engine.WhatIf;
 using EdaGrpc.V1;
 using Google.Protobuf.WellKnownTypes;
 
@@ -15,7 +18,7 @@ internal static class OptionRules
     private const int LeastDefaultFrontSize = 10;
     private const int DefaultFrontActivities = 200_000;
 
-    public static List<Fault> Faults(SolveRequest request, SolveOptions options, StrategyInfo? strategy, SolverLimits limits)
+    public static List<Fault> Faults(SolveRequest request, ResolvedProblem? problem, SolveOptions options, StrategyInfo? strategy, SolverLimits limits)
     {
         List<Fault> faults = [];
         var storable = Storable(request, limits);
@@ -38,15 +41,8 @@ internal static class OptionRules
             faults.Add(new("starting_plans", $"There are {request.StartingPlans.Count} starting plans, and the limit is {Math.Min(limits.MaxFrontSize, storable)}."));
         }
 
-        foreach (var (index, objective) in options.Objectives.Index().Take(4))
-        {
-            if (objective is not (Objective.Makespan or Objective.Cost or Objective.TotalDelay) || options.Objectives.IndexOf(objective) < index)
-            {
-                faults.Add(new($"options.objectives[{index}]", "Each objective must be makespan, cost or total delay, and be listed once."));
-            }
-        }
-
-        faults.AddRange(strategy is null ? [] : StrategyFaults(request.Problem, options, strategy));
+        faults.AddRange(ObjectiveFaults(request.Problem, options.Objectives));
+        faults.AddRange(strategy is null ? [] : StrategyFaults(problem, options, strategy));
         return faults;
 
         void Range(string field, bool isSet, long value, long least, long most)
@@ -64,6 +60,16 @@ internal static class OptionRules
         if (options.Objectives.Count == 0)
         {
             options.Objectives.Add([Objective.Makespan, Objective.Cost]);
+            if (request.Problem.HasDueDates() && strategy.Features.Contains(Feature.TotalDelay))
+            {
+                options.Objectives.Add(Objective.TotalDelay);
+            }
+
+            // Against cost, extra work without a price would be free, and every plan would take all of it.
+            if (strategy.Features.Contains(Feature.Extra))
+            {
+                options.Objectives[1] = TradeOff.DefaultObjectives(request.Problem)[1];
+            }
         }
 
         if (options is { TimeLimit: null, HasMaxSchedules: false, HasGenerations: false, HasStallGenerations: false })
@@ -93,7 +99,25 @@ internal static class OptionRules
     private static long Storable(SolveRequest request, SolverLimits limits) =>
         Math.Max(2, limits.MaxStoredActivities / Math.Max(1, request.Problem?.Activities.Count ?? 0));
 
-    private static IEnumerable<Fault> StrategyFaults(Problem? problem, SolveOptions options, StrategyInfo strategy)
+    private static IEnumerable<Fault> ObjectiveFaults(Problem? problem, IList<Objective> objectives)
+    {
+        foreach (var (index, objective) in objectives.Index().Take(ObjectiveKind.MostPerRequest + 1))
+        {
+            var names = ObjectiveKind.All.Select(kind => kind.Name).ToArray();
+            var cause = ObjectiveKind.Find(objective) is null || objectives.IndexOf(objective) < index
+                    ? $"Each objective must be {string.Join(", ", names[..^1])} or {names[^1]}, and be listed once."
+                : index == ObjectiveKind.MostPerRequest ? $"There are {objectives.Count} objectives, and the limit is {ObjectiveKind.MostPerRequest}."
+                : objective == Objective.Changes && problem is { Baseline: null }
+                    ? "Changes are counted against a baseline, and the problem has none. Set problem.baseline to the agreed plan."
+                : null;
+            if (cause is not null)
+            {
+                yield return new($"options.objectives[{index}]", cause);
+            }
+        }
+    }
+
+    private static IEnumerable<Fault> StrategyFaults(ResolvedProblem? problem, SolveOptions options, StrategyInfo strategy)
     {
         if (options.HasPopulation && strategy.DefaultPopulation == 0)
         {
@@ -118,21 +142,8 @@ internal static class OptionRules
         {
             if (!strategy.Features.Contains(feature))
             {
-                yield return new(field, $"The strategy '{strategy.Name}' does not support {NameOf(feature)}.");
+                yield return new(field, $"The strategy '{strategy.Name}' does not support {ProblemFeatures.NameOf(feature)}.");
             }
         }
     }
-
-    private static string NameOf(Feature feature) => feature switch
-    {
-        Feature.Projects => "several projects",
-        Feature.People => "people with skills",
-        Feature.GeneralLinks => "lags, leads or links other than finish-start",
-        Feature.CapacityWindows => "capacity windows",
-        Feature.Pauses => "pauses",
-        Feature.Pins => "pinned starts",
-        Feature.Releases => "releases, earliest starts or 'now'",
-        Feature.Deadlines => "deadlines",
-        _ => "total delay as an objective",
-    };
 }

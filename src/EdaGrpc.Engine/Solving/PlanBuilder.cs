@@ -1,4 +1,5 @@
 using EdaGrpc.Engine.Checking;
+using EdaGrpc.Engine.Choosing;
 using EdaGrpc.Engine.Decoding;
 using EdaGrpc.Engine.Model;
 using EdaGrpc.Engine.Pareto;
@@ -9,9 +10,7 @@ namespace EdaGrpc.Engine.Solving;
 /// <summary>The only way out for a plan: back into the user's ids, through the checker, and on with its slack. Thread-safe.</summary>
 internal sealed class PlanBuilder(CompiledProblem problem, ProfileLayout layout, string strategy)
 {
-    private const int MostViolationsReported = 20;
-
-    private readonly Lazy<PlanChecker> checker = new(() => new(problem.Source));
+    private readonly Lazy<PlanChecker> checker = new(() => new(problem.Resolved));
 
     public PlanChecker Checker => checker.Value;
 
@@ -21,8 +20,47 @@ internal sealed class PlanBuilder(CompiledProblem problem, ProfileLayout layout,
         return [.. front.Select(plan => Build(plan, candidate))];
     }
 
-    public IEnumerable<Violation> ViolationsOf(Candidate candidate) =>
-        Checker.Check(Describe(candidate)).Violations.Take(MostViolationsReported);
+    /// <summary>What a caller would send of a forward schedule.</summary>
+    public Plan Describe(Candidate candidate)
+    {
+        var plan = new Plan { Activities = { Capacity = problem.Source.Activities.Count } };
+        for (var activity = 0; activity < problem.Source.Activities.Count; activity++)
+        {
+            var source = problem.Source.Activities[activity];
+            var mode = problem.Modes[candidate.Modes[activity]];
+            var planned = new PlannedActivity
+            {
+                Id = source.Id,
+                Mode = source.ModeId(mode.SourceMode),
+                Start = candidate.Times.Starts[activity],
+                Overtime = mode.Overtime,
+            };
+            if (problem.Resolved.Histories[activity] is { IsFinished: false } history)
+            {
+                planned.Resume = planned.Start;
+                planned.Start = history.Start;
+            }
+
+            foreach (var person in mode.PastTeam.IsEmpty ? candidate.TeamOf(activity) : mode.PastTeam.AsSpan())
+            {
+                planned.Assignees.Add(problem.Renewables[person].Source.Id);
+            }
+
+            plan.Activities.Add(planned);
+        }
+
+        return plan;
+    }
+
+    /// <summary>Gives a feasible, checked plan its slack. The candidate has its modes, people and times.</summary>
+    public void AddSlack(Plan plan, Candidate candidate)
+    {
+        foreach (var (activity, slack) in plan.Activities.Zip(layout.SlackOf(candidate)))
+        {
+            activity.Slack = slack.Periods;
+            activity.Critical = slack.IsCritical;
+        }
+    }
 
     private Plan Build(FrontPlan found, Candidate candidate)
     {
@@ -36,46 +74,18 @@ internal sealed class PlanBuilder(CompiledProblem problem, ProfileLayout layout,
             throw new StrategyFailedException(strategy, $"it offered an infeasible plan. {verdict.Violations[0].Message}");
         }
 
-        var claimed = found.Values.ToPoint(problem.Source.Decimals());
-        if ((plan.Makespan, plan.Cost, plan.TotalDelay) != (claimed.Makespan, claimed.Cost, claimed.TotalDelay))
+        if (found.Values.ToPoint(problem.Source.Decimals()) is var claimed && !claimed.Equals(plan.ToPoint()))
         {
-            throw new StrategyFailedException(strategy, $"it offered a plan as {claimed} that has makespan {plan.Makespan}, cost {plan.Cost} and total delay {plan.TotalDelay}.");
+            throw new StrategyFailedException(strategy, $"it offered a plan as {claimed} that is {plan.ToPoint()}.");
         }
 
         candidate.Times.Makespan = plan.Makespan;
-        for (var activity = 0; activity < plan.Activities.Count; activity++)
-        {
-            candidate.Times.Finishes[activity] = plan.Activities[activity].Finish;
-        }
-
-        foreach (var (activity, slack) in plan.Activities.Zip(layout.SlackOf(candidate)))
-        {
-            (activity.Slack, activity.Critical) = (slack, slack == 0);
-        }
-
-        return plan;
-    }
-
-    private Plan Describe(Candidate candidate)
-    {
-        var plan = new Plan { Activities = { Capacity = problem.Activities.Length } };
         for (var activity = 0; activity < problem.Activities.Length; activity++)
         {
-            var source = problem.Source.Activities[activity];
-            var planned = new PlannedActivity
-            {
-                Id = source.Id,
-                Mode = source.ModeId(candidate.Modes[activity] - problem.Activities[activity].FirstMode),
-                Start = candidate.Times.Starts[activity],
-            };
-            foreach (var person in candidate.TeamOf(activity))
-            {
-                planned.Assignees.Add(problem.Renewables[person].Source.Id);
-            }
-
-            plan.Activities.Add(planned);
+            candidate.Times.Finishes[activity] = problem.IsMarker(activity) ? found.Starts[activity] : plan.Activities[activity].Finish;
         }
 
+        AddSlack(plan, candidate);
         return plan;
     }
 }

@@ -1,8 +1,9 @@
 using System.Diagnostics;
 using EdaGrpc.Engine.Bounds;
-using EdaGrpc.Engine.Decoding;
+using EdaGrpc.Engine.Choosing;
 using EdaGrpc.Engine.Model;
 using EdaGrpc.Engine.Pareto;
+using EdaGrpc.Engine.Resolving;
 using EdaGrpc.Engine.Search;
 using EdaGrpc.V1;
 using Google.Protobuf.WellKnownTypes;
@@ -17,11 +18,21 @@ public sealed class PreparedSolve
     private static readonly TimeSpan WindDownPerActivity = TimeSpan.FromMicroseconds(4);
 
     private readonly SolveRequest request;
+    private readonly ResolvedProblem resolved;
     private readonly IStrategy strategy;
+    private readonly NearestPlanner nearest;
     private readonly TimeSpan maxRunTime;
 
-    internal PreparedSolve(SolveRequest request, SolveOptions options, IStrategy strategy, TimeSpan maxRunTime) =>
-        (this.request, Options, this.strategy, this.maxRunTime) = (request, options, strategy, maxRunTime);
+    internal PreparedSolve(
+        SolveRequest request, ResolvedProblem resolved, SolveOptions options, IStrategy strategy, NearestPlanner nearest, TimeSpan maxRunTime)
+    {
+        this.request = request;
+        this.resolved = resolved;
+        this.strategy = strategy;
+        this.nearest = nearest;
+        this.maxRunTime = maxRunTime;
+        Options = options;
+    }
 
     /// <summary>The request's options with every default filled in. Do not change them.</summary>
     public SolveOptions Options { get; }
@@ -34,19 +45,9 @@ public sealed class PreparedSolve
     public SolveResult Run(ISolveObserver? observer = null, TimeSpan? deadline = null, CancellationToken cancellation = default)
     {
         var budget = Budget(deadline, cancellation);
-        var problem = new CompiledProblem(request.Problem, Options.Objectives);
+        var problem = new CompiledProblem(resolved, Options.Objectives);
         var analysis = Analysis.Of(problem, cancellation);
-        var summary = new Summary
-        {
-            Strategy = Options.Strategy,
-            Seed = Options.Seed,
-            Threads = Options.Threads,
-            Objectives = { Options.Objectives },
-            LowerBounds = analysis.LowerBounds.ToPoint(request.Problem.Decimals()),
-            Reasons = { analysis.Obstacles },
-            Status = SolveStatus.Infeasible,
-            StopReason = StopReason.Infeasible,
-        };
+        var summary = FirstSummary(analysis);
         observer?.OnStarted(new Started
         {
             Strategy = summary.Strategy,
@@ -54,19 +55,57 @@ public sealed class PreparedSolve
             Threads = summary.Threads,
             Objectives = { summary.Objectives },
             LowerBounds = summary.LowerBounds.Clone(),
+            Warnings = { summary.Warnings },
         });
 
-        var plans = analysis.Obstacles.Count > 0 ? [] : Search(problem, analysis, budget, observer, summary);
-        (summary.FrontSize, summary.Elapsed) = (plans.Count, Duration.FromTimeSpan(budget.Elapsed));
-        return new SolveResult { Status = summary.Status, Front = { plans }, Summary = summary };
+        var result = new SolveResult { Summary = summary };
+        var search = analysis.Obstacles.Count > 0 ? null : new SearchRun(problem, analysis, Options, strategy, budget, observer);
+        if (search is not null)
+        {
+            search.Run(request.StartingPlans);
+            Describe(search, summary);
+            result.Front.Add(search.BuildFront());
+        }
+
+        if (result.Front.Count == 0 && !cancellation.IsCancellationRequested)
+        {
+            nearest.AddTo(result, problem, search?.NearestAttempt(), Options, budget);
+        }
+
+        result.Status = summary.Status;
+        summary.FrontSize = result.Front.Count;
+        summary.BalancedIndex = BalancedPlan.IndexIn(request.Problem, [.. result.Front.Select(plan => plan.ToPoint())], Options.Objectives);
+        summary.Elapsed = Duration.FromTimeSpan(budget.Elapsed);
+        return request.Choice is null ? result : new PlanChooser(request.Problem, request.Choice, Options.Risk is not null).Narrow(result);
     }
 
     private static Gaps GapsOf(IReadOnlyList<FrontPlan> front, ObjectiveValues bounds)
     {
-        return new Gaps { Makespan = Gap(Objective.Makespan), Cost = Gap(Objective.Cost), TotalDelay = Gap(Objective.TotalDelay) };
+        var gaps = new Gaps();
+        foreach (var kind in ObjectiveKind.All)
+        {
+            var best = front.Min(plan => plan.Values[kind.Objective]);
+            kind.ShowGap(gaps, best > 0 ? (double)(best - bounds[kind.Objective]) / best : 0);
+        }
 
-        double Gap(Objective objective) => front.Min(plan => plan.Values[objective]) is > 0 and var best ? (double)(best - bounds[objective]) / best : 0;
+        return gaps;
     }
+
+    private static ObjectiveValues ProvenBounds(SearchContext context) => ObjectiveKind.ValuesOf(objective =>
+        context.Objectives.Contains(objective) ? context.Front.Plans.Min(plan => plan.Values[objective]) : context.LowerBounds[objective]);
+
+    private Summary FirstSummary(Analysis analysis) => new()
+    {
+        Strategy = Options.Strategy,
+        Seed = Options.Seed,
+        Threads = Options.Threads,
+        Objectives = { Options.Objectives },
+        LowerBounds = analysis.LowerBounds.ToPoint(request.Problem.Decimals()),
+        Reasons = { analysis.Obstacles },
+        Warnings = { ProblemWarnings.Of(resolved) },
+        Status = SolveStatus.Infeasible,
+        StopReason = StopReason.Infeasible,
+    };
 
     private SearchBudget Budget(TimeSpan? deadline, CancellationToken cancellation)
     {
@@ -79,69 +118,33 @@ public sealed class PreparedSolve
             : new SearchBudget(Options, Stopwatch.GetTimestamp(), time, StopReason.TimeLimit, cancellation);
     }
 
-    private IReadOnlyList<Plan> Search(CompiledProblem problem, Analysis analysis, SearchBudget budget, ISolveObserver? observer, Summary summary)
+    private void Describe(SearchRun search, Summary summary)
     {
-        var layout = ProfileLayout.For(problem);
-        var builder = new PlanBuilder(problem, layout, Options.Strategy);
-        var reporter = new ProgressReporter(observer, builder, Options.MaxFrontSize);
-        var context = new SearchContext(layout, problem, Options, analysis, budget, reporter.Report);
-        try
-        {
-            context.StartFrom([.. request.StartingPlans.Select(plan => new StartingPlanReader(problem, builder.Checker, context.Workers[0].Sorter).Read(plan))]);
-            RunStrategy(context);
-        }
-        finally
-        {
-            context.Close();
-        }
-
-        var front = FrontThinning.Thin(context.Front.Plans, Options.MaxFrontSize, context.Objectives, context.Promised);
-        (summary.Generations, summary.Schedules) = (context.Generation, context.Schedules);
-        var reason = context.StopReason;
+        var context = search.Context;
+        var reason = search.StopReason;
+        summary.Generations = context.Generation;
+        summary.Schedules = context.Schedules;
         summary.StopReason = reason == StopReason.Unspecified || (context.IsProven && reason != StopReason.BoundsMet) ? StopReason.Completed : reason;
-        if (front.Length > 0)
+        if (search.Front.Length > 0)
         {
-            var isOptimal = reason == StopReason.BoundsMet || (context.IsProven && front.Length == context.Front.Plans.Count);
+            var isOptimal = reason == StopReason.BoundsMet || (context.IsProven && search.Front.Length == context.Front.Plans.Count);
             var bounds = context.IsProven ? ProvenBounds(context) : context.LowerBounds;
             summary.Status = isOptimal ? SolveStatus.Optimal : SolveStatus.Feasible;
-            (summary.LowerBounds, summary.Gaps) = (bounds.ToPoint(problem.Source.Decimals()), GapsOf(front, bounds));
+            summary.LowerBounds = bounds.ToPoint(request.Problem.Decimals());
+            summary.Gaps = GapsOf(search.Front, bounds);
         }
         else if (context.IsProven)
         {
             summary.StopReason = StopReason.Infeasible;
-            summary.Reasons.Add(new Violation { Kind = ViolationKind.Deadline, Message = $"The strategy '{Options.Strategy}' proved that no plan keeps all the constraints together." });
+            summary.Reasons.Add(new Violation
+            {
+                Kind = ViolationKind.Deadline,
+                Message = $"The strategy '{Options.Strategy}' proved that no plan keeps all the constraints together.",
+            });
         }
         else
         {
             summary.Status = SolveStatus.Unknown;
-            summary.Reasons.AddRange(context.Workers.MinBy(worker => worker.Nearest.Distance)!.Nearest.Candidate is { } nearest ? builder.ViolationsOf(nearest) : []);
-        }
-
-        return builder.Build(front);
-    }
-
-    private static ObjectiveValues ProvenBounds(SearchContext context)
-    {
-        return new((int)Bound(Objective.Makespan), Bound(Objective.Cost), Bound(Objective.TotalDelay));
-
-        long Bound(Objective objective) =>
-            context.Objectives.Contains(objective) ? context.Front.Plans.Min(plan => plan.Values[objective]) : context.LowerBounds[objective];
-    }
-
-    private void RunStrategy(SearchContext context)
-    {
-        try
-        {
-            strategy.Search(context);
-            context.JoinFronts();
-        }
-        catch (OperationCanceledException) when (context.Budget.Cancellation.IsCancellationRequested)
-        {
-            context.JoinFronts();
-        }
-        catch (Exception exception) when (exception is not StrategyFailedException)
-        {
-            throw new StrategyFailedException(Options.Strategy, exception.Message, exception);
         }
     }
 }

@@ -43,7 +43,7 @@ internal sealed class ProgressReporter(ISolveObserver? observer, PlanBuilder bui
     {
         FrontPlan[] plans = [.. context.Front.Plans];
         var (objectives, promised, bounds) = (context.Objectives, context.Promised, context.LowerBounds);
-        reference ??= plans.Length == 0 ? null : new((int)Math.Min(int.MaxValue, Beyond(Objective.Makespan)), Beyond(Objective.Cost), Beyond(Objective.TotalDelay));
+        reference ??= plans.Length == 0 ? null : ObjectiveKind.ValuesOf(Beyond);
         var corner = reference.GetValueOrDefault();
         return new(() =>
         {

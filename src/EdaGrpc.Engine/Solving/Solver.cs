@@ -1,5 +1,8 @@
 using EdaGrpc.Engine.Checking;
+using EdaGrpc.Engine.Choosing;
+using EdaGrpc.Engine.Resolving;
 using EdaGrpc.Engine.Search;
+using EdaGrpc.Engine.Simulating;
 using EdaGrpc.Engine.Validation;
 using EdaGrpc.V1;
 
@@ -32,7 +35,7 @@ public sealed class Solver
     /// <exception cref="InvalidRequestException">With every fault found.</exception>
     public PreparedSolve Prepare(SolveRequest request)
     {
-        List<Fault> faults = [.. ProblemValidator.Validate(request.Problem, limits)];
+        List<Fault> faults = [.. ProblemValidator.Validate(request.Problem, limits, out var problem)];
         var options = request.Options?.Clone() ?? new SolveOptions();
         var strategy = options.Strategy.Length == 0 ? strategies[0] : strategies.FirstOrDefault(known => known.Info.Name == options.Strategy);
         if (strategy is null)
@@ -40,14 +43,20 @@ public sealed class Solver
             faults.Add(new("options.strategy", $"There is no strategy '{options.Strategy}'. There are: {string.Join(", ", Strategies.Select(info => info.Name))}."));
         }
 
-        faults.AddRange(OptionRules.Faults(request, options, strategy?.Info, limits));
+        faults.AddRange(OptionRules.Faults(request, problem, options, strategy?.Info, limits));
+        faults.AddRange(RiskRules.Faults(options.Risk, request.Problem));
+        if (problem is not null && request.Choice is not null)
+        {
+            faults.AddRange(ChoiceRules.Faults(request.Problem, request.Choice, hasRisk: options.Risk is not null));
+        }
+
         if (faults.Count > 0)
         {
             throw new InvalidRequestException(faults);
         }
 
         OptionRules.FillDefaults(request, options, strategy!.Info, limits);
-        return new PreparedSolve(request, options, strategy, limits.MaxRunTime);
+        return new PreparedSolve(request, problem!, options, strategy, new NearestPlanner(strategies), limits.MaxRunTime);
     }
 
     /// <summary>Searches on the calling thread and returns the front. Cancelling returns the best front so far.</summary>
@@ -59,12 +68,14 @@ public sealed class Solver
     /// <exception cref="InvalidRequestException">The problem is faulty, or the plan is missing.</exception>
     public CheckPlanResponse Check(CheckPlanRequest request)
     {
-        List<Fault> faults = [.. ProblemValidator.Validate(request.Problem, limits)];
+        List<Fault> faults = [.. ProblemValidator.Validate(request.Problem, limits, out var problem)];
         if (request.Plan is null)
         {
             faults.Add(new("plan", "A plan is required."));
         }
 
-        return faults.Count > 0 ? throw new InvalidRequestException(faults) : new PlanChecker(request.Problem).Check(request.Plan!);
+        var verdict = faults.Count > 0 ? throw new InvalidRequestException(faults) : new PlanChecker(problem!).Check(request.Plan!);
+        verdict.Warnings.Add(ProblemWarnings.Of(problem!));
+        return verdict;
     }
 }

@@ -1,4 +1,4 @@
-using EdaGrpc.Engine.Checking;
+using EdaGrpc.Engine.Calendars;
 using EdaGrpc.Engine.Decoding;
 using EdaGrpc.Engine.Model;
 using EdaGrpc.Engine.Pareto;
@@ -8,44 +8,96 @@ using EdaGrpc.V1;
 namespace EdaGrpc.Engine.Solving;
 
 /// <summary>Takes from an earlier plan whatever still applies to the problem.</summary>
-internal sealed class StartingPlanReader(CompiledProblem problem, PlanChecker checker, OrderSorter sorter)
+internal sealed class StartingPlanReader(CompiledProblem problem, PlanBuilder builder, OrderSorter sorter)
 {
-    /// <returns>The plan's order, modes and people; and the plan itself if it is feasible.</returns>
+    /// <returns>Nothing without a baseline.</returns>
+    public IEnumerable<(Candidate Candidate, FrontPlan? Plan)> ReadBaseline() =>
+        problem.Source.Baseline is { } baseline ? [Read(ProblemDates.Rebase(baseline, problem.Resolved.Timeline))] : [];
+
+    /// <returns>
+    /// The plan's order, modes and people; and the plan itself if it is feasible once its history is the problem's, in
+    /// which case the candidate has its times too.
+    /// </returns>
     public (Candidate Candidate, FrontPlan? Plan) Read(Plan plan)
     {
         var candidate = new Candidate(problem);
-        var starts = new int[problem.Activities.Length];
+        var times = candidate.Times;
+        var listed = new bool[problem.Source.Activities.Count];
         foreach (var planned in plan.Activities)
         {
-            if (problem.ActivityIndex.TryGetValue(planned.Id, out var activity))
+            if (problem.ActivityIndex.TryGetValue(planned.Id, out var activity) && !listed[activity])
             {
-                starts[activity] = planned.Start;
+                listed[activity] = true;
                 Adopt(planned, activity, candidate);
+                times.Starts[activity] = StartOf(planned, activity, candidate);
             }
         }
 
-        sorter.SortBy(candidate, starts);
-        var verdict = checker.Check(plan);
-        if (!verdict.Feasible || verdict.Plan.Makespan > SolverLimits.MaxHorizon)
+        var verdict = listed.Contains(false) ? null : builder.Checker.Check(builder.Describe(candidate));
+        var isFeasible = verdict is { Feasible: true, Plan.Makespan: <= SolverLimits.MaxHorizon };
+        for (var activity = 0; activity < listed.Length; activity++)
+        {
+            times.Finishes[activity] = isFeasible ? verdict!.Plan.Activities[activity].Finish : times.Starts[activity];
+        }
+
+        PlaceMarkers(times);
+        sorter.SortBy(candidate, times.Starts);
+        if (!isFeasible)
         {
             return (candidate, null);
         }
 
-        var cost = problem.CostOf(candidate.Modes, candidate.People) + (problem.OverheadPerPeriod * verdict.Plan.Makespan);
-        var values = new ObjectiveValues(verdict.Plan.Makespan, cost, (long)verdict.Plan.TotalDelay);
-        return (candidate, new FrontPlan(values, [.. starts], [.. candidate.Modes], [.. candidate.People]) { HasWaits = true });
+        times.Makespan = verdict!.Plan.Makespan;
+        times.TotalDelay = (long)verdict.Plan.TotalDelay;
+        var values = new PlanMeter(problem).ValuesOf(candidate);
+        return (candidate, new FrontPlan(values, [.. times.Starts], [.. candidate.Modes], [.. candidate.People]) { HasWaits = true });
+    }
+
+    private int StartOf(PlannedActivity planned, int activity, Candidate candidate)
+    {
+        if (problem.Resolved.Histories[activity] is not { } history)
+        {
+            var isDated = planned is { Start: 0, Finish: 0 } && problem.Resolved.Timeline is not null;
+            return (isDated ? ProblemDates.PeriodAt(planned.StartDate, isEnd: false, problem.Resolved.Timeline!) : null) ?? planned.Start;
+        }
+
+        if (history.IsFinished)
+        {
+            return history.Start;
+        }
+
+        var worktime = new Worktime(problem);
+        worktime.Select(candidate.Modes[activity], candidate.TeamOf(activity));
+        return Math.Min(problem.Horizon, worktime.NextPiece(Math.Max(planned.Resume, history.Resume)).Start);
+    }
+
+    private void PlaceMarkers(Timetable times)
+    {
+        var network = problem.Links(Direction.Forward);
+        foreach (var marker in network.Order.Where(problem.IsMarker))
+        {
+            var time = problem.Activities[marker].PinnedStart ?? 0;
+            foreach (var link in network.LinksInto(marker))
+            {
+                time = Math.Max(time, problem.After(link, Math.Clamp((link.FromStart ? times.Starts : times.Finishes)[link.Predecessor], 0, SolverLimits.MaxHorizon)));
+            }
+
+            times.Starts[marker] = times.Finishes[marker] = problem.Activities[marker].StartsWithFirst ? times.FirstStartOf(network.PredecessorsOf(marker)) : time;
+        }
     }
 
     private void Adopt(PlannedActivity planned, int activity, Candidate candidate)
     {
         var source = problem.Source.Activities[activity];
-        var wanted = source.Pin is { Mode.Length: > 0 } ? source.Pin.Mode : planned.Mode;
-        for (var index = 0; index < source.Modes.Count; index++)
+        var wanted = problem.Resolved.Histories[activity] is { } history ? source.ModeId(history.Mode)
+            : source.Pin is { Mode.Length: > 0 } ? source.Pin.Mode
+            : planned.Mode.Length == 0 && source.Modes.Count == 1 ? source.ModeId(0)
+            : planned.Mode;
+        foreach (var (offset, mode) in problem.AllModesOf(activity).Index())
         {
-            var mode = problem.Activities[activity].FirstMode + index;
-            if (source.ModeId(index) == wanted && problem.Modes[mode].Obstacle is null)
+            if (source.ModeId(mode.SourceMode) == wanted && mode.Obstacle is null && (mode.Overtime == 0 || mode.Overtime == planned.Overtime))
             {
-                candidate.SetMode(mode);
+                candidate.SetMode(problem.Activities[activity].FirstMode + offset);
             }
         }
 

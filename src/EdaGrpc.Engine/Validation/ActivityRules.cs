@@ -11,6 +11,7 @@ internal sealed class ActivityRules(Problem problem, ProblemIds ids, int decimal
     // For each resource, the list that last named it: finds repeats without a set for each of a million modes.
     private readonly int[] _lastNamedIn = new int[problem.Resources.Count];
     private int _list;
+    private readonly WorkRules _work = new(problem, ids, decimals, limits);
     private Activity _activity = new();
     private int _index;
 
@@ -42,7 +43,7 @@ internal sealed class ActivityRules(Problem problem, ProblemIds ids, int decimal
 
     private void CheckActivity()
     {
-        if (_activity.Modes.Count == 0)
+        if (_activity.Modes.Count == 0 && _activity.Effort is null)
         {
             Report("modes", "it has no mode.");
         }
@@ -65,6 +66,26 @@ internal sealed class ActivityRules(Problem problem, ProblemIds ids, int decimal
         {
             Report("deadline", $"its deadline {deadline}");
         }
+
+        if (FaultList.NotATime(_activity.Due) is { } due)
+        {
+            Report("due", $"its due time {due}");
+        }
+
+        if (FaultList.NotAWeight(_activity.Weight) is { } weight)
+        {
+            Report("weight", $"its weight {weight}");
+        }
+
+        if (ids.NotACalendar(_activity.CalendarId) is { } calendar)
+        {
+            Report("calendar_id", calendar);
+        }
+
+        foreach (var (field, cause) in _work.FaultsOf(_activity))
+        {
+            Report(field, cause);
+        }
     }
 
     private void CheckMode(int index)
@@ -84,6 +105,14 @@ internal sealed class ActivityRules(Problem problem, ProblemIds ids, int decimal
         {
             Report(index, "fixed_cost", $"its fixed cost {fixedCost}");
         }
+
+        if (mode is { Elapsed: true } or { HasOptimisticDuration: true } or { HasPessimisticDuration: true })
+        {
+            foreach (var (field, cause) in _work.FaultsOf(mode, _activity.Effort?.Work ?? mode.Duration))
+            {
+                Report(index, field, cause);
+            }
+        }
     }
 
     private void CheckDemands(int mode)
@@ -93,9 +122,9 @@ internal sealed class ActivityRules(Problem problem, ProblemIds ids, int decimal
         for (var index = 0; index < demands.Count; index++)
         {
             var demand = demands[index];
-            if (demand.Amount < 0)
+            if (_work.FaultOf(demand) is var (field, fault))
             {
-                Report(mode, $"demands[{index}].amount", $"its demand for '{demand.ResourceId}' is {demand.Amount}; it must be 0 or more.");
+                Report(mode, $"demands[{index}].{field}", fault);
             }
 
             var cause = !ids.Resources.TryGetValue(demand.ResourceId, out var resource) ? ", which does not exist."
@@ -147,7 +176,7 @@ internal sealed class ActivityRules(Problem problem, ProblemIds ids, int decimal
             Report("pin.start", $"its pinned start {start}");
         }
 
-        if (pin.Mode.Length > 0 && !_modeIds.Contains(pin.Mode))
+        if (pin.Mode.Length > 0 && !(_activity.Effort is { } effort ? WorkRules.HasCrewSize(effort, pin.Mode) : _modeIds.Contains(pin.Mode)))
         {
             Report("pin.mode", $"it is pinned to mode '{pin.Mode}', which it does not have.");
         }

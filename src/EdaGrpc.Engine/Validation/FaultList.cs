@@ -44,6 +44,13 @@ internal sealed class FaultList
         _ => null,
     };
 
+    /// <summary>Why the value is not in the range, as the end of a sentence; null when it is.</summary>
+    public static string? NotWithin(double value, double least, double most) => value >= least && value <= most ? null
+        : string.Create(CultureInfo.InvariantCulture, $"is {value}; it must be from {least:N0} to {most:N0}.");
+
+    /// <summary>Why the value is no weight, as the end of a sentence; null when it is one.</summary>
+    public static string? NotAWeight(int value) => value < 0 ? $"is {value}; it must be 0 or more." : null;
+
     /// <summary>Why the value is no price, as the end of a sentence; null when it is one.</summary>
     public static string? NotAPrice(double value, int decimals)
     {

@@ -11,34 +11,48 @@ internal static class LinkRules
     // A longer cycle is shown by its beginning and its end.
     private const int MaxNamedInCycle = 20;
 
-    public static void Check(Problem problem, ProblemIds ids, FaultList faults)
+    /// <param name="problem">Whose links these are.</param>
+    /// <param name="ids">Its ids.</param>
+    /// <param name="hasOutline">Whether its summaries form a tree, through which cycles can be followed.</param>
+    /// <param name="faults">Receives what is wrong.</param>
+    public static void Check(Problem problem, ProblemIds ids, bool hasOutline, FaultList faults)
     {
-        // Each activity's outgoing links as a chain through two arrays, since there may be a million.
-        var firstLink = new int[problem.Activities.Count];
-        var lastLink = new int[problem.Activities.Count];
-        var nextLink = new int[problem.Links.Count];
-        var successors = new int[problem.Links.Count];
-        Array.Fill(firstLink, None);
-        Array.Fill(nextLink, None);
-        for (var index = 0; index < problem.Links.Count; index++)
+        // A summary is two nodes: links enter the first, which leads to its children, and leave the second, which follows them.
+        var summaries = problem.Summaries.Count;
+        var rows = problem.Activities.Count + summaries;
+        List<(int From, int To)> edges = [.. problem.Links.Select((_, index) => CheckLink(problem, index, ids, faults)).Select(link => (ExitOf(link.From), link.To))];
+        var parentIds = problem.Activities.Select(activity => activity.ParentId).Concat(problem.Summaries.Select(summary => summary.ParentId));
+        foreach (var (row, parentId) in parentIds.Index().Where(entry => hasOutline && entry.Item.Length > 0))
         {
-            var (predecessor, successor) = CheckLink(problem, index, ids, faults);
-            if (predecessor != None && successor != None && predecessor != successor)
+            var parent = problem.Activities.Count + ids.Summaries[parentId];
+            edges.Add((parent, row));
+            edges.Add((ExitOf(row), ExitOf(parent)));
+        }
+
+        // Each node's outgoing edges as a chain through two arrays, since there may be a million.
+        var firstEdge = new int[rows + summaries];
+        var nextEdge = new int[edges.Count];
+        Array.Fill(firstEdge, None);
+        for (var index = edges.Count - 1; index >= 0; index--)
+        {
+            if (edges[index] is (not None and var from, not None))
             {
-                (firstLink[predecessor] == None ? ref firstLink[predecessor] : ref nextLink[lastLink[predecessor]]) = index;
-                lastLink[predecessor] = index;
-                successors[index] = successor;
+                nextEdge[index] = firstEdge[from];
+                firstEdge[from] = index;
             }
         }
 
-        FindCycles(problem, firstLink, nextLink, successors, faults);
+        FindCycles(problem, firstEdge, nextEdge, edges, faults);
+
+        int ExitOf(int row) => row < problem.Activities.Count ? row : row + summaries;
     }
 
-    private static (int Predecessor, int Successor) CheckLink(Problem problem, int index, ProblemIds ids, FaultList faults)
+    /// <returns>The rows of the outline that it joins; none if it has no such two.</returns>
+    private static (int From, int To) CheckLink(Problem problem, int index, ProblemIds ids, FaultList faults)
     {
         var link = problem.Links[index];
-        var predecessor = ids.Activities.GetValueOrDefault(link.Predecessor, None);
-        var successor = ids.Activities.GetValueOrDefault(link.Successor, None);
+        var predecessor = RowOf(link.Predecessor);
+        var successor = RowOf(link.Successor);
         if (predecessor == None)
         {
             Report("predecessor", $"there is no activity '{link.Predecessor}'.");
@@ -53,6 +67,16 @@ internal static class LinkRules
             Report("successor", "an activity cannot be linked to itself.");
         }
 
+        if (ids.NotACalendar(link.CalendarId) is { } calendar)
+        {
+            Report("calendar_id", calendar);
+        }
+
+        if (link.Elapsed && problem.Calendar is null)
+        {
+            Report("elapsed", "its lag is elapsed time, but the problem has no calendar.");
+        }
+
         if (!Enum.IsDefined(link.Type))
         {
             Report("type", $"its type, {(int)link.Type}, is unknown.");
@@ -63,14 +87,19 @@ internal static class LinkRules
             Report("lag", $"its lag is {link.Lag:N0}; a lag or lead may be at most {SolverLimits.MaxHorizon:N0}.");
         }
 
-        return (predecessor, successor);
+        return predecessor == successor ? (None, None) : (predecessor, successor);
+
+        int RowOf(string id) =>
+            ids.Activities.TryGetValue(id, out var activity) ? activity
+            : ids.Summaries.TryGetValue(id, out var summary) ? problem.Activities.Count + summary
+            : None;
 
         void Report(string field, string cause) =>
             faults.Add($"problem.links[{index}].{field}", $"The link from '{link.Predecessor}' to '{link.Successor}': {cause}");
     }
 
     /// <summary>Depth-first, on a path of its own as chains can be deeper than the stack. Reports cycles that share no activity.</summary>
-    private static void FindCycles(Problem problem, int[] untriedLink, int[] nextLink, int[] successors, FaultList faults)
+    private static void FindCycles(Problem problem, int[] untriedLink, int[] nextLink, List<(int From, int To)> edges, FaultList faults)
     {
         const int unvisited = 0, finished = -1;
         var depths = new int[untriedLink.Length];
@@ -92,13 +121,13 @@ internal static class LinkRules
                 }
 
                 untriedLink[activity] = nextLink[link];
-                if (depths[successors[link]] is var depth && depth > reportedDepth)
+                if (depths[edges[link].To] is var depth && depth > reportedDepth)
                 {
-                    faults.Add($"problem.links[{link}]", DescribeCycle(problem, path[(depth - 1)..]));
+                    faults.Add(link < problem.Links.Count ? $"problem.links[{link}]" : "problem.links", DescribeCycle(problem, path[(depth - 1)..]));
                     reportedDepth = path.Count;
                 }
 
-                Enter(successors[link]);
+                Enter(edges[link].To);
             }
         }
 
@@ -120,6 +149,11 @@ internal static class LinkRules
             : [.. cycle[..half].Select(Name), $"{cycle.Count - MaxNamedInCycle:N0} more", .. cycle[^half..].Select(Name)];
         return $"The links form a cycle: {string.Join(" → ", names)} → {Name(cycle[0])}.";
 
-        string Name(int activity) => problem.Activities[activity].Label();
+        string Name(int node) => (node - problem.Activities.Count) switch
+        {
+            < 0 => problem.Activities[node].Label(),
+            var summary when summary < problem.Summaries.Count => $"the start of {problem.Summaries[summary].Label()}",
+            var exit => $"the end of {problem.Summaries[exit - problem.Summaries.Count].Label()}",
+        };
     }
 }

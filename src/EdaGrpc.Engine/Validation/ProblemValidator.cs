@@ -1,5 +1,6 @@
 using EdaGrpc.Engine.Calendars;
 using EdaGrpc.Engine.Model;
+using EdaGrpc.Engine.Resolving;
 using EdaGrpc.V1;
 
 namespace EdaGrpc.Engine.Validation;
@@ -16,8 +17,12 @@ public static class ProblemValidator
     /// Every fault, by field path from <c>problem</c>; after the first 100, one more entry counts the rest. A problem
     /// past one of the limits is refused for that alone.
     /// </summary>
-    public static IReadOnlyList<Fault> Validate(Problem? problem, SolverLimits limits)
+    public static IReadOnlyList<Fault> Validate(Problem? problem, SolverLimits limits) => Validate(problem, limits, out _);
+
+    /// <summary>Also gives the problem resolved, if it has no faults.</summary>
+    internal static IReadOnlyList<Fault> Validate(Problem? problem, SolverLimits limits, out ResolvedProblem? resolved)
     {
+        resolved = null;
         if (problem is null)
         {
             return [new Fault("problem", "The request has no problem.")];
@@ -33,16 +38,23 @@ public static class ProblemValidator
         var decimals = CheckSettings(problem, faults);
         var ids = new ProblemIds(problem, faults);
         CheckProjects(problem, faults);
+        var hasTimeline = new CalendarRules(problem, ids, faults).Check();
         new ResourceRules(ids, decimals, faults).Check(problem);
         new ActivityRules(problem, ids, decimals, limits, faults).Check();
-        LinkRules.Check(problem, ids, faults);
+        var hasOutline = new OutlineRules(problem, ids, decimals, faults).Check();
+        LinkRules.Check(problem, ids, hasOutline, faults);
+        DateRules.Check(problem, hasTimeline ? Timeline.Of(problem) : null, faults);
         OverflowRules.Check(problem, ids, decimals, faults);
-        if (problem.Calendar is not null)
+        if (faults.IsEmpty)
         {
-            foreach (var fault in PeriodCalendar.Validate(problem.Calendar))
+            // Dates and efforts can reach further than the periods and modes that were sent.
+            var candidate = new ResolvedProblem(problem);
+            if (!ReferenceEquals(candidate.Problem, problem))
             {
-                faults.Add(fault.Field, fault.Message);
+                OverflowRules.Check(candidate.Problem, ids, decimals, faults);
             }
+
+            resolved = faults.IsEmpty ? candidate : null;
         }
 
         return faults.ToList();
@@ -52,9 +64,12 @@ public static class ProblemValidator
     {
         AtMost("activities", "activities", problem.Activities.Count, limits.MaxActivities);
         AtMost("projects", "projects", problem.Projects.Count, limits.MaxActivities);
+        AtMost("summaries", "summaries", problem.Summaries.Count, limits.MaxActivities);
+        AtMost("baseline", "activities in its baseline", problem.Baseline?.Activities.Count ?? 0, (int)Math.Min(int.MaxValue, 2L * limits.MaxActivities));
+        AtMost("calendars", "calendars", problem.Calendars.Count, CalendarRules.MaxCalendars);
         AtMost("links", "links", problem.Links.Count, limits.MaxLinks);
         AtMost("resources", "resources", problem.Resources.Count, limits.MaxResources);
-        AtMost("activities", "modes", problem.Activities.Sum(activity => (long)activity.Modes.Count), limits.MaxModes);
+        AtMost("activities", "modes", problem.Activities.Sum(activity => Math.Max(activity.Modes.Count, Math.Clamp(activity.Effort?.MaxCrew ?? 0L, 0L, EffortModes.MostSizes))), limits.MaxModes);
         var windows = problem.Resources.SelectMany(resource => resource.Windows).Sum(window => Math.Max(1L, window.Occurrences));
         AtMost("resources", "capacity windows, each repeat counted", windows, limits.MaxCapacityWindows);
 
@@ -87,6 +102,11 @@ public static class ProblemValidator
             faults.Add("problem.now", $"The current period {now}");
         }
 
+        foreach (var (field, cause) in WorkRules.OvertimeFaults(problem.Overtime))
+        {
+            faults.Add($"problem.{field}", $"The problem: {cause}");
+        }
+
         return decimals;
     }
 
@@ -97,7 +117,7 @@ public static class ProblemValidator
             Report("release", "release", FaultList.NotATime(project.Release));
             Report("due", "due time", FaultList.NotATime(project.Due));
             Report("deadline", "deadline", FaultList.NotATime(project.Deadline));
-            Report("weight", "weight", project.Weight < 0 ? $"is {project.Weight}; it must be 0 or more." : null);
+            Report("weight", "weight", FaultList.NotAWeight(project.Weight));
 
             void Report(string field, string what, string? cause)
             {

@@ -6,6 +6,8 @@ namespace EdaGrpc.Engine.Validation;
 /// <summary>The rules for resources, their capacity windows and their skills.</summary>
 internal sealed class ResourceRules(ProblemIds ids, int decimals, FaultList faults)
 {
+    private const int MaxExtraUnits = 1_000_000;
+
     private Resource _resource = new();
     private int _index;
 
@@ -17,6 +19,7 @@ internal sealed class ResourceRules(ProblemIds ids, int decimals, FaultList faul
         {
             _resource = problem.Resources[_index];
             CheckResource();
+            CheckExtraWork();
             CheckSkills();
             for (var window = 0; window < _resource.Windows.Count; window++)
             {
@@ -56,9 +59,42 @@ internal sealed class ResourceRules(ProblemIds ids, int decimals, FaultList faul
             Report("project_id", $"it is reserved for project '{_resource.ProjectId}', which does not exist.");
         }
 
+        if (ids.NotACalendar(_resource.CalendarId) is { } calendar)
+        {
+            Report("calendar_id", calendar);
+        }
+
+        if (_resource.UnitsInWhole() is var units && (units < 1 || 100 % units != 0 || (IsPerson && units > 1)))
+        {
+            Report("units_per_whole", $"its units per whole are {units}; they must {(IsPerson ? "be 1 for a person with skills" : "divide 100")}.");
+        }
+
+        RenewableOnly(_resource.CalendarId.Length > 0, "calendar_id", "a calendar");
         RenewableOnly(_resource.PricePerUnitPeriod != 0, "price_per_unit_period", "a price per period");
         RenewableOnly(_resource.Windows.Count > 0, "windows", "capacity windows");
         RenewableOnly(_resource.Skills.Count > 0, "skills", "skills");
+    }
+
+    private void CheckExtraWork()
+    {
+        var greatest = _resource.Windows.Select(window => window.Capacity).Append(_resource.BaseCapacity()).Max();
+        if (FaultList.NotWithin(_resource.ExtraUnits, 0, Math.Min(MaxExtraUnits, int.MaxValue - Math.Max(0, greatest))) is { } units)
+        {
+            Report("extra_units", $"its number of extra units {units}");
+        }
+
+        if (FaultList.NotAPrice(_resource.ExtraPricePerUnitPeriod, decimals) is { } price)
+        {
+            Report("extra_price_per_unit_period", $"its price for extra units {price}");
+        }
+
+        if (FaultList.NotAPrice(_resource.OvertimePricePerUnitPeriod, decimals) is { } rate)
+        {
+            Report("overtime_price_per_unit_period", $"its overtime rate {rate}");
+        }
+
+        RenewableOnly(_resource.ExtraUnits != 0, "extra_units", "extra units");
+        RenewableOnly(_resource.HasOvertimePricePerUnitPeriod, "overtime_price_per_unit_period", "an overtime rate");
     }
 
     private void RenewableOnly(bool present, string field, string what)
@@ -94,7 +130,8 @@ internal sealed class ResourceRules(ProblemIds ids, int decimals, FaultList faul
     {
         var window = _resource.Windows[index];
         ReportWindow("start", FaultList.NotATime(window.Start));
-        if (window.HasEnd)
+        var isDated = window.StartDate.Length > 0 || window.EndDate.Length > 0;
+        if (window.HasEnd && !isDated)
         {
             ReportWindow("end", window.End <= window.Start
                 ? $"is {window.End}; it must be after its start, {window.Start}."
@@ -105,15 +142,23 @@ internal sealed class ResourceRules(ProblemIds ids, int decimals, FaultList faul
         ReportWindow("repeat_every", window switch
         {
             { RepeatEvery: <= 0 or > SolverLimits.MaxHorizon } => FaultList.NotATime(window.RepeatEvery),
-            { HasEnd: false } => "is set, but the window never ends.",
-            _ when window.RepeatEvery < (long)window.End - window.Start =>
+            { RepeatEveryDays: > 0 } => "is set, and so is repeat_every_days.",
+            { HasEnd: false, EndDate.Length: 0 } => "is set, but the window never ends.",
+            _ when !isDated && window.RepeatEvery < (long)window.End - window.Start =>
                 $"is {window.RepeatEvery}; it must be at least the window's length, {(long)window.End - window.Start}.",
+            _ => null,
+        });
+        ReportWindow("repeat_every_days", window switch
+        {
+            { RepeatEveryDays: <= 0 } => FaultList.NotATime(window.RepeatEveryDays),
+            { StartDate.Length: 0 } or { EndDate.Length: 0 } => "is set, but the window lacks a start date or an end date.",
             _ => null,
         });
         ReportWindow("occurrences", window switch
         {
             { RepeatEvery: > 0, Occurrences: < 1 } => $"is {window.Occurrences}; with repeat_every it must be 1 or more.",
-            { RepeatEvery: 0, Occurrences: not 0 } => $"is {window.Occurrences}; without repeat_every it must be 0.",
+            { RepeatEveryDays: > 0, Occurrences: < 1 } => $"is {window.Occurrences}; with repeat_every_days it must be 1 or more.",
+            { RepeatEvery: 0, RepeatEveryDays: 0, Occurrences: not 0 } => $"is {window.Occurrences}; without repeat_every it must be 0.",
             _ => null,
         });
 

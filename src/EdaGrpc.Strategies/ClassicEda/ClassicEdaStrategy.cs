@@ -16,7 +16,7 @@ internal sealed class ClassicEdaStrategy : IStrategy
         Description = "Algorithm 1 of Mahdi et al., at their settings: estimates each activity's start, mode and people from the best "
             + "individuals, puts the constraints into that model, and samples it. No local search.",
         Options = { Population.Selection, Smoothing },
-        Features = { Enum.GetValues<Feature>().Skip(1) },
+        Features = { Population.Features },
         DefaultPopulation = Population.DefaultSize,
         DefaultGenerations = Population.DefaultGenerations,
     };

@@ -96,7 +96,7 @@ internal sealed class Annealer
 
         (current.Times, trial) = (trial, current.Times);
         var times = current.Times;
-        if (worker.Front.Admits(new ObjectiveValues(times.Makespan, draft.Cost + (traits.Problem.OverheadPerPeriod * times.Makespan), times.TotalDelay)))
+        if (worker.Front.Admits(new ObjectiveValues(times.Makespan, draft.Cost + traits.Problem.OverheadOf(times.Makespan), times.TotalDelay)))
         {
             worker.Offer(current);
         }

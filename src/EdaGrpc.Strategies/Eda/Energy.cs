@@ -107,7 +107,7 @@ internal sealed class Energy(ProblemTraits traits)
         var price = 0L;
         foreach (var person in candidate.TeamOf(activity))
         {
-            price += traits.Problem.Renewables[person].PriceFor(traits.Durations[candidate.Modes[activity]]);
+            price += traits.Problem.Renewables[person].PriceFor(traits.Problem.Modes[candidate.Modes[activity]]);
         }
 
         return price;

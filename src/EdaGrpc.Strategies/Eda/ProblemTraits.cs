@@ -31,7 +31,7 @@ internal sealed class ProblemTraits
                 var dearest = mode.Cost;
                 foreach (var people in mode.Places)
                 {
-                    dearest += problem.Renewables[people[^1]].PriceFor(mode.Duration);
+                    dearest += problem.Renewables[people[^1]].PriceFor(mode);
                     hasChoiceOfPeople |= people.Length > 1;
                 }
 

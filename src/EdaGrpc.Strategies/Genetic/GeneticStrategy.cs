@@ -27,7 +27,7 @@ internal sealed class GeneticStrategy : IStrategy
         Name = "ga",
         Description = "The genetic algorithm AG_PSP that Mahdi et al. compare with, at their settings, and its three variants. A baseline.",
         Options = { Population.Selection, CrossoverKind, CrossoverProbability, MutationKind, MutationProbability },
-        Features = { Enum.GetValues<Feature>().Skip(1) },
+        Features = { Population.Features },
         DefaultPopulation = Population.DefaultSize,
         DefaultGenerations = Population.DefaultGenerations,
     };

@@ -14,14 +14,14 @@ public sealed class PlanCheckerTests
         (ViolationKind.Activity, "lists 'roof'", (_, a) => a.Add(new() { Id = "roof" })),
         (ViolationKind.Mode, "has no mode '2'", (_, a) => a[0].Mode = "2"),
         (ViolationKind.Mode, "the plan names none", (_, a) => a[0].Mode = ""),
-        (ViolationKind.Link, "'fit' starts at 2, but cannot before 3", (_, a) => a[1].Start = 2),
-        (ViolationKind.Link, "starts at 0 and the link has a lag of 4", (p, _) => Relink(p, LinkType.StartStart, 4)),
-        (ViolationKind.Link, "finishes at 5, but cannot before 6", (p, _) => Relink(p, LinkType.FinishFinish, 3)),
-        (ViolationKind.Link, "finishes at 5, but cannot before 6", (p, _) => Relink(p, LinkType.StartFinish, 6)),
+        (ViolationKind.Link, "'fit' starts at period 2, but cannot before period 3", (_, a) => a[1].Start = 2),
+        (ViolationKind.Link, "starts at period 0 and the link has a lag of 4 periods", (p, _) => Relink(p, LinkType.StartStart, 4)),
+        (ViolationKind.Link, "finishes at period 5, but cannot before period 6", (p, _) => Relink(p, LinkType.FinishFinish, 3)),
+        (ViolationKind.Link, "finishes at period 5, but cannot before period 6", (p, _) => Relink(p, LinkType.StartFinish, 6)),
         (ViolationKind.Link, "a lead of 1", (p, a) => (p.Links[0].Lag, a[1].Start) = (-1, 1)),
-        (Capacity, "periods 1 to 2 by 'dig' (Dig the hole), 'build': 3 needed and 2", (_, a) => a[2].Start = 1),
-        (Capacity, "'bo' is overloaded in period 16", (_, a) => a[1].Start = 16),
-        (Capacity, "starts at 3, while 'bo' is away", (p, _) => Away(p, new() { Start = 2, End = 4 })),
+        (Capacity, "from period 1 to period 2 by 'dig' (Dig the hole), 'build': 3 needed and 2", (_, a) => a[2].Start = 1),
+        (Capacity, "'bo' is overloaded at period 16", (_, a) => a[1].Start = 16),
+        (Capacity, "starts at period 3, while 'bo' is away", (p, _) => Away(p, new() { Start = 2, End = 4 })),
         (Stock, "uses 6 of resource 'bricks', whose stock is 5", (_, a) => a[0].Mode = "hired"),
         (ViolationKind.Skill, "needs 2 people by skill, but the plan assigns 1", (_, a) => a[1].Assignees.RemoveAt(0)),
         (ViolationKind.Skill, "needs 0 people", (_, a) => a[0].Assignees.Add("bo")),
@@ -32,13 +32,13 @@ public sealed class PlanCheckerTests
         (ViolationKind.Skill, "only for project 'shed'", (p, _) => p.Resources[3].ProjectId = "shed"),
         (ViolationKind.Skill, "demands by name", (p, _) => p.Activities[1].Modes[0].Demands.Add(new Demand { ResourceId = "bo", Amount = 1 })),
         (Release, "before period 0", (_, a) => a[0].Start = -1),
-        (Release, "its earliest start, 4", (p, _) => p.Activities[2].EarliestStart = 4),
-        (Release, "release of project 'shed' at 4", (p, _) => p.Projects[1].Release = 4),
-        (Release, "before now, 1", (p, _) => p.Now = 1),
-        (Deadline, "finishes at 7, after its deadline, 6", (p, _) => p.Activities[2].Deadline = 6),
-        (Deadline, "deadline of project 'house', 4", (p, _) => p.Projects[0].Deadline = 4),
-        (Deadline, "finishes at 2147483651", (_, a) => a[2].Start = int.MaxValue),
-        (ViolationKind.Pin, "pinned to start at 4", (p, _) => p.Activities[2].Pin = new() { Start = 4 }),
+        (Release, "its earliest start, period 4", (p, _) => p.Activities[2].EarliestStart = 4),
+        (Release, "release of project 'shed' at period 4", (p, _) => p.Projects[1].Release = 4),
+        (Release, "before now, period 1", (p, _) => p.Now = 1),
+        (Deadline, "finishes at period 7, after its deadline, period 6", (p, _) => p.Activities[2].Deadline = 6),
+        (Deadline, "deadline of project 'house', period 4", (p, _) => p.Projects[0].Deadline = 4),
+        (Deadline, "finishes at period 2147483651", (_, a) => a[2].Start = int.MaxValue),
+        (ViolationKind.Pin, "pinned to start at period 4", (p, _) => p.Activities[2].Pin = new() { Start = 4 }),
         (ViolationKind.Pin, "pinned to mode 'hired'", (p, _) => p.Activities[0].Pin = new() { Mode = "hired" }),
         (ViolationKind.Pin, "has other people", (p, _) => p.Activities[1].Pin = new() { Assignees = { "ana" } }),
     ];
@@ -64,8 +64,8 @@ public sealed class PlanCheckerTests
     }
 
     [Theory]
-    [InlineData(PeriodUnit.Day, "starts at 2 (2027-03-08), but cannot before 3 (2027-03-09)", "finishes at 3 (2027-03-08).")]
-    [InlineData(PeriodUnit.Hour, "starts at 2 (2027-03-04 10:00)", "finishes at 3 (2027-03-04 11:00).")]
+    [InlineData(PeriodUnit.Day, "starts on 2027-03-08, but cannot before 2027-03-09", "finishes on 2027-03-08.")]
+    [InlineData(PeriodUnit.Hour, "starts on 2027-03-04 10:00", "finishes on 2027-03-04 11:00.")]
     public void With_a_calendar_a_violation_gives_dates(PeriodUnit unit, string start, string finish)
     {
         (_problem.Calendar.Unit, _plan.Activities[1].Start) = (unit, 2);

@@ -163,7 +163,12 @@ public class DecoderTests
     private static IEnumerable<(int Seed, CompiledProblem Problem)> Problems(int count, int capacityScale) => Enumerable.Range(0, count)
         .Select(seed => (seed, Size: 5 + (seed % 25), Longest: seed % 7 == 0 ? 90 : seed % 5 == 0 ? 20 : 5))
         .Select(shape => (shape.seed, Problem: new CompiledProblem(
-            shape.seed % 3 == 0 ? RandomProblems.Plain(shape.seed, shape.Size, shape.Longest, capacityScale) : RandomProblems.Whole(shape.seed, shape.Size, shape.Longest, capacityScale),
+            (shape.seed % 3) switch
+            {
+                0 => RandomProblems.Plain(shape.seed, shape.Size, shape.Longest, capacityScale),
+                1 => RandomProblems.Whole(shape.seed, shape.Size, shape.Longest, capacityScale),
+                _ => RandomProblems.Real(shape.seed, shape.Size, Math.Min(20, shape.Longest), capacityScale),
+            },
             [Objective.Makespan, Objective.Cost])))
         .Where(made => Analysis.Of(made.Problem, CancellationToken.None).Obstacles.Count == 0);
 

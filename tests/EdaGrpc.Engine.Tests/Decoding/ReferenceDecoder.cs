@@ -20,10 +20,12 @@ internal sealed class ReferenceDecoder(CompiledProblem problem, Candidate candid
             var (start, finish) = (isForward ? Math.Max(compiled.Release, candidate.NotBefore[activity]) : candidate.NotBefore[activity], 0);
             foreach (var link in problem.Links(candidate.Direction).LinksInto(activity))
             {
-                var bound = (link.FromStart ? starts : finishes)[link.Predecessor] + link.Lag;
+                var time = (link.FromStart ? starts : finishes)[link.Predecessor];
+                var bound = isForward ? problem.After(link, time) : time + link.Lag;
                 (start, finish) = link.ToFinish ? (start, Math.Max(finish, bound)) : (Math.Max(start, bound), finish);
             }
 
+            start = isForward && compiled.StartsWithFirst ? problem.Links(Direction.Forward).PredecessorsOf(activity).ToArray().Min(first => starts[first]) : start;
             (start, finish) = isForward && compiled.PinnedStart is { } pinned ? (pinned, 0) : (start, finish);
             while (!TryPlace(activity, start, finish, out finishes[activity]))
             {
@@ -52,8 +54,13 @@ internal sealed class ReferenceDecoder(CompiledProblem problem, Candidate candid
                 return false;
             }
 
-            if (isForward && problem.Activities[activity].MayPause && period > start && uses.Any(use => CapacityAt(use.Resource, period) == 0))
+            if (isForward && Rests(activity, uses, period))
             {
+                if (period == start)
+                {
+                    return false;
+                }
+
                 continue;
             }
 
@@ -72,6 +79,14 @@ internal sealed class ReferenceDecoder(CompiledProblem problem, Candidate candid
 
         worked.ForEach(period => Array.ForEach(uses, use => used[use.Resource, period] += use.Amount));
         return true;
+    }
+
+    private bool Rests(int activity, ResourceUse[] uses, int period)
+    {
+        var mode = problem.Modes[candidate.Modes[activity]];
+        return !mode.Calendar.Contains(period)
+            || (mode.FollowsTeamCalendars && candidate.TeamOf(activity).ToArray().Any(person => !problem.Renewables[person].Calendar.Contains(period)))
+            || (problem.Activities[activity].MayPause && uses.Any(use => problem.Renewables[use.Resource].Absences.Any(away => away.Start <= period && period < away.End)));
     }
 
     private int CapacityAt(int resource, int period) =>

@@ -3,92 +3,124 @@ using EdaGrpc.Engine.Model;
 namespace EdaGrpc.Engine.Tests.Solving;
 
 /// <summary>The exact front of a tiny random problem, by trying every mode, team and start. It reads only the problem as sent.</summary>
-internal sealed class BruteForce(Problem problem, Objective[] objectives)
+internal sealed class BruteForce
 {
-    private readonly int horizon = 20 + problem.Activities.Sum(activity => activity.Modes.Max(mode => mode.Duration) + 2);
-    private readonly Dictionary<string, Resource> resources = problem.Resources.ToDictionary(resource => resource.Id);
-    private readonly Dictionary<string, (int Start, int Finish)> times = [];
+    private readonly Problem problem;
+    private readonly Objective[] objectives;
+    private readonly BruteForceOptions options;
+    private readonly Dictionary<string, int[]> members;
+    private readonly Link[][] linksInto;
+    private readonly Dictionary<string, int[]> loads;
+    private readonly (int[] Members, int Due, int Weight)[] dues;
+    private readonly Span[] spans;
     private readonly List<decimal[]> front = [];
-    private Dictionary<string, int[]> free = [];
-    private Dictionary<string, int[]> capacities = [];
-    private Dictionary<string, int> dues = [];
+
+    public BruteForce(Problem problem, Objective[] objectives, int? horizon = null)
+    {
+        (this.problem, this.objectives, options) = (problem, objectives, new BruteForceOptions(problem, horizon));
+        spans = new Span[problem.Activities.Count];
+        loads = problem.Resources.ToDictionary(resource => resource.Id, _ => new int[options.Horizon]);
+        members = problem.Activities.Index()
+            .SelectMany(entry => options.SummariesAbove(entry.Item.ParentId).Select(summary => summary.Id).Append(entry.Item.Id), (entry, id) => (id, entry.Index))
+            .GroupBy(entry => entry.id, entry => entry.Index).ToDictionary(group => group.Key, group => group.ToArray());
+        linksInto = [.. spans.Select((_, activity) => problem.Links.Where(link => members[link.Successor].Contains(activity)).ToArray())];
+        (int[], int, int)[] ownDues =
+        [
+            .. problem.Activities.Where(activity => activity.HasDue).Select(activity => (members[activity.Id], activity.Due, activity.DelayWeight())),
+            .. problem.Summaries.Where(summary => summary.HasDue).Select(summary => (members[summary.Id], summary.Due, summary.DelayWeight())),
+        ];
+        dues =
+        [
+            .. ownDues,
+            .. options.Projects.Where(project => project.HasDue || ownDues.Length == 0)
+                .Select(project => (MembersOf(project), project.HasDue ? project.Due : DefaultDue(project), project.DelayWeight())),
+        ];
+    }
 
     public List<decimal[]> Front()
     {
-        capacities = resources.Values.ToDictionary(resource => resource.Id, resource => Enumerable.Range(0, horizon).Select(period => CapacityAt(resource, period)).ToArray());
-        free = capacities.ToDictionary(entry => entry.Key, entry => entry.Value.ToArray());
-        dues = Projects().ToDictionary(project => project.Id, project => project.HasDue ? project.Due : project.Release + CriticalPath(project));
         IEnumerable<Choice[]> combinations = [[]];
-        foreach (var choices in problem.Activities.Select(activity => ChoicesOf(activity).ToArray()))
+        foreach (var choices in problem.Activities.Select(activity => options.ChoicesOf(activity).ToArray()))
         {
             combinations = combinations.SelectMany(chosen => choices.Select(choice => (Choice[])[.. chosen, choice])).Where(FitStocks);
         }
 
+        var summaries = problem.Summaries.Sum(summary => (decimal)summary.FixedCost + options.PriceOf(summary.Demands, 0));
         foreach (var chosen in combinations)
         {
-            Place(chosen, 0);
+            var sums = new Sums(summaries + chosen.Sum(choice => choice.Price), chosen.Sum(choice => choice.Overtime), 0);
+            Place(chosen, 0, sums, sums);
         }
 
         return front;
     }
 
-    private static int CapacityAt(Resource resource, int period) => resource.Windows
-        .Where(window => Enumerable.Range(0, Math.Max(1, window.Occurrences)).Any(repeat => period - (repeat * window.RepeatEvery) is var at && at >= window.Start && at < window.End))
-        .Select(window => window.Capacity).DefaultIfEmpty(resource.BaseCapacity()).Min();
+    private static bool IsFromStart(Link link) => link.Type is LinkType.StartStart or LinkType.StartFinish;
 
-    private static bool Keeps(Link link, (int Start, int Finish) from, (int Start, int Finish) to) =>
-        (link.Type is LinkType.FinishFinish or LinkType.StartFinish ? to.Finish : to.Start)
-        >= link.Lag + (link.Type is LinkType.StartStart or LinkType.StartFinish ? from.Start : from.Finish);
+    private static bool IsToFinish(Link link) => link.Type is LinkType.FinishFinish or LinkType.StartFinish;
 
-    private IEnumerable<Project> Projects() => problem.Projects.DefaultIfEmpty(new Project());
+    private int[] MembersOf(Project project) => [.. Enumerable.Range(0, spans.Length).Where(index => problem.Activities[index].ProjectId == project.Id)];
 
-    private int CriticalPath(Project project)
+    private int EndOf(Link link) =>
+        IsFromStart(link) ? members[link.Predecessor].Min(member => spans[member].Start) : members[link.Predecessor].Max(member => spans[member].Finish);
+
+    /// <summary>A summary counts as in the project of its first activity.</summary>
+    private int DefaultDue(Project project)
     {
-        Dictionary<string, (int Start, int Finish)> earliest = [];
-        foreach (var activity in problem.Activities.Where(activity => activity.ProjectId == project.Id))
+        foreach (var (index, activity) in problem.Activities.Index())
         {
-            earliest[activity.Id] = Enumerable.Range(0, horizon).Select(start => (start, start + activity.Modes.Min(mode => mode.Duration)))
-                .First(span => problem.Links.All(link => link.Successor != activity.Id || !earliest.TryGetValue(link.Predecessor, out var from) || Keeps(link, from, span)));
+            var duration = activity.Modes.Min(mode => Worked(mode.Duration, mode.Elapsed));
+            var start = linksInto[index].Where(link => ProjectOf(link.Predecessor) == ProjectOf(link.Successor))
+                .Select(link => EndOf(link) + Worked(link.Lag, link.Elapsed) - (IsToFinish(link) ? duration : 0)).Append(0).Max();
+            spans[index] = new(start, start, start + duration, []);
         }
 
-        return earliest.Values.Select(span => span.Finish).DefaultIfEmpty().Max();
+        var path = MembersOf(project).Select(member => spans[member].Finish).DefaultIfEmpty().Max();
+        return Enumerable.Range(project.Release, options.Horizon + 30).First(due => options.Days.Count(project.Release, due) == path);
+
+        int Worked(int periods, bool isElapsed) => isElapsed ? periods * 5 / 7 : periods;
+
+        string ProjectOf(string id) => problem.Activities[members[id][0]].ProjectId;
     }
 
-    private static bool FitStocks(Choice[] chosen) => chosen.SelectMany(choice => choice.Uses).Where(use => !use.Resource.IsRenewable())
-        .GroupBy(use => use.Resource.Id).All(uses => uses.Sum(use => use.Amount) <= uses.First().Resource.Capacity);
+    private bool FitStocks(Choice[] chosen) => chosen.SelectMany(choice => choice.Uses)
+        .Concat(problem.Summaries.SelectMany(summary => options.UsesOf(summary.Demands, []))).Where(use => !use.Resource.IsRenewable())
+        .GroupBy(use => use.Resource.Id).All(uses => uses.Sum(use => use.Amount) <= options.Regular[uses.Key][0]);
 
     /// <returns>False when no later start of the activity before can give a new plan.</returns>
-    private bool Place(Choice[] chosen, int index)
+    private bool Place(Choice[] chosen, int index, Sums sums, Sums withoutLast)
     {
         // Links alone put the rest at their earliest, which no plan from here can beat.
         for (var later = index; later < chosen.Length; later++)
         {
-            if (SpansAfterLinks(chosen, later).FirstOrDefault() is not (var span, not null))
+            if (SpansAfterLinks(chosen, later).FirstOrDefault() is not { } span)
             {
                 return false;
             }
 
-            times[problem.Activities[later].Id] = span;
+            spans[later] = span;
         }
 
-        var values = Values(chosen.Sum(choice => choice.Price));
-        if (front.Any(known => known.Zip(values).All(pair => pair.First <= pair.Second)))
+        var values = Values(sums);
+        if (IsCovered(values))
         {
-            return false;
+            return !IsCovered(Values(withoutLast));
         }
 
-        if (index == problem.Activities.Count)
+        if (index == chosen.Length)
         {
             front.RemoveAll(known => known.Zip(values).All(pair => pair.First >= pair.Second));
             front.Add(values);
-            return false;
+            return true;
         }
 
-        foreach (var (span, worked) in SpansAfterLinks(chosen, index))
+        foreach (var span in SpansAfterLinks(chosen, index))
         {
-            times[problem.Activities[index].Id] = span;
-            var canLaterPay = !Take(chosen[index].Uses, worked, 1) || Place(chosen, index + 1);
-            Take(chosen[index].Uses, worked, -1);
+            spans[index] = span;
+            var (fits, extra, price) = Take(chosen[index], span, 1);
+            var added = new Sums(sums.Cost + price, sums.Extra + extra, sums.Changes + (IsChanged(index, chosen[index]) ? 1 : 0));
+            var canLaterPay = !fits || Place(chosen, index + 1, added, sums);
+            Take(chosen[index], span, -1);
             if (!canLaterPay)
             {
                 break;
@@ -98,75 +130,51 @@ internal sealed class BruteForce(Problem problem, Objective[] objectives)
         return true;
     }
 
-    private IEnumerable<((int Start, int Finish) Span, int[] Worked)> SpansAfterLinks(Choice[] chosen, int index)
+    private bool IsCovered(decimal[] values) => front.Exists(known => known.Zip(values).All(pair => pair.First <= pair.Second));
+
+    private bool IsChanged(int index, Choice choice) => problem.Activities[index] is { Progress: null } activity
+        && problem.Baseline?.Activities.FirstOrDefault(agreed => agreed.Id == activity.Id) is { } agreed
+        && (agreed.Start != spans[index].Start || agreed.Mode != choice.Mode || !agreed.Assignees.ToHashSet().SetEquals(choice.Team));
+
+    private IEnumerable<Span> SpansAfterLinks(Choice[] chosen, int index)
     {
-        var links = problem.Links.Where(link => link.Successor == problem.Activities[index].Id).Select(link => (Link: link, From: times[link.Predecessor])).ToArray();
-        return chosen[index].Spans.Where(option => Array.TrueForAll(links, link => Keeps(link.Link, link.From, option.Span)));
+        var progress = problem.Activities[index].Progress;
+        var bounds = linksInto[index].Where(link => progress is not { HasActualFinish: true } && (IsToFinish(link) || progress is not { OverridesLinks: true }))
+            .Select(link => (ToFinish: IsToFinish(link), Time: options.Days.After(link, EndOf(link)))).ToArray();
+        return chosen[index].Spans.Where(span => Array.TrueForAll(bounds, bound => (bound.ToFinish ? span.Finish : span.Resume) >= bound.Time));
     }
 
-    private IEnumerable<Choice> ChoicesOf(Activity activity) =>
-        from mode in activity.Modes.Where((_, number) => activity.Pin is not { Mode.Length: > 0 } || activity.Pin.Mode == activity.ModeId(number))
-        from team in Teams([.. mode.SkillNeeds.SelectMany(need => Enumerable.Repeat(need, need.Headcount()))]).DistinctBy(team => string.Join(' ', team.Order()))
-        let uses = mode.Demands.Where(demand => demand.Amount > 0).Select(demand => (resources[demand.ResourceId], demand.Amount))
-            .Concat(team.Select(person => (resources[person], 1))).ToArray<(Resource Resource, int Amount)>()
-        let price = (decimal)mode.FixedCost + uses.Sum(use => use.Amount * (decimal)(use.Resource.PricePerUnit + (use.Resource.PricePerUnitPeriod * mode.Duration)))
-        let spans = SpansOf(activity, mode.Duration, uses).ToArray()
-        where spans.Length > 0
-        select new Choice(uses, price, spans);
-
-    /// <summary>Earliest first: every way to place an activity that breaks no rule of its own.</summary>
-    private IEnumerable<((int Start, int Finish) Span, int[] Worked)> SpansOf(Activity activity, int duration, (Resource Resource, int Amount)[] uses)
+    private (bool Fits, int Extra, decimal Price) Take(Choice choice, Span span, int sign)
     {
-        var project = Projects().First(project => project.Id == activity.ProjectId);
-        var isPinned = activity.Pin is { HasStart: true };
-        var deadline = Math.Min(activity.HasDeadline ? activity.Deadline : horizon, project.HasDeadline ? project.Deadline : horizon);
-        for (var start = Math.Max(Math.Max(project.Release, activity.EarliestStart), isPinned ? 0 : problem.Now); start < horizon; start++)
+        var (fits, extra, price) = (true, 0, 0m);
+        foreach (var (resource, amount) in choice.Uses.Where(use => use.Resource.IsRenewable()))
         {
-            var worked = Enumerable.Range(start, horizon - start)
-                .Where(period => !activity.MayPause || period == start || uses.All(use => !use.Resource.IsRenewable() || capacities[use.Resource.Id][period] > 0))
-                .Take(duration).ToArray();
-            var finish = worked.Length == 0 ? start : worked[^1] + 1;
-            var fits = Take(uses, worked, 1);
-            Take(uses, worked, -1);
-            if (fits && worked.Length == duration && finish <= deadline && (!isPinned || start == activity.Pin.Start))
+            foreach (var period in span.Worked)
             {
-                yield return ((start, finish), worked);
-            }
-        }
-    }
-
-    private bool Take((Resource Resource, int Amount)[] uses, int[] worked, int sign)
-    {
-        var fits = true;
-        foreach (var (resource, amount) in uses)
-        {
-            var left = free[resource.Id];
-            foreach (var period in resource.IsRenewable() ? worked : [0])
-            {
-                fits &= (left[period] -= sign * amount) >= 0;
+                var above = (loads[resource.Id][period] += sign * amount) - options.Regular[resource.Id][period];
+                fits &= above <= options.Extra[resource.Id][period];
+                extra += Math.Clamp(above, 0, amount);
+                price += Math.Clamp(above, 0, amount) * (decimal)resource.ExtraPricePerUnitPeriod;
             }
         }
 
-        return fits;
+        return (fits, extra, price);
     }
 
-    private IEnumerable<string[]> Teams(SkillNeed[] places) => places.Length == 0 ? [[]] :
-        from others in Teams(places[1..])
-        from person in problem.Resources
-        where !others.Contains(person.Id) && person.Skills.Any(skill => skill.Name == places[0].Skill && skill.Level >= places[0].Level)
-        select others.Append(person.Id).ToArray();
-
-    private decimal[] Values(decimal cost)
+    private decimal[] Values(Sums sums)
     {
-        var makespan = problem.Activities.Select(activity => times[activity.Id].Finish).DefaultIfEmpty().Max();
+        var makespan = spans.Max(span => span.Finish);
         return Array.ConvertAll(objectives, objective => objective switch
         {
             Objective.Makespan => makespan,
-            Objective.Cost => cost + (makespan * (decimal)problem.OverheadPerPeriod),
-            _ => Projects().Sum(project => project.DelayWeight() * problem.Activities.Where(activity => activity.ProjectId == project.Id)
-                .Select(activity => times[activity.Id].Finish - dues[project.Id]).Append(0).Max()),
+            Objective.Cost => sums.Cost + (options.Days.Count(0, makespan) * (decimal)problem.OverheadPerPeriod),
+            Objective.Extra => sums.Extra,
+            Objective.Changes => sums.Changes,
+            _ => dues.Sum(due => due.Members.Select(member => spans[member].Finish).DefaultIfEmpty().Max() is var finish && finish > due.Due
+                ? due.Weight * (options.Days.Count(due.Due, finish - 1) + 1)
+                : 0),
         });
     }
 
-    private sealed record Choice((Resource Resource, int Amount)[] Uses, decimal Price, ((int Start, int Finish) Span, int[] Worked)[] Spans);
+    private readonly record struct Sums(decimal Cost, int Extra, int Changes);
 }

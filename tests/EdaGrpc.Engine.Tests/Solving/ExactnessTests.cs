@@ -1,3 +1,6 @@
+using EdaGrpc.Engine.Calendars;
+using EdaGrpc.Engine.Choosing;
+using EdaGrpc.Engine.Model;
 using static EdaGrpc.Engine.Tests.Solving.Solves;
 
 namespace EdaGrpc.Engine.Tests.Solving;
@@ -14,46 +17,86 @@ public class ExactnessTests
     [InlineData(Objective.Cost, Objective.TotalDelay)]
     [InlineData(Objective.TotalDelay, Objective.Makespan)]
     [InlineData(Objective.Makespan, Objective.Cost, Objective.TotalDelay)]
-    public void OnTinyProblemsTheFrontIsBruteForcesAndTheBoundsHold(params Objective[] objectives)
-    {
-        var first = 100_000 * objectives.Aggregate(0, (code, objective) => (4 * code) + (int)objective);
-        Assert.All(Enumerable.Range(first, Seeds), seed =>
-        {
-            var problem = RandomProblems.Whole(seed, 3 + (seed % 2), longestDuration: 3);
-            var exact = new BruteForce(problem, objectives).Front();
+    public void OnTinyProblemsTheFrontIsBruteForcesAndTheBoundsHold(params Objective[] objectives) =>
+        Assert.All(SeedsFor(objectives), seed => AssertExact(RandomProblems.Whole(seed, 3 + (seed % 2), longestDuration: 3), objectives));
 
-            var result = Solve(problem, 20_000, objectives);
-
-            var found = result.Front.Select(plan => ValuesOf(new Point { Makespan = plan.Makespan, Cost = plan.Cost, TotalDelay = plan.TotalDelay }, objectives));
-            Assert.Equal(Describe(exact), Describe(found));
-            Assert.All(exact, point => Assert.All(point.Zip(ValuesOf(result.Summary.LowerBounds, objectives)), pair => Assert.True(pair.First >= pair.Second)));
-        });
-    }
+    [Theory]
+    [InlineData(Objective.Makespan)]
+    [InlineData(Objective.TotalDelay)]
+    public void SoItIsWithCalendarsHistoryAnOutlineExtraWorkAndABaseline(params Objective[] objectives) =>
+        Assert.All(SeedsFor(objectives), seed => AssertExact(RandomProblems.Real(seed, seed % 4 == 0 ? 4 : 3), objectives));
 
     [Fact]
     public void EveryPlanOfLargerProblemsPassesTheCheckerAndCanSlipByItsSlack()
     {
         var solved = 0;
-        Assert.All(Enumerable.Range(0, Seeds), seed =>
+        Assert.All(Enumerable.Range(0, 2 * Seeds), seed =>
         {
-            var problem = RandomProblems.Whole(seed, 10 + (seed % 30));
-            var front = Solve(problem, 1500, Objective.Makespan, Objective.Cost, Objective.TotalDelay).Front;
-            solved += Math.Min(1, front.Count);
-            foreach (var plan in front.Take(5))
+            var problem = seed % 2 == 0 ? RandomProblems.Whole(seed, 10 + (seed % 30)) : RandomProblems.Real(seed, 10 + (seed % 30));
+
+            // On calendars a milestone's slack is rounded to working days, and does not say where it ends.
+            foreach (var mode in problem.Activities.SelectMany(activity => activity.Modes).Where(_ => problem.Calendar is not null))
+            {
+                mode.Duration = Math.Max(1, mode.Duration);
+            }
+
+            var result = Solve(problem, 1000, Objective.Makespan, Objective.Cost, Objective.TotalDelay);
+            solved += Math.Min(1, result.Front.Count);
+            Assert.Equal(result.Front.Count == 0, result.Nearest is not null);
+            foreach (var plan in result.Front.Take(5))
             {
                 Assert.Empty(BuiltIn.Check(new() { Problem = problem, Plan = plan }).Violations);
 
-                var slipped = new Plan { Activities = { plan.Activities.Select(activity => new PlannedActivity(activity) { Start = activity.Start + activity.Slack }) } };
+                var slipped = new Plan { Activities = { plan.Activities.Select((activity, index) => Slipped(problem, index, activity)) } };
                 var verdict = BuiltIn.Check(new() { Problem = problem, Plan = slipped });
                 Assert.Empty(verdict.Violations);
                 Assert.Equal(plan.Makespan, verdict.Plan.Makespan);
+                Assert.InRange(verdict.Plan.Extra, 0, plan.Extra);
             }
         });
-        Assert.InRange(solved, Seeds / 2, Seeds);
+        Assert.InRange(solved, Seeds * 3 / 4, 2 * Seeds);
     }
 
-    private static decimal[] ValuesOf(Point point, Objective[] objectives) => Array.ConvertAll(objectives, objective =>
-        (decimal)(objective == Objective.Makespan ? point.Makespan : objective == Objective.Cost ? point.Cost : point.TotalDelay));
+    [Fact]
+    public void AProblemMeansTheSameInDatesAsInPeriods() => Assert.All(Enumerable.Range(0, Seeds), seed =>
+    {
+        var problem = RandomProblems.Real(seed, 8);
+        Assert.Equal(problem, ProblemDates.InPeriods(ProblemDates.InDates(problem)));
+    });
+
+    private static IEnumerable<int> SeedsFor(Objective[] objectives) =>
+        Enumerable.Range(100_000 * objectives.Aggregate(0, (code, objective) => (4 * code) + (int)objective), Seeds);
+
+    private static void AssertExact(Problem problem, Objective[] objectives)
+    {
+        var result = Solve(problem, 20_000, objectives);
+
+        // Calendars can stretch a plan so far that trying every start to the true horizon takes minutes.
+        var horizon = problem.Baseline is null ? (int?)null : result.Front.Select(plan => plan.Makespan + 8).Append(20).Max();
+        var exact = new BruteForce(problem, objectives, horizon).Front();
+        Assert.Equal(Describe(exact), Describe(result.Front.Select(plan => ValuesOf(plan.ToPoint(), objectives))));
+        Assert.All(exact, point => Assert.All(point.Zip(ValuesOf(result.Summary.LowerBounds, objectives)), pair => Assert.True(pair.First >= pair.Second)));
+        Assert.Equal(exact.Count == 0, result.Summary.NearestViolations.Count > 0);
+    }
+
+    /// <summary>Slack counts the activity's own working time.</summary>
+    private static PlannedActivity Slipped(Problem problem, int index, PlannedActivity planned)
+    {
+        var activity = problem.Activities[index];
+        var mode = activity.Modes.Where((_, number) => activity.ModeId(number) == planned.Mode).Single();
+        var staff = problem.Resources.Where(resource => resource.IsRenewable()
+            && (planned.Assignees.Contains(resource.Id) || mode.Demands.Any(demand => demand.ResourceId == resource.Id && demand.Amount > 0))).ToArray();
+        var days = new DayByDay(problem, 2000);
+        var from = planned.HasResume ? planned.Resume : planned.Start;
+        var start = planned.Slack == 0 || mode.Duration == 0 ? from + planned.Slack
+            : Enumerable.Range(from, 1500).Where(period => days.Works(activity, mode, staff, period) && !IsPaused(period)).ElementAt(planned.Slack);
+        return planned.HasResume ? new(planned) { Resume = start } : new(planned) { Start = start };
+
+        bool IsPaused(int period) => activity.MayPause && staff.Any(resource => BruteForceOptions.WindowsAt(resource, period).Contains(0)
+            && !mode.Demands.Any(demand => demand.ResourceId == resource.Id && demand.Overbooked == demand.Amount));
+    }
+
+    private static decimal[] ValuesOf(Point point, Objective[] objectives) => Array.ConvertAll(objectives, objective => (decimal)point.ValueOf(objective));
 
     private static string Describe(IEnumerable<decimal[]> front) =>
         string.Join("; ", front.Select(point => string.Join(" ", point.Select(value => $"{value:F2}"))).Order());

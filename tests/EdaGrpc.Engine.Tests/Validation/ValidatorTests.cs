@@ -92,6 +92,12 @@ public sealed class ValidatorTests
         Gen.Int.Sample(seed =>
         {
             var (random, problem, plan) = (new Random(seed), SmallProblem.Problem(), SmallProblem.Plan());
+            if (seed % 2 == 0)
+            {
+                problem = RandomProblems.Real(seed, 4);
+                plan = problem.Baseline.Clone();
+            }
+
             for (var changes = random.Next(1, 4); changes > 0; changes--)
             {
                 Spoil(random.Next(4) == 0 ? plan : problem, random);
@@ -133,7 +139,7 @@ public sealed class ValidatorTests
     private static IEnumerable<(IMessage, FieldDescriptor)> Scalars(IMessage message) =>
         message.Descriptor.Fields.InDeclarationOrder().SelectMany(field => field.Accessor.GetValue(message) switch
         {
-            null => [],
+            null or System.Collections.IDictionary => [],
             IMessage child => Scalars(child),
             System.Collections.IList list => list.OfType<IMessage>().SelectMany(Scalars),
             _ => [(message, field)],

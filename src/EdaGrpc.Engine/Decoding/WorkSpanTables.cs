@@ -1,0 +1,53 @@
+using EdaGrpc.Engine.Calendars;
+using EdaGrpc.Engine.Model;
+
+namespace EdaGrpc.Engine.Decoding;
+
+/// <summary>One problem's calendars and absences as <see cref="WorkSpans"/>. Null stands for every period.</summary>
+internal sealed class WorkSpanTables
+{
+    public WorkSpanTables(CompiledProblem problem)
+    {
+        Dictionary<WorkMask, WorkSpans> known = [];
+        OfMode = [.. problem.Modes.Select(mode => SpansOf(mode.Calendar))];
+        OfResource = [.. problem.Renewables.Select(resource => SpansOf(resource.Calendar))];
+        Presence = [.. problem.Renewables.Select(resource => resource.Absences.IsEmpty ? null : new WorkSpans(resource.Absences, problem.Horizon))];
+        Kept = [.. OfResource];
+        foreach (var mode in known.Count > 0 ? problem.Modes : [])
+        {
+            var users = mode.Uses.Select(use => use.Resource).Concat(mode.FollowsTeamCalendars ? [] : mode.Places.SelectMany(people => people));
+            foreach (var resource in users.Where(resource => mode.Calendar.Intersect(problem.Renewables[resource].Calendar) != mode.Calendar))
+            {
+                Kept[resource] = null;
+            }
+        }
+
+        SteadyFrom = problem.Renewables.Select(resource => resource.Steps[^1].From).DefaultIfEmpty().Max();
+        if (problem.Resolved.Timeline is { } timeline && known.Count > 0)
+        {
+            var lastUnusualDay = new DateTime(timeline.UnusualDays.LastOrDefault() * TimeSpan.TicksPerDay);
+            SteadyFrom = Math.Min(problem.Horizon, Math.Max(SteadyFrom, timeline.PeriodAt(lastUnusualDay)));
+            Cycle = 2 * timeline.PeriodsPerWeek;
+        }
+
+        WorkSpans? SpansOf(WorkMask mask) =>
+            mask.IsAll ? null : known.TryGetValue(mask, out var spans) ? spans : known[mask] = new WorkSpans(mask, problem.Horizon);
+    }
+
+    public WorkSpans?[] OfMode { get; }
+
+    /// <summary>By renewable: its calendar.</summary>
+    public WorkSpans?[] OfResource { get; }
+
+    /// <summary>By renewable: when it has any capacity.</summary>
+    public WorkSpans?[] Presence { get; }
+
+    /// <summary>By renewable: its calendar, if no activity uses it outside that.</summary>
+    public WorkSpans?[] Kept { get; }
+
+    /// <summary>From here on every week is the same.</summary>
+    public int SteadyFrom { get; }
+
+    /// <summary>Steady calendars that have no period in common for this long never have one.</summary>
+    public int Cycle { get; }
+}

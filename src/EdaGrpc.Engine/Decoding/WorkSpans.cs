@@ -1,0 +1,137 @@
+using System.Runtime.CompilerServices;
+using EdaGrpc.Engine.Calendars;
+
+namespace EdaGrpc.Engine.Decoding;
+
+/// <summary>
+/// A set of periods as flat, sorted stretches with running sums, for the decoder. A calendar's are written out only as
+/// far as some plan has reached, since the horizon may lie centuries off. Thread-safe.
+/// </summary>
+internal sealed class WorkSpans
+{
+    private const int Never = int.MaxValue;
+    private const int FirstReach = 1024;
+
+    private readonly WorkMask? calendar;
+    private readonly int limit;
+    private volatile Table table;
+
+    /// <summary>The calendar's periods before the limit.</summary>
+    public WorkSpans(WorkMask calendar, int limit)
+    {
+        this.calendar = calendar;
+        this.limit = limit;
+        table = new Table([], reach: 0);
+    }
+
+    /// <summary>The periods outside these absences, before the limit.</summary>
+    public WorkSpans(IEnumerable<(int Start, int End)> absences, int limit)
+    {
+        this.limit = limit;
+        int[] edges = [0, .. absences.SelectMany(away => new[] { away.Start, away.End }), Never];
+        var present = edges.Chunk(2).Select(pair => (Start: pair[0], End: Math.Min(limit, pair[1])));
+        table = new Table([.. present.Where(stretch => stretch.Start < stretch.End)], limit);
+    }
+
+    /// <summary>What is left, from this period on, of the first stretch that ends after it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (int Start, int End) From(int period)
+    {
+        for (var known = table; period < limit; known = Extend(known))
+        {
+            var index = known.FirstEndingAfter(period);
+            if (index < known.WholeCount || (known.Reach == limit && index < known.Ends.Length))
+            {
+                return (Math.Max(period, known.Starts[index]), known.Ends[index]);
+            }
+
+            if (known.Reach == limit)
+            {
+                break;
+            }
+        }
+
+        return (Never, Never);
+    }
+
+    /// <summary>When so many periods, 1 or more, from this one on end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Add(int period, int count)
+    {
+        for (var known = table; period < limit; known = Extend(known))
+        {
+            var index = known.FirstEndingAfter(period);
+            if (index < known.Ends.Length)
+            {
+                var wanted = known.Sums[index] - (known.Ends[index] - Math.Max(period, known.Starts[index])) + count;
+                index += FirstAbove(known.Sums.AsSpan(index, Math.Min(count, known.Sums.Length - index)), wanted - 1);
+                if (index < known.Ends.Length)
+                {
+                    return known.Ends[index] - (known.Sums[index] - wanted);
+                }
+            }
+
+            if (known.Reach == limit)
+            {
+                break;
+            }
+        }
+
+        return Never;
+    }
+
+    /// <summary>Halves without a branch, which would mispredict half of the time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int FirstAbove(ReadOnlySpan<int> sorted, int value)
+    {
+        var first = 0;
+        for (var length = sorted.Length; length > 0; length >>= 1)
+        {
+            var half = (length + 1) >> 1;
+            first += half & (int)(((long)sorted[first + half - 1] - value - 1) >> 63);
+        }
+
+        return first;
+    }
+
+    /// <summary>Two threads may both do this; they get the same answers from either table.</summary>
+    private Table Extend(Table known)
+    {
+        if (table is var latest && latest.Reach > known.Reach)
+        {
+            return latest;
+        }
+
+        var reach = (int)Math.Min(limit, Math.Max(FirstReach, 2L * known.Reach));
+        return table = new Table([.. calendar!.Stretches(0, reach)], reach);
+    }
+
+    private sealed class Table
+    {
+        public Table((int Start, int End)[] stretches, int reach)
+        {
+            Starts = Array.ConvertAll(stretches, stretch => stretch.Start);
+            Ends = Array.ConvertAll(stretches, stretch => stretch.End);
+            var sum = 0;
+            Sums = Array.ConvertAll(stretches, stretch => sum += stretch.End - stretch.Start);
+            Reach = reach;
+            WholeCount = Ends is [.., var last] && last == reach ? Ends.Length - 1 : Ends.Length;
+        }
+
+        public int[] Starts { get; }
+
+        public int[] Ends { get; }
+
+        /// <summary>The periods up to the end of each stretch.</summary>
+        public int[] Sums { get; }
+
+        /// <summary>The periods before this one are written out.</summary>
+        public int Reach { get; }
+
+        /// <summary>The stretches that <see cref="Reach"/> has not cut short.</summary>
+        public int WholeCount { get; }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public int FirstEndingAfter(int period) => FirstAbove(Ends, period);
+    }
+}

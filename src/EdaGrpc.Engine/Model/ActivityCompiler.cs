@@ -1,0 +1,149 @@
+using System.Collections.Immutable;
+using EdaGrpc.Engine.Resolving;
+using EdaGrpc.V1;
+
+namespace EdaGrpc.Engine.Model;
+
+/// <summary>Compiles the problem's activities with their modes, and then whatever markers the links need.</summary>
+internal sealed class ActivityCompiler
+{
+    private readonly CompiledProblem problem;
+    private readonly ResolvedProblem resolved;
+    private readonly ModeCompiler modeCompiler;
+    private readonly bool anyoneIsAway;
+
+    public ActivityCompiler(CompiledProblem problem)
+    {
+        this.problem = problem;
+        resolved = problem.Resolved;
+        modeCompiler = new ModeCompiler(problem);
+        anyoneIsAway = problem.Source.Resources.Any(resource => resource.Windows.Count > 0);
+        var limits = LimitsOfSummaries();
+        for (var index = 0; index < problem.Source.Activities.Count; index++)
+        {
+            var parent = resolved.Outline.Parents[index];
+            Add(index, parent == Outline.None ? (0, int.MaxValue) : limits[parent - resolved.Outline.ActivityCount]);
+        }
+    }
+
+    public List<CompiledActivity> Activities { get; } = [];
+
+    public List<CompiledMode> Modes { get; } = [];
+
+    public int PlaceCount { get; private set; }
+
+    /// <summary>Adds a milestone that no plan lists, and returns its index.</summary>
+    /// <param name="row">The row of the outline that it stands for.</param>
+    /// <param name="project">That of an activity near it.</param>
+    /// <param name="charged">A summary whose costs it carries.</param>
+    public int AddMarker(int row, int project, SummaryActivity? charged = null)
+    {
+        var mode = modeCompiler.CompileMarker(Activities.Count, charged);
+        Activities.Add(new CompiledActivity
+        {
+            Row = row,
+            Project = project,
+            FirstMode = Modes.Count,
+            Modes = mode.Obstacle is null ? [Modes.Count] : [],
+            FirstPlace = PlaceCount,
+            Deadline = int.MaxValue,
+        });
+        Modes.Add(mode);
+        return Activities.Count - 1;
+    }
+
+    private static int DeadlineOr(bool hasDeadline, int deadline, int other) => hasDeadline ? Math.Min(deadline, other) : other;
+
+    /// <summary>By summary: its own limits and those of the summaries above it.</summary>
+    private (int Release, int Deadline)[] LimitsOfSummaries()
+    {
+        var outline = resolved.Outline;
+        var limits = new (int Release, int Deadline)[problem.Source.Summaries.Count];
+        foreach (var row in outline.TopDown.TakeWhile(outline.IsSummary))
+        {
+            var summary = problem.Source.Summaries[row - outline.ActivityCount];
+            var (release, deadline) = outline.Parents[row] == Outline.None ? (0, int.MaxValue) : limits[outline.Parents[row] - outline.ActivityCount];
+            limits[row - outline.ActivityCount] = (Math.Max(release, summary.EarliestStart), DeadlineOr(summary.HasDeadline, summary.Deadline, deadline));
+        }
+
+        return limits;
+    }
+
+    private void Add(int index, (int Release, int Deadline) above)
+    {
+        var activity = problem.Source.Activities[index];
+        var project = resolved.Projects[resolved.ProjectOf[index]];
+        var history = resolved.Histories[index];
+        var isFinished = history is { IsFinished: true };
+        int? pinnedStart = isFinished ? history!.Start : history is null && activity.Pin is { HasStart: true } pin ? pin.Start : null;
+        var release = Math.Max(above.Release, Math.Max(project.Release, activity.EarliestStart));
+        var deadline = DeadlineOr(activity.HasDeadline, activity.Deadline, DeadlineOr(project.HasDeadline, project.Deadline, above.Deadline));
+
+        var firstMode = Modes.Count;
+        var runnable = AddModes(index, activity, history);
+        Activities.Add(new CompiledActivity
+        {
+            Row = index,
+            Project = resolved.ProjectOf[index],
+            FirstMode = firstMode,
+            Modes = runnable,
+            FirstPlace = PlaceCount,
+            Release = isFinished ? 0 : history?.Resume ?? Math.Max(release, pinnedStart is null ? problem.Source.Now : 0),
+            Deadline = isFinished ? int.MaxValue : deadline,
+            Due = activity.HasDue ? activity.Due : null,
+            Weight = activity.DelayWeight(),
+            PinnedStart = pinnedStart,
+            MayPause = activity.MayPause && anyoneIsAway && !isFinished,
+            IsFinished = isFinished,
+            Baseline = resolved.Baseline[index] is { } planned ? BaselineOf(activity, planned) : null,
+        });
+        var largestTeam = 0;
+        for (var mode = firstMode; mode < Modes.Count; mode++)
+        {
+            largestTeam = Math.Max(largestTeam, Modes[mode].Places.Length);
+        }
+
+        PlaceCount += largestTeam;
+    }
+
+    /// <returns>Those that can run.</returns>
+    private ImmutableArray<int> AddModes(int index, Activity activity, History? history)
+    {
+        var firstMode = Modes.Count;
+        for (var mode = 0; mode < activity.Modes.Count; mode++)
+        {
+            Modes.Add(modeCompiler.Compile(index, mode, overtime: 0));
+        }
+
+        var runnable = ImmutableArray.CreateBuilder<int>(activity.Modes.Count);
+        var mayHaveOvertime = (activity.Overtime ?? problem.Source.Overtime) is not null && history is not { IsFinished: true };
+        for (var mode = 0; mode < activity.Modes.Count; mode++)
+        {
+            var isAllowed = history is not null ? mode == history.Mode
+                : activity.Pin is not { Mode.Length: > 0 } || activity.Pin.Mode == activity.ModeId(mode);
+            if (!isAllowed || Modes[firstMode + mode].Obstacle is not null)
+            {
+                continue;
+            }
+
+            runnable.Add(firstMode + mode);
+            if (mayHaveOvertime && modeCompiler.IsStaffed(activity.Modes[mode]))
+            {
+                foreach (var saved in OvertimeRules.Savings(problem.Source, activity, activity.Modes[mode], Modes[firstMode + mode].Duration))
+                {
+                    runnable.Add(Modes.Count);
+                    Modes.Add(modeCompiler.Compile(index, mode, saved));
+                }
+            }
+        }
+
+        return runnable.DrainToImmutable();
+    }
+
+    private BaselinePlace BaselineOf(Activity activity, PlannedActivity planned)
+    {
+        int? mode = planned.Mode.Length == 0 ? null
+            : Enumerable.Range(0, activity.Modes.Count).FirstOrDefault(mode => activity.ModeId(mode) == planned.Mode, -1);
+        return new(planned.Start, mode, [.. planned.Assignees.Distinct().Select(problem.RenewableIndexOf)]);
+    }
+}

@@ -1,0 +1,87 @@
+using System.Collections.Immutable;
+using EdaGrpc.Engine.Calendars;
+using EdaGrpc.Engine.Validation;
+using EdaGrpc.V1;
+
+namespace EdaGrpc.Engine.Model;
+
+/// <summary>Finds a time by which every activity is done, even one after another and after everything that is fixed.</summary>
+internal sealed class Horizons(CompiledProblem problem)
+{
+    // Of the calendars that a team could have in common, this many are tried for the sparsest.
+    private const int MostTeamCalendars = 64;
+
+    private readonly Timeline? timeline = problem.Features.Contains(Feature.Calendars) ? problem.Resolved.Timeline : null;
+    private readonly Dictionary<ImmutableArray<int>, WorkMask[]> calendarsOfPlace = [];
+
+    // Some work has no usual day, and can be done only on special ones, however far off.
+    private bool needsSpecialDays;
+
+    public int Find()
+    {
+        var lastFixed = Math.Max(
+            problem.Activities.Max(activity => Math.Max(activity.Release, Math.Max(activity.PinnedStart ?? 0, activity.Baseline?.Start ?? 0))),
+            problem.Renewables.Select(resource => Math.Max(resource.Steps[^1].From, resource.RegularSteps[^1].From)).DefaultIfEmpty().Max());
+        var serial = 0L;
+        for (var activity = 0; activity < problem.Activities.Length; activity++)
+        {
+            var longestLag = 0L;
+            foreach (var link in problem.Links(Direction.Forward).LinksInto(activity))
+            {
+                longestLag = Math.Max(longestLag, link.Lag > 0 ? SpanOf(link.Lag, problem.CalendarOf(link)) : 0);
+            }
+
+            serial += longestLag + problem.AllModesOf(activity).Max(SpanOf);
+        }
+
+        return (int)Math.Min(SolverLimits.MaxHorizon, timeline is null ? lastFixed + serial : WithUnusualDays(lastFixed, serial));
+    }
+
+    /// <summary>A day off costs a week at most, and after the last one none does.</summary>
+    private long WithUnusualDays(int lastFixed, long serial)
+    {
+        var (horizon, steady) = (lastFixed + serial, lastFixed);
+        foreach (var day in timeline!.UnusualDays)
+        {
+            var midnight = new DateTime(day * TimeSpan.TicksPerDay);
+            if (timeline.PeriodAt(midnight) > horizon && !needsSpecialDays)
+            {
+                break;
+            }
+
+            horizon += timeline.PeriodsPerWeek;
+            steady = Math.Max(steady, timeline.PeriodAt(midnight.AddHours(23).AddMinutes(59)) + 1);
+        }
+
+        var end = needsSpecialDays ? steady + serial : Math.Min(horizon, steady + serial);
+        return Math.Min(end, timeline.PeriodAt(new DateTime(9999, 1, 1)));
+    }
+
+    private long SpanOf(CompiledMode mode)
+    {
+        if (timeline is null || !mode.FollowsTeamCalendars)
+        {
+            return SpanOf(mode.Duration, mode.Calendar);
+        }
+
+        WorkMask[] common = [mode.Calendar];
+        foreach (var place in mode.Places)
+        {
+            if (!calendarsOfPlace.TryGetValue(place, out var calendars))
+            {
+                calendarsOfPlace[place] = calendars = [.. place.Select(person => problem.Renewables[person].Calendar).Distinct()];
+            }
+
+            common = [.. common.SelectMany(mask => calendars.Select(mask.Intersect)).Take(MostTeamCalendars).Distinct()];
+        }
+
+        return common.Max(mask => SpanOf(mode.Duration, mask));
+    }
+
+    private long SpanOf(int periods, WorkMask mask)
+    {
+        needsSpecialDays |= !mask.IsAll && mask.PeriodsPerWeek == 0;
+        return mask.IsAll || mask.PeriodsPerWeek == 0 ? periods
+            : (periods + mask.PeriodsPerWeek - 1L) / mask.PeriodsPerWeek * timeline!.PeriodsPerWeek;
+    }
+}

@@ -1,0 +1,61 @@
+using EdaGrpc.Engine.Model;
+using EdaGrpc.V1;
+
+namespace EdaGrpc.Engine.Resolving;
+
+/// <summary>A valid problem's tree. Its rows are the activities, then the summaries, each in the problem's order.</summary>
+internal sealed class Outline
+{
+    public const int None = -1;
+
+    private readonly Problem problem;
+    private readonly Dictionary<string, int> activityById;
+    private readonly Dictionary<string, int> summaryRows;
+
+    public Outline(Problem problem, Dictionary<string, int> activityById)
+    {
+        this.problem = problem;
+        this.activityById = activityById;
+        ActivityCount = problem.Activities.Count;
+        summaryRows = problem.Summaries.Select((summary, index) => (summary.Id, ActivityCount + index)).ToDictionary();
+        var parentIds = problem.Activities.Select(activity => activity.ParentId).Concat(problem.Summaries.Select(summary => summary.ParentId));
+        Parents = [.. parentIds.Select(id => id.Length == 0 ? None : summaryRows[id])];
+
+        var children = summaryRows.Values.Order().ToLookup(row => Parents[row]);
+        List<int> topDown = [.. children[None]];
+        for (var next = 0; next < topDown.Count; next++)
+        {
+            topDown.AddRange(children[topDown[next]]);
+        }
+
+        TopDown = [.. topDown, .. Enumerable.Range(0, ActivityCount)];
+    }
+
+    public int ActivityCount { get; }
+
+    /// <summary>By row: the row of its summary, or <see cref="None"/>.</summary>
+    public int[] Parents { get; }
+
+    /// <summary>Every row, each after its summary.</summary>
+    public int[] TopDown { get; }
+
+    /// <summary>Every row that has a summary, each before that summary.</summary>
+    public IEnumerable<int> BottomUp => Enumerable.Reverse(TopDown).Where(row => Parents[row] != None);
+
+    public int RowOf(string id) => activityById.TryGetValue(id, out var activity) ? activity : summaryRows[id];
+
+    public bool IsSummary(int row) => row >= ActivityCount;
+
+    public string IdOf(int row) => IsSummary(row) ? problem.Summaries[row - ActivityCount].Id : problem.Activities[row].Id;
+
+    public string LabelOf(int row) => IsSummary(row) ? problem.Summaries[row - ActivityCount].Label() : problem.Activities[row].Label();
+
+    /// <summary>The summaries above a row, nearest first, by their index in the problem.</summary>
+    public IEnumerable<int> SummariesAbove(int row)
+    {
+        for (var parent = Parents[row]; parent != None; parent = Parents[parent])
+        {
+            yield return parent - ActivityCount;
+        }
+    }
+}

@@ -1,0 +1,175 @@
+using EdaGrpc.Engine.Calendars;
+using EdaGrpc.Engine.Model;
+using EdaGrpc.V1;
+
+namespace EdaGrpc.Engine.Resolving;
+
+/// <summary>
+/// What a valid problem says, with nothing left to a default: dates as periods, efforts as modes, progress as history.
+/// It plans nothing, so the decoder and the checker may both start from it. Read-only once built.
+/// </summary>
+internal sealed class ResolvedProblem
+{
+    private readonly Lazy<int?[]> projectDues;
+
+    public ResolvedProblem(Problem sent)
+    {
+        Timeline = Timeline.Of(sent);
+        Text = new TimeText(Timeline, sent.Calendar?.Unit ?? PeriodUnit.Day);
+        Problem = Timeline is null && sent.Activities.All(activity => activity.Effort is null) ? sent : sent.Clone();
+        Projects = Problem.Projects.Count > 0 ? [.. Problem.Projects] : [new Project()];
+        ActivityById = IndexOf(Problem.Activities, activity => activity.Id);
+        ResourceById = IndexOf(Problem.Resources, resource => resource.Id);
+        var projectById = IndexOf(Projects, project => project.Id);
+        ProjectOf = [.. Problem.Activities.Select(activity => projectById.GetValueOrDefault(activity.ProjectId))];
+        Outline = new Outline(Problem, ActivityById);
+        SpellOutEfforts();
+        if (Timeline is not null)
+        {
+            ProblemDates.AddPeriods(Problem, Timeline);
+            MovePinsToWorkingTime();
+        }
+
+        Histories = HistoryResolver.Resolve(this);
+        Baseline = MatchBaseline();
+        projectDues = new(() => DefaultDues.Of(this));
+    }
+
+    /// <summary>The same activities and history under other rules, for a problem that has been eased.</summary>
+    public ResolvedProblem(ResolvedProblem other, Problem eased)
+    {
+        Problem = eased;
+        Projects = eased.Projects.Count > 0 ? [.. eased.Projects] : [new Project()];
+        Timeline = other.Timeline;
+        Text = other.Text;
+        ActivityById = other.ActivityById;
+        ResourceById = other.ResourceById;
+        ProjectOf = other.ProjectOf;
+        Outline = other.Outline;
+        Histories = other.Histories;
+        Baseline = other.Baseline;
+        projectDues = new(() => DefaultDues.Of(this));
+    }
+
+    public Problem Problem { get; }
+
+    public Timeline? Timeline { get; }
+
+    /// <summary>The periods that the problem's own calendar works.</summary>
+    public WorkMask Own => Timeline?.Own ?? WorkMask.All;
+
+    public TimeText Text { get; }
+
+    /// <summary>At least one: the implied project when the problem lists none.</summary>
+    public Project[] Projects { get; }
+
+    public Dictionary<string, int> ActivityById { get; }
+
+    public Dictionary<string, int> ResourceById { get; }
+
+    /// <summary>By activity.</summary>
+    public int[] ProjectOf { get; }
+
+    public Outline Outline { get; }
+
+    /// <summary>By activity; null for one that has not begun.</summary>
+    public History?[] Histories { get; }
+
+    /// <summary>By activity: its place in the baseline. Null for one that is new or has begun.</summary>
+    public PlannedActivity?[] Baseline { get; }
+
+    /// <summary>By project, given or default; null for one that has none.</summary>
+    public int?[] ProjectDues => projectDues.Value;
+
+    public Resource ResourceOf(string id) => Problem.Resources[ResourceById[id]];
+
+    public WorkMask MaskOf(string calendarId) => Timeline?.MaskOf(calendarId) ?? WorkMask.All;
+
+    /// <summary>The periods in which an activity can be worked, in this mode and by these people.</summary>
+    public WorkMask MaskOf(Activity activity, Mode mode, IEnumerable<Resource> people)
+    {
+        if (Timeline is null || mode.Elapsed)
+        {
+            return WorkMask.All;
+        }
+
+        var renewables = mode.Demands.Where(demand => demand.Amount > 0).Select(demand => ResourceOf(demand.ResourceId))
+            .Where(resource => resource.IsRenewable()).Concat(people);
+        var calendars = (activity.IgnoreResourceCalendars ? [] : renewables.Select(resource => resource.CalendarId))
+            .Concat(activity.CalendarId.Length > 0 ? [activity.CalendarId] : []);
+        return calendars.DefaultIfEmpty("").Select(MaskOf).Aggregate((common, mask) => common.Intersect(mask));
+    }
+
+    /// <summary>The periods that a link's lag counts.</summary>
+    public WorkMask MaskOf(Link link)
+    {
+        if (Timeline is null || link.Elapsed || (link.Lag == 0 && !link.LandsOnStartOfPeriod()))
+        {
+            return WorkMask.All;
+        }
+
+        return MaskOf(link.HasCalendarId ? link.CalendarId
+            : ActivityById.TryGetValue(link.Successor, out var successor) ? Problem.Activities[successor].CalendarId
+            : "");
+    }
+
+    private static Dictionary<string, int> IndexOf<T>(IList<T> items, Func<T, string> id)
+    {
+        var positions = new Dictionary<string, int>(items.Count);
+        foreach (var item in items)
+        {
+            positions.Add(id(item), positions.Count);
+        }
+
+        return positions;
+    }
+
+    private void SpellOutEfforts()
+    {
+        foreach (var activity in Problem.Activities.Where(activity => activity.Effort is not null))
+        {
+            var crew = activity.Effort!.ResourceId;
+            var modes = EffortModes.Of(activity, crew.Length > 0 ? ResourceOf(crew) : null);
+            activity.Modes.Clear();
+            activity.Modes.Add(modes);
+            activity.Effort = null;
+        }
+    }
+
+    /// <summary>A pinned date means the first working period from then on, as it does when there is one calendar.</summary>
+    private void MovePinsToWorkingTime()
+    {
+        var holders = Problem.Resources.SelectMany(resource => resource.Skills.Select(skill => (skill.Name, resource)))
+            .DistinctBy(holder => (holder.Name, holder.resource.CalendarId))
+            .ToLookup(holder => holder.Name, holder => holder.resource);
+        foreach (var activity in Problem.Activities.Where(activity => activity.Pin is { StartDate.Length: > 0 }))
+        {
+            var pin = activity.Pin;
+            var modes = activity.Modes.Where((_, index) => pin.Mode.Length == 0 || pin.Mode == activity.ModeId(index));
+            var first = modes.Min(mode => mode.Duration == 0 ? pin.Start : TeamsOf(pin, mode).Min(team => MaskOf(activity, mode, team).Next(pin.Start)));
+            if (first != pin.Start && first != WorkMask.Never)
+            {
+                pin.Start = first;
+                pin.StartDate = "";
+            }
+        }
+
+        IEnumerable<Resource[]> TeamsOf(Pin pin, Mode mode) => pin.Assignees.Count > 0 || mode.SkillNeeds.Count == 0
+            ? [[.. pin.Assignees.Select(ResourceOf)]]
+            : holders[mode.SkillNeeds[0].Skill].Select(person => new[] { person }).DefaultIfEmpty([]);
+    }
+
+    private PlannedActivity?[] MatchBaseline()
+    {
+        var matched = new PlannedActivity?[Problem.Activities.Count];
+        foreach (var planned in Problem.Baseline is null ? [] : ProblemDates.Rebase(Problem.Baseline, Timeline).Activities)
+        {
+            if (ActivityById.TryGetValue(planned.Id, out var activity) && Histories[activity] is null)
+            {
+                matched[activity] ??= planned;
+            }
+        }
+
+        return matched;
+    }
+}

@@ -1,0 +1,145 @@
+using EdaGrpc.Engine.Bounds;
+using EdaGrpc.Engine.Model;
+using EdaGrpc.Engine.Resolving;
+using EdaGrpc.V1;
+
+namespace EdaGrpc.Engine.Solving;
+
+/// <summary>
+/// Loosens a problem until it is sure to have a plan. Deadlines and pinned starts become due dates, so that the least
+/// total delay is the least breach of them; what can never be staffed or supplied is simply granted.
+/// </summary>
+internal static class EasedProblem
+{
+    public static CompiledProblem Of(CompiledProblem strict, Objective[] objectives, CancellationToken cancellation)
+    {
+        var eased = strict.Source.Clone();
+        SoftenDates(strict, eased);
+        var problem = Compile();
+        if (problem.Activities.Any(activity => activity.Modes.IsEmpty))
+        {
+            GrantModes(problem, eased);
+            problem = Compile();
+        }
+
+        // Placing one activity later can leave the next without a home.
+        for (var isLast = false; new EarliestTimes(problem, Direction.Forward).Homeless is { Count: > 0 } homeless && !isLast;)
+        {
+            var activities = homeless.Select(index => eased.Activities[index]).ToList();
+            isLast = activities.TrueForAll(activity => activity.IgnoreResourceCalendars && activity.CalendarId.Length == 0 && IsFree(activity));
+            activities.ForEach(Free);
+            problem = Compile();
+        }
+
+        return RaiseStocks(problem, eased, cancellation) ? Compile() : problem;
+
+        CompiledProblem Compile() => new(new ResolvedProblem(strict.Resolved, eased), objectives);
+    }
+
+    private static void SoftenDates(CompiledProblem strict, Problem eased)
+    {
+        // A start that was pinned in the past may stay there, so now is said for each activity instead.
+        eased.Now = 0;
+        foreach (var (activity, compiled) in eased.Activities.Zip(strict.Activities))
+        {
+            activity.ClearDeadline();
+            activity.ClearDue();
+            activity.ClearWeight();
+            activity.EarliestStart = Math.Max(compiled.Release, compiled.PinnedStart ?? 0);
+            activity.Pin?.ClearStart();
+            var pinnedFinish = compiled is { PinnedStart: { } start, IsFinished: false } ? start + activity.Modes.Min(mode => mode.Duration) : int.MaxValue;
+            if (Math.Min(compiled.Deadline, pinnedFinish) is < int.MaxValue and var due)
+            {
+                activity.Due = due;
+            }
+
+            if (compiled.PinnedStart < strict.Source.Now && !activity.HasBegun())
+            {
+                activity.Overtime = new Overtime();
+            }
+        }
+
+        foreach (var summary in eased.Summaries)
+        {
+            summary.ClearDeadline();
+            summary.ClearDue();
+        }
+
+        foreach (var project in eased.Projects)
+        {
+            project.ClearDeadline();
+            project.ClearDue();
+        }
+    }
+
+    private static void GrantModes(CompiledProblem problem, Problem eased)
+    {
+        foreach (var compiled in problem.Activities.Where(activity => activity.Modes.IsEmpty))
+        {
+            if (problem.Resolved.Outline.IsSummary(compiled.Row))
+            {
+                Overbook(eased.Summaries[compiled.Row - eased.Activities.Count].Demands);
+                continue;
+            }
+
+            var activity = eased.Activities[compiled.Row];
+            foreach (var (index, mode) in activity.Modes.Index())
+            {
+                Overbook(mode.Demands);
+                if (problem.Modes[compiled.FirstMode + index].CheapestTeam.IsEmpty)
+                {
+                    mode.SkillNeeds.Clear();
+                }
+            }
+
+            if (activity.Modes.Any(mode => mode.SkillNeeds.Count == 0))
+            {
+                activity.Pin?.Assignees.Clear();
+            }
+        }
+
+        void Overbook(IEnumerable<Demand> demands)
+        {
+            foreach (var demand in demands)
+            {
+                var (isRenewable, index) = problem.ResourceIndex[demand.ResourceId];
+                demand.Overbooked = Math.Max(demand.Overbooked, demand.Amount - (isRenewable ? problem.Renewables : problem.Stocks)[index].Capacity);
+            }
+        }
+    }
+
+    private static bool IsFree(Activity activity) =>
+        activity.Modes.All(mode => mode.SkillNeeds.Count == 0 && mode.Demands.All(demand => demand.Overbooked == demand.Amount));
+
+    private static void Free(Activity activity)
+    {
+        activity.IgnoreResourceCalendars = true;
+        activity.CalendarId = "";
+        activity.Pin?.Assignees.Clear();
+        foreach (var mode in activity.Modes)
+        {
+            mode.SkillNeeds.Clear();
+            foreach (var demand in mode.Demands)
+            {
+                demand.Overbooked = demand.Amount;
+            }
+        }
+    }
+
+    /// <summary>To what the most sparing choice of modes that can be found takes.</summary>
+    private static bool RaiseStocks(CompiledProblem problem, Problem eased, CancellationToken cancellation)
+    {
+        var ledger = new Decoding.StockLedger(problem);
+        ledger.Reset(new StockAnalysis(problem, cancellation).LeanModes.AsSpan());
+        foreach (var (index, stock) in problem.Stocks.Index().Where(entry => ledger.Left(entry.Index) < 0))
+        {
+            var resource = eased.Resources[problem.Resolved.ResourceById[stock.Source.Id]];
+            var past = eased.Activities.Zip(problem.Resolved.Histories).Where(pair => pair.Second is not null)
+                .SelectMany(pair => pair.First.Modes[pair.Second!.Mode].Demands).Where(demand => demand.ResourceId == resource.Id)
+                .Sum(demand => (long)demand.Amount - demand.Overbooked);
+            resource.Capacity = int.CreateSaturating(past + stock.Capacity - ledger.Left(index));
+        }
+
+        return ledger.Excess > 0;
+    }
+}
