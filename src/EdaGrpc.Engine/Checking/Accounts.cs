@@ -1,6 +1,7 @@
 using EdaGrpc.Engine.Model;
 using EdaGrpc.Engine.Pareto;
 using EdaGrpc.V1;
+using Google.Protobuf.Collections;
 
 namespace EdaGrpc.Engine.Checking;
 
@@ -40,7 +41,7 @@ internal sealed class Accounts(IndexedProblem problem)
         Note(resource, new ExtraWork { Start = int.CreateSaturating(start), End = int.CreateSaturating(end) }, units, periods, price);
     }
 
-    private Int128 Charge(double fixedCost, IList<Demand> demands, int duration)
+    private Int128 Charge(double fixedCost, RepeatedField<Demand> demands, int duration)
     {
         var fixedPart = fixedCost == 0 ? 0 : Money.ToMinor(fixedCost, problem.Decimals);
         FixedCost += fixedPart;

@@ -3,6 +3,7 @@ using EdaGrpc.Engine.Calendars;
 using EdaGrpc.Engine.Pareto;
 using EdaGrpc.Engine.Resolving;
 using EdaGrpc.V1;
+using Google.Protobuf.Collections;
 
 namespace EdaGrpc.Engine.Model;
 
@@ -60,7 +61,7 @@ internal sealed class ModeCompiler(CompiledProblem problem)
     public bool IsStaffed(Mode mode) =>
         mode.SkillNeeds.Count > 0 || mode.Demands.Any(demand => demand.Amount > 0 && problem.ResourceIndex[demand.ResourceId].IsRenewable);
 
-    private void AddDemands(CompiledMode mode, IList<Demand> demands, bool takesRenewables, bool takesStocks)
+    private void AddDemands(CompiledMode mode, RepeatedField<Demand> demands, bool takesRenewables, bool takesStocks)
     {
         renewableUses.Clear();
         stockUses.Clear();
@@ -137,7 +138,7 @@ internal sealed class ModeCompiler(CompiledProblem problem)
     }
 
     private (ImmutableArray<ImmutableArray<int>> Places, int[] Team, string? Obstacle) Staff(
-        CompiledMode mode, Mode source, IList<string> pinned, string projectId, bool takesNoTime)
+        CompiledMode mode, Mode source, RepeatedField<string> pinned, string projectId, bool takesNoTime)
     {
         if (source.SkillNeeds.Count == 0 && pinned.Count == 0)
         {

@@ -6,6 +6,7 @@ using EdaGrpc.Engine.Search;
 using EdaGrpc.Engine.Validation;
 using EdaGrpc.Engine.WhatIf;
 using EdaGrpc.V1;
+using Google.Protobuf.Collections;
 using Google.Protobuf.WellKnownTypes;
 
 namespace EdaGrpc.Engine.Solving;
@@ -99,7 +100,7 @@ internal static class OptionRules
     private static long Storable(SolveRequest request, SolverLimits limits) =>
         Math.Max(2, limits.MaxStoredActivities / Math.Max(1, request.Problem?.Activities.Count ?? 0));
 
-    private static IEnumerable<Fault> ObjectiveFaults(Problem? problem, IList<Objective> objectives)
+    private static IEnumerable<Fault> ObjectiveFaults(Problem? problem, RepeatedField<Objective> objectives)
     {
         foreach (var (index, objective) in objectives.Index().Take(ObjectiveKind.MostPerRequest + 1))
         {

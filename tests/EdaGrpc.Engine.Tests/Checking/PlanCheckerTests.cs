@@ -79,6 +79,7 @@ public sealed class PlanCheckerTests
     [Fact]
     public void An_activity_cannot_wait_for_someone_who_never_returns()
     {
+        _problem.Calendar = null;
         Away(_problem, new() { Start = 4 });
 
         Assert.Contains("'bo' is away for good from period 4", Check().Violations[0].Message, StringComparison.Ordinal);
