@@ -1,0 +1,63 @@
+namespace EdaGrpc.LoadBenchmarks;
+
+/// <summary>Requests that each go to some of the default limits, and pass none.</summary>
+internal static class LargeRequests
+{
+    private const int MostActivities = 50_000;
+
+    public static IReadOnlyDictionary<string, Func<SolveRequest>> All { get; } = new Dictionary<string, Func<SolveRequest>>
+    {
+        ["50,000 activities, 1,000,000 modes and links"] = () => Request(Problem(MostActivities, modes: 20, links: 20)),
+        ["50,000 activities"] = () => Request(Problem(MostActivities, modes: 2, links: 2)),
+        ["50,000 activities, makespan only"] = () =>
+            Request(Problem(MostActivities, modes: 1, links: 1), options => options.Objectives.Add(Objective.Makespan)),
+        ["50,000 activities, front of 400"] = () =>
+            Request(Problem(MostActivities, modes: 2, links: 1), options => options.MaxFrontSize = 400),
+        ["10,000 activities, 64 threads"] = () => Request(Problem(10_000, modes: 3, links: 2), options => options.Threads = 64),
+        ["2,000 activities, ga, population of 10,000"] = () => Request(Problem(2_000, modes: 3, links: 2), options =>
+        {
+            options.Strategy = "ga";
+            options.Population = 10_000;
+        }),
+        ["1,000 activities, front of 1,000"] = () => Request(Problem(1_000, modes: 3, links: 2), options => options.MaxFrontSize = 1_000),
+        ["a message of 64 MB"] = () =>
+        {
+            var problem = Problem(1_000, modes: 2, links: 1);
+            problem.Name = new string('x', (64 << 20) - (1 << 20));
+            return Request(problem);
+        },
+    };
+
+    private static SolveRequest Request(Problem problem, Action<SolveOptions>? change = null)
+    {
+        var options = new SolveOptions { Seed = 1, TimeLimit = new() { Seconds = 3 } };
+        change?.Invoke(options);
+        return new SolveRequest { Problem = problem, Options = options };
+    }
+
+    private static Problem Problem(int activities, int modes, int links)
+    {
+        var random = new Random(activities);
+        var problem = new Problem
+        {
+            Calendar = new() { StartDate = "2027-01-04" },
+            Resources = { Enumerable.Range(0, 4).Select(number => new Resource { Id = $"r{number}", Capacity = 40 }) },
+        };
+        for (var index = 0; index < activities; index++)
+        {
+            problem.Activities.Add(new Activity { Id = $"{index}", Modes = { Enumerable.Range(0, modes).Select(Mode) } });
+            var predecessors = Enumerable.Range(1, links).Select(step => index - (step * 50) - random.Next(50));
+            problem.Links.AddRange(predecessors.Where(earlier => earlier >= 0)
+                .Select(earlier => new Link { Predecessor = $"{earlier}", Successor = $"{index}" }));
+        }
+
+        return problem;
+
+        Mode Mode(int number) => new()
+        {
+            Duration = 1 + number + random.Next(3),
+            FixedCost = (100 * (modes - number)) + random.Next(50),
+            Demands = { new Demand { ResourceId = $"r{random.Next(4)}", Amount = random.Next(1, 6) } },
+        };
+    }
+}
