@@ -56,8 +56,10 @@ public sealed class ReleaseTests : IDisposable
         foreach (var format in formats)
         {
             await RunAsync(Release.Tool, $"convert {example} --output problem.{format}");
-            var before = await CheckAsync(Release.Tool, $"problem.{format} plan.{format}");
-            Assert.Equal(before, await CheckAsync(Release.TodaysTool, $"problem.{format} plan.{format}"));
+
+            // Project's format holds one mode for each task, so there the plan's own file is the problem.
+            var files = $"{(format == "xml" ? "plan" : "problem")}.{format} plan.{format}";
+            Assert.Equal(await CheckAsync(Release.Tool, files), await CheckAsync(Release.TodaysTool, files));
             Assert.Equal((saved[0].Makespan, saved[0].Cost), await CheckAsync(Release.TodaysTool, $"{example} plan.{format}"));
         }
 
