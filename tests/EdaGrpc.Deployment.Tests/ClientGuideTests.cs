@@ -122,6 +122,7 @@ public sealed partial class ClientGuideTests(ClientGuideTests.GuardedServer serv
             var code = block.Groups["code"].Value;
             if (block.Groups["language"].Value != "sh")
             {
+                // A test may have put a problem of its own there.
                 var file = Path.Combine(Folder, NamedFile().Match(text[..block.Index]).Groups["name"].Value);
                 await (File.Exists(file) ? Task.CompletedTask : File.WriteAllTextAsync(file, code));
             }
