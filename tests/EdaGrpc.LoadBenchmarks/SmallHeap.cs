@@ -16,12 +16,12 @@ internal static class SmallHeap
     private const string TooLarge = "told the memory that they need";
 
     // Messages stay bytes here, so that this process's own collections do not count against the probe.
-    private static readonly Method<byte[], bool> Solve = new(
+    private static readonly Method<byte[], byte[]> Solve = new(
         MethodType.ServerStreaming,
         SolverService.Descriptor.FullName,
         "Solve",
         Marshallers.Create(bytes => bytes, bytes => bytes),
-        Marshallers.Create(_ => [], bytes => bytes[0] >> 3 == SolveResponse.PlanFieldNumber));
+        Marshallers.Create(bytes => bytes, bytes => bytes));
 
     public static async Task<Finding[]> RunAsync(TimeSpan time)
     {
@@ -85,7 +85,8 @@ internal static class SmallHeap
         using var call = channel.CreateCallInvoker().AsyncServerStreamingCall(Solve, null, new(cancellationToken: cancellation), request);
         try
         {
-            var plans = await call.ResponseStream.ReadAllAsync(cancellation).CountAsync(isPlan => isPlan, cancellation);
+            var plans = await call.ResponseStream.ReadAllAsync(cancellation)
+                .CountAsync(message => WireFormat.GetTagFieldNumber(message[0]) == SolveResponse.PlanFieldNumber, cancellation);
             return plans > 0 ? Served : "without a plan";
         }
         catch (RpcException error) when (error.StatusCode == StatusCode.ResourceExhausted)
