@@ -19,15 +19,16 @@ public static class ProblemReader
     // The first format that recognises a file reads it, so those with the surest marks come first.
     private static readonly IProblemFormat[] Formats =
     [
-        new TaskListFormat(inWorkbook: true),
+        new TaskListFormat(ListMark.Workbook),
         new JsonFormat(),
         new MspdiFormat(),
         new PsplibFormat(),
         new ImopseFormat(),
-        new TaskListFormat(inWorkbook: false),
+        new TaskListFormat(ListMark.KnownHeadings),
         new MistaFormat(),
         new MplibFormat(),
         new PattersonFormat(),
+        new TaskListFormat(ListMark.AnyTable),
     ];
 
     /// <summary>Reads uploaded bytes. It opens nothing: a file that the upload names must be among the companions.</summary>

@@ -3,7 +3,7 @@ using EdaGrpc.Formats.Json;
 using EdaGrpc.Formats.Mspdi;
 using EdaGrpc.Formats.Reading;
 using EdaGrpc.Formats.Tables;
-using EdaGrpc.Formats.TaskLists;
+using EdaGrpc.Formats.TaskLists.Writing;
 using EdaGrpc.V1;
 
 namespace EdaGrpc.Formats;

@@ -1,3 +1,4 @@
+using EdaGrpc.Formats.Plans;
 using EdaGrpc.Formats.Reading;
 using EdaGrpc.V1;
 
@@ -6,6 +7,9 @@ namespace EdaGrpc.Formats.Json;
 /// <summary>A <see cref="Problem"/> as proto3 JSON, alone or inside a <see cref="SolveRequest"/>.</summary>
 internal sealed class JsonFormat : IProblemFormat
 {
+    // A plan or a result has one of these, and a problem none.
+    private static readonly string[] PlanFields = ["makespan", "front", "plan"];
+
     public string Name => "json";
 
     // A task list's title may begin with a bracket or a slash too, but not with these.
@@ -23,6 +27,11 @@ internal sealed class JsonFormat : IProblemFormat
         var json = new JsonMessageReader(import);
         if (!json.HasRootField("problem"))
         {
+            if (PlanFields.Any(json.HasRootField))
+            {
+                throw import.File.Error(PlanColumns.NoProblem);
+            }
+
             return json.Read<Problem>();
         }
 

@@ -5,16 +5,48 @@ namespace EdaGrpc.Formats.Plans;
 /// <summary>The columns of a written plan that are read back.</summary>
 internal static class PlanColumns
 {
-    public static readonly Column Id = new("ID");
-    public static readonly Column Mode = new("Mode", "modo");
-    public static readonly Column Start = new("Start", "inicio,comienzo");
-    public static readonly Column Finish = new("Finish", "fin");
-    public static readonly Column Duration = new("Duration", "duracion");
-    public static readonly Column Paused = new("Paused");
-    public static readonly Column StartDate = new("Start date", "fecha de inicio");
-    public static readonly Column FinishDate = new("Finish date", "fecha de fin");
-    public static readonly Column Assignees = new("Assignees", "people,asignados,personas");
+    public const string SummaryState = "summary";
 
-    public static readonly TableLayout Layout =
-        new([Id, Mode, Start, Finish, Duration, Paused, StartDate, FinishDate, Assignees], [Id], [Start, StartDate]);
+    public const string NoProblem = "This is a plan, not a problem: it has the dates that were chosen, but not the links "
+        + "and limits that led to them. Open the problem that it was made for. To check this plan against that, use "
+        + "eda check PROBLEM PLAN; to start from it, eda solve PROBLEM --from PLAN.";
+
+    public static readonly Column Id = new("ID");
+    public static readonly Column Mode = new("Mode") { Aliases = "modo" };
+    public static readonly Column Start = new("Start") { Aliases = "inicio,comienzo" };
+    public static readonly Column Finish = new("Finish") { Aliases = "fin" };
+    public static readonly Column Duration = new("Duration") { Aliases = "duracion" };
+    public static readonly Column Paused = new("Paused");
+    public static readonly Column StartDate = new("Start date") { Aliases = "fecha de inicio" };
+    public static readonly Column FinishDate = new("Finish date") { Aliases = "fecha de fin" };
+    public static readonly Column Assignees = new("Assignees") { Aliases = "people,asignados,personas" };
+    public static readonly Column State = new("State") { Aliases = "estado" };
+    public static readonly Column Resume = new("Resume") { Aliases = "reanudar" };
+    public static readonly Column ResumeDate = new("Resume date") { Aliases = "fecha de reanudacion" };
+    public static readonly Column Overtime = new("Overtime") { Aliases = "horas extra" };
+
+    public static readonly TableLayout Layout = new(
+        "plan",
+        [Id, Mode, Start, Finish, Duration, Paused, StartDate, FinishDate, Assignees, State, Resume, ResumeDate, Overtime],
+        [Id],
+        [Start, StartDate]);
+
+    /// <summary>Whether what looks like a list of tasks has our own headings for a plan, one mode each, and no links.</summary>
+    public static bool IsWrittenPlan(Table table)
+    {
+        var headings = table.Header.Headings;
+        var columns = Layout.Match(headings, []);
+        var hasEnds = (Has(Start) && Has(Finish)) || (Has(StartDate) && Has(FinishDate));
+        if (!Has(Id) || !Has(Mode) || !Has(Duration) || !hasEnds || table.HasHeading("predecessors") || table.HasHeading("successors"))
+        {
+            return false;
+        }
+
+        var rows = table.Rows.Where(row => !(Has(State) && Text(row, State) == SummaryState) && !Words.MeansTotal(Text(row, Id))).ToList();
+        return rows.TrueForAll(row => Text(row, Mode).Length > 0) && rows.DistinctBy(row => Text(row, Id)).Count() == rows.Count;
+
+        bool Has(Column column) => columns.TryGetValue(column, out var match) && match.IsCertain;
+
+        string Text(Row row, Column column) => row.At(columns[column].First).Text;
+    }
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using EdaGrpc.Formats.Reading;
+using EdaGrpc.Formats.TaskLists.Columns;
 
 namespace EdaGrpc.Formats.Tables;
 
@@ -18,22 +19,43 @@ internal sealed class CsvReader(SourceFile file, char separator, int position)
     public static Sheet Read(SourceFile file)
     {
         var (separator, start) = Dialect(file);
-        return new Sheet(file.Name, separator, [.. new CsvReader(file, separator, start).Rows(strict: true)]);
+        return new Sheet(file.Name, "", separator, [.. new CsvReader(file, separator, start).Rows(strict: true)]);
     }
 
     /// <summary>The first rows, without complaint about them: the file may not be CSV at all.</summary>
-    public static IEnumerable<SheetRow> Peek(SourceFile file)
+    public static List<SheetRow> Peek(SourceFile file)
     {
         var (separator, start) = Dialect(file);
-        return new CsvReader(file, separator, start).Rows(strict: false).Take(RowsToSniff);
+        return Peek(file, separator, start);
     }
 
-    // Titles, lists and decimal commas make the commonest character a poor guide; the one that yields headings is a sure one.
-    private static (char Separator, int Start) Dialect(SourceFile file) =>
-        file.Text is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', not ('\n' or '"') and var declared, '\n', ..]
-            ? (declared, "sep=,\n".Length)
-            : (Separators.MaxBy(candidate => new CsvReader(file, candidate, 0).Rows(strict: false).Take(RowsToSniff)
-                .Select(TableLayout.CountHeadings).DefaultIfEmpty().Max()), 0);
+    /// <summary>How many of the rows have the commonest number of cells, if that is two or more.</summary>
+    public static int CountRegular(List<SheetRow> rows) =>
+        rows.Where(row => row.Width > 1).CountBy(row => row.Width).Select(entry => entry.Value).DefaultIfEmpty().Max();
+
+    private static List<SheetRow> Peek(SourceFile file, char separator, int start) =>
+        [.. new CsvReader(file, separator, start).Rows(strict: false).Take(RowsToSniff)];
+
+    // Titles, lists and decimal commas make the commonest character a poor guide. The one that yields headings is a sure
+    // one, and failing that the one that yields rows of equal length.
+    private static (char Separator, int Start) Dialect(SourceFile file)
+    {
+        if (file.Text is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', not ('\n' or '"') and var declared, '\n', ..])
+        {
+            return (declared, "sep=,\n".Length);
+        }
+
+        return (Separators.MaxBy(separator => Fit(Peek(file, separator, 0))), 0);
+
+        static (int Headings, int Regular, int Width) Fit(List<SheetRow> rows) => (
+            rows.Select(ListLayouts.CountHeadings).Where(count => count > 1).DefaultIfEmpty().Max(),
+            CountRegular(rows),
+            rows.FirstOrDefault()?.Width ?? 0);
+    }
+
+    // The rule under the header of a Markdown table.
+    private static bool IsRule(List<SheetCell> cells) =>
+        cells.Count > 1 && cells.TrueForAll(cell => cell.Text.Length > 2 && !cell.Text.AsSpan().ContainsAnyExcept('-', ':'));
 
     private IEnumerable<SheetRow> Rows(bool strict)
     {
@@ -44,10 +66,10 @@ internal sealed class CsvReader(SourceFile file, char separator, int position)
             var column = 0;
             do
             {
-                var text = (Quoted(number, column, strict) ?? Plain()).Trim();
-                if (text.Length > 0)
+                var cell = SheetCell.OfText(column, Quoted(number, column, strict) ?? Plain());
+                if (cell.Text.Length > 0)
                 {
-                    cells.Add(new SheetCell(column, FormulaGuard.Remove(text)));
+                    cells.Add(cell with { Text = FormulaGuard.Remove(cell.Text) });
                     Sheet.CheckSize(++total, file);
                 }
 
@@ -55,11 +77,12 @@ internal sealed class CsvReader(SourceFile file, char separator, int position)
             }
             while (position < _text.Length && _text[position++] == separator);
 
-            if (cells.Count > 0)
+            if (cells.Count > 0 && !IsRule(cells))
             {
-                yield return new SheetRow(number, [.. cells]);
-                cells.Clear();
+                yield return new SheetRow(number, [.. cells], Width: column);
             }
+
+            cells.Clear();
         }
     }
 
@@ -106,7 +129,7 @@ internal sealed class CsvReader(SourceFile file, char separator, int position)
 
         position = _text.Length;
         return strict
-            ? throw new ProblemFormatException($"{file.Name}, row {row}, column {Sheet.Letters(column)}: The quote that opens this cell is never closed.")
+            ? throw new Sheet(file.Name, "", separator, []).Error(row, column, "", "The quote that opens this cell is never closed.")
             : "";
     }
 }

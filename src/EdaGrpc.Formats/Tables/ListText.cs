@@ -16,6 +16,13 @@ internal static class ListText
     public static IEnumerable<Cell> Items(Cell cell)
     {
         var text = cell.IsNothing ? "" : cell.Text;
+
+        // A program in Python prints a list as ['A', 'B'].
+        if (text is ['[', '\'' or '"' or (>= '0' and <= '9'), .., ']'])
+        {
+            text = text[1..^1].Replace('\'', '"');
+        }
+
         var (start, first, quoted, bracketed, inLag) = (0, ' ', false, false, false);
         for (var i = 0; i <= text.Length; i++)
         {
@@ -45,5 +52,5 @@ internal static class ListText
 
     // Digits and then a unit. Without a unit, "3+1,5" is two predecessors.
     private static bool IsFraction(ReadOnlySpan<char> text) =>
-        text.IndexOfAnyExceptInRange('0', '9') is > 0 and var digits && text[digits..].TrimStart() is [var unit, ..] && "dhwms%".Contains(unit);
+        text.IndexOfAnyExceptInRange('0', '9') is > 0 and var digits && text[digits..].TrimStart() is [var unit, ..] && "dhwmse%".Contains(unit);
 }

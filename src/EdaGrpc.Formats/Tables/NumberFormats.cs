@@ -12,6 +12,7 @@ internal sealed partial class NumberFormats
     private const int DaysUntilYear9990 = 2_954_000;
 
     private readonly (char Kind, string Unit)[] _styles;
+    private readonly int[] _indents;
     private readonly int _epoch;
 
     public NumberFormats(WorkbookPart workbook)
@@ -19,12 +20,16 @@ internal sealed partial class NumberFormats
         var styles = workbook.WorkbookStylesPart?.Stylesheet;
         var custom = (styles?.NumberingFormats?.Elements<Excel.NumberingFormat>() ?? [])
             .ToLookup(format => format.NumberFormatId?.Value, format => Classify(format.FormatCode?.Value ?? ""));
-        _styles = [.. (styles?.CellFormats?.Elements<Excel.CellFormat>() ?? []).Select(style => style.NumberFormatId?.Value)
-            .Select(id => custom[id].FirstOrDefault(BuiltIn(id)))];
+        var formats = styles?.CellFormats?.Elements<Excel.CellFormat>().ToList() ?? [];
+        _styles = [.. formats.Select(style => style.NumberFormatId?.Value).Select(id => custom[id].FirstOrDefault(BuiltIn(id)))];
+        _indents = [.. formats.Select(style => (int)Math.Min(byte.MaxValue, style.Alignment?.Indent?.Value ?? 0))];
         _epoch = workbook.Workbook?.WorkbookProperties?.Date1904?.Value == true ? DaysFrom1900To1904 : 0;
     }
 
-    public string Show(double value, uint style) => (style < _styles.Length ? _styles[style] : default) switch
+    /// <summary>By how many steps the style indents a cell's text.</summary>
+    public int Indent(int style) => _indents.ElementAtOrDefault(style);
+
+    public string Show(double value, int style) => _styles.ElementAtOrDefault(style) switch
     {
         ('d', _) when value is >= 0 and < DaysUntilYear9990 => DateText.Write(DateTime.FromOADate(value + _epoch).AddSeconds(0.5), omitMidnight: true),
         ('h', _) => $"{Digits(Math.Round(value * 24 * 60))} min",
@@ -40,7 +45,7 @@ internal sealed partial class NumberFormats
     private static (char, string) BuiltIn(uint? id) => (id switch
     {
         9 or 10 => '%',
-        (>= 14 and <= 17) or 22 => 'd',
+        (>= 14 and <= 17) or 22 or (>= 27 and <= 31) or 36 or (>= 50 and <= 58) => 'd',
         (>= 18 and <= 21) or (>= 45 and <= 47) => 'h',
         _ => '0',
     }, "");

@@ -9,10 +9,20 @@ internal static partial class NumberText
     /// <summary>The number, and the words or signs around it.</summary>
     public static (decimal Number, string Unit) Read(Cell cell)
     {
+        // Nearly all cells are a few digits and perhaps a word, which need no pattern.
+        var text = cell.Text.AsSpan();
+        var length = text.IndexOfAnyExceptInRange('0', '9') is >= 0 and var end ? end : text.Length;
+        if (length is >= 1 and <= 9 && !text[length..].ContainsAnyInRange('0', '9'))
+        {
+            return (int.Parse(text[..length], CultureInfo.InvariantCulture), text[length..].Trim().ToString());
+        }
+
         var match = Amount().Match(cell.Text);
         var digits = string.Concat(match.Groups["digits"].Value.Where(letter => letter is '.' or ',' || char.IsAsciiDigit(letter)));
         var mark = cell.IsStoredNumber || !digits.AsSpan().ContainsAny('.', ',') ? '.' : MarkShownBy(digits) ?? cell.Row.Table.DecimalMark
-            ?? throw cell.Error($"{cell.Quoted} could have decimals or thousands. Write it without a thousands separator, or with other than three decimals.");
+            ?? throw cell.Error(
+                $"{cell.Quoted} could have decimals or thousands. Write it without a thousands separator, "
+                + "or say which mark is the decimal one with --decimal-mark.");
         var grouping = mark == '.' ? "," : ".";
         var groups = digits.Split(mark)[0].Split(grouping);
         if (groups.Skip(1).Any(group => group.Length != 3) || !decimal.TryParse(
@@ -25,9 +35,19 @@ internal static partial class NumberText
             : (match.Groups["minus"].Success ? -number : number, $"{match.Groups["before"].Value} {match.Groups["after"].Value}".Trim());
     }
 
+    /// <summary>A number for use within text. Exactly three decimals get a fourth, or they could be thousands.</summary>
+    public static string Write(decimal number)
+    {
+        var text = number.ToString("0.###############", CultureInfo.InvariantCulture);
+        return text is [.., '.', _, _, _] ? $"{text}0" : text;
+    }
+
+    public static bool IsNumber(Cell cell) => Amount().IsMatch(cell.Text);
+
     /// <summary>The mark that the cells show; failing that, the one that goes with the file's separator.</summary>
     public static char? DecimalMark(IEnumerable<Cell> cells, char? separator) =>
-        cells.Where(cell => !cell.IsStoredNumber).Select(cell => MarkShownBy(Amount().Match(cell.Text).Groups["digits"].Value)).OfType<char>().Distinct().ToList() switch
+        cells.Where(cell => !cell.IsStoredNumber).Select(cell => cell.Text).Distinct()
+            .Select(text => MarkShownBy(Amount().Match(text).Groups["digits"].Value)).OfType<char>().Distinct().ToList() switch
         {
             [var only] => only,
             [] => separator switch { ',' => '.', ';' => ',', _ => null },

@@ -1,8 +1,11 @@
 namespace EdaGrpc.Formats.Tables;
 
-/// <summary>A table to write. A value is text, an int, a double, a <see cref="DateTime"/> or null.</summary>
+/// <summary>A table to write. A value is text, an int, a double, a date, a <see cref="DateTime"/> or null.</summary>
 internal sealed record OutputTable(string Name, string[] Headings, object?[][] Rows)
 {
+    /// <summary>The rows that a workbook shows in bold, from 0.</summary>
+    public IReadOnlyList<int> BoldRows { get; init; } = [];
+
     /// <summary>Leaves out the columns in which no item has a value, but for the first <paramref name="always"/>.</summary>
     public static OutputTable Of<T>(string name, IEnumerable<T> items, int always, params (string Heading, Func<T, object?> Value)[] columns)
     {

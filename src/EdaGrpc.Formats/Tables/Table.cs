@@ -5,125 +5,168 @@ namespace EdaGrpc.Formats.Tables;
 /// <summary>A header row and the rows below it. A sheet may hold several, one under another.</summary>
 internal sealed class Table
 {
-    private readonly ILookup<string, Heading> _byKey;
-    private readonly ILookup<int, Heading> _byPosition;
-    private readonly int _lastColumn;
-    private readonly Dictionary<Column, Heading> _columns;
-    private readonly HashSet<Heading> _claimed;
-    private readonly List<SheetRow> _rows = [];
+    private readonly Dictionary<Column, ColumnMatch> _columns;
+    private readonly Dictionary<int, Heading> _byPosition;
+    private readonly Dictionary<Column, string> _notes = [];
+    private readonly List<Row> _rows = [];
     private readonly Lazy<char?> _decimalMark;
 
-    private Table(Sheet sheet, TableLayout layout, int headerRow, Heading[] headings)
+    public Table(Sheet sheet, Header header)
     {
-        (Sheet, Layout, _lastColumn, _columns) = (sheet, layout, headings[^1].Column, layout.Match(headings));
-        _decimalMark = new(() => NumberText.DecimalMark(_columns.Keys.Where(column => column.HoldsAmounts).SelectMany(Cells), sheet.Separator));
-        _claimed = [.. _columns.Values];
-        _byKey = headings.ToLookup(heading => heading.Key);
-        _byPosition = headings.ToLookup(heading => heading.Column);
-        foreach (var (column, heading) in _columns)
-        {
-            if (_byKey[heading.Key].FirstOrDefault(other => other.Column != heading.Column) is { } twin)
-            {
-                throw new ProblemFormatException(
-                    $"{Place(headerRow, twin.Column)}: Column {Sheet.Letters(heading.Column)} is headed {column.Title} too. Rename or remove one of them.");
-            }
-        }
+        Sheet = sheet;
+        Header = header;
+        _columns = new(header.Columns);
+        _byPosition = header.Headings.ToDictionary(heading => heading.Column);
+        _decimalMark = new(() => sheet.Options.DecimalMark is [var chosen] ? chosen : NumberText.DecimalMark(
+            _columns.Keys.Where(column => column.Kind == CellKind.Amount).SelectMany(Cells), sheet.Separator));
     }
 
     public Sheet Sheet { get; }
 
-    public TableLayout Layout { get; }
+    public Header Header { get; }
 
-    public IEnumerable<Row> Rows => _rows.Select(row => new Row(this, row));
+    public TableLayout Layout => Header.Layout;
+
+    public IReadOnlyList<Row> Rows => _rows;
+
+    public IReadOnlyDictionary<Column, ColumnMatch> Columns => _columns;
 
     public char? DecimalMark => _decimalMark.Value;
 
-    /// <summary>The sheet's tables. The first layout that fits a header is its table's.</summary>
-    public static List<Table> In(Sheet sheet, params TableLayout[] layouts)
+    /// <summary>The sheet's tables.</summary>
+    /// <param name="sheet">The sheet.</param>
+    /// <param name="headerOf">Gives the header that a row is, or null. It is told the table above the row.</param>
+    public static List<Table> In(Sheet sheet, Func<SheetRow, Table?, Header?> headerOf)
     {
         List<Table> tables = [];
         for (var index = 0; index < sheet.Rows.Count; index++)
         {
             var row = sheet.Rows[index];
+            var above = tables.LastOrDefault();
 
             // Nearly every row of data has a number in it, and no header has. That spares most rows the comparison.
-            Heading[] headings = row.Cells.Length < 2 || (tables.Count > 0 && row.Cells.Any(cell => char.IsAsciiDigit(cell.Text[0])))
-                ? []
-                : [.. row.Cells.Take(Sheet.MaxColumns).Select(Heading.Of)];
-            if (Array.Find(layouts, layout => layout.IsHeader(headings)) is { } found)
+            var isData = row.Cells.Length < 2
+                || (above is not null && Array.Exists(row.Cells, cell => char.IsAsciiDigit(cell.Text[0])));
+            if (isData || headerOf(row, above) is not { } header)
             {
-                if (index + 1 < sheet.Rows.Count && UnitRow.Merge(sheet.Rows[index + 1], headings, found) is { } withUnits)
-                {
-                    headings = withUnits;
-                    index++;
-                }
+                above?._rows.Add(new Row(above, row));
+                continue;
+            }
 
-                tables.LastOrDefault()?.DropTitleOfNext();
-                tables.Add(new Table(sheet, found, row.Number, headings));
-            }
-            else
+            if (index + 1 < sheet.Rows.Count && UnitRow.Merge(sheet.Rows[index + 1], header) is { } withUnits)
             {
-                tables.LastOrDefault()?._rows.Add(row);
+                header = withUnits;
+                index++;
             }
+
+            above?.DropTitleOfNext();
+            tables.Add(new Table(sheet, header));
         }
 
         return tables;
     }
 
-    public bool IsLast(Row row) => row.Source == _rows[^1];
-
     public bool Has(Column column) => _columns.ContainsKey(column);
 
-    public Heading? HeadingOf(Column column) => _columns.GetValueOrDefault(column);
+    public ColumnMatch? MatchOf(Column column) => _columns.GetValueOrDefault(column);
 
-    /// <summary>Takes up a column that the layout does not know, if the table has one with this heading.</summary>
-    public Column? Claim(string title)
+    public Heading? HeadingOf(Column column) => MatchOf(column)?.First;
+
+    /// <summary>The heading at a position; one without text if the column has none.</summary>
+    public Heading HeadingAt(int position) => _byPosition.GetValueOrDefault(position) ?? Heading.Of(position, "");
+
+    public bool HasHeading(string wholeKey) => Header.Headings.Any(heading => heading.WholeKey == wholeKey);
+
+    /// <summary>Reads a heading as a column, in place of whatever either was before.</summary>
+    public void Assign(Column column, Heading heading, int rank = Column.ByFallback)
     {
-        var key = Words.Key(title);
-        if (key.Length == 0 || _byKey[key].FirstOrDefault() is not { } found || !_claimed.Add(found))
+        if (_columns.FirstOrDefault(entry => entry.Value.First.Column == heading.Column).Key is { } former)
         {
-            return null;
+            _columns.Remove(former);
         }
 
-        var column = new Column(title);
-        _columns[column] = found;
-        return column;
+        _columns[column] = new ColumnMatch([heading], rank);
+    }
+
+    /// <summary>Reads one column's headings as another column.</summary>
+    public void Move(Column from, Column to)
+    {
+        if (_columns.Remove(from, out var match))
+        {
+            _columns[to] = match with { Rank = Math.Max(match.Rank, 1) };
+        }
     }
 
     /// <summary>Gives a column up, so that it is reported as unread.</summary>
     public void Release(Column column) => _columns.Remove(column);
 
-    public IEnumerable<Cell> Cells(Column column) => Rows.Select(row => row[column]).Where(cell => !cell.IsEmpty);
+    /// <summary>Says in the report how a column's values were understood.</summary>
+    public void Note(Column column, string note) =>
+        _notes[column] = _notes.TryGetValue(column, out var earlier) ? $"{earlier}; {note}" : note;
 
-    public string Place(int row, int column) =>
-        $"{Sheet.Place}, row {row}, column {Sheet.Letters(column)}"
-        + (_byPosition[column].FirstOrDefault() is { } named ? $" ({Excerpt.Of(named.Text)[1..^1]})" : "");
+    public string NoteOn(Column column) => _notes.GetValueOrDefault(column, "");
 
-    /// <summary>Refuses a CSV row that has slipped past the last heading, as one with an unquoted list does.</summary>
-    public void CheckRowLengths()
+    /// <summary>The column's cells that hold something.</summary>
+    public IEnumerable<Cell> Cells(Column column) =>
+        Has(column) ? _rows.Where(row => row.Has(column)).Select(row => row[column]) : [];
+
+    public ProblemFormatException HeaderError(Heading? heading, string cause) =>
+        Sheet.Error(Math.Max(1, Header.Row.Number), heading?.Column, heading?.Text ?? "", cause);
+
+    /// <summary>Two columns with one heading cannot both be read, and the choice is not ours.</summary>
+    public void CheckTwins(FileFaults faults, params Column[] exempt)
     {
-        if (Sheet.Separator is { } separator && _rows.Find(row => row.Cells[^1].Column > _lastColumn) is { Cells: [.., var cell] } tooLong)
+        var read = _columns.Values.SelectMany(match => match.Headings).Select(heading => heading.Column).ToHashSet();
+        var unread = Header.Headings
+            .Where(heading => heading.WholeKey.Length > 0 && !read.Contains(heading.Column))
+            .Where(heading => !Sheet.Options.Columns.Any(choice => TableLayout.Names(choice, heading)))
+            .ToLookup(heading => heading.WholeKey);
+        foreach (var (column, match) in _columns.Where(entry => entry.Value.Rank != ColumnMatch.Chosen))
         {
-            throw new ProblemFormatException(
-                $"{Place(tooLong.Number, cell.Column)}: {Excerpt.Of(cell.Text)} has no heading. Give it one, or put quotes around a cell that holds a {Excerpt.Of([separator])}.");
+            if (!exempt.Contains(column) && unread[match.First.WholeKey].FirstOrDefault() is { } twin)
+            {
+                faults.Add(HeaderError(twin, $"Column {Sheet.Letters(match.First.Column)} is headed {column.Title} too. "
+                    + $"Rename one of them, or choose with --column '{column.Title}=#{Sheet.Letters(twin.Column)}'."));
+            }
         }
     }
 
-    public void ReportUnread(Import import)
+    /// <summary>Finds the CSV rows that have slipped past the last heading, as one with an unquoted list does.</summary>
+    public void CheckRowLengths(FileFaults faults)
     {
-        HashSet<int> seen = [.. _columns.Values.Select(heading => heading.Column)];
-        foreach (var column in _rows.SelectMany(row => row.Cells).Select(cell => cell.Column).Where(seen.Add).Order())
+        if (Sheet.Separator is not { } separator)
         {
-            import.Warnings.Add($"{Sheet.Place}: These columns were not read", _byPosition[column].FirstOrDefault() is { } named ? Excerpt.Of(named.Text) : Sheet.Letters(column));
+            return;
+        }
+
+        // A spreadsheet pads the header to the width of a chart beside the table. A list can still slip into the padding.
+        var last = Header.Headings[^1].Column;
+        var endsInList = _columns.Any(entry => entry.Key.Repeats && entry.Value.Headings[^1].Column == last);
+        foreach (var row in _rows.Where(row => row.Source.Cells[^1].Column > last))
+        {
+            var cell = row.Source.Cells[^1];
+            if (cell.Column >= Header.Row.Width || (endsInList && row.Source.At(last + 1).Text is not null))
+            {
+                var cause = $"{Excerpt.Of(cell.Text)} has no heading. "
+                    + $"Give it one, or put quotes around a cell that holds a {Excerpt.Of([separator])}.";
+                faults.Add(Sheet.Error(row.Number, cell.Column, "", cause));
+            }
         }
     }
 
     // A lone cell after an empty row and just above the next header is that table's title.
     private void DropTitleOfNext()
     {
-        if (_rows is [.., var before, { Cells.Length: 1 } last] && last.Number > before.Number + 1)
+        if (_rows is [.., var before, { Source.Cells.Length: 1 } last] && last.Number > before.Number + 1)
         {
             _rows.RemoveAt(_rows.Count - 1);
         }
     }
+}
+
+/// <summary>A header row, the kind of table that it begins, and which column each heading means.</summary>
+internal sealed record Header(
+    SheetRow Row, TableLayout Layout, Heading[] Headings, IReadOnlyDictionary<Column, ColumnMatch> Columns)
+{
+    public static Heading[] HeadingsOf(SheetRow row) => [.. row.Cells.Take(Sheet.MaxColumns).Select(Heading.Of)];
 }

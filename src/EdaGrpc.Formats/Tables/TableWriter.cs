@@ -32,8 +32,13 @@ internal static class TableWriter
         return content.ToArray();
     }
 
-    private static string Show(object? value) =>
-        value is DateTime moment ? DateText.Write(moment) : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
+    /// <summary>A value as text.</summary>
+    public static string Show(object? value) => value switch
+    {
+        DateTime moment => DateText.Write(moment),
+        DateOnly day => day.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+    };
 
     // A spreadsheet in another locale splits at semicolons or tabs, where a formula could begin unless the cell is quoted.
     private static string CsvCell(object? value) =>
@@ -60,6 +65,11 @@ internal static class TableWriter
             }
         }
 
+        foreach (var row in table.BoldRows)
+        {
+            sheet.Range(row + 2, 1, row + 2, table.Headings.Length).Style.Font.SetBold();
+        }
+
         sheet.SheetView.FreezeRows(1);
     }
 
@@ -67,7 +77,12 @@ internal static class TableWriter
     {
         switch (value)
         {
-            case DateTime { Year: > 1900 } moment:
+            case DateOnly { Year: > 1900 } day:
+                cell.SetValue(day.ToDateTime(TimeOnly.MinValue)).Style.DateFormat.Format = "yyyy-mm-dd";
+                break;
+
+            // A stored midnight reads back as a whole day, so that one stays text.
+            case DateTime { Year: > 1900, TimeOfDay.Ticks: > 0 } moment:
                 cell.SetValue(moment).Style.DateFormat.Format = "yyyy-mm-dd hh:mm";
                 break;
             case int or double:

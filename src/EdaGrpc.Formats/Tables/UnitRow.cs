@@ -1,22 +1,32 @@
 using System.Text.RegularExpressions;
-using EdaGrpc.Formats.TaskLists;
 
 namespace EdaGrpc.Formats.Tables;
 
 /// <summary>A second header row that holds units, such as <c>hours</c> under Duration and <c>EUR/day</c> under Rate.</summary>
 internal static partial class UnitRow
 {
-    /// <summary>The headings with the row's units added to them; null if it is a row of data.</summary>
-    public static Heading[]? Merge(SheetRow row, Heading[] headings, TableLayout layout)
+    /// <summary>The header with the row's units added to its headings; null if it is a row of data.</summary>
+    public static Header? Merge(SheetRow row, Header header)
     {
-        var units = row.Cells.Where(cell => !Cell.MeansNothing(cell.Text)).DistinctBy(cell => cell.Column).ToDictionary(cell => cell.Column, cell => cell.Text);
-        var namesSomething = layout.Match(headings).Any(match => layout.Required[0].Contains(match.Key) && units.ContainsKey(match.Value.Column));
-        return namesSomething || !units.Values.All(IsUnit) ? null :
-        [
-            .. headings.Select(heading => units.TryGetValue(heading.Column, out var unit)
-                ? heading with { Text = $"{heading.Text} {unit}", Note = heading.Note + unit }
-                : heading),
-        ];
+        var units = row.Cells.Where(cell => !Cell.MeansNothing(cell.Text))
+            .DistinctBy(cell => cell.Column)
+            .ToDictionary(cell => cell.Column, cell => cell.Text);
+        var namesSomething = header.Layout.NamingColumns
+            .Any(column => header.Columns.TryGetValue(column, out var match) && units.ContainsKey(match.First.Column));
+        if (namesSomething || !units.Values.All(IsUnit))
+        {
+            return null;
+        }
+
+        return header with
+        {
+            Headings = [.. header.Headings.Select(WithUnit)],
+            Columns = header.Columns.ToDictionary(
+                entry => entry.Key, entry => entry.Value with { Headings = [.. entry.Value.Headings.Select(WithUnit)] }),
+        };
+
+        Heading WithUnit(Heading heading) =>
+            units.TryGetValue(heading.Column, out var unit) ? heading.WithUnit(unit) : heading;
     }
 
     private static bool IsUnit(string text) => Word().Matches(text).Select(word => word.Value).All(word =>

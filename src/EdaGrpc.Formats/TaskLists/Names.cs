@@ -26,6 +26,9 @@ internal sealed class Names<T>(string kind)
         return true;
     }
 
+    /// <summary>Whether anything answers to the name, even if several do.</summary>
+    public bool Knows(string name) => _byId.ContainsKey(name) || _byName.ContainsKey(Words.Loose(name));
+
     public T? WithId(string id) => _byId.GetValueOrDefault(id);
 
     public T? Find(string name, Cell cell) =>

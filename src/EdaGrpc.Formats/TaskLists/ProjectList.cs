@@ -1,4 +1,7 @@
+using EdaGrpc.Formats.Reading;
 using EdaGrpc.Formats.Tables;
+using EdaGrpc.Formats.TaskLists.Columns;
+using EdaGrpc.Formats.TaskLists.Time;
 using EdaGrpc.V1;
 
 namespace EdaGrpc.Formats.TaskLists;
@@ -9,22 +12,26 @@ internal sealed class ProjectList
     private readonly Names<Project> _names = new("project");
     private readonly bool _hasTable;
 
-    public ProjectList(IEnumerable<Table> tables, TimeScale scale)
+    public ProjectList(IEnumerable<Table> tables, TimeScale scale, FileFaults faults)
     {
         foreach (var row in tables.SelectMany(table => table.Rows))
         {
             _hasTable = true;
-            var project = Add(row[ProjectColumns.Id], row[ProjectColumns.Name].Text);
-            Set(ProjectColumns.Release, cell => project.Release = scale.Start(cell));
-            Set(ProjectColumns.Due, cell => project.Due = scale.Finish(cell));
-            Set(ProjectColumns.Deadline, cell => project.Deadline = scale.Finish(cell));
-            Set(ProjectColumns.Weight, cell => project.Weight = cell.WholeNumber());
-
-            void Set(Column column, Action<Cell> set)
+            if (faults.Try(() => Add(row[ProjectColumns.Id], row[ProjectColumns.Name].Text)) is not { } project)
             {
-                if (!row[column].IsNothing)
+                continue;
+            }
+
+            With(ProjectColumns.Release, cell => scale.Start(cell).Set(period => project.Release = period, date => project.ReleaseDate = date));
+            With(ProjectColumns.Due, cell => scale.Finish(cell).Set(period => project.Due = period, date => project.DueDate = date));
+            With(ProjectColumns.Deadline, cell => scale.Finish(cell).Set(period => project.Deadline = period, date => project.DeadlineDate = date));
+            With(ProjectColumns.Weight, cell => project.Weight = cell.WholeNumber());
+
+            void With(Column column, Action<Cell> read)
+            {
+                if (row.Given(column) is { } cell)
                 {
-                    set(row[column]);
+                    faults.Try(() => read(cell));
                 }
             }
         }
@@ -32,15 +39,22 @@ internal sealed class ProjectList
 
     public List<Project> All { get; } = [];
 
-    public string Find(Cell cell) =>
-        (_names.Find(cell.Text, cell) ?? (_hasTable ? throw cell.Error($"{cell.Quoted} is not in the table of projects.") : Add(cell, ""))).Id;
+    /// <summary>The row that gave each of <see cref="All"/>.</summary>
+    public List<Row> Rows { get; } = [];
+
+    public string Find(Cell cell) => (_names.Find(cell.Text, cell)
+        ?? (_hasTable ? throw cell.Error($"{cell.Quoted} is not in the table of projects.") : Add(cell, ""))).Id;
 
     private Project Add(Cell id, string name)
     {
         var project = new Project { Id = id.Text, Name = name };
-        All.Add(id.IsEmpty ? throw id.Error("The row names no project.")
-            : _names.TryAdd(id.Text, name, project) ? project
-            : throw id.Error($"{id.Quoted} is listed twice."));
+        if (id.IsEmpty || !_names.TryAdd(id.Text, name, project))
+        {
+            throw id.Error(id.IsEmpty ? "The row names no project." : $"{id.Quoted} is listed twice.");
+        }
+
+        All.Add(project);
+        Rows.Add(id.Row);
         return project;
     }
 }

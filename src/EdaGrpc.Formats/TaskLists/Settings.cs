@@ -1,18 +1,16 @@
-using System.Text.RegularExpressions;
-using EdaGrpc.Engine.Calendars;
 using EdaGrpc.Formats.Drafting;
 using EdaGrpc.Formats.Reading;
 using EdaGrpc.Formats.Tables;
+using EdaGrpc.Formats.TaskLists.Columns;
+using EdaGrpc.Formats.TaskLists.Time;
+using EdaGrpc.Formats.TaskLists.Values;
 using EdaGrpc.V1;
 
 namespace EdaGrpc.Formats.TaskLists;
 
 /// <summary>A task list's settings, and the calendar that they describe.</summary>
-internal sealed partial class Settings
+internal sealed class Settings
 {
-    private const int MaxHolidayRun = 366;
-    private static readonly string[] DayNames = ["mon lun", "tue mar", "wed mie", "thu jue", "fri vie", "sat sab", "sun dom"];
-
     private readonly Dictionary<Column, Cell> _values = [];
     private readonly Import _import;
 
@@ -22,72 +20,115 @@ internal sealed partial class Settings
         foreach (var row in tables.SelectMany(table => table.Rows).Where(row => !row[SettingColumns.Value].IsEmpty))
         {
             var name = row[SettingColumns.Setting];
-            var setting = Array.Find(SettingColumns.Names, known => known.Rank(Words.Key(name.Text)) >= 0)
-                ?? throw name.Error($"{name.Quoted} is not a setting. There are: {string.Join(", ", SettingColumns.Names.Select(known => known.Title))}.");
-            if (!_values.TryAdd(setting, row[SettingColumns.Value]))
+            if (SettingColumns.Names.Field(name.Text) is not { } setting)
             {
-                throw name.Error($"{setting.Title} is set twice.");
+                var known = string.Join(", ", SettingColumns.Names.Columns.Select(column => column.Title));
+                import.Faults.Add(name.Error($"{name.Quoted} is not a setting. There are: {known}."));
+            }
+            else if (!_values.TryAdd(setting, row[SettingColumns.Value]))
+            {
+                import.Faults.Add(name.Error($"{setting.Title} is set twice."));
             }
         }
     }
 
-    public Cell? this[Column setting] => _values.GetValueOrDefault(setting);
+    /// <summary>What a bare number means.</summary>
+    public TimeUnit? Unit => Read<TimeUnit?>(SettingColumns.Unit, cell => TimeUnits.Named(cell.Text) is > TimeUnit.Second and var unit
+        ? unit
+        : throw cell.Error($"{cell.Quoted} is not a unit. Write day, hour or minute."));
 
-    public TimeUnit? Unit => this[SettingColumns.Unit] is not { } cell ? null
-        : TimeUnits.Named(cell.Text) ?? throw cell.Error($"{cell.Quoted} is not a unit. Write day, hour or minute.");
+    /// <summary>The status date, if it is given as a date.</summary>
+    public DateTime? Now => Read(SettingColumns.Now, cell => DateText.IsDate(cell) ? DateText.Read(cell).Moment : (DateTime?)null);
 
-    /// <param name="startDate">The date to start on, if no setting says.</param>
-    public WorkCalendar Calendar(DateTime? startDate)
+    public bool Has(Column setting) => _values.ContainsKey(setting);
+
+    public PeriodUnit? Period(CalendarList calendars) => Read<PeriodUnit?>(SettingColumns.Period, cell => TimeUnits.Named(cell.Text) switch
     {
-        startDate = this[SettingColumns.StartDate] is { } start ? DateText.Read(start).Moment : startDate;
-        var calendar = new WorkCalendar { StartDate = WorkingTime.Day(startDate ?? default) };
-        Add(SettingColumns.WorkingDays, item => calendar.Week.AddRange(Weekdays(WithoutShifts(item)).Select(day => new WorkingDay { Day = day, Shifts = { Shifts(item) } })));
-        Add(SettingColumns.Holidays, item => calendar.Holidays.AddRange(Dates(item)));
-        Add(SettingColumns.SpecialDays, item => calendar.SpecialDays.AddRange(Dates(WithoutShifts(item)).Select(date => new SpecialDay { Date = date, Shifts = { Shifts(item) } })));
-        if (startDate is null)
-        {
-            calendar.StartDate = "";
-            _import.Warnings.AddIf(calendar.Week.Count + calendar.Holidays.Count + calendar.SpecialDays.Count > 0, "Plans will have no dates: the calendar lacks the setting Start date.");
-        }
+        TimeUnit.Day => PeriodUnit.Day,
+        TimeUnit.Hour when calendars.FittingUnits().Contains(PeriodUnit.Hour) => PeriodUnit.Hour,
+        TimeUnit.Minute => PeriodUnit.Minute,
+        _ => throw cell.Error($"{cell.Quoted} cannot be the period. Write day, minute or, if all shifts are whole hours, hour."),
+    });
 
+    /// <summary>The working days, without a start date. A part that is at fault is left out.</summary>
+    public WorkCalendar Calendar()
+    {
+        var calendar = new WorkCalendar();
+        Add(SettingColumns.WorkingDays, cell => new() { Week = { WeekText.Week(cell) } });
+        Add(SettingColumns.Holidays, cell => new() { Holidays = { ListText.Items(cell).SelectMany(item => WeekText.Dates(item, _import)) } });
+        Add(SettingColumns.SpecialDays, cell => new() { SpecialDays = { WeekText.SpecialDays(cell, _import) } });
         return calendar;
 
-        void Add(Column setting, Action<Cell> addItem)
+        void Add(Column setting, Func<Cell, WorkCalendar> readPart) => calendar = Read(setting, cell =>
         {
-            if (this[setting] is { } cell)
-            {
-                ListText.Items(cell).ToList().ForEach(addItem);
-                if (PeriodCalendar.Validate(calendar) is [var fault, ..])
-                {
-                    throw cell.Error(fault.Message);
-                }
-            }
+            var merged = calendar.Clone();
+            merged.MergeFrom(readPart(cell));
+            CalendarList.Check(merged, cell);
+            return merged;
+        }) ?? calendar;
+    }
+
+    /// <summary>The setting's date or, failing that, the one that the tasks suggest; empty if there is none.</summary>
+    public string StartDate(List<TaskRow> tasks, Table table)
+    {
+        if (Has(SettingColumns.StartDate))
+        {
+            // After a fault any date will do, so that the list's other dates are checked rather than refused.
+            return WorkingTime.Day(Read(SettingColumns.StartDate, cell => DateText.Read(cell).Moment));
         }
+
+        var actual = Earliest(tasks, TaskColumns.ActualStart);
+        var first = new[] { tasks.Min(task => task.Start?.Moment), actual }.Min();
+        if (first is not null && table.Has(TaskColumns.Start) && !_import.Options.KeepStarts)
+        {
+            _import.Warnings.Add($"The calendar starts on {first:yyyy-MM-dd}, the first start in the list. The other start "
+                + "dates hold no task back. To make them, use --keep-starts or an Earliest start column.");
+        }
+
+        first ??= AboveHeader(table) ?? new[] { Earliest(tasks, TaskColumns.ActualFinish), Now }.Min();
+        var hasDays = Has(SettingColumns.WorkingDays) || Has(SettingColumns.Holidays) || Has(SettingColumns.SpecialDays);
+        _import.Warnings.AddIf(first is null && hasDays, "Plans will have no dates: the calendar lacks the setting Start date.");
+        return first is null ? "" : WorkingTime.Day(first.Value);
     }
 
-    private static Cell WithoutShifts(Cell item) => item.Part(ShiftText().Replace(item.Text, ""));
-
-    private static IEnumerable<Shift> Shifts(Cell item) =>
-        ShiftText().Matches(item.Text).Select(shift => new Shift { Start = shift.Groups[1].Value.PadLeft(5, '0'), End = shift.Groups[2].Value.PadLeft(5, '0') });
-
-    private static IEnumerable<Weekday> Weekdays(Cell item)
+    /// <summary>A problem that has what the settings say, and no tasks yet.</summary>
+    public Problem NewProblem(TimeScale scale)
     {
-        int[] ends = [.. item.Text.Split(["-", "–", "..", " to ", " a "], StringSplitOptions.None).Select(Words.Key)
-            .Select(key => Array.FindIndex(DayNames, names => key.Length >= 3 && key.All(char.IsLetter) && names.Contains(key[..3], StringComparison.Ordinal)))];
-        return ends.Length > 2 || ends.Contains(-1)
-            ? throw item.Error($"{item.Quoted} is not a day or a run of days, such as Sat or Mon-Fri 09:00-17:00.")
-            : Enumerable.Range(ends[0], ((ends[^1] - ends[0] + 7) % 7) + 1).Select(day => (Weekday)((day % 7) + 1));
+        var problem = new Problem
+        {
+            Name = Read(SettingColumns.Title, cell => cell.Text) ?? _import.File.Title,
+            Currency = Read(SettingColumns.Currency, cell => new Currency { Code = cell.Text }),
+            OverheadPerPeriod = Read(SettingColumns.Overhead, scale.PerPeriod),
+            Overtime = Read(SettingColumns.Overtime, cell => cell.IsNothing ? null : OvertimeText.Read(cell)),
+        };
+        Read<When?>(SettingColumns.Now, cell => scale.Start(cell))?.Set(period => problem.Now = period, date => problem.NowDate = date);
+        if (Read(SettingColumns.Decimals, Decimals) is { } decimals)
+        {
+            (problem.Currency ??= new Currency()).Decimals = decimals;
+        }
+
+        return problem;
+
+        static int? Decimals(Cell cell) => cell.WholeNumber() is <= Prices.MaxDecimals and var count
+            ? count
+            : throw cell.Error($"A currency has 0 to {Prices.MaxDecimals} decimals.");
     }
 
-    private IEnumerable<string> Dates(Cell item)
+    /// <summary>Templates put "Project start" and its date above the table.</summary>
+    private static DateTime? AboveHeader(Table table)
     {
-        var (first, last) = RangeText.Split(item);
-        var from = DateText.Read(first).Moment.Date;
-        var days = (DateText.Read(last).Moment.Date - from).Days + 1;
-        _import.Reserve(days is >= 1 and <= MaxHolidayRun ? days : throw item.Error($"{item.Quoted} must run forwards, for a year at most."));
-        return Enumerable.Range(0, days).Select(day => WorkingTime.Day(from.AddDays(day)));
+        var dates =
+            from row in table.Sheet.Rows.TakeWhile(row => row.Number < table.Header.Row.Number)
+            from pair in row.Cells.Zip(row.Cells.Skip(1))
+            where SettingColumns.Names.Field(pair.First.Text) == SettingColumns.StartDate
+            select DateParts.Of(pair.Second.Text);
+        return dates.FirstOrDefault(date => date is { NeedsOrder: false })?.In(DateOrder.Unspecified);
     }
 
-    [GeneratedRegex(@"([0-9]{1,2}:[0-9]{2}) ?[-–] ?([0-9]{1,2}:[0-9]{2})")]
-    private static partial Regex ShiftText();
+    private DateTime? Earliest(List<TaskRow> tasks, Column column) => tasks
+        .Select(task => task.First.Given(column)).OfType<Cell>().Where(DateText.IsDate)
+        .Min(cell => _import.Faults.Try<DateTime?>(() => DateText.Read(cell).Moment));
+
+    private T? Read<T>(Column setting, Func<Cell, T> read) =>
+        _values.TryGetValue(setting, out var cell) ? _import.Faults.Try(() => read(cell)) : default;
 }

@@ -1,55 +1,89 @@
+using EdaGrpc.Formats.Plans;
 using EdaGrpc.Formats.Reading;
 using EdaGrpc.Formats.Tables;
+using EdaGrpc.Formats.TaskLists.Columns;
 using EdaGrpc.V1;
 
 namespace EdaGrpc.Formats.TaskLists;
 
-/// <summary>A task list in a spreadsheet. Its other tables may be below it, on other sheets or in companion files.</summary>
-internal sealed class TaskListFormat(bool inWorkbook) : IProblemFormat
+/// <summary>What marks a file as a task list.</summary>
+internal enum ListMark
 {
-    private static readonly TableLayout[] Layouts = [TaskColumns.Layout, ResourceColumns.Layout, ProjectColumns.Layout, SettingColumns.Layout];
+    Workbook,
+    KnownHeadings,
 
-    public string Name => inWorkbook ? "xlsx" : "csv";
+    /// <summary>Rows of cells under headings that we do not know. The caller can still say what they are.</summary>
+    AnyTable,
+}
 
-    public bool Recognises(SourceFile file) => inWorkbook ? file.IsZip : CsvReader.Peek(file).Any(row => TableLayout.CountHeadings(row) >= 2);
+/// <summary>A task list in a spreadsheet. Its other tables may be below it, on other sheets or in companion files.</summary>
+internal sealed class TaskListFormat(ListMark mark) : IProblemFormat
+{
+    public string Name => mark == ListMark.Workbook ? "xlsx" : "csv";
+
+    public bool Recognises(SourceFile file) => mark switch
+    {
+        ListMark.Workbook => file.IsZip,
+        ListMark.KnownHeadings => CsvReader.Peek(file).Exists(row => ListLayouts.CountHeadings(row) >= 2 || ListTables.IsPasted(row)),
+        _ => CsvReader.Peek(file) is var rows && CsvReader.CountRegular(rows) >= Math.Max(2, rows.Count / 2),
+    };
 
     public Problem Read(Import import)
     {
-        List<Sheet> sheets = [.. import.TakeCompanions().Prepend(import.File).SelectMany(Sheet.AllOf).Where(sheet => sheet.Rows.Count > 0)];
-        List<Table> tables = [];
-        foreach (var sheet in sheets)
+        CheckOptions(import);
+        import.Report.Fields.AddRange(ListLayouts.Fields);
+        List<Sheet> sheets = [.. import.TakeCompanions().Prepend(import.File).SelectMany(file => Sheet.AllOf(file, import))];
+        var tables = new ListTables(import).Find(sheets);
+        try
         {
-            var found = Table.In(sheet, Layouts);
-            if (found.Any(IsTasks) && tables.Find(IsTasks) is { } first)
-            {
-                import.Warnings.Add($"{sheet.Place} was not read: the tasks were taken from {first.Sheet.Place}. Keep several projects in one list, with a Project column.");
-                continue;
-            }
-
-            import.Warnings.AddIf(found.Count == 0, $"{sheet.Place} was not read: it has no header row of tasks, resources, projects or settings.");
-            tables.AddRange(found);
+            return Read(tables, import);
         }
-
-        if (!tables.Any(IsTasks))
+        catch (ProblemFormatException error) when (error.Failure.Faults is [{ Row: > 0 }])
         {
-            throw NoTaskTable(sheets, import.File);
+            // Reading cannot go on, but what was found before belongs in the answer.
+            import.Faults.Add(error);
+            import.Faults.ThrowIfAny();
+            throw;
         }
-
-        tables.ForEach(table => table.CheckRowLengths());
-        var problem = new TaskListReader(import, tables.ToLookup(table => table.Layout)).Read();
-        tables.ForEach(table => table.ReportUnread(import));
-        return problem;
+        finally
+        {
+            tables.ForEach(table => ColumnReport.Add(table, import));
+        }
     }
 
-    private static bool IsTasks(Table table) => table.Layout == TaskColumns.Layout;
-
-    private static ProblemFormatException NoTaskTable(List<Sheet> sheets, SourceFile file)
+    private static Problem Read(List<Table> tables, Import import)
     {
-        const string need = "A task list needs a header row with a Task (or Tarea) and a Duration (or Duración) column.";
-        var (sheet, row) = sheets.SelectMany(sheet => sheet.Rows.Take(CsvReader.RowsToSniff), (sheet, row) => (Sheet: sheet, Row: row))
-            .FirstOrDefault(found => TableLayout.CountHeadings(found.Row) >= 2);
-        return sheet is null
-            ? file.Error($"The file has no tasks. {need}")
-            : new($"{sheet.Place}, row {row.Number}: {need} This one has {Excerpt.List([.. row.Cells.Select(cell => Excerpt.Of(cell.Text))])}.");
+        var hasResources = tables.Exists(table => table.Layout == ResourceColumns.Layout);
+        if (import.Options.Columns.Count == 0 && tables.Find(ListTables.IsTasks) is { } first && PlanColumns.IsWrittenPlan(first))
+        {
+            throw import.File.Error(PlanColumns.NoProblem);
+        }
+
+        foreach (var table in tables)
+        {
+            if (ListTables.IsTasks(table))
+            {
+                new TaskHeadings(table, import).Settle(hasResources);
+            }
+
+            // Templates repeat these for their charts, or for the actual dates under a heading further up.
+            table.CheckTwins(import.Faults, TaskColumns.Task, TaskColumns.Status, TaskColumns.Start, TaskColumns.Finish);
+            table.CheckRowLengths(import.Faults);
+        }
+
+        return new TaskListReader(tables.ToLookup(table => table.Layout), import).Read();
+    }
+
+    private static void CheckOptions(Import import)
+    {
+        if (import.Options.DecimalMark is not ("" or "." or ","))
+        {
+            throw import.File.Error($"The decimal mark must be a point or a comma, not {Excerpt.Of(import.Options.DecimalMark)}.");
+        }
+
+        if (!Enum.IsDefined(import.Options.DateOrder))
+        {
+            throw import.File.Error($"The order of dates, {(int)import.Options.DateOrder}, is unknown.");
+        }
     }
 }

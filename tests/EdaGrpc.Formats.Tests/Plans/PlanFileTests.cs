@@ -5,7 +5,9 @@ namespace EdaGrpc.Formats.Tests.Plans;
 
 public class PlanFileTests
 {
-    private const string PourRow = "pour,Pour,1,3,5,2,2027-03-04 08:00,2027-03-05 17:00";
+    // Release 0.1.0 put the periods first. Its tables must stay readable, so the edits below are made to one.
+    private const string ReleasedTable =
+        "ID,Task,Mode,Start,Finish,Duration,Start date,Finish date\r\ndig,'=1+1,1,0,3,3,2027-03-01 08:00,2027-03-03 17:00\r\n";
 
     private readonly Problem _problem = Import("ID,Task,Duration,Predecessors\ndig,=1+1,3,\npour,Pour,2,dig\n\nSetting,Value\nStart date,2027-03-01").Problem;
     private readonly Plan _plan = new() { Activities = { new PlannedActivity { Id = "dig" }, new PlannedActivity { Id = "pour", Start = 3 } } };
@@ -40,13 +42,15 @@ public class PlanFileTests
         Assert.Throws<ProblemFormatException>(() => PlanReader.Read(Upload("// agreed\n{}"), Import(Samples.TaskList).Problem)).Message);
 
     [Fact]
-    public void A_CSV_plan_has_periods_and_dates_and_no_formula()
+    public void A_CSV_plan_has_dates_before_periods_and_no_formula()
     {
         var written = PlanWriter.Write(_problem, _plan, PlanFormat.Csv);
 
         Assert.Equal((".csv", "text/csv"), (written.Extension, written.MediaType));
         Assert.Equal(
-            $"\uFEFFID,Task,Mode,Start,Finish,Duration,Start date,Finish date\r\ndig,'=1+1,1,0,3,3,2027-03-01 08:00,2027-03-03 17:00\r\n{PourRow}\r\n",
+            "\uFEFFID,Task,Mode,Start date,Finish date,Duration,Start,Finish\r\n"
+            + "dig,'=1+1,1,2027-03-01 08:00,2027-03-03 17:00,3,0,3\r\n"
+            + "pour,Pour,1,2027-03-04 08:00,2027-03-05 17:00,2,3,5\r\n",
             written.Content.ToStringUtf8());
     }
 
@@ -57,7 +61,7 @@ public class PlanFileTests
 
         var name = workbook.Worksheet("Plan").Cell("B2");
         Assert.Equal((false, true, "=1+1"), (name.HasFormula, name.Style.IncludeQuotePrefix, name.GetText()));
-        Assert.Equal(new DateTime(2027, 3, 4, 8, 0, 0), workbook.Worksheet("Plan").Cell("G3").GetDateTime());
+        Assert.Equal(new DateTime(2027, 3, 4, 8, 0, 0), workbook.Worksheet("Plan").Cell("D3").GetDateTime());
         Assert.Equal(5, workbook.Worksheet("Totals").Cell("B2").GetDouble());
     }
 
@@ -66,14 +70,37 @@ public class PlanFileTests
     [InlineData("pour,Pour,1,3,5,2,2027-03-08,2027-03-05 17:00", 5)]
     [InlineData("pour,Pour,1,,,,3/15/2027 9:00 AM,", 10)]
     [InlineData("pour,Pour,,7", 7)]
+    [InlineData("pour,Pour,1,3,5,2,2027-03-04 08:00,2027-03-05 17:00", 3)]
+    [InlineData("pour,Pour,1,6,8,2,2027-03-05,2027-03-05 17:00", 4)]
     public void A_planner_may_change_the_period_or_the_date(string row, int start) => Assert.Equal(start, Edited(row).Plans[0].Activities[1].Start);
 
     [Theory]
-    [InlineData("pour,Pour,1,6,8,2,2027-03-05,2027-03-05 17:00", "row 3, column G (Start date): '2027-03-05' is period 4, but Start says 6.")]
     [InlineData("pour,Pour,1,,,,2027-02-01,", "is before the first working day")]
     [InlineData("pour,Pour,1,later", "row 3, column D (Start): 'later' is not a number.")]
     public void An_edit_that_makes_no_sense_gets_its_row_and_column(string row, string message) =>
         Assert.Contains(message, Assert.Throws<ProblemFormatException>(() => Edited(row)).Message);
+
+    [Fact]
+    public void A_plan_keeps_its_dates_when_the_problem_s_calendar_has_changed()
+    {
+        var written = Upload(PlanWriter.Write(_problem, _plan, PlanFormat.Csv));
+        _problem.Calendar.StartDate = "2027-02-22";
+
+        var read = PlanReader.Read(written, _problem);
+
+        Assert.Equal([5, 8], read.Plans[0].Activities.Select(planned => planned.Start));
+        AssertWarns(read.Warnings, "its dates were taken");
+    }
+
+    [Theory]
+    [InlineData(PlanFormat.Json)]
+    [InlineData(PlanFormat.Csv)]
+    [InlineData(PlanFormat.Xlsx)]
+    public void A_plan_that_is_opened_as_a_problem_is_recognised(PlanFormat format)
+    {
+        Assert.Contains("This is a plan, not a problem", Refusal(Upload(PlanWriter.Write(_problem, _plan, format))));
+        Assert.Contains("This is a plan, not a problem", Refusal(ReleasedTable));
+    }
 
     [Fact]
     public void A_changed_duration_is_not_passed_over_in_silence() => AssertWarns(Edited("pour,Pour,1,3,9,6").Warnings, "row 3", "Durations come from the problem");
@@ -114,6 +141,5 @@ public class PlanFileTests
     [InlineData("plan.mpp", null)]
     public void The_extension_names_the_format(string path, PlanFormat? format) => Assert.Equal(format, PlanWriter.FormatOf(path));
 
-    private ImportedPlans Edited(string row) =>
-        PlanReader.Read(Upload(PlanWriter.Write(_problem, _plan, PlanFormat.Csv).Content.ToStringUtf8().Replace(PourRow, row)), _problem);
+    private ImportedPlans Edited(string row) => PlanReader.Read(Upload(ReleasedTable + row), _problem);
 }

@@ -2,7 +2,7 @@ namespace EdaGrpc.Formats.Tests.TaskLists;
 
 public class TaskListTests
 {
-    private const string Start = "\n\nSetting,Value\nStart date,2027-03-01\n";
+    private const string Start = Lists.From1March;
 
     [Fact]
     public void A_clean_list_gives_its_tasks_links_resources_and_prices()
@@ -58,9 +58,9 @@ public class TaskListTests
     [InlineData("ID,Duration,Successors\nT-1,4,\"T-2, T-3SF+50%\"\nT-2,1,T-3-1\nT-3,1,", "T-1>T-2 T-1>T-3SF+2 T-2>T-3-1")]
     [InlineData("ID;Duration;Predecessors\n1;1;\n2;1;1+0,5d\n3;1;1+1,2", "1>2+4 1>3+8 2>3")]
     [InlineData("ID,Duration,Predecessors\n1,1,\n2,1,\"1+0,5d\"", "1>2+4")]
-    [InlineData("ID,Task,Duration,Predecessors\n1,Shell,,\n1.1,Dig,1,\n1.2,Pour,1,1.1\n2,Inside,,1\n2.1,Wire,1,\n2.2,Plumb,1,", "1.1>1.2 1.2>2.1 1.2>2.2")]
-    [InlineData("ID,Task,Duration,Predecessors,Outline level\n1,Shell,9,,1\n2,Dig,1,,2\n3,Pour,1,,2\n4,Roof,1,1,1", "2>4 3>4")]
-    public void Links_are_read_by_id_name_or_number_and_through_summary_rows(string list, string links) => Assert.Equal(links, Links(Import(list).Problem));
+    [InlineData("ID,Task,Duration,Predecessors\n1,Shell,,\n1.1,Dig,1,\n1.2,Pour,1,1.1\n2,Inside,,1\n2.1,Wire,1,\n2.2,Plumb,1,", "1.1>1.2 1>2")]
+    [InlineData("ID,Task,Duration,Predecessors,Outline level\n1,Shell,9,,1\n2,Dig,1,,2\n3,Pour,1,,2\n4,Roof,1,1,1", "1>4")]
+    public void Links_are_read_by_id_name_or_number_and_to_summaries(string list, string links) => Assert.Equal(links, Links(Import(list).Problem));
 
     [Theory]
     [InlineData("1.5", PeriodUnit.Hour, 12, 50)]
@@ -137,7 +137,7 @@ public class TaskListTests
         var imported = Import("ID,Task,Duration,Resources,Start,Notes\n,Phase one\n1,12\" pipe,1,Crew[3],2027-03-02,call Bo\n1,12\" pipe,2,,,");
 
         Assert.Equal(("12\" pipe", 3, "2027-03-02"), (imported.Problem.Activities[0].Name, imported.Problem.Resources[0].Capacity, imported.Problem.Calendar.StartDate));
-        AssertWarns(imported.Warnings, "not read", "'Start', 'Notes'");
+        AssertWarns(imported.Warnings, "not read", "'Notes'");
         AssertWarns(imported.Warnings, "headings", "2 ('Phase one')");
         AssertWarns(imported.Warnings, "no table of resources", "'Crew'");
         AssertWarns(imported.Warnings, "read as modes", "'1'");
@@ -146,7 +146,7 @@ public class TaskListTests
     [Theory]
     [InlineData("ID,Task,Duration\n\n1,Dig,soon", "row 3, column C (Duration): 'soon' is not a number.")]
     [InlineData("ID,Task,Duration\n1,Dig,3m", "row 2, column C (Duration): '3m' could be minutes or months.")]
-    [InlineData("ID,Task,Duration\n1,Dig,3 edays", "'3 edays' is not a length of working time")]
+    [InlineData("ID,Task,Duration\n1,Dig,3 moons", "'3 moons' is not a length of time")]
     [InlineData("ID,Task,Duration\n1,Dig,-3", "'-3' is negative.")]
     [InlineData("ID,Task,Duration\n1,Dig,", "row 2, column C (Duration): The task has no duration.")]
     [InlineData("ID,Task,Duration\n1,Dig,1\n1,Pour,1", "row 3, column A (ID): '1' is already the ID of 'Dig' in row 2.")]
@@ -163,8 +163,7 @@ public class TaskListTests
     [InlineData("ID\tDuration\tCost\n1\t1\t1.200", "row 2, column C (Cost): '1.200' could have decimals or thousands.")]
     [InlineData("ID,Duration,Cost\n1,1,5k", "'5k' is not a price")]
     [InlineData("ID,Duration,Deadline\n1,1,2027-03-04", "row 2, column C (Deadline): '2027-03-04' is a date, but the list has no start date.")]
-    [InlineData("ID,Duration,Deadline\n1,1,03/04/2027" + Start, "'03/04/2027' could have the day or the month first.")]
-    [InlineData("ID,Duration,Deadline\n1,1,46492" + Start, "'46492' looks like a date that has lost its format. Write 2027-04-15")]
+    [InlineData("ID,Duration,Deadline\n1,1,03/04/2027" + Start, "'03/04/2027' could have the day or the month first:")]
     [InlineData("ID,Duration,Deadline\n1,1,2027-02-30" + Start, "'2027-02-30' is not a date.")]
     [InlineData("ID,Duration,Resources\n1,1,Crwe\n\nResource,Capacity\nCrew,1", "row 2, column C (Resources): 'Crwe' is not among the resources, which are 'Crew'.")]
     [InlineData("ID,Duration,Skills\n1,1,welding", "Nobody among the resources has the skill 'welding'.")]

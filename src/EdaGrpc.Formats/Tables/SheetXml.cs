@@ -1,0 +1,155 @@
+using System.Globalization;
+using System.Text;
+using System.Xml;
+using DocumentFormat.OpenXml.Packaging;
+
+namespace EdaGrpc.Formats.Tables;
+
+/// <summary>
+/// Streams the rows of a workbook's sheets. The SDK's element for each cell would take several times as long as the rest
+/// of an import.
+/// </summary>
+internal sealed class SheetXml(WorkbookPart workbook)
+{
+    private readonly string[] _sharedStrings = [.. SharedStrings(workbook.SharedStringTablePart)];
+    private readonly NumberFormats _formats = new(workbook);
+
+    /// <param name="part">The sheet.</param>
+    /// <param name="count">Is given each cell as it is read, to keep the limits.</param>
+    public IEnumerable<SheetRow> Rows(WorksheetPart part, Action<SheetCell> count)
+    {
+        using var reader = Open(part);
+        var number = 0;
+        while (reader.Read())
+        {
+            if (reader is not { NodeType: XmlNodeType.Element, LocalName: "row" })
+            {
+                continue;
+            }
+
+            number = Math.Max(1, Whole(reader.GetAttribute("r")) ?? number + 1);
+            var group = Whole(reader.GetAttribute("outlineLevel")) ?? 0;
+            List<SheetCell> cells = [];
+            var column = -1;
+            foreach (var _ in Inside(reader).Where(name => name == "c"))
+            {
+                column = Math.Max(column + 1, ColumnOf(reader.GetAttribute("r")));
+                if (ReadCell(reader, column) is { Text.Length: > 0 } cell)
+                {
+                    count(cell);
+                    cells.Add(cell);
+                }
+            }
+
+            if (cells.Count > 0)
+            {
+                yield return new SheetRow(number, [.. cells], Group: group);
+            }
+        }
+    }
+
+    private static XmlReader Open(OpenXmlPart part) =>
+        XmlReader.Create(part.GetStream(FileMode.Open, FileAccess.Read), new XmlReaderSettings { CloseInput = true });
+
+    private static int? Whole(string? text) => text is null ? null : int.Parse(text, CultureInfo.InvariantCulture);
+
+    /// <summary>0 for "A7"; -1 without a reference.</summary>
+    private static int ColumnOf(ReadOnlySpan<char> reference)
+    {
+        var column = 0;
+        for (var index = 0; index < Math.Min(3, reference.Length) && char.IsAsciiLetterUpper(reference[index]); index++)
+        {
+            column = (column * 26) + reference[index] - 'A' + 1;
+        }
+
+        return column - 1;
+    }
+
+    /// <summary>Stops at each element within the current one, and gives its name.</summary>
+    private static IEnumerable<string> Inside(XmlReader reader)
+    {
+        var depth = reader.Depth;
+        var isEmpty = reader.IsEmptyElement;
+        while (!isEmpty && reader.Read() && reader.Depth > depth)
+        {
+            if (reader.NodeType == XmlNodeType.Element)
+            {
+                yield return reader.LocalName;
+            }
+        }
+    }
+
+    /// <summary>The text within the current element, but for the pronunciation that Japanese text carries.</summary>
+    private static string TextOf(XmlReader reader, bool onlyRuns)
+    {
+        var depth = reader.Depth;
+        var isEmpty = reader.IsEmptyElement;
+        var counts = !onlyRuns;
+        var isPhonetic = false;
+        string? first = null;
+        StringBuilder? all = null;
+        while (!isEmpty && reader.Read() && reader.Depth > depth)
+        {
+            if (reader.NodeType is XmlNodeType.Element or XmlNodeType.EndElement)
+            {
+                var opens = reader is { NodeType: XmlNodeType.Element, IsEmptyElement: false };
+                isPhonetic = reader.LocalName == "rPh" ? opens : isPhonetic;
+                counts = opens && reader.LocalName == "t" && !isPhonetic;
+            }
+            else if (counts && first is null)
+            {
+                first = reader.Value;
+            }
+            else if (counts)
+            {
+                (all ??= new StringBuilder(first)).Append(reader.Value);
+            }
+        }
+
+        // Excel spells control characters as _x000D_, as XML names do.
+        return XmlConvert.DecodeName(all?.ToString() ?? first ?? "").Replace("\r\n", "\n");
+    }
+
+    private static IEnumerable<string> SharedStrings(OpenXmlPart? part)
+    {
+        using var reader = part is null ? null : Open(part);
+        while (reader?.Read() == true)
+        {
+            if (reader is { NodeType: XmlNodeType.Element, LocalName: "si" })
+            {
+                yield return TextOf(reader, onlyRuns: true);
+            }
+        }
+    }
+
+    private SheetCell ReadCell(XmlReader reader, int column)
+    {
+        var type = reader.GetAttribute("t");
+        var style = Whole(reader.GetAttribute("s")) ?? 0;
+        string? value = null;
+        string? formula = null;
+        foreach (var name in Inside(reader))
+        {
+            if (name is "v" or "is")
+            {
+                value = TextOf(reader, onlyRuns: name == "is");
+            }
+            else if (name == "f")
+            {
+                formula = TextOf(reader, onlyRuns: false);
+            }
+        }
+
+        var cell = (type, value) switch
+        {
+            // A formula that no spreadsheet has worked out yet must not pass for an empty cell.
+            (not "str", null or "") => new SheetCell(column, formula is null ? "" : $"={formula}"),
+            ("s", _) => SheetCell.OfText(column, _sharedStrings[Whole(value)!.Value]),
+            ("b", _) => new SheetCell(column, value == "1" ? "true" : "false"),
+            (null or "n", _) => new SheetCell(
+                column, _formats.Show(double.Parse(value, CultureInfo.InvariantCulture), style), IsStoredNumber: true),
+            _ => SheetCell.OfText(column, value ?? ""),
+        };
+        return cell with { Indent = cell.Indent + (SheetCell.SpacesPerStep * _formats.Indent(style)) };
+    }
+}

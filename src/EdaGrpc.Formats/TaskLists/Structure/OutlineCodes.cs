@@ -1,0 +1,76 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using EdaGrpc.Formats.Reading;
+using EdaGrpc.Formats.Tables;
+using EdaGrpc.Formats.TaskLists.Columns;
+
+namespace EdaGrpc.Formats.TaskLists.Structure;
+
+/// <summary>Finds each row's outline code, such as 2.1: under WBS, in the margin, as its id or before its name.</summary>
+internal sealed partial class OutlineCodes(Import import)
+{
+    private const int MaxLength = 200;
+
+    private readonly Dictionary<string, TaskRow> _byCode = [];
+
+    /// <summary>The codes that a code lies under, the nearest first.</summary>
+    public static IEnumerable<string> Above(string code)
+    {
+        for (var dot = code.LastIndexOf('.'); dot > 0; dot = code.LastIndexOf('.', dot - 1))
+        {
+            yield return code[..dot];
+        }
+    }
+
+    /// <summary>Takes the rows in the file's order.</summary>
+    public void Give(TaskRow task)
+    {
+        var written = Written(task);
+        var code = written.Length > MaxLength ? "" : Words.Loose(written.TrimEnd('.'));
+        if (_byCode.TryGetValue(code, out var namesake) && HasLostZero(code))
+        {
+            code += "0";
+            namesake.Lookalike = task;
+            task.Id = task.Id == written ? code : task.Id;
+            import.Warnings.Add(
+                $"{task.First.Table.Sheet.Place}: A spreadsheet dropped the last zero of these codes, which was put back",
+                $"{Excerpt.Of(code)} in row {task.First.Number}");
+        }
+
+        task.Code = code;
+        if (code.Length > 0)
+        {
+            _byCode.TryAdd(code, task);
+        }
+    }
+
+    private static string Written(TaskRow task)
+    {
+        var row = task.First;
+        if (row.Table.Has(TaskColumns.Wbs))
+        {
+            return row[TaskColumns.Wbs].Text;
+        }
+
+        var margin = row.Source.Cells[0];
+        if (margin.Column < row.Table.Header.Headings[0].Column && Leading().Match(margin.Text).Length == margin.Text.Length)
+        {
+            return margin.Text;
+        }
+
+        var inName = Leading().Match(task.Name).Groups["code"].Value;
+        return inName.Length > 0 && !task.Id.Contains('.') ? inName : task.Id;
+    }
+
+    /// <summary>Whether the code is a second 1.1 that follows 1.9, and so stands for 1.10.</summary>
+    private bool HasLostZero(string code)
+    {
+        var parts = code.Split('.');
+        return parts is [_, { Length: < 4 }] && int.TryParse(parts[1], NumberStyles.None, CultureInfo.InvariantCulture, out var last)
+            && _byCode.ContainsKey($"{parts[0]}.{(last * 10) - 1}")
+            && !_byCode.ContainsKey($"{code}0");
+    }
+
+    [GeneratedRegex(@"^(?<code>[0-9]{1,4}(\.[0-9]{1,4}){0,20})[.):]?(\s|$)", RegexOptions.ExplicitCapture)]
+    private static partial Regex Leading();
+}

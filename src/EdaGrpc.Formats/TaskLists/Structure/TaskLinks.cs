@@ -1,0 +1,116 @@
+using EdaGrpc.Formats.Reading;
+using EdaGrpc.Formats.Tables;
+using EdaGrpc.Formats.TaskLists.Columns;
+using EdaGrpc.Formats.TaskLists.Values;
+
+namespace EdaGrpc.Formats.TaskLists.Structure;
+
+/// <summary>A link between two rows, and the cell that states it.</summary>
+internal sealed record RowLink(TaskRow From, TaskRow To, LinkText Text, Cell Cell);
+
+/// <summary>Reads the links of a list.</summary>
+internal sealed class TaskLinks(Names<TaskRow> names, Import import)
+{
+    private static readonly Column[] Columns = [TaskColumns.Predecessors, TaskColumns.PredecessorRows, TaskColumns.Successors];
+
+    private readonly List<RowLink> _links = [];
+
+    public List<RowLink> Read(IEnumerable<TaskRow> tasks)
+    {
+        foreach (var task in tasks)
+        {
+            foreach (var column in Columns.Where(task.First.Table.Has))
+            {
+                import.Faults.Try(() => ReadCell(task, column));
+            }
+        }
+
+        return _links;
+    }
+
+    /// <summary>Removes the tasks that are switched off. As in Microsoft Project, what waited for one waits for what it did.</summary>
+    public static void DropInactive(List<TaskRow> tasks, List<RowLink> links, Import import)
+    {
+        var marked = tasks.Where(task => task.First.Given(TaskColumns.Active) is { } cell && Cell.YesOrNo(cell.Text) == false).ToHashSet();
+        if (marked.Count == 0)
+        {
+            return;
+        }
+
+        var active = tasks.Where(task => !task.IsSummary && !task.Ancestors().Prepend(task).Any(marked.Contains))
+            .SelectMany(task => task.Ancestors().Prepend(task))
+            .ToHashSet();
+        var into = links.ToLookup(link => link.To);
+        foreach (var link in links.FindAll(link => !active.Contains(link.From) && active.Contains(link.To)))
+        {
+            HashSet<TaskRow> seen = [link.From];
+            Stack<TaskRow> open = new([link.From]);
+            while (open.TryPop(out var inactive))
+            {
+                foreach (var before in into[inactive].Select(earlier => earlier.From).Where(seen.Add))
+                {
+                    import.Reserve(1);
+                    if (active.Contains(before))
+                    {
+                        links.Add(link with { From = before, Text = new LinkText(before, default, Lag: null) });
+                    }
+                    else
+                    {
+                        open.Push(before);
+                    }
+                }
+            }
+        }
+
+        links.RemoveAll(link => !active.Contains(link.From) || !active.Contains(link.To) || link.From == link.To);
+        tasks.FindAll(task => !active.Contains(task)).ForEach(task => import.Warnings.Add("Inactive tasks were left out", task.Label));
+        tasks.RemoveAll(task => !active.Contains(task));
+        tasks.ForEach(task => task.Children.RemoveAll(child => !active.Contains(child)));
+    }
+
+    private void ReadCell(TaskRow task, Column column)
+    {
+        // 0 is a common way to write "none", unless a task has that id.
+        if (task.Value(column) is not { } cell || (cell.Text is "0" or "NA" or "null" && names.WithId(cell.Text) is null))
+        {
+            return;
+        }
+
+        foreach (var item in LinkText.Items(cell, names))
+        {
+            import.Reserve(1);
+            import.Faults.Try(() => ReadItem(task, item, isSuccessor: column == TaskColumns.Successors));
+        }
+    }
+
+    private void ReadItem(TaskRow task, Cell item, bool isSuccessor)
+    {
+        var found = LinkText.Read(item, names);
+        if (found is null && item.Row.Table.IsFromTracker())
+        {
+            import.Warnings.Add("Links to these tasks were left out, as the export does not hold them", item.Quoted);
+            return;
+        }
+
+        foreach (var link in found ?? throw item.Error($"There is no task {item.Quoted}. Expected tasks' IDs or names, such as 3, 5SS+2d."))
+        {
+            var other = Meant(link.Task, task, item);
+            _links.Add(other == task ? throw item.Error($"Task {task.Label} is linked to itself.")
+                : isSuccessor ? new RowLink(task, other, link, item)
+                : new RowLink(other, task, link, item));
+        }
+    }
+
+    /// <summary>Where a spreadsheet has turned 1.10 into 1.1, links have lost the zero too.</summary>
+    private TaskRow Meant(TaskRow named, TaskRow from, Cell item)
+    {
+        if (named.Lookalike is not { } later || later.First.Number >= from.First.Number || LinkText.NumberIn(item)?.Number != named.Code)
+        {
+            return named;
+        }
+
+        import.Warnings.Add($"{item.Place}: {item.Quoted} could be {named.Label} or {later.Label}. The nearer, the second, "
+            + "was taken. To link the first, write its name.");
+        return later;
+    }
+}

@@ -1,0 +1,225 @@
+using EdaGrpc.Formats.Drafting;
+using EdaGrpc.Formats.Reading;
+using EdaGrpc.Formats.Tables;
+using EdaGrpc.Formats.TaskLists.Columns;
+using EdaGrpc.Formats.TaskLists.Values;
+
+namespace EdaGrpc.Formats.TaskLists.Structure;
+
+/// <summary>
+/// Finds which rows are summaries. A column that says so is believed. Indentation, dotted numbers and dates only suggest
+/// it, so the summaries' own figures must bear them out.
+/// </summary>
+internal sealed class TaskOutline(List<TaskRow> tasks, Table table, SummaryEvidence evidence, Import import)
+{
+    private const int MaxDepth = 100;
+
+    // One space before a name is more often a slip than a level.
+    private const int LeastSureIndent = 2;
+
+    private readonly Lazy<Names<TaskRow>> _names = new(() => TaskRows.NamesOf(tasks));
+
+    /// <summary>Takes the first source that gives an outline.</summary>
+    public void Read()
+    {
+        Func<bool>[] sources = [ByLevels, ByParents, ByCodes, ByIndents, ByGroups, ByDates];
+        _ = sources.Any(source => source());
+    }
+
+    private bool ByLevels()
+    {
+        if (!table.Has(TaskColumns.Level))
+        {
+            return false;
+        }
+
+        // A heading has no level, and so must not close the summaries above it.
+        var rows = tasks.FindAll(task => !task.IsHeading);
+        int[] levels = [.. rows.Select(task => import.Faults.Try(() => task.First.Given(TaskColumns.Level)?.WholeNumber() ?? 0))];
+        var parents = FromLevels(rows, levels);
+        if (table.Columns[TaskColumns.Level].Rank < Column.ByFallback)
+        {
+            return Adopt(parents) || table.Cells(TaskColumns.Level).Any();
+        }
+
+        var isOutline = AdoptIfBorneOut(parents, SummaryFit.Confirmed, "their level");
+        if (!isOutline)
+        {
+            table.Release(TaskColumns.Level);
+        }
+
+        return isOutline;
+    }
+
+    private bool ByParents()
+    {
+        if (!table.Has(TaskColumns.Parent))
+        {
+            return false;
+        }
+
+        var byOtherId = TaskRows.NamesOf(
+            tasks.Where(task => task.First.Has(TaskColumns.OtherId)), task => task.First[TaskColumns.OtherId].Text);
+        Dictionary<TaskRow, TaskRow> parents = [];
+        foreach (var task in tasks)
+        {
+            import.Faults.Try(() =>
+            {
+                if (task.Value(TaskColumns.Parent) is not { Text: not "null" } cell)
+                {
+                    return;
+                }
+
+                if ((byOtherId.WithId(cell.Text) ?? _names.Value.Find(cell.Text, cell)) is { } parent)
+                {
+                    parents[task] = parent;
+                }
+                else if (cell.Text != "0")
+                {
+                    import.Warnings.Add($"{table.Sheet.Place}: These parents are not in the list", cell.Quoted);
+                }
+            });
+        }
+
+        foreach (var parent in parents.Values.Distinct().Where(parent => parent.First.Has(TaskColumns.Work)))
+        {
+            import.Warnings.AddIf(table.IsFromTracker(), "Tasks with subtasks take as long as those, whatever their own estimate", parent.Label);
+        }
+
+        return Adopt(parents);
+    }
+
+    private bool ByCodes()
+    {
+        Dictionary<string, TaskRow> latest = [];
+        Dictionary<TaskRow, TaskRow> parents = [];
+        var uses = tasks.CountBy(task => task.Code).ToDictionary();
+        foreach (var task in tasks.Where(task => task.Code.Length > 0))
+        {
+            if (OutlineCodes.Above(task.Code).Select(latest.GetValueOrDefault).OfType<TaskRow>().FirstOrDefault() is { } parent)
+            {
+                parents[task] = parent;
+            }
+
+            // A code that several tasks share names their group, and none of them is its summary.
+            if (uses[task.Code] == 1 || !task.First.Has(TaskColumns.Duration))
+            {
+                latest[task.Code] = task;
+            }
+        }
+
+        return table.Has(TaskColumns.Wbs) ? Adopt(parents) : AdoptIfBorneOut(parents, SummaryFit.Confirmed, "their numbers");
+    }
+
+    private bool ByIndents()
+    {
+        int[] indents = [.. tasks.Select(task => (task.Name.Length > 0 ? TaskRows.NameOf(task.First) : TaskRows.IdOf(task.First)).Indent)];
+        var steps = indents.Distinct().Order().ToList();
+        if (steps.Count < 2)
+        {
+            return false;
+        }
+
+        var isSure = steps.Zip(steps.Skip(1), (outer, inner) => inner - outer).Max() >= LeastSureIndent;
+        var needed = !isSure ? SummaryFit.Confirmed : table.IsFromProject() ? SummaryFit.Doubtful : SummaryFit.Plausible;
+        return AdoptIfBorneOut(FromLevels(tasks, indents), needed, "their indentation", warnsOfRest: isSure);
+    }
+
+    private bool ByGroups() => AdoptIfBorneOut(
+        FromLevels(tasks, [.. tasks.Select(task => task.First.Source.Group)]), SummaryFit.Plausible, "the grouping of rows");
+
+    /// <summary>In a chart without links, phases may stand out by their looks alone. Their dates then tile the list.</summary>
+    private bool ByDates()
+    {
+        var dated = tasks.FindAll(task => !task.IsHeading);
+        if (table.Cells(TaskColumns.Predecessors).Any() || !dated.TrueForAll(task => task is { Start: not null, Finish: not null }))
+        {
+            return false;
+        }
+
+        Dictionary<TaskRow, TaskRow> parents = [];
+        for (var index = 0; index < dated.Count;)
+        {
+            var phase = dated[index];
+            var parts = dated.Skip(index + 1)
+                .TakeWhile(task => task.Start!.Value.Moment >= phase.Start!.Value.Moment
+                    && task.Finish!.Value.Moment <= phase.Finish!.Value.Moment)
+                .ToList();
+            var isWholeList = parts.Count + 1 == dated.Count;
+            if (parts.Count < 2 || isWholeList || !SummaryEvidence.Spans(phase, parts))
+            {
+                return false;
+            }
+
+            parts.ForEach(part => parents[part] = phase);
+            index += 1 + parts.Count;
+        }
+
+        return AdoptIfBorneOut(parents, SummaryFit.Confirmed, "their dates");
+    }
+
+    private static Dictionary<TaskRow, TaskRow> FromLevels(List<TaskRow> rows, int[] levels) => Summaries.Parents(levels)
+        .Index().Where(entry => entry.Item >= 0).ToDictionary(entry => rows[entry.Index], entry => rows[entry.Item]);
+
+    /// <summary>A summary needs the given fit, or any that is no contradiction if most others are confirmed.</summary>
+    private bool AdoptIfBorneOut(Dictionary<TaskRow, TaskRow> parents, SummaryFit needed, string sign, bool warnsOfRest = true)
+    {
+        var fits = parents.GroupBy(entry => entry.Value, entry => entry.Key)
+            .ToDictionary(group => group.Key, group => evidence.Fit(group.Key, [.. group], PredecessorsOf));
+        if (2 * fits.Values.Count(fit => fit == SummaryFit.Confirmed) > fits.Count)
+        {
+            needed = SummaryFit.Doubtful;
+        }
+
+        Dictionary<TaskRow, TaskRow> kept = [];
+        foreach (var task in tasks.Where(parents.ContainsKey))
+        {
+            var parent = parents[task];
+            if ((fits[parent] >= needed ? parent : kept.GetValueOrDefault(parent)) is { } summary)
+            {
+                kept[task] = summary;
+            }
+        }
+
+        foreach (var (row, fit) in fits)
+        {
+            import.Warnings.AddIf(
+                fit >= needed ? row.First.Has(TaskColumns.Duration) || row.Start is not null : warnsOfRest,
+                fit >= needed
+                    ? $"By {sign}, these rows sum up the rows below them, and were read as summaries"
+                    : $"By {sign}, these rows could be summaries, but their figures do not show it, so they were read as "
+                        + "tasks. If they only sum up the rows below, clear their duration or add an Outline level column",
+                row.Label);
+        }
+
+        return Adopt(kept);
+    }
+
+    private IEnumerable<TaskRow> PredecessorsOf(TaskRow task) => ListText.Items(task.First[TaskColumns.Predecessors])
+        .Select(item => _names.Value.WithId(LinkText.NumberIn(item)?.Number ?? ListText.Unquote(item.Text)?.Name ?? item.Text))
+        .OfType<TaskRow>();
+
+    private bool Adopt(Dictionary<TaskRow, TaskRow> parents)
+    {
+        foreach (var task in tasks.Where(parents.ContainsKey))
+        {
+            var depth = 0;
+            for (var above = parents[task]; above is not null && depth <= MaxDepth; above = parents.GetValueOrDefault(above))
+            {
+                depth++;
+            }
+
+            if (depth > MaxDepth)
+            {
+                import.Faults.Add(task.First[TaskColumns.Parent].Error(
+                    $"Task {task.Label} lies under itself, or more than {MaxDepth} levels deep."));
+                continue;
+            }
+
+            task.Parent = parents[task];
+            task.Parent.Children.Add(task);
+        }
+
+        return parents.Count > 0;
+    }
+}

@@ -1,0 +1,140 @@
+using System.Text.RegularExpressions;
+using EdaGrpc.Formats.Tables;
+using EdaGrpc.V1;
+
+namespace EdaGrpc.Formats.TaskLists.Values;
+
+/// <summary>One predecessor or successor, such as <c>5SS+2d</c> or <c>5FS+2d[Nights]</c>.</summary>
+/// <param name="Task">The other task.</param>
+/// <param name="Type">Unspecified for finish-start.</param>
+/// <param name="Lag">With its sign.</param>
+/// <param name="Calendar">The calendar that the lag counts in; empty for the project's.</param>
+internal sealed partial record LinkText(TaskRow Task, LinkType Type, Cell? Lag, Cell? Calendar = null)
+{
+    private static readonly string[] TypeCodes = ["FS", "FS", "SS", "FF", "SF"];
+
+    /// <summary>The cell's items. The name of one task may have a comma in it.</summary>
+    public static IEnumerable<Cell> Items(Cell cell, Names<TaskRow> tasks)
+    {
+        if (tasks.Find(cell.Text, cell) is not null)
+        {
+            return [cell];
+        }
+
+        return cell.IsStoredNumber && cell.Text.Contains('.')
+            ? throw cell.Error($"There is no task {cell.Quoted}. If the spreadsheet took a list for a decimal number, "
+                + $"type it with a semicolon: {cell.Text.Replace(".", "; ")}.")
+            : ListText.Items(cell);
+    }
+
+    /// <summary>The links of one item; null if it names no task. "3 5" and "A and B" are lists too.</summary>
+    public static List<LinkText>? Read(Cell item, Names<TaskRow> tasks)
+    {
+        if (TryRead(item, tasks) is { } link)
+        {
+            return [link];
+        }
+
+        var links = item.Text.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .Where(word => word is not ("and" or "y" or "&"))
+            .Select(word => TryRead(item.Part(word), tasks))
+            .ToList();
+        return links.Count == 0 || links.Contains(null) ? null : [.. links.OfType<LinkText>()];
+    }
+
+    /// <summary>The number or code that an item begins with, and whether it is a plain finish-start link.</summary>
+    public static (string Number, bool IsPlain)? NumberIn(Cell item) => Numbered().Match(item.Text) is { Success: true } match
+        ? (Words.Loose(match.Groups["number"].Value), !match.Groups["rest"].Success)
+        : null;
+
+    /// <summary>The id goes in quotes where it would run into the type and lag and spell another task.</summary>
+    public static string Write(Link link, string elapsedUnit, Func<string, bool> isTask)
+    {
+        var isPlain = link is { Lag: 0, Type: LinkType.Unspecified or LinkType.FinishStart };
+        var type = isPlain ? "" : TypeCodes[(int)link.Type];
+        var suffix = $"{type}{link.Lag:+0;-0;#}"
+            + (link is { Lag: not 0, Elapsed: true } ? elapsedUnit : "")
+            + (link is { Lag: not 0, HasCalendarId: true } ? $"[{link.CalendarId}]" : "");
+        var runsOn = type.Length > 0 && (isTask(link.Predecessor + type) || isTask(link.Predecessor + suffix));
+        return ListText.Quote(link.Predecessor, always: runsOn) + suffix;
+    }
+
+    private static LinkText? TryRead(Cell item, Names<TaskRow> tasks)
+    {
+        if (!item.Text.StartsWith('"') && WithType(item, item.Text, lag: null, tasks) is { } plain)
+        {
+            return plain;
+        }
+
+        // GanttProject writes 3-SS=P2D, or 3-FS>P2D.
+        if (OfGanttProject().Match(item.Text) is { Success: true, Groups: var parts })
+        {
+            var days = parts["days"].Value is "" or "0" ? null : item.Part($"{parts["days"].Value}d");
+            return WithType(item, parts["id"].Value + parts["type"].Value, days, tasks);
+        }
+
+        if (item.Text.EndsWith(']') && item.Text.LastIndexOf('[') is > 0 and var open)
+        {
+            return WithLag(item.Part(item.Text[..open]), tasks) is { Lag: not null } link
+                ? link with { Calendar = item.Part(item.Text[(open + 1)..^1]) }
+                : null;
+        }
+
+        return WithLag(item, tasks);
+    }
+
+    private static LinkText? WithLag(Cell item, Names<TaskRow> tasks)
+    {
+        var quoted = ListText.Unquote(item.Text);
+        var (head, lag) = SplitLag(item, quoted?.After ?? item.Text);
+        if (quoted is var (name, _))
+        {
+            return tasks.Find(name, item) is { } named && (head.Length == 0 || TypeOf(head) is not null)
+                ? new(named, TypeOf(head) ?? default, lag)
+                : null;
+        }
+
+        if (lag is { Text: ['-', .. var other] } && tasks.WithId(head) is not null && tasks.WithId(other.Trim()) is not null)
+        {
+            throw item.Error($"{item.Quoted} could be a run of tasks or a lead. List each task, or write {head}FS{lag.Text}.");
+        }
+
+        return lag is null ? null : WithType(item, head, lag, tasks);
+    }
+
+    /// <summary>The lag begins at the last sign, if a number follows that.</summary>
+    private static (string Head, Cell? Lag) SplitLag(Cell item, string text)
+    {
+        var sign = text.AsSpan().LastIndexOfAny('+', '-', '−');
+        return sign >= 0 && LagPattern().IsMatch(text.AsSpan(sign + 1))
+            ? (text[..sign].Trim(), item.Part(text[sign..]))
+            : (text.Trim(), null);
+    }
+
+    private static LinkText? WithType(Cell item, string text, Cell? lag, Names<TaskRow> tasks) =>
+        tasks.Find(text, item) is { } task ? new(task, default, lag)
+        : text.Length > 2 && TypeOf(text[^2..]) is { } type && tasks.Find(text[..^2].TrimEnd(' ', ':'), item) is { } typed
+            ? new(typed, type, lag)
+        : null;
+
+    // As Microsoft Project writes them in English, Spanish, French, German and Portuguese.
+    private static LinkType? TypeOf(string code) => code.ToUpperInvariant() switch
+    {
+        "FS" or "FC" or "FD" or "EA" or "TI" => LinkType.Unspecified,
+        "SS" or "CC" or "DD" or "AA" or "II" => LinkType.StartStart,
+        "FF" or "EE" or "TT" => LinkType.FinishFinish,
+        "SF" or "CF" or "DF" or "AE" or "IT" => LinkType.StartFinish,
+        _ => null,
+    };
+
+    [GeneratedRegex(@"^\s*[0-9.,]*[0-9][^0-9]*$", RegexOptions.NonBacktracking)]
+    private static partial Regex LagPattern();
+
+    [GeneratedRegex(@"^(?<id>[0-9]{1,9})-(?<type>[FS]{2})([=>]P(?<days>-?[0-9]{1,9})D)?$", RegexOptions.ExplicitCapture)]
+    private static partial Regex OfGanttProject();
+
+    [GeneratedRegex(
+        @"^(?<number>[0-9]{1,9}(\.[0-9]{1,9}){0,20})(?<rest> ?([A-Za-z]{2} ?)?([-+−].*)| ?[A-Za-z]{2})?$",
+        RegexOptions.ExplicitCapture)]
+    private static partial Regex Numbered();
+}
