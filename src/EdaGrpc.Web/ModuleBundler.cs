@@ -26,7 +26,7 @@ internal sealed partial class ModuleBundler
             return;
         }
 
-        var body = Import().Replace(WebAssets.Files[path], import =>
+        var body = Import().Replace(WebAssets.Text(path), import =>
         {
             var imported = new Uri(new Uri($"file:///{path}"), import.Groups["path"].Value).AbsolutePath[1..];
             Add(imported);

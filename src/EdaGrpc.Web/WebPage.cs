@@ -18,19 +18,20 @@ public static class WebPage
     public static IEndpointConventionBuilder MapWebPage(this IEndpointRouteBuilder endpoints)
     {
         var group = endpoints.MapGroup("").AllowAnonymous();
-        foreach (var (path, text) in WebAssets.Files)
+        var files = WebAssets.Files.Append(new("report.txt", Encoding.UTF8.GetBytes(ReportTemplate.Blank)));
+        foreach (var (path, content) in files)
         {
-            group.MapMethods(path == "index.html" ? "/" : $"/page/{path}", [HttpMethods.Get, HttpMethods.Head], Serve(path, text));
+            var route = path == "index.html" ? "/" : $"/page/{path}";
+            group.MapMethods(route, [HttpMethods.Get, HttpMethods.Head], Serve(path, content));
         }
 
         return group;
     }
 
-    private static RequestDelegate Serve(string path, string text)
+    private static RequestDelegate Serve(string path, byte[] content)
     {
-        var content = Encoding.UTF8.GetBytes(text);
         var tag = new EntityTagHeaderValue($"\"{Convert.ToHexString(SHA256.HashData(content), 0, 12)}\"");
-        var mediaType = $"{MediaType(path)}; charset=utf-8";
+        var mediaType = MediaType(path);
         return context =>
         {
             var headers = context.Response.Headers;
@@ -46,11 +47,12 @@ public static class WebPage
 
     private static string MediaType(string path) => Path.GetExtension(path) switch
     {
-        ".html" => "text/html",
-        ".css" => "text/css",
-        ".js" => "text/javascript",
-        ".json" => "application/json",
-        ".svg" => "image/svg+xml",
-        _ => "text/plain",
+        ".html" => "text/html; charset=utf-8",
+        ".css" => "text/css; charset=utf-8",
+        ".js" => "text/javascript; charset=utf-8",
+        ".json" => "application/json; charset=utf-8",
+        ".svg" => "image/svg+xml; charset=utf-8",
+        ".xlsx" => "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+        _ => "text/plain; charset=utf-8",
     };
 }

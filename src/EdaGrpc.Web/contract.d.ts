@@ -1,7 +1,9 @@
 // The contract's messages as the page receives them, derived from the types that `npm run generate` writes.
+import type * as explanation from "../../examples/clients/typescript/generated/eda/v1/explanation_pb.js";
 import type * as jobs from "../../examples/clients/typescript/generated/eda/v1/jobs_pb.js";
 import type * as plan from "../../examples/clients/typescript/generated/eda/v1/plan_pb.js";
 import type * as problem from "../../examples/clients/typescript/generated/eda/v1/problem_pb.js";
+import type * as reading from "../../examples/clients/typescript/generated/eda/v1/reading_pb.js";
 import type * as solver from "../../examples/clients/typescript/generated/eda/v1/solver_pb.js";
 
 /** Proto3 JSON with default values written out: only messages and `optional` fields can be missing. */
@@ -22,12 +24,19 @@ declare global {
   namespace Eda {
     type Problem = Written<problem.Problem, problem.ProblemJson>;
     type Activity = Problem["activities"][number];
+    type SummaryActivity = Problem["summaries"][number];
+    type Mode = Activity["modes"][number];
+    type Demand = Mode["demands"][number];
+    type Progress = NonNullable<Activity["progress"]>;
+    type Window = Resource["windows"][number];
+    type NamedCalendar = Problem["calendars"][number];
     type Link = Problem["links"][number];
     type Resource = Problem["resources"][number];
     type Calendar = NonNullable<Problem["calendar"]>;
     type Pin = NonNullable<Activity["pin"]>;
     type Plan = Written<plan.Plan, plan.PlanJson>;
     type Planned = Plan["activities"][number];
+    type Decisions = plan.PlanJson;
     type Violation = Written<plan.Violation, plan.ViolationJson>;
     type Point = Written<solver.Point, solver.PointJson>;
     type Objective = solver.ObjectiveJson;
@@ -37,6 +46,17 @@ declare global {
     type Result = Written<solver.SolveResult, solver.SolveResultJson>;
     type Verdict = Written<solver.CheckPlanResponse, solver.CheckPlanResponseJson>;
     type Imported = Written<solver.ImportProblemResponse, solver.ImportProblemResponseJson>;
+    type ImportOptions = reading.ImportOptionsJson;
+    type ImportReport = Written<reading.ImportReport, reading.ImportReportJson>;
+    type ImportFailure = Written<reading.ImportFailure, reading.ImportFailureJson>;
+    type Explanation = Written<explanation.Explanation, explanation.ExplanationJson>;
+    type Advice = Explanation["advice"][number];
+    type ExplainEvent = {
+      explanation?: Explanation;
+      progress?: Written<explanation.AdviceProgress, explanation.AdviceProgressJson>;
+      advice?: Advice;
+      advicePlanPart?: Plan;
+    };
     type Exported = Written<solver.ExportPlanResponse, solver.ExportPlanResponseJson>;
     type PlanFormat = solver.PlanFormatJson;
     type Strategy = Written<solver.StrategyInfo, solver.StrategyInfoJson>;
@@ -47,6 +67,7 @@ declare global {
       started?: Written<solver.Started, solver.StartedJson>;
       generation?: Written<solver.Generation, solver.GenerationJson>;
       plan?: PlanPart;
+      nearest?: PlanPart;
       summary?: Summary;
       job?: Job;
     };

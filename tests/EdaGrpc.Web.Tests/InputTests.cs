@@ -12,7 +12,7 @@ public sealed class InputTests(Site site)
 
         await tab.ClickAsync(".examples button", "Dental clinic");
         await tab.WaitForAsync(".plan:not([inert]) .grid-label", "Paint");
-        await tab.PressAsync("Open");
+        await tab.ClickAsync(".opens", "Open");
         await tab.PressAsync("Software portfolio");
         await tab.WaitForAsync(".plan:not([inert]) .grid-label", "Web shop");
     }
@@ -30,8 +30,39 @@ public sealed class InputTests(Site site)
             dataTransfer.items.add(new File(["Task,Duration,Resources\nWalls,4,Mason\nSteps,2,Mason\n"], "b.csv"));
             document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
             """);
+        await tab.PressAsync("Plan it");
 
         Assert.Contains("Cost600", await tab.WaitForAsync(".figures", "6 periods"), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task The_template_is_a_click_away_and_gives_a_plan()
+    {
+        await using var tab = await site.VisitAsync();
+        await tab.PressAsync("Help");
+        await tab.WaitForAsync("dialog a", "template");
+        await tab.AssertAccessibleAsync();
+        await tab.Page.Keyboard.PressAsync("Escape");
+
+        await tab.UploadFilesAsync(await tab.DownloadAsync("Spreadsheet template", "Project template.xlsx", "Open"));
+        await tab.PressAsync("Plan it");
+
+        await tab.WaitForAsync(".status", "Choose a plan");
+    }
+
+    [Fact]
+    public async Task All_of_a_spreadsheets_faults_are_listed_by_row_as_text()
+    {
+        await using var tab = await site.VisitAsync();
+        tab.ExpectRefusal(400);
+
+        await tab.UploadAsync(("list.csv", $"ID,Task,Duration,Predecessors\n1,Dig,2d,\n2,Pour,{Problems.Markup},1\n3,Cure,4d,9\n"));
+
+        await tab.WaitForAsync("dialog .notice", "2 faults");
+        Assert.Equal(["Row 3 · Duration", "Row 4 · Predecessors"], await tab.TextsAsync("dialog .notice .when"));
+        await tab.WaitForAsync("dialog .samples", Problems.Markup);
+        await tab.WaitForAsync("dialog button:disabled", "Plan it");
+        await tab.AssertAccessibleAsync();
     }
 
     [Fact]
@@ -67,10 +98,10 @@ public sealed class InputTests(Site site)
             sentence => Assert.Contains(Problems.Markup, sentence, StringComparison.Ordinal));
 
         await tab.UploadAsync(("cottage.json", Problems.Cottage().ToString()));
-        await tab.WaitForAsync(".figures", "€2,200");
+        var figures = await tab.WaitForAsync(".plan:not([inert]) .figures", "€");
         await tab.UploadAsync(("letter.txt", "Dear Ana,"));
         await tab.WaitForAsync(".notice.error", "letter.txt could not be opened.");
-        Assert.Contains("€2,200", await tab.WaitForAsync(".figures"), StringComparison.Ordinal);
+        Assert.Equal(figures, await tab.WaitForAsync(".figures"));
     }
 
     [Fact]

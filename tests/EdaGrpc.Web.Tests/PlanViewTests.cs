@@ -23,9 +23,8 @@ public sealed class PlanViewTests(Site site)
     [Fact]
     public async Task Load_and_cost_are_those_of_the_chosen_plan()
     {
-        await using var tab = await site.SolveAsync(Problems.Cottage());
+        await using var tab = await site.ChooseCottageAsync();
 
-        // The crew builds the walls and the garden, in 6 of the plan's 6 days, and a contractor the roof.
         await tab.ClickAsync(".tabs button", "Cost");
         Assert.Equal(["Crew€1,20055%", "Fixed costs€1,00045%", "Total€2,200"], await tab.TextsAsync(".bars tr"));
         await tab.ClickAsync(".tabs button", "Load");
@@ -37,7 +36,7 @@ public sealed class PlanViewTests(Site site)
     [Fact]
     public async Task Dragging_a_bar_shows_what_it_breaks_and_can_be_undone()
     {
-        await using var tab = await site.SolveAsync(Problems.Cottage());
+        await using var tab = await site.ChooseCottageAsync();
         await tab.TypeAsync("input[type=search]", "Roof");
         var roof = await tab.BoxAsync(".bar");
 
@@ -47,16 +46,18 @@ public sealed class PlanViewTests(Site site)
         await tab.Page.Mouse.MoveAsync(roof.X + 10 - roof.Width, roof.Y + 5);
         await tab.Page.Mouse.UpAsync();
 
-        Assert.Contains("Walls", await tab.WaitForAsync(".notice.warning li", "Roof"), StringComparison.Ordinal);
         await tab.WaitForAsync(".details", "3 Mar 2027 – 4 Mar 2027");
         await tab.WaitForAsync(".bar.broken");
-        await tab.PressAsync("Undo");
+        await tab.ClickAsync(".status button", "Show");
+        Assert.Contains("Walls", await tab.WaitForAsync(".notice.broken li", "Roof"), StringComparison.Ordinal);
+        await tab.ClickAsync("[aria-label=Undo]");
+        await tab.WaitForAsync(".side", "no rule is broken");
+        await tab.OpenTabAsync("Details");
         await tab.WaitForAsync(".details", "5 Mar 2027 – 8 Mar 2027");
-        Assert.Empty(await tab.TextsAsync(".notice"));
     }
 
     [Fact]
-    public async Task The_keyboard_alone_chooses_moves_and_unpins()
+    public async Task The_keyboard_alone_chooses_moves_edits_undoes_and_replans()
     {
         await using var tab = await site.SolveAsync(Problems.Cottage());
         var keyboard = tab.Page.Keyboard;
@@ -67,6 +68,7 @@ public sealed class PlanViewTests(Site site)
         await tab.WaitForAsync(".figures", "€2,500");
         await TabToAsync("tree");
         await keyboard.PressAsync("End");
+        await keyboard.PressAsync("ArrowUp");
         await keyboard.DownAsync("Shift");
         await keyboard.PressAsync("ArrowRight");
         await keyboard.PressAsync("ArrowRight");
@@ -74,6 +76,31 @@ public sealed class PlanViewTests(Site site)
         await tab.WaitForAsync(".figures", "7 working days");
         await keyboard.PressAsync("p");
         await tab.WaitForAsync(".figures", "5 working days");
+
+        // From the details, past "Why is this here?", the section's title and the name, to the duration.
+        await keyboard.PressAsync("Enter");
+        for (var presses = 0; presses < 4; presses++)
+        {
+            await keyboard.PressAsync("Tab");
+        }
+
+        await keyboard.TypeAsync("2w\n");
+        await tab.WaitForAsync(".figures", "12 working days");
+        await keyboard.PressAsync("Escape");
+        Assert.Equal("tree", await tab.Page.EvaluateExpressionAsync<string>("document.activeElement.role"));
+        await WithControlAsync("z");
+        await tab.WaitForAsync(".figures", "5 working days");
+        await WithControlAsync("y");
+        await tab.WaitForAsync(".figures", "12 working days");
+        await tab.SearchAsync(() => WithControlAsync("Enter"));
+        await tab.WaitForAsync("[role=tree]:focus");
+
+        async Task WithControlAsync(string key)
+        {
+            await keyboard.DownAsync("Control");
+            await keyboard.PressAsync(key);
+            await keyboard.UpAsync("Control");
+        }
 
         async Task TabToAsync(string role)
         {
@@ -89,14 +116,14 @@ public sealed class PlanViewTests(Site site)
     public async Task People_have_lanes_with_their_pauses_and_can_be_swapped()
     {
         await using var tab = await site.SolveAsync(Problems.Studio());
-        Assert.Equal(["Shop2 periods late", "Design4 periods", "App1 activity", "Test2 periods"], await tab.TextsAsync(".grid-label"));
+        Assert.Equal(["Shop2 periods late", "Design4 periods", "App1 task", "Test2 periods"], await tab.TextsAsync(".grid-label"));
 
         await tab.ClickAsync(".grid-label", "Test");
         await tab.SetAsync("test", "ana");
-        await tab.WaitForAsync(".notice.warning li", "Ana");
+        await tab.WaitForAsync(".status", "breaks 1 rule");
         await tab.SetAsync("Group by", "resource");
 
-        Assert.Equal(["Ana2 activities", "Bruno0 activities"], await tab.TextsAsync(".grid-label"));
+        Assert.Equal(["Ana2 tasks", "Bruno0 tasks"], await tab.TextsAsync(".grid-label"));
         var (away, pause) = (await tab.BoxAsync(".grid-plot .away"), await tab.BoxAsync(".grid-plot .pause"));
         Assert.InRange(Math.Abs(away.X - pause.X) + Math.Abs(away.Width - pause.Width), 0, 2);
         await tab.ClickAsync(".tabs button", "Load");
@@ -104,17 +131,114 @@ public sealed class PlanViewTests(Site site)
     }
 
     [Fact]
-    public async Task A_pin_that_cannot_hold_is_explained_and_the_plans_stay()
+    public async Task A_pin_that_cannot_hold_is_explained_and_undoing_brings_the_plans_back()
     {
         await using var tab = await site.SolveAsync(Problems.Cottage());
-        await tab.ClickAsync(".grid-label", "Roof");
+        await tab.SelectAsync("Roof");
 
         await tab.SetAsync("Start", "2027-03-01");
-        await tab.PressAsync("Replan around pins");
+        await tab.ReplanAsync();
 
+        await tab.OpenTabAsync("Plans");
         await tab.WaitForAsync(".notice.error li", "Roof");
-        await tab.PressAsync("Undo");
-        await tab.WaitForAsync(".details", "5 Mar 2027 – 8 Mar 2027");
-        Assert.Equal(["eda · 5 plans"], await tab.TextsAsync(".front .legend li"));
+        await tab.WaitForAsync(".status", "Not a feasible plan");
+        await tab.WaitForAsync("#agree[aria-disabled=true]");
+        await tab.ClickAsync("[aria-label=Undo]");
+        await tab.ClickAsync("[aria-label=Undo]");
+        await tab.WaitForAsync(".status", "Choose a plan");
+        Assert.Equal(["5 plans"], await tab.TextsAsync(".front .legend li"));
+    }
+
+    [Fact]
+    public async Task Replanning_keeps_the_chosen_trade_off_and_can_be_undone()
+    {
+        await using var tab = await site.SolveAsync(Problems.Cottage());
+        await tab.ClickAsync(".front-chart .point:nth-of-type(4)");
+        await tab.WaitForAsync(".figures", "€2,100");
+        await tab.SelectAsync("Walls");
+        await tab.PressAsync("Pin");
+        await tab.WaitForAsync(".details", "Pinned");
+
+        await tab.ReplanAsync();
+
+        Assert.Contains("€2,100", await tab.WaitForAsync(".figures", "7 working days"), StringComparison.Ordinal);
+        await tab.ClickAsync("[aria-label=Undo]");
+        await tab.WaitForAsync(".status", "After 1 edit");
+        await tab.ClickAsync("[aria-label=Undo]");
+        await tab.WaitForAsync(".status", "Choose a plan");
+        Assert.Empty(await tab.TextsAsync(".grid-plot .pin"));
+    }
+
+    [Fact]
+    public async Task Only_what_was_given_a_due_date_is_late()
+    {
+        // Both projects need Ana, so one of them ends after its critical path, which is its default due date.
+        var problem = Problems.Studio();
+        problem.Projects[0].ClearDue();
+        problem.Resources.RemoveAt(1);
+        await using var tab = await site.SolveAsync(problem);
+        Assert.Empty(await tab.TextsAsync(".late, .due"));
+
+        await tab.SelectAsync("Design");
+        await tab.SetAsync("Due", "3");
+
+        await tab.WaitForAsync(".figures", "Due dates missed1 of 1");
+        Assert.StartsWith("Design", Assert.Single(await tab.TextsAsync(".grid-label.late")), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_bar_names_its_mode_and_subcontracted_work_has_a_group()
+    {
+        await using var tab = await site.ChooseCottageAsync();
+        Assert.Equal(["crew · Crew ×2", "contractor", "crew · Crew ×2"], await tab.TextsAsync(".grid-plot text"));
+
+        await tab.SetAsync("Group by", "resource");
+
+        Assert.Equal(["Crew", "Walls", "Garden", "Subcontracted or bought", "Roof"], await tab.TextsAsync(".grid-label .name"));
+    }
+
+    [Fact]
+    public async Task Details_and_notes_take_no_room_from_the_chart()
+    {
+        await using var tab = await site.SolveAsync(Problems.Estate(40));
+        var chart = await tab.BoxAsync(".time-grid");
+
+        await tab.SelectAsync("Task1");
+        await tab.SetAsync("Duration", "60d");
+        await tab.WaitForAsync(".status", "breaks");
+        await tab.ClickAsync(".status button", "Show");
+
+        Assert.Equal(chart, await tab.BoxAsync(".time-grid"));
+        Assert.InRange((await tab.TextsAsync(".grid-label")).Length, 19, 30);
+    }
+
+    [Fact]
+    public async Task The_outline_folds_and_history_looks_finished_and_stays_put()
+    {
+        await using var tab = await site.SolveAsync(Problems.HalfDone());
+        Assert.Equal(["Groundwork", "Dig", "Pour", "Cure", "Wire"], await tab.TextsAsync(".grid-label .name"));
+        Assert.Equal(["Dig"], await tab.TextsAsync(".grid-label.done .name"));
+
+        await tab.SelectAsync("Dig");
+        await tab.Page.Keyboard.PressAsync("p");
+        await tab.ClickAsync(".grid-label .caret");
+
+        await tab.WaitForAsync(".grid-label[aria-expanded=false]", "Groundwork");
+        Assert.Equal(["Groundwork", "Wire"], await tab.TextsAsync(".grid-label .name"));
+        await tab.WaitForAsync("[aria-label=Undo][aria-disabled=true]");
+    }
+
+    [Fact]
+    public async Task With_a_part_timer_and_a_curing_time_people_see_dates_and_working_days()
+    {
+        await using var tab = await site.SolveAsync(Problems.HalfDone());
+
+        // The axis runs round the clock, in hours. 1 to 22 March 2027 has 16 working days.
+        await tab.WaitForAsync(".figures", "22 Mar 202716 working days");
+        await tab.WaitForAsync(".grid-label", "Cure3 calendar days");
+        await tab.SelectAsync("Wire");
+        await tab.WaitForAsync(".details", "15 Mar 2027 08:00 – 22 Mar 2027 17:00");
+        await tab.WaitForAsync(".details", "4 days · 2 days paused");
+        Assert.DoesNotContain("period", await tab.WaitForAsync("main"), StringComparison.OrdinalIgnoreCase);
     }
 }

@@ -6,7 +6,7 @@ internal static class Problems
 
     /// <summary>
     /// Three activities from Monday 1 March 2027, each done by the one crew or by a contractor. The front is 4 days for
-    /// 2,900, 5 for 2,500, 6 for 2,200 (the knee), 7 for 2,100 and 9 for 1,800.
+    /// 2,900, 5 for 2,500, 6 for 2,200, 7 for 2,100 and 9 for 1,800.
     /// </summary>
     public static Problem Cottage() => new()
     {
@@ -60,6 +60,33 @@ internal static class Problems
             new Activity { Id = "Test", ProjectId = "app", Modes = { Needing("test", 2) } },
         },
     };
+
+    /// <summary>
+    /// In hours, on Monday 8 March 2027. The digging is done, and the pouring has two days to go. The concrete then cures
+    /// until Friday evening, and Eva, who works from Monday to Wednesday, wires for four days.
+    /// </summary>
+    public static Problem HalfDone() => Problem.Parser.ParseJson("""
+        {
+          "name": "Garage", "nowDate": "2027-03-08",
+          "calendar": { "startDate": "2027-03-01", "unit": "PERIOD_UNIT_HOUR" },
+          "calendars": [{ "id": "part", "week": [{ "day": 1 }, { "day": 2 }, { "day": 3 }] }],
+          "resources": [{ "id": "eva", "name": "Eva", "capacity": 1, "pricePerUnitPeriod": 50, "calendarId": "part" }],
+          "summaries": [{ "id": "ground", "name": "Groundwork" }],
+          "activities": [
+            { "id": "dig", "name": "Dig", "parentId": "ground", "modes": [{ "duration": 24 }],
+              "progress": { "actualStartDate": "2027-03-01", "actualFinishDate": "2027-03-03" } },
+            { "id": "pour", "name": "Pour", "parentId": "ground", "modes": [{ "duration": 32 }],
+              "progress": { "actualStartDate": "2027-03-04", "remainingDuration": 16 } },
+            { "id": "cure", "name": "Cure", "parentId": "ground", "modes": [{ "duration": 72, "elapsed": true }] },
+            { "id": "wire", "name": "Wire", "modes": [{ "duration": 32, "demands": [{ "resourceId": "eva", "amount": 1 }] }] }
+          ],
+          "links": [
+            { "predecessor": "dig", "successor": "pour" },
+            { "predecessor": "pour", "successor": "cure" },
+            { "predecessor": "ground", "successor": "wire" }
+          ]
+        }
+        """);
 
     private static Mode Needing(string skill, int duration) => new() { Duration = duration, SkillNeeds = { new SkillNeed { Skill = skill } } };
 

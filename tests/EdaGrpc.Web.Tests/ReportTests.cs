@@ -24,7 +24,7 @@ public sealed class ReportTests(Site site)
     }
 
     [Fact]
-    public async Task Without_a_plan_a_report_gives_the_reasons()
+    public async Task Without_a_plan_a_report_gives_the_reasons_and_sets_the_nearest_apart()
     {
         var problem = Problems.Cottage();
         problem.Activities[1].Deadline = 3;
@@ -32,6 +32,10 @@ public sealed class ReportTests(Site site)
         await using var tab = await site.OpenReportAsync(PlanReport.Render(problem, Solve(problem, 100), 0));
 
         Assert.Contains("Roof", await tab.WaitForAsync(".notice.error", "No plan can meet"), StringComparison.Ordinal);
+        await tab.WaitForAsync(".status", "Not a feasible plan");
+        await tab.WaitForAsync(".nearest .grid-label.broken", "Roof");
+        Assert.Empty(await tab.TextsAsync(".front-chart"));
+        await tab.AssertAccessibleAsync();
     }
 
     [Fact]
@@ -39,7 +43,7 @@ public sealed class ReportTests(Site site)
     {
         var problem = Problems.Estate(5000);
         var result = Solve(problem, 3);
-        var last = result.Front[0].Activities.OrderBy(planned => planned.Start).Last().Id;
+        var last = result.Front[0].Activities[^1].Id;
 
         await using var tab = await site.OpenReportAsync(PlanReport.Render(problem, result, 0));
         await tab.ClickAsync(".grid-label");
@@ -47,6 +51,24 @@ public sealed class ReportTests(Site site)
 
         await tab.WaitForAsync(".grid-label[aria-selected=true]", problem.Activities.Single(activity => activity.Id == last).Name);
         Assert.InRange(await tab.Page.EvaluateExpressionAsync<int>("document.querySelectorAll('.plan *').length"), 100, 600);
+    }
+
+    [Fact]
+    public async Task The_page_saves_the_report_of_its_front_on_the_chosen_plan()
+    {
+        const string closing = "</script><!--<script>alert(2)</script>{{report data}}$&";
+        var problem = Problems.Cottage();
+        problem.Activities[0].Name = closing;
+        await using var page = await site.SolveAsync(problem);
+        await page.PressAsync("Cheapest");
+
+        var saved = await page.DownloadAsync("A report", "Cottage report.html");
+        await using var tab = await site.OpenReportAsync(File.ReadAllText(saved));
+
+        await tab.WaitForAsync(".figures", "€1,800");
+        await tab.WaitForAsync(".front .legend", "5 plans");
+        await tab.WaitForAsync(".grid-label", closing);
+        Assert.Single(tab.Requests);
     }
 
     [Theory]

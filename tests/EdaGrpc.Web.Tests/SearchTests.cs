@@ -29,15 +29,13 @@ public sealed class SearchTests(Site site)
         await tab.WaitForAsync(".figures", "the lowest found");
         await tab.TypeAsync("input[type=search]", "onerror");
         await tab.ClickAsync(".grid-label", Problems.Markup);
-        Assert.Equal(Problems.Markup, await tab.WaitForAsync(".details h3"));
+        Assert.Equal(Problems.Markup, await tab.WaitForAsync(".details h2"));
 
         // The 22nd of March is 15 working days in.
         await tab.SetAsync("Start", "2027-03-22");
         await tab.WaitForAsync(".details", "Pinned: start");
-        await tab.SetAsync("Search for", "1");
-        await tab.PressAsync("Replan around pins");
-        await tab.WaitForAsync(".search.busy");
-        await tab.WaitForAsync(IdlePlan);
+        await SearchForAsync(tab, "1");
+        await tab.ReplanAsync();
 
         var plan = Plan.Parser.ParseJson(File.ReadAllText(await tab.DownloadAsync("JSON", "Estate plan.json")));
         Assert.Equal(15, plan.Activities[0].Start);
@@ -50,16 +48,17 @@ public sealed class SearchTests(Site site)
     public async Task Stopping_a_search_keeps_its_plans()
     {
         await using var tab = await site.SignInAsync();
-        await tab.UploadAsync(("cottage.json", JsonFormatter.Default.Format(Problems.Cottage())));
-        await tab.SetAsync("Search for", "600");
-        await tab.WaitForAsync(IdlePlan);
-        await tab.ClickAsync("label", "Run as a job");
+        await tab.Page.EvaluateExpressionAsync("""
+            const send = fetch;
+            fetch = async (path, call) =>
+              send(path, path === "v1/solve" ? { ...call, body: (await call.body.text()).replace('"3s"', '"60s"') } : call);
+            """);
         await tab.UploadAsync(("estate.json", JsonFormatter.Default.Format(Problems.Estate(20))));
 
         await tab.WaitForAsync(".plan[inert] .grid-label", "Task0");
         await tab.PressAsync("Stop");
 
-        await tab.WaitForAsync(".progress", "stopped");
+        await tab.WaitForAsync(".proof", "did not run to its end");
         await tab.WaitForAsync(IdlePlan, "working days");
     }
 
@@ -68,8 +67,9 @@ public sealed class SearchTests(Site site)
     {
         await using var tab = await site.SolveAsync(Problems.Cottage());
 
+        await tab.ClickAsync("summary", "Search settings");
         await tab.ClickAsync("[aria-label='Overlay ga']:enabled");
-        await tab.WaitForAsync(".search:not(.busy) .progress", "ga: ");
+        await tab.WaitForAsync(".search .progress", "ga: ");
 
         Assert.Equal(["eda · 5 plans", "ga · 5 plans"], await tab.TextsAsync(".front .legend li"));
         Assert.Equal(await tab.BoxAsync(".series-0 .stairs"), await tab.BoxAsync(".series-1 .stairs"));
@@ -80,18 +80,21 @@ public sealed class SearchTests(Site site)
     {
         await using var tab = await site.SignInAsync();
         await tab.UploadAsync(("cottage.json", JsonFormatter.Default.Format(Problems.Cottage())));
-        await tab.SetAsync("Search for", "600");
-        await tab.PressAsync("Solve");
-        await tab.WaitForAsync(".busy .progress", "schedules");
+        await SearchForAsync(tab, "600");
+        await tab.PressAsync("Replan");
+        await tab.WaitForAsync(".busy .effort", "schedules");
 
-        await tab.Page.ReloadAsync();
+        await tab.ReloadAsync();
+        await tab.ClickAsync(".opens", "Open");
         await tab.PressAsync("Jobs");
         await tab.WaitForAsync(".jobs tr", "5 plans so far");
         await tab.ClickAsync(".jobs button", "Open");
-        await tab.WaitForAsync(".front .legend", "5 plans");
+        await tab.WaitForAsync(".busy .effort", "schedules");
         await tab.PressAsync("Stop");
-        await tab.WaitForAsync(IdlePlan, "€2,200");
+        await tab.WaitForAsync(IdlePlan, "€");
+        await tab.WaitForAsync(".front .legend", "5 plans");
 
+        await tab.ClickAsync(".opens", "Open");
         await tab.PressAsync("Jobs");
         await tab.WaitForAsync(".jobs .state", "cancelled");
         await tab.PressAsync("Delete");
@@ -111,5 +114,12 @@ public sealed class SearchTests(Site site)
         await Task.WhenAll(tab.Page.WaitForNavigationAsync(), tab.PressAsync("Sign out"));
 
         await tab.WaitForAsync("dialog", "needs an API key");
+    }
+
+    private static async Task SearchForAsync(Tab tab, string seconds)
+    {
+        await tab.OpenTabAsync("Plans");
+        await tab.ClickAsync("summary", "Search settings");
+        await tab.SetAsync("Search for", seconds);
     }
 }

@@ -47,10 +47,12 @@ public sealed class Site : IAsyncLifetime
         var tab = await NewTabAsync();
         await tab.Page.EvaluateExpressionOnNewDocumentAsync("""
             const send = fetch;
-            fetch = (path, call) => {
-              if (path !== "v1/solve") return send(path, call);
-              const request = JSON.parse(call.body);
-              Object.assign(request.options, { seed: 1, maxSchedules: 3000, timeLimit: "60s" });
+            fetch = async (path, call) => {
+              if (path !== "v1/solve" && path !== "v1/explain") return send(path, call);
+              const request = JSON.parse(await call.body.text());
+              const budget = { seed: 1, maxSchedules: 3000, timeLimit: "60s" };
+              if (path === "v1/solve") Object.assign(request.options, budget);
+              else request.adviceOptions = budget;
               return send(path, { ...call, body: JSON.stringify(request) });
             };
             """);
@@ -64,6 +66,16 @@ public sealed class Site : IAsyncLifetime
         var tab = await VisitAsync();
         await tab.UploadAsync(("problem.json", JsonFormatter.Default.Format(problem)));
         await tab.WaitForAsync(".plan:not([inert]) .grid-label, .notice.error");
+        await tab.WaitForAsync("#replan", "Replan");
+        return tab;
+    }
+
+    /// <summary>The cottage's plan of 6 days, in which the crew builds the walls and the garden, and a contractor the roof.</summary>
+    public async Task<Tab> ChooseCottageAsync()
+    {
+        var tab = await SolveAsync(Problems.Cottage());
+        await tab.ClickAsync(".front-chart .point:nth-of-type(3)");
+        await tab.WaitForAsync(".figures", "€2,200");
         return tab;
     }
 

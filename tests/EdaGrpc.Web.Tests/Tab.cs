@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
+using Deque.AxeCore.Commons;
 
 namespace EdaGrpc.Web.Tests;
 
@@ -70,6 +71,7 @@ public sealed class Tab : IAsyncDisposable
     public async Task<Box> BoxAsync(string selector, string text = "")
     {
         await WaitForAsync(selector, text);
+        await Page.EvaluateExpressionAsync($"{Find(selector, text)}?.closest(':not(svg *, .grid-label)').scrollIntoView({{ block: 'nearest' }})");
         await Page.EvaluateExpressionAsync("new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))");
         return await UntilAsync<Box>($"{Find(selector, text)}?.getBoundingClientRect().toJSON()");
     }
@@ -81,6 +83,54 @@ public sealed class Tab : IAsyncDisposable
     }
 
     public Task PressAsync(string button) => ClickAsync("button:enabled", button);
+
+    public Task OpenTabAsync(string name) => ClickAsync("[role=tab]", name);
+
+    /// <summary>Does something that starts a search, and waits until its plans are shown.</summary>
+    public async Task SearchAsync(Func<Task> start)
+    {
+        await Page.EvaluateExpressionAsync("""
+            window.hasSearched = false;
+            new MutationObserver(() => (window.hasSearched ||= Boolean(document.querySelector(".status.busy"))))
+              .observe(document.body, { attributes: true, subtree: true });
+            """);
+        await start();
+        await UntilAsync<bool>("window.hasSearched && !document.querySelector('.status.busy')");
+    }
+
+    public Task ReplanAsync() => SearchAsync(() => ClickAsync("#replan"));
+
+    /// <summary>Reloads the page, once it says that the work is kept.</summary>
+    public async Task ReloadAsync()
+    {
+        await WaitForAsync(".kept", "Kept");
+        await Page.ReloadAsync();
+        await WaitForAsync(".grid-label");
+    }
+
+    /// <summary>Selects a task in the Gantt chart, and waits for its details.</summary>
+    public async Task SelectAsync(string task)
+    {
+        await ClickAsync(".grid-label", task);
+        await WaitForAsync(".details h2", task);
+    }
+
+    /// <summary>Fails the test if axe finds a serious or critical fault in what is shown.</summary>
+    public async Task AssertAccessibleAsync()
+    {
+        if (!await Page.EvaluateExpressionAsync<bool>("'axe' in window"))
+        {
+            await Page.EvaluateExpressionAsync(new BundledAxeScriptProvider().GetScript());
+        }
+
+        Assert.Empty(await Page.EvaluateExpressionAsync<string[]>("""
+            Promise.allSettled(document.getAnimations().map(each => each.finished))
+              .then(() => axe.run({ preload: false, resultTypes: ["violations"] }))
+              .then(({ violations }) => violations
+                .filter(({ impact }) => impact === "serious" || impact === "critical")
+                .map(({ id, nodes }) => `${id}: ${nodes[0].target}`))
+            """));
+    }
 
     public async Task TypeAsync(string selector, string text)
     {
@@ -97,25 +147,29 @@ public sealed class Tab : IAsyncDisposable
           for (const type of ["input", "change"]) control.dispatchEvent(new Event(type, { bubbles: true }));
           control.blur();
           return true;
-        })({{Find(".field span", label)}}?.nextElementSibling ?? {{Find($"[aria-label='{label}']", "")}})
+        })({{All(".field > span")}}.findLast(each => each.textContent === {{JsonSerializer.Serialize(label)}})?.nextElementSibling
+          ?? {{Find($"[aria-label='{label}']", "")}})
         """);
 
-    public async Task UploadAsync(params (string Name, string Content)[] files)
+    public Task UploadAsync(params (string Name, string Content)[] files) =>
+        UploadFilesAsync([.. files.Select(file => Save(file.Name, file.Content))]);
+
+    public async Task UploadFilesAsync(params string[] paths)
     {
         var input = await Page.WaitForSelectorAsync("input[type=file]");
-        await input.UploadFileAsync([.. files.Select(file => Save(file.Name, file.Content))]);
+        await input.UploadFileAsync(paths);
     }
 
-    /// <summary>Chooses an entry of the Download menu, and returns the path of the saved file.</summary>
-    public async Task<string> DownloadAsync(string entry, string fileName)
+    /// <summary>Chooses an entry of a menu, and returns the path of the saved file.</summary>
+    public async Task<string> DownloadAsync(string entry, string fileName, string menu = "Save")
     {
         // Chromium gives a download its name once it is whole.
         var saved = new TaskCompletionSource();
         using var watcher = new FileSystemWatcher(Path.Combine(_folder.FullName, "downloads"), fileName);
         watcher.Renamed += (_, _) => saved.TrySetResult();
         watcher.EnableRaisingEvents = true;
-        await PressAsync("Download");
-        await PressAsync(entry);
+        await ClickAsync(".opens", menu);
+        await ClickAsync(".menu > *", entry);
         await saved.Task.WaitAsync(Patience);
         return Path.Combine(watcher.Path, fileName);
     }

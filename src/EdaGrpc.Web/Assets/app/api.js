@@ -1,21 +1,10 @@
 // The service's public JSON endpoints. Addresses are relative, so the page also works below a proxy's path.
+import { ApiError, connectionLost, isAbort, statusCodes } from "./errors.js";
+import { requestJson } from "./problem-json.js";
 
-/** @typedef {{ code: number, message: string, details?: { fieldViolations?: { description: string }[] }[] }} Status */
-/** @typedef {{ method?: string, body?: object, signal?: AbortSignal }} Call */
+/** @typedef {{ method?: string, body?: Record<string, unknown>, signal?: AbortSignal }} Call */
 
 const credentialKey = "eda-credential";
-const [unauthenticated, unavailable] = [16, 14];
-
-/** A call that was refused, or that could not be made. */
-export class ApiError extends Error {
-  /** @param {Status} status */
-  constructor({ code, message, details = [] }) {
-    super(message);
-    this.isTransient = code === unavailable;
-    /** A sentence for each faulty field. */
-    this.faults = details.flatMap(({ fieldViolations = [] }) => fieldViolations.map(({ description }) => description));
-  }
-}
 
 export class Api {
   #askForCredential;
@@ -43,9 +32,10 @@ export class Api {
 
   /**
    * The messages of a stream, which come one to a line.
+   * @template Message
    * @param {string} path
    * @param {Call} call
-   * @returns {AsyncGenerator<Eda.Event>}
+   * @returns {AsyncGenerator<Message>}
    */
   async *stream(path, call) {
     const reader = (await this.#send(path, call)).body?.pipeThrough(new TextDecoderStream()).getReader();
@@ -78,14 +68,15 @@ export class Api {
       "Content-Type": "application/json",
       ...(credential && { Authorization: `Bearer ${credential}` }),
     };
-    const response = await fetch(`v1/${path}`, { method, headers, body: JSON.stringify(body), signal }).catch(
+    const response = await fetch(`v1/${path}`, { method, headers, body: body && requestJson(body), signal }).catch(
       rethrowAsLost,
     );
     if (response.ok) return response;
 
     if (response.status === 401) {
       const entered = await this.#askForCredential(credential !== null);
-      if (!entered) throw new ApiError({ code: unauthenticated, message: "This server needs an API key or a token." });
+      if (!entered)
+        throw new ApiError({ code: statusCodes.unauthenticated, message: "This server needs an API key or a token." });
       sessionStorage.setItem(credentialKey, entered);
       return this.#send(path, call);
     }
@@ -96,15 +87,12 @@ export class Api {
       response.status === 413
         ? "It is larger than the server accepts."
         : `The server answered with HTTP status ${response.status}.`;
-    throw new ApiError(status?.message ? status : { code: response.status >= 502 ? unavailable : 2, message });
+    throw new ApiError(
+      status?.message
+        ? status
+        : { code: response.status >= 502 ? statusCodes.unavailable : statusCodes.unknown, message },
+    );
   }
-}
-
-export function connectionLost() {
-  return new ApiError({
-    code: unavailable,
-    message: "The server cannot be reached. Check that it is running, then try again.",
-  });
 }
 
 /**
@@ -112,5 +100,5 @@ export function connectionLost() {
  * @returns {never}
  */
 function rethrowAsLost(error) {
-  throw error.name === "AbortError" ? error : connectionLost();
+  throw isAbort(error) ? error : connectionLost();
 }

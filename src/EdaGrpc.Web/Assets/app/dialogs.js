@@ -21,17 +21,6 @@ export function openDialog(title, ...content) {
   return dialog;
 }
 
-/**
- * A button and the list of commands that it opens.
- * @param {string} label
- * @param {Child[]} items
- */
-export function menu(label, ...items) {
-  const list = html("div", { id: `${label}-menu`, class: "card menu", popover: true }, items);
-  list.addEventListener("click", () => list.hidePopover());
-  return html("div", {}, html("button", { type: "button", popovertarget: list.id }, label), list);
-}
-
 /** @type {Promise<string | undefined> | undefined} */
 let pendingCredential;
 

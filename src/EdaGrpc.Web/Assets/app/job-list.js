@@ -50,7 +50,7 @@ export class JobList {
     this.#shown = state;
     const turn = (/** @type {string[]} */ pages) =>
       this.#act("The jobs could not be listed.", async () => (this.#pages = pages));
-    const headings = ["Name", "Submitted", "Activities", "State", "Outcome", "Actions"].map((name) =>
+    const headings = ["Name", "Submitted", "Tasks", "State", "Outcome", "Actions"].map((name) =>
       html("th", { scope: "col" }, name),
     );
     const focused = this.#content.querySelector(":focus")?.id;
@@ -60,7 +60,7 @@ export class JobList {
         ? html(
             "p",
             { class: "empty" },
-            "No jobs yet. Tick “Run as a job” before you solve, and the search goes on when this page is closed.",
+            "No jobs yet. Tick “Run as a job” in the search settings, and the search goes on when this page is closed.",
           )
         : html(
             "table",

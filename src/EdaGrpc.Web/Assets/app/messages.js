@@ -1,11 +1,11 @@
 import { button, fill, html } from "../common/dom.js";
 import { notice } from "../views/notice.js";
-import { ApiError } from "./api.js";
+import { ApiError, InputError } from "./errors.js";
 
 /** The last failure and the last warning, each until it is dismissed or replaced. */
 export class Messages {
   #failure = html("div", { class: "notices" });
-  #warning = html("div", { class: "notices" });
+  #warning = html("div", { class: "notices", role: "status" });
   element = html("div", { class: "messages" }, this.#failure, this.#warning);
 
   /**
@@ -13,7 +13,8 @@ export class Messages {
    * @param {unknown} error
    */
   fail(title, error) {
-    if (!(error instanceof ApiError)) reportError(error);
+    if (!(error instanceof ApiError || error instanceof InputError || error instanceof DOMException))
+      reportError(error);
     const faults = error instanceof ApiError ? error.faults : [];
     const sentences = faults.length > 0 ? faults : [error instanceof Error ? error.message : String(error)];
     fill(this.#failure, notice("error", title, sentences, [button("Dismiss", () => this.clearFailure())]));

@@ -1,114 +1,137 @@
-import { button, field, fill, html, options } from "../common/dom.js";
-import { describeSearch } from "../views/search-summary.js";
+import { field, html, options } from "../common/dom.js";
+import { usualObjectives } from "./objectives.js";
+
+/** @import { Model } from "../common/model.js" */
 
 const longestLiveSeconds = 10;
 
-/** How to search, and how the search is going. */
+/** How to search: the uncertainty in plain view, and the rest folded away. */
 export class SearchForm {
-  #strategy = html("select");
-  #objectives = html(
-    "select",
-    {},
-    options([
-      ["MAKESPAN,COST", "Time and cost"],
-      ["TOTAL_DELAY,COST", "Delay and cost"],
-      ["MAKESPAN,TOTAL_DELAY", "Time and delay"],
-      ["MAKESPAN", "Time"],
-      ["TOTAL_DELAY", "Delay"],
-    ]),
-  );
-  /** @type {HTMLSelectElement} */
-  #seconds = html(
-    "select",
-    { change: () => (this.#asJob.checked = Number(this.#seconds.value) > longestLiveSeconds) },
-    options(
-      [
-        ["1", "1 s"],
-        ["3", "3 s"],
-        ["10", "10 s"],
-        ["60", "1 min"],
-        ["600", "10 min"],
-        ["3600", "1 hour"],
-      ],
-      "3",
+  #controls = {
+    risk: html(
+      "select",
+      {},
+      options([
+        ["estimates", "Only the tasks' own estimates"],
+        ["0.9,1.2", "−10% to +20% without estimates"],
+        ["0.9,1.5", "−10% to +50% without estimates"],
+        ["0.8,2", "−20% to +100% without estimates"],
+        ["none", "None"],
+      ]),
     ),
-  );
+    objectives: html(
+      "select",
+      {},
+      options([
+        ["", "What suits the project"],
+        ["MAKESPAN,COST", "Time and cost"],
+        ["MAKESPAN,EXTRA", "Time and extra work"],
+        ["MAKESPAN,CHANGES", "Time and changes"],
+        ["TOTAL_DELAY,COST", "Delay and cost"],
+        ["MAKESPAN,TOTAL_DELAY", "Time and delay"],
+        ["MAKESPAN", "Time"],
+        ["TOTAL_DELAY", "Delay"],
+      ]),
+    ),
+    strategy: html("select"),
+    seconds: html(
+      "select",
+      {},
+      options(
+        [
+          ["1", "1 s"],
+          ["3", "3 s"],
+          ["10", "10 s"],
+          ["60", "1 min"],
+          ["600", "10 min"],
+          ["3600", "1 hour"],
+        ],
+        "3",
+      ),
+    ),
+  };
   #asJob = html("input", { type: "checkbox" });
-  #progress = html("div", { class: "progress" });
-  #action;
+  /** For the buttons that add another strategy's front. */
+  overlays = html("div", { class: "toolbar overlays" });
+  /** For what the searches did. */
+  effort = html("div", { class: "progress" });
 
-  /** @param {() => void} act Starts the search, or stops the one that is running. */
-  constructor(act) {
-    this.#action = button("Solve", act, { class: "primary" });
+  /**
+   * @param {Eda.Strategy[]} strategies
+   * @param {Record<string, string>} settings Earlier `values`.
+   * @param {() => void} replan
+   */
+  constructor(strategies, settings, replan) {
+    const { risk, objectives, strategy, seconds } = this.#controls;
+    strategy.append(
+      ...strategies.map(({ name, description }) => html("option", { value: name, title: description }, name)),
+    );
+
+    // A job may have objectives that are not on offer.
+    if (settings.objectives && ![...objectives.options].some(({ value }) => value === settings.objectives)) {
+      const words = settings.objectives.toLowerCase().replaceAll(",", ", ").replace("_", " ");
+      objectives.append(...options([[settings.objectives, words]]));
+    }
+    for (const [name, control] of Object.entries(this.#controls)) {
+      if ([...control.options].some(({ value }) => value === settings[name])) control.value = settings[name];
+    }
+    const suggestJob = () => (this.#asJob.checked = Number(seconds.value) > longestLiveSeconds);
+    suggestJob();
+    seconds.addEventListener("change", suggestJob);
+    risk.addEventListener("change", replan);
+    const hint = "A job goes on when this page is closed, and keeps its plans.";
+    this.riskField = field("Uncertainty, for P50 and P80", risk);
     this.element = html(
-      "section",
-      { class: "card search", "aria-label": "Search" },
+      "div",
+      { class: "stack search" },
+      this.riskField,
       html(
-        "div",
-        { class: "fields" },
-        field("Minimise", this.#objectives),
-        field("Strategy", this.#strategy),
-        field("Search for", this.#seconds),
-      ),
-      html(
-        "div",
-        { class: "toolbar" },
+        "details",
+        { class: "section" },
+        html("summary", {}, "Search settings"),
         html(
-          "label",
-          { class: "check grow", title: "A job goes on when this page is closed, and keeps its plans." },
-          this.#asJob,
-          "Run as a job",
+          "div",
+          { class: "stack" },
+          field("Minimise", objectives),
+          html("div", { class: "fields" }, field("Strategy", strategy), field("Search for", seconds)),
+          html("label", { class: "check", title: hint }, this.#asJob, "Run as a job"),
+          this.overlays,
+          this.effort,
         ),
-        this.#action,
       ),
-      this.#progress,
     );
   }
 
-  /** @param {Eda.Strategy[]} strategies */
-  offer(strategies) {
-    fill(
-      this.#strategy,
-      strategies.map(({ name, description }) => html("option", { value: name, title: description }, name)),
-    );
+  get values() {
+    return Object.fromEntries(Object.entries(this.#controls).map(([name, { value }]) => [name, value]));
   }
 
-  /** @returns {import("./session.js").Settings} */
-  read() {
-    const objectives = /** @type {Eda.Objective[]} */ (
-      this.#objectives.value.split(",").map((name) => `OBJECTIVE_${name}`)
-    );
+  /**
+   * @param {Model} model
+   * @returns {import("./session.js").Settings}
+   */
+  settingsFor(model) {
+    const { objectives, strategy, seconds } = this.values;
+    const chosen = /** @type {Eda.Objective[]} */ (objectives.split(",").map((name) => `OBJECTIVE_${name}`));
     return {
-      options: { strategy: this.#strategy.value, objectives, timeLimit: `${this.#seconds.value}s` },
+      options: {
+        strategy,
+        objectives: objectives ? chosen : usualObjectives(model),
+        timeLimit: `${seconds}s`,
+        risk: this.#riskFor(model.problem),
+      },
       asJob: this.#asJob.checked,
     };
   }
 
-  /**
-   * Takes over a job's objectives, so that replanning it keeps them.
-   * @param {Eda.Objective[]} objectives
-   */
-  adopt(objectives) {
-    const value = objectives.join().replaceAll("OBJECTIVE_", "") || "MAKESPAN,COST";
-    if (![...this.#objectives.options].some((option) => option.value === value)) {
-      this.#objectives.append(...options([[value, value.toLowerCase().replaceAll(",", ", ").replace("_", " ")]]));
-    }
-    this.#objectives.value = value;
-  }
-
-  /** @param {import("./session.js").Session} session */
-  show({ running, searches, model }) {
-    this.#action.textContent = running ? "Stop" : "Solve";
-    this.#action.classList.toggle("primary", !running);
-    this.element.classList.toggle("busy", Boolean(running));
-    const lines = running
-      ? [running.search.progress]
-      : searches.flatMap(({ summary, progress }) =>
-          summary ? describeSearch(model, summary) : `${progress} · stopped`,
-        );
-    fill(
-      this.#progress,
-      [...new Set(lines)].map((line) => html("p", {}, line)),
+  /** @param {Eda.Problem} problem */
+  #riskFor({ activities }) {
+    const { value } = this.#controls.risk;
+    const [optimisticFactor, pessimisticFactor] = value.split(",").map(Number);
+    if (pessimisticFactor) return { optimisticFactor, pessimisticFactor };
+    const hasEstimates = activities.some(({ modes }) =>
+      modes.some((mode) => (mode.optimisticDuration ?? mode.pessimisticDuration) !== undefined),
     );
+    return value === "estimates" && hasEstimates ? {} : undefined;
   }
 }

@@ -1,5 +1,6 @@
 import { describeEffort } from "../views/search-summary.js";
-import { ApiError, connectionLost } from "./api.js";
+import { ApiError, connectionLost } from "./errors.js";
+import { merged } from "./parts.js";
 
 /** @import { Api } from "./api.js" */
 
@@ -18,6 +19,8 @@ export class Search {
   trail = [];
   /** @type {Eda.Summary | undefined} */
   summary;
+  /** @type {Eda.Plan | undefined} */
+  nearest;
   /** @type {string | undefined} */
   jobId;
   progress = "Starting…";
@@ -30,20 +33,36 @@ export class Search {
 
   /**
    * @param {Api} api
+   * @param {import("../common/model.js").Model} model
    * @param {Eda.Request} request
    */
-  constructor(api, request) {
+  constructor(api, model, request) {
     this.#api = api;
+    this.model = model;
     this.request = request;
     this.label = request.options?.strategy || "eda";
     this.objectives = request.options?.objectives ?? [];
+  }
+
+  /** @returns {import("../common/front.js").Front} */
+  get front() {
+    const { label, model, objectives, points, plans, trail, summary } = this;
+    return { label, model, objectives, points, plans, trail, summary };
+  }
+
+  /**
+   * @param {string | false} jobName False for a live search.
+   * @param {() => void} changed
+   */
+  run(jobName, changed) {
+    return jobName === false ? this.#solve(changed) : this.#submit(jobName, changed);
   }
 
   /**
    * Searches within one call. Plans are asked for along the way, so that stopping it early leaves some.
    * @param {() => void} changed
    */
-  async solve(changed) {
+  async #solve(changed) {
     const body = { ...this.request, options: { ...this.request.options, streamPlans: true } };
     try {
       await this.#read(this.#api.stream("solve", { body, signal: this.#connection.signal }), changed);
@@ -57,7 +76,7 @@ export class Search {
    * @param {string} name
    * @param {() => void} changed
    */
-  async submit(name, changed) {
+  async #submit(name, changed) {
     const { job } = await this.#api.call("jobs", {
       body: { request: this.request, name: [...name].slice(0, 100).join("") },
     });
@@ -100,11 +119,13 @@ export class Search {
    */
   async #read(events, changed) {
     this.#arriving = [];
-    for await (const { job, started, generation, plan, summary } of events) {
+    this.nearest = undefined;
+    for await (const { job, started, generation, plan, nearest, summary } of events) {
       if (job?.state === "JOB_STATE_QUEUED") this.progress = "Waiting in the queue…";
       if (started) [this.label, this.objectives, this.progress] = [started.strategy, started.objectives, "Searching…"];
       if (generation) this.#advance(generation);
       if (plan) this.#addPart(plan);
+      if (nearest?.plan) this.nearest = merged(this.nearest, nearest.plan);
       if (summary) Object.assign(this, { summary, plans: this.#arriving, points: this.#arriving, trail: [] });
       changed();
     }
@@ -124,9 +145,7 @@ export class Search {
 
   /** @param {Eda.PlanPart} part */
   #addPart({ index, plan, continues, interim }) {
-    const begun = this.#arriving[index];
-    if (plan && begun) begun.activities = begun.activities.concat(plan.activities);
-    else if (plan) this.#arriving[index] = plan;
+    if (plan) this.#arriving[index] = merged(this.#arriving[index], plan);
     if (interim && !continues && index + 1 === this.points.length)
       [this.interim, this.#arriving] = [this.#arriving, []];
   }

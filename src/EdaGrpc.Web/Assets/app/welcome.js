@@ -1,4 +1,17 @@
 import { button, html, svg } from "../common/dom.js";
+import { removeButton } from "./forms/controls.js";
+import { showHelp, templateLink } from "./help.js";
+
+/** @import { Entry } from "./shelf.js" */
+/**
+ * @typedef {object} Commands
+ * @property {() => void} chooseFiles
+ * @property {(file: string) => void} openExample
+ * @property {(id: string) => void} reopen
+ * @property {(id: string) => void} forget
+ */
+
+const timeFormat = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short" });
 
 /** Each a file, a name and a description. */
 export const examples = [
@@ -8,15 +21,16 @@ export const examples = [
     "One building job. Overtime, contractors and express delivery buy time.",
   ],
   ["portfolio.json", "Software portfolio", "Three projects share a team with different skills, rates and leave."],
+  ["half-done.csv", "A project under way", "A spreadsheet with progress, a part-timer and a curing time."],
 ];
 
 /**
  * The first screen.
- * @param {HTMLElement} messages
- * @param {() => void} chooseFiles
- * @param {(file: string) => void} openExample
+ * @param {Entry[]} kept
+ * @param {Commands} commands
  */
-export function welcome(messages, chooseFiles, openExample) {
+export function welcome(kept, commands) {
+  const { chooseFiles, openExample } = commands;
   const sketch = svg(
     "svg",
     { viewBox: "0 0 120 64", "aria-hidden": "true", class: "series series-0" },
@@ -38,7 +52,7 @@ export function welcome(messages, chooseFiles, openExample) {
       { class: "lead" },
       "Open a project to see its plans, from the fastest to the cheapest. Each one keeps your links, people and limits.",
     ),
-    messages,
+    kept.length > 0 && [html("h3", {}, "Go on with a project"), keptList(kept, commands)],
     html(
       "div",
       { class: "drop-zone" },
@@ -47,9 +61,16 @@ export function welcome(messages, chooseFiles, openExample) {
       html(
         "p",
         { class: "muted" },
-        "A task list (CSV or Excel), Microsoft Project XML, JSON or a benchmark file. If resources or projects are in files of their own, drop them all together.",
+        "A spreadsheet of tasks, a file from Microsoft Project (XML), Primavera, GanttProject or ProjectLibre, or a project saved here. Drop files that belong together at once.",
       ),
       button("Choose files", chooseFiles, { class: "primary" }),
+      html(
+        "p",
+        {},
+        templateLink("Get a spreadsheet template"),
+        " or ",
+        button("see how it works", showHelp, { class: "link" }),
+      ),
     ),
     html("h3", {}, "Or try an example"),
     html(
@@ -65,4 +86,27 @@ export function welcome(messages, chooseFiles, openExample) {
       ),
     ),
   );
+}
+
+/**
+ * @param {Entry[]} kept
+ * @param {Commands} commands
+ */
+function keptList(kept, { reopen, forget }) {
+  const items = kept.map(({ id, name, about, savedAt }) => {
+    const remove = () =>
+      confirm(`Remove “${name}” from this browser? Only a saved file can bring it back.`) && forget(id);
+    return html(
+      "li",
+      {},
+      html(
+        "button",
+        { type: "button", class: "grow", click: () => reopen(id) },
+        html("strong", {}, name),
+        html("span", { class: "muted" }, `${about} · ${timeFormat.format(savedAt)}`),
+      ),
+      removeButton(`Remove ${name}`, remove),
+    );
+  });
+  return html("ul", { class: "card kept-projects" }, items);
 }

@@ -1,143 +1,188 @@
-import { button, fill, html, oncePerFrame } from "../common/dom.js";
-import { count } from "../common/format.js";
-import { FrontPanel } from "../views/front-panel.js";
-import { noPlanNotice, notice } from "../views/notice.js";
-import { PlanPanel } from "../views/plan-panel.js";
-import { PinEditor } from "./pin-editor.js";
+import { button, html, oncePerFrame, update } from "../common/dom.js";
+import { Board } from "../views/board.js";
+import { describeSearch } from "../views/search-summary.js";
+import { Answers } from "./answers.js";
+import { Editor } from "./editor.js";
+import { extraForm } from "./forms/extra-form.js";
+import { ProgressDialog } from "./progress-dialog.js";
+import { SearchForm } from "./search-form.js";
 import { Session } from "./session.js";
+import { isAgreed, StatusBar } from "./status-bar.js";
 
-/** @import { Messages } from "./messages.js" */
+/** @import { Outcome, Selection } from "../views/board.js" */
+/** @import { Edit, Step } from "./session.js" */
+/** @typedef {{ api: import("./api.js").Api, messages: import("./messages.js").Messages, strategies: Eda.Strategy[] }} Page */
 
 /** Shows a session, and passes the planner's commands to it. */
 export class Workspace {
-  #frontPanel = new FrontPanel((plan) => void this.session.choose(plan));
-  #notices = html("div", { class: "notices" });
-  #waiting = html("div", { class: "card waiting" });
-  #planPanel;
-  #form;
-  #messages;
-  #strategies;
-  /** @type {Map<string, unknown[]>} What each part was last drawn from. */
-  #drawn = new Map();
+  #extraWork = html("fieldset");
+  #why = html("div", { class: "stack why", tabindex: 0 });
+  /** @type {Selection | undefined} Added, and not yet shown. */
+  #added;
+  /** @type {Element | null} What had the focus when the search began. Controls rest during a search, and lose it. */
+  #focused = null;
+  #page;
+  #status;
+  #answers;
+  #board;
 
   /**
-   * @param {{ api: import("./api.js").Api, form: import("./search-form.js").SearchForm, messages: Messages, strategies: Eda.Strategy[] }} page
-   * @param {string} name
-   * @param {Eda.Problem} problem
+   * @param {Page} page
+   * @param {Step} step
+   * @param {Record<string, string>} settings
    * @param {() => void} changed
    */
-  constructor({ api, form, messages, strategies }, name, problem, changed) {
-    this.#form = form;
-    this.#messages = messages;
-    this.#strategies = strategies;
-    this.session = new Session(api, name, problem, {
-      changed: oncePerFrame(() => {
-        if (!this.element.isConnected) return;
-        this.#render();
-        changed();
-      }),
-      failed: (title, error) => messages.fail(title, error),
-      suggest: (search) => this.#frontPanel.suggest(search),
+  constructor(page, step, settings, changed) {
+    this.#page = page;
+    const redraw = oncePerFrame(() => {
+      if (!this.element.isConnected) return;
+      this.#render();
+      changed();
     });
-    this.#planPanel = new PlanPanel(new PinEditor(this.session));
-    this.#planPanel.reset(problem);
-    this.element = html(
-      "main",
-      { class: "workspace" },
-      html("div", { class: "side" }, this.#frontPanel.element, form.element),
-      html("div", { class: "stage" }, messages.element, this.#waiting, this.#planPanel.element, this.#notices),
-    );
+    this.session = new Session(page.api, step, {
+      changed: redraw,
+      failed: (title, error) => page.messages.fail(title, error),
+      limitsOn: (front) => this.#board.frontPanel.limitsOn(front),
+    });
+    this.form = new SearchForm(page.strategies, settings, () => this.replan());
+    this.#status = new StatusBar({
+      showNotes: () => this.#board.showSide("Notes"),
+      showChanges: () => this.#board.planPanel.open("Changes"),
+      enterProgress: () => this.#enterProgress(),
+      agree: () => isAgreed(this.session.step) || this.session.agree(),
+      replanOrStop: () => (this.session.running ? this.session.stop() : this.replan()),
+    });
+    this.#answers = new Answers(page.api, {
+      changed: redraw,
+      reveal: (id) => this.#board.reveal(id),
+      tryAdvice: (advice) => void this.session.tryAdvice(advice, (model) => this.form.settingsFor(model)),
+    });
+    const editor = new Editor({
+      change: (label, edit) => this.#change(label, edit),
+      session: () => this.session,
+      selection: () => this.#board.selection,
+      added: (selection) => (this.#added = selection),
+      reasonsOf: (id) => this.#answers.reasonsOf(id),
+    });
+    /** @type {Board} */
+    const board = new Board(step.model.problem, {
+      choose: (plan) => void this.session.choose(plan),
+      underFront: [this.#extraWork, this.form.element],
+      status: this.#status.element,
+      editor,
+      why: this.#why,
+      opened: redraw,
+    });
+    this.#board = board;
+    this.element = board.element;
+    redraw();
   }
 
-  solveOrStop() {
-    this.#messages.clearFailure();
-    if (this.session.running) this.session.stop();
-    else void this.session.solve(this.#form.read());
+  replan() {
+    this.#page.messages.clearFailure();
+    void this.session.solve((model) => this.form.settingsFor(model));
+  }
+
+  /**
+   * @param {string} label
+   * @param {Edit} edit
+   * @param {Parameters<Session["edit"]>[2]} [more]
+   */
+  async changeAndReplan(label, edit, more) {
+    const isMade = await this.#change(label, edit, more);
+    if (isMade) this.replan();
+    return isMade;
+  }
+
+  /** @type {Session["edit"]} */
+  #change(label, edit, more) {
+    this.#page.messages.clearFailure();
+    return this.session.edit(label, edit, more);
+  }
+
+  #enterProgress() {
+    const { model, plan } = this.session.step;
+    if (plan) new ProgressDialog(model, plan, (edit, failed) => this.changeAndReplan("the progress", edit, { failed }));
+  }
+
+  /** @returns {Outcome} */
+  #outcome() {
+    const { step, running } = this.session;
+    const { fileName, warnings } = step.source;
+    const outcome = {
+      ...step,
+      isEdited: step.edits > 0,
+      warnings: { "Check these in the project": step.warnings, [`From reading ${fileName}`]: warnings },
+    };
+    if (!running) return outcome;
+    const { search, overlays } = running;
+    if (overlays) return { ...outcome, fronts: [...step.fronts, search.front] };
+
+    // Until there is a plan to choose, the charts follow the search.
+    const plan = step.plan ?? search.interim[0];
+    return { ...outcome, fronts: [search.front], before: undefined, chosen: undefined, plan, withoutPlan: undefined };
   }
 
   #render() {
-    const { model, running, searches, chosen, edited, before, history, withoutPlan } = this.session;
-    const replaces = running && !running.overlays;
-    const fronts = replaces ? [running.search] : running ? [...searches, running.search] : searches;
-    const earlier = !replaces ? before : history.length > 0 ? searches[0].points : [];
-    this.#frontPanel.show({ model, fronts, before: earlier, chosen: replaces ? undefined : chosen });
-    this.#form.show(this.session);
-    this.#planPanel.element.inert = Boolean(running);
-
-    // Until there is a plan to choose, the stage follows the search.
-    const interim = running?.search.interim ?? [];
-    const shown = chosen ?? (running && this.#frontPanel.suggest({ ...running.search, plans: interim }));
-    this.#planPanel.element.hidden = !shown;
-    this.#waiting.hidden = Boolean(shown ?? withoutPlan);
-    this.#waiting.textContent = running
-      ? "Searching for plans. The best trade-offs so far are on the chart."
-      : "There is no plan to show yet.";
-
-    // While a front streams in, the rest stays as it is, and keeps the focus.
-    if (shown && this.#differs("plan", [model, shown, edited, searches.length])) {
-      this.#planPanel.show(model, shown, chosen ? searches.flatMap(({ plans }) => plans) : interim, edited);
-    }
-    if (this.#differs("notices", [model, edited, running, withoutPlan])) {
-      fill(
-        this.#notices,
-        withoutPlan && noPlanNotice(withoutPlan),
-        history.length > 0 && !running && this.#changesNotice(),
-      );
-    }
-    if (this.#differs("overlays", [searches, searches.length, running])) {
-      const others = this.#strategies.filter(
-        ({ name }) => searches.length > 0 && !searches.some(({ label }) => label === name),
-      );
-      fill(
-        this.#frontPanel.extras,
-        others.length > 0 && html("span", { class: "muted" }, "Overlay"),
-        others.map(({ name, description }) =>
-          button(name, () => this.#overlay(name), {
-            class: "chip",
-            title: description,
-            "aria-label": `Overlay ${name}`,
-            disabled: Boolean(running),
-          }),
-        ),
-      );
-    }
-  }
-
-  /** @param {string} strategy */
-  #overlay(strategy) {
-    this.#messages.clearFailure();
-    return this.session.overlay(strategy);
-  }
-
-  #changesNotice() {
-    const { model, edited, history, withoutPlan } = this.session;
-    const violations = edited?.violations ?? [];
-    const changes = count(history.length, "change");
-    const items = violations.map(({ message, activityIds, period }) => [
-      period !== undefined && model.time.calendar && html("span", { class: "when" }, model.time.start(period)),
-      message,
-      activityIds.length > 0 && button("Show", () => this.#planPanel.reveal(activityIds[0]), { class: "link" }),
-    ]);
-    return notice(
-      violations.length > 0 ? "warning" : "info",
-      violations.length > 0
-        ? `After ${changes}, the plan breaks ${count(violations.length, "rule")}.`
-        : `After ${changes}, the plan keeps every rule.`,
-      withoutPlan ? [] : items,
-      [
-        button("Undo", () => this.session.undo()),
-        button("Replan around pins", () => this.solveOrStop(), { class: "primary" }),
-      ],
+    const { running, step } = this.session;
+    const outcome = this.#outcome();
+    const board = this.#board;
+    if (running) this.#focused ??= document.activeElement;
+    this.#answers.follow(running ? undefined : step);
+    board.show(
+      outcome,
+      running ? "Searching for plans. The best so far are on the chart." : "There is no plan to show yet.",
     );
+    board.planPanel.element.inert = Boolean(running);
+    this.#status.show(this.session, outcome);
+
+    const asksWhy = board.tabs.current === "Why";
+    if (asksWhy) update(this.#why, this.#answers.panel());
+    board.planPanel.gantt.highlight(asksWhy ? this.#answers.chain : undefined);
+    const hasOnePlan = step.fronts[0]?.plans.length === 1;
+    update(
+      this.#extraWork,
+      extraForm(step.model, hasOnePlan, (label, edit) => this.changeAndReplan(label, edit)),
+    );
+    this.#extraWork.inert = this.form.riskField.inert = Boolean(running);
+    this.#showSearches();
+    if (this.#added) board.showNew(this.#added);
+    this.#added = undefined;
+    if (!running) this.#restoreFocus();
   }
 
-  /**
-   * @param {string} part
-   * @param {unknown[]} sources
-   */
-  #differs(part, sources) {
-    const previous = this.#drawn.get(part);
-    this.#drawn.set(part, sources);
-    return sources.some((source, index) => source !== previous?.[index]);
+  #restoreFocus() {
+    const isLost = document.activeElement === document.body;
+    if (isLost && this.#focused instanceof HTMLElement) this.#focused.focus({ preventScroll: true });
+    this.#focused = null;
+  }
+
+  #showSearches() {
+    const { running, step } = this.session;
+    const { fronts, model, solved } = step;
+    const canOverlay = fronts.length > 0 && model === solved;
+    const others = this.#page.strategies.filter(
+      ({ name }) => canOverlay && !fronts.some(({ label }) => label === name),
+    );
+    const overlay = (/** @type {string} */ name) => {
+      this.#page.messages.clearFailure();
+      return this.session.overlay(name, this.form.settingsFor(model));
+    };
+    update(
+      this.form.overlays,
+      others.length > 0 && html("span", { class: "muted" }, "Overlay"),
+      others.map(({ name, description }) =>
+        button(name, () => overlay(name), {
+          class: "chip",
+          title: description,
+          "aria-label": `Overlay ${name}`,
+          disabled: Boolean(running),
+        }),
+      ),
+    );
+    update(
+      this.form.effort,
+      fronts.map(({ summary, label }) => html("p", {}, summary ? describeSearch(summary) : `${label}: stopped`)),
+    );
   }
 }

@@ -1,11 +1,12 @@
 import { html } from "../common/dom.js";
-import { nameOf, percent, whole } from "../common/format.js";
+import { decimal, nameOf, percent, whole } from "../common/format.js";
 import { stocksOf } from "../common/load.js";
+import { table } from "../views/table.js";
 
 /** @import { Model } from "../common/model.js" */
 
 /**
- * Where the money goes, dearest first, and how much of each stock is used.
+ * Where the money goes, dearest first, how much of each stock is used, and what extra work is needed.
  * @param {Model} model
  * @param {Eda.Plan} plan
  */
@@ -50,7 +51,22 @@ export function costChart(model, plan) {
       : html("p", { class: "empty" }, "Nothing in this plan has a price."),
     stocks.length > 0 &&
       html("table", { class: "bars" }, html("caption", {}, "Stocks used"), html("tbody", {}, stocks)),
+    plan.extraWork.length > 0 && extraWorkTable(model, plan),
   ];
+}
+
+/**
+ * @param {Model} model
+ * @param {Eda.Plan} plan
+ */
+function extraWorkTable(model, { extraWork }) {
+  return table("Extra work", ["Who", "When", "What", "Amount", "Cost"], extraWork, (work) => [
+    model.resourceName(work.resourceId),
+    model.time.range({ start: work.start, finish: work.end }),
+    work.overtimeActivityId ? `Overtime on ${model.label(work.overtimeActivityId)}` : `${decimal(work.units)} more`,
+    model.time.span(work.unitPeriods),
+    work.cost > 0 && model.money(work.cost),
+  ]);
 }
 
 /**

@@ -1,12 +1,17 @@
 import { fill, html, oncePerFrame, svg } from "../common/dom.js";
-import { count, short, whole } from "../common/format.js";
-import { axesOf } from "../common/front.js";
+import { count, short } from "../common/format.js";
+import { axesOf, measures, measuresOf, unbeaten } from "../common/front.js";
 import { clamp, extent, least, multiples, roundStep } from "../common/numbers.js";
 import { addTooltip } from "./tooltip.js";
 
 /** @import { Front, Limits, Measure } from "../common/front.js" */
-/** @import { Model } from "../common/model.js" */
-/** @typedef {{ model: Model, fronts: Front[], before: Eda.Point[], chosen?: Eda.Plan, limits: Limits }} Scene */
+/**
+ * @typedef {object} Scene
+ * @property {Front[]} fronts
+ * @property {Front} [before] The front before the last replanning.
+ * @property {Eda.Plan} [chosen]
+ * @property {Limits} limits
+ */
 /** @typedef {{ x: number, y: number, plan: Eda.Plan, front: Front }} Target */
 
 const margin = { left: 48, right: 10, top: 26, bottom: 40 };
@@ -44,7 +49,7 @@ export class FrontChart {
     addTooltip(this.element, (event) => {
       const target = this.#nearest(event);
       this.element.classList.toggle("pointing", Boolean(target));
-      return target && [...this.#describe(target.plan), `Found by ${target.front.label}`];
+      return target && this.#describe(target.plan, target.front);
     });
   }
 
@@ -55,7 +60,9 @@ export class FrontChart {
     this.element.ariaValueMin = "0";
     this.element.ariaValueMax = String(plans.length);
     this.element.ariaValueNow = String(plans.findIndex((plan) => plan === scene.chosen) + 1);
-    this.element.ariaValueText = scene.chosen ? this.#describe(scene.chosen).filter(Boolean).join(", ") : "No plan yet";
+    const [front] = scene.fronts;
+    const lines = scene.chosen && front ? this.#describe(scene.chosen, front) : ["No plan yet"];
+    this.element.ariaValueText = lines.filter(Boolean).join(", ");
     this.#redraw();
   }
 
@@ -65,13 +72,20 @@ export class FrontChart {
     return fronts.flatMap((front) => front.plans).sort((left, right) => left[x] - right[x]);
   }
 
-  /** @param {Eda.Point} point */
-  #describe({ makespan, cost, totalDelay }) {
-    const { model } = /** @type {Scene} */ (this.#scene);
+  /**
+   * @param {Eda.Plan} plan
+   * @param {Front} front
+   */
+  #describe(plan, { model, objectives, label }) {
+    const { time } = model;
+    const text = (/** @type {Measure} */ measure) => measures[measure].text(model, plan[measure]);
+    const others = measuresOf(objectives).filter((measure) => measure !== "makespan" && measure !== "cost");
     return [
-      `${model.time.span(makespan)} for ${model.money(cost)}`,
-      Boolean(model.time.calendar) && `Finishes ${model.time.finish(makespan)}`,
-      model.problem.projects.length > 1 && `Total delay ${whole(totalDelay)}`,
+      plan.cost > 0 ? `${text("makespan")} for ${text("cost")}` : text("makespan"),
+      Boolean(time.calendar) && `Finishes ${time.finishDay(plan.makespan)}`,
+      ...others.map(text),
+      plan.risk ? `P50 ${time.finishDay(plan.risk.p50)}, P80 ${time.finishDay(plan.risk.p80)}` : "",
+      (this.#scene?.fronts.length ?? 0) > 1 && `Found by ${label}`,
     ];
   }
 
@@ -84,43 +98,71 @@ export class FrontChart {
   }
 
   /** @param {Scene} scene */
-  #draw({ model, fronts, before, chosen, limits }) {
+  #draw({ fronts, before, chosen, limits }) {
     const { clientWidth: width, clientHeight: height } = this.element;
-    const all = [...before, ...fronts.flatMap((front) => [front.points, ...(front.trail ?? [])].flat())];
     this.#targets = [];
-    if (all.length === 0 || width === 0) return fill(this.element, html("p", { class: "empty" }, "No plan yet"));
+    if (width === 0) return;
+    const axes = axesOf(fronts[0]?.objectives ?? []);
+    const [xAxis, yAxis] = axes;
+    const drawn = before ? [before, ...fronts] : fronts;
+    const valuesOf = (/** @type {Measure} */ measure) =>
+      drawn.flatMap(({ model, points, trail = [] }) =>
+        [points, ...trail].flat().map((point) => measures[measure].scale(model, point[measure])),
+      );
+    const risky = xAxis === "makespan" ? fronts[0]?.plans.filter(({ risk }) => risk) : [];
+    const across = valuesOf(xAxis);
+    if (across.length === 0 || fronts.length === 0) {
+      return fill(this.element, html("p", { class: "empty" }, "No plan yet"));
+    }
 
-    const [xAxis, yAxis] = axesOf(fronts[0].objectives);
-    const [right, bottom] = [width - margin.right, height - margin.bottom];
-    const x = scaleOf(all, xAxis, margin.left, right, 56);
-    const y = scaleOf(all, yAxis, bottom, margin.top, 36);
-    const place = (/** @type {Eda.Point} */ point) => ({ x: x.at(point[xAxis]), y: y.at(point[yAxis]) });
+    const [{ model }] = fronts;
+    const daysUntil = (/** @type {number | undefined} */ period) => model.time.daysUntil(period ?? 0);
+    const right = width - margin.right;
+    const bottom = height - margin.bottom;
+    const x = scaleOf(
+      [...across, ...risky.map(({ risk }) => daysUntil(risk?.p80))],
+      model.time.perDay > 1 ? 0.1 : 1,
+      margin.left,
+      right,
+      56,
+    );
+    const y = scaleOf(valuesOf(yAxis), yAxis === "cost" ? 0.01 : 1, bottom, margin.top, 36);
+    const place = (/** @type {Eda.Point} */ point, solved = model) => ({
+      x: x.at(measures[xAxis].scale(solved, point[xAxis])),
+      y: y.at(measures[yAxis].scale(solved, point[yAxis])),
+    });
     const stairs = (/** @type {Eda.Point[]} */ points) =>
-      points
-        .map(place)
-        .sort((one, other) => one.x - other.x)
+      unbeaten(points, axes)
+        .map((point) => place(point))
         .map((point, index) => (index === 0 ? `M${point.x} ${point.y}` : `H${point.x}V${point.y}`))
         .join("");
-    const dot = (/** @type {Eda.Point} */ point, /** @type {number} */ r, kind = "point") =>
-      svg("circle", { class: kind, cx: place(point).x, cy: place(point).y, r });
-    const limit = { totalDelay: Infinity, ...limits };
-    const [xLimit, yLimit] = [
-      clamp(x.at(limit[xAxis]), margin.left, right),
-      clamp(y.at(limit[yAxis]), margin.top, bottom),
-    ];
+    const dot = (/** @type {Eda.Point} */ point, /** @type {number} */ r, kind = "point", solved = model) =>
+      svg("circle", { class: kind, cx: place(point, solved).x, cy: place(point, solved).y, r });
+    const hasDate = xAxis === "makespan" && limits.makespan < Infinity;
+    const xLimit = hasDate ? clamp(x.at(daysUntil(limits.makespan)), margin.left, right) : right;
+    const yLimit = yAxis === "cost" ? clamp(y.at(limits.cost), margin.top, bottom) : margin.top;
     this.#targets = fronts.flatMap((front) => front.plans.map((plan) => ({ ...place(plan), plan, front })));
 
-    const series = fronts.map(({ label, points, trail = [], objectives }, index) =>
-      svg(
+    // From the planned finish to P80, with a tick at P50.
+    const whiskers = risky.map((plan) => {
+      const from = place(plan);
+      const [p50, p80] = [plan.risk?.p50, plan.risk?.p80].map((period) => x.at(daysUntil(period)));
+      const d = `M${from.x} ${from.y}H${p80}m0 -4v8M${p50} ${from.y - 2.5}v5`;
+      return svg("path", { class: plan === chosen ? "whisker current" : "whisker", d });
+    });
+    const series = fronts.map(({ label, points, trail = [] }, index) => {
+      const leading = new Set(unbeaten(points, axes));
+      const radius = (points.length > 40 ? 2.5 : 4) + (index > 0 ? 1.5 : 0);
+      return svg(
         "g",
         { class: `series series-${index % 4}`, "aria-label": `${label}: ${count(points.length, "plan")}` },
-        objectives.length === 2 && trail.map((earlier) => svg("path", { class: "trail", d: stairs(earlier) })),
-        objectives.length === 2 && svg("path", { class: "stairs", d: stairs(points) }),
+        trail.map((earlier) => svg("path", { class: "trail", d: stairs(earlier) })),
+        svg("path", { class: "stairs", d: stairs(points) }),
         points.map((point) =>
-          dot(point, (points.length > 40 ? 2.5 : 4) + (index > 0 ? 1.5 : 0), index > 0 ? "ring" : "point"),
+          dot(point, radius, `${index > 0 ? "ring" : "point"}${leading.has(point) ? "" : " faint"}`),
         ),
-      ),
-    );
+      );
+    });
     const chart = svg(
       "svg",
       { viewBox: `0 0 ${width} ${height}`, "aria-hidden": "true" },
@@ -135,9 +177,10 @@ export class FrontChart {
       svg("path", { class: "axis", d: `M${margin.left} ${bottom + 0.5}H${right}` }),
       y.ticks.map((tick) => svg("text", { class: "end", x: margin.left - 8, y: y.at(tick) + 4 }, y.text(tick))),
       x.ticks.map((tick) => svg("text", { class: "middle", x: x.at(tick), y: bottom + 16 }, x.text(tick))),
-      svg("text", { class: "title", x: 0, y: 12 }, titleOf(yAxis, model)),
-      svg("text", { class: "title end", x: right, y: height - 4 }, titleOf(xAxis, model)),
-      before.map((point) => dot(point, 3, "before")),
+      svg("text", { class: "title", x: 0, y: 12 }, measures[yAxis].title(model)),
+      svg("text", { class: "title end", x: right, y: height - 4 }, measures[xAxis].title(model)),
+      before?.points.map((point) => dot(point, 3, "before", before.model)),
+      whiskers,
       series.reverse(),
       chosen && dot(chosen, 8.5, "chosen"),
     );
@@ -146,26 +189,17 @@ export class FrontChart {
 }
 
 /**
- * @param {Measure} measure
- * @param {Model} model
- */
-function titleOf(measure, { time, currency }) {
-  if (measure === "cost") return currency ? `Cost, ${currency}` : "Cost";
-  return `${measure === "makespan" ? "Duration" : "Total delay"}, ${time.calendar ? "working " : ""}${time.unit}s`;
-}
-
-/**
- * @param {Eda.Point[]} points
- * @param {Measure} measure
+ * @param {number[]} values
+ * @param {number} leastStep
  * @param {number} from The pixel of the lowest value.
  * @param {number} to
  * @param {number} tickGap The least number of pixels between ticks.
  */
-function scaleOf(points, measure, from, to, tickGap) {
-  const [smallest, greatest] = extent(points.map((point) => point[measure]));
+function scaleOf(values, leastStep, from, to, tickGap) {
+  const [smallest, greatest] = extent(values);
   const padding = (greatest - smallest) * 0.07 || Math.max(1, greatest * 0.05);
   const [low, high] = [smallest - padding, greatest + padding];
-  const step = Math.max(measure === "cost" ? 0.01 : 1, roundStep(((high - low) * tickGap) / Math.abs(to - from)));
+  const step = Math.max(leastStep, roundStep(((high - low) * tickGap) / Math.abs(to - from)));
   return {
     at: (/** @type {number} */ value) => from + ((value - low) / (high - low)) * (to - from),
     ticks: multiples(step, Math.max(0, low), high),

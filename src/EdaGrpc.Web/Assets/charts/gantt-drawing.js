@@ -1,13 +1,16 @@
-import { html, svg } from "../common/dom.js";
-import { count, joined } from "../common/format.js";
+import { svg } from "../common/dom.js";
+import { doneUntil, hasBegun, isFinished } from "../common/model.js";
 import { clamp } from "../common/numbers.js";
-import { absences, arrow, barNotes, Bars, barTitle, groupSpan } from "./gantt-shapes.js";
+import { Bars } from "./gantt-bars.js";
+import { taskOf } from "./gantt-rows.js";
+import { absences, agreedBar, arrow, barNotes, barTitle, groupSpan } from "./gantt-shapes.js";
 
+/** @import { Model } from "../common/model.js" */
 /** @import { Row } from "./gantt-rows.js" */
 /** @import { View } from "./time-grid.js" */
 /**
  * @typedef {object} GanttScene
- * @property {import("../common/model.js").Model} model
+ * @property {Model} model
  * @property {Eda.Plan} plan
  * @property {Set<string>} broken The activities that break a rule.
  * @property {number} horizon
@@ -15,11 +18,12 @@ import { absences, arrow, barNotes, Bars, barTitle, groupSpan } from "./gantt-sh
 /**
  * @typedef {object} GanttState
  * @property {Row[]} rows
- * @property {Map<string, number>} rowOf Each activity's first row.
+ * @property {Map<string, number>} rowOf The first row of each activity and summary.
  * @property {number} cursor The row that the keyboard is on.
- * @property {string | undefined} selected An activity's id.
+ * @property {string | undefined} selected The id of an activity or a summary.
+ * @property {Set<string> | undefined} chain When set, all other activities are faint.
  * @property {string} links "all", "critical" or "selected".
- * @property {{ planned: Eda.Planned, row: number, by: number } | undefined} drag
+ * @property {{ planned: Eda.Planned, row: number, start: number } | undefined} drag
  */
 
 // A thinner row has room for its bar alone.
@@ -30,37 +34,45 @@ const leastLabelledHeight = 20;
  * @param {GanttState} state
  * @param {View} view
  */
-export function drawGantt({ model, plan, broken, horizon }, state, view) {
-  const { rows, cursor, selected, drag } = state;
-  const classesOf = (/** @type {Eda.Planned} */ { id, critical }) =>
-    `${broken.has(id) ? "broken" : critical ? "critical" : ""} ${id === selected ? "selected" : ""}`;
+export function drawGantt(scene, state, view) {
+  const { model, horizon } = scene;
+  const { rows, cursor, drag } = state;
   const bands = view.rows.map((index) => {
-    const kind = index === cursor ? "row current" : !rows[index].planned && !rows[index].group.lane && "row heading";
+    const { group } = rows[index];
+    const kind = index === cursor ? "row current" : group && !group.lane && !group.summary && "row heading";
     return kind && svg("rect", { class: kind, y: view.top(index), width: view.width, height: view.height(index) });
   });
-  const bars = new Bars(view);
+  const bars = new Bars(view, model.time);
+  const isLabelled = (/** @type {number} */ index) => view.height(index) >= leastLabelledHeight;
+  const agreed = view.rows.map((index) => {
+    const before = rows[index].planned && isLabelled(index) && model.agreed(rows[index].planned.id);
+    return before ? agreedBar(view, before, bandOf(view, rows, index)) : "";
+  });
   const notes = view.rows.flatMap((index) => {
     const { planned, group } = rows[index];
     const band = bandOf(view, rows, index);
     if (planned) {
-      bars.add(planned, band, classesOf(planned));
-      return view.height(index) >= leastLabelledHeight ? barNotes(view, model, planned, band) : [];
+      const kind = addBar(bars, scene, state, planned, band);
+      return isLabelled(index) ? barNotes(view, model, planned, band, kind) : [];
     }
-    if (!group.lane) return groupSpan(view, group, band.middle);
+    if (!group?.lane) return group ? groupSpan(view, model, group, band.middle) : [];
     const inSight = group.members.filter(({ start, finish }) => view.x(finish) > 0 && view.x(start) < view.width);
-    for (const each of inSight) bars.add(each, band, classesOf(each));
     return [
-      absences(view, group.lane, horizon, band),
-      ...inSight.map((each) => barTitle(view, model.label(each.id), each, band)),
+      absences(view, model, group.lane, horizon, band),
+      ...inSight.map((each) => {
+        const kind = addBar(bars, scene, state, each, band);
+        return barTitle(view, model.label(each.id), bars.spansOf(each)[0], band, kind);
+      }),
     ];
   });
-  if (drag?.by) bars.add(shifted(drag.planned, drag.by), bandOf(view, rows, drag.row), "dragged");
-  const marker = (/** @type {number} */ period, /** @type {string} */ kind) =>
-    svg("path", { class: kind, d: `M${Math.round(view.x(period)) + 0.5} 0V${view.depth}` });
+  if (drag) {
+    const finish = drag.start + drag.planned.finish - drag.planned.start;
+    bars.add({ start: drag.start, finish, pauses: [] }, bandOf(view, rows, drag.row), "dragged");
+  }
   return [
     bands,
-    marker(plan.makespan, "finish-line"),
-    model.problem.now > 0 && marker(model.problem.now, "now-line"),
+    drawMarkers(scene, view),
+    svg("path", { class: "agreed", d: agreed.join("") }),
     drawLinks(model, state, view),
     bars.elements(),
     notes,
@@ -68,45 +80,47 @@ export function drawGantt({ model, plan, broken, horizon }, state, view) {
 }
 
 /**
- * A row's entry in the column of names, which is also what a screen reader reads.
+ * The lines through all rows: the status date, the finish, and the finishes that are likely.
+ * @param {GanttScene} scene
+ * @param {View} view
+ * @returns {import("../common/dom.js").Child[]}
+ */
+export function drawMarkers({ model, plan }, view) {
+  const marker = (/** @type {number} */ period, /** @type {string} */ kind) =>
+    svg("path", { class: kind, d: `M${Math.round(view.x(period)) + 0.5} 0V${view.depth}` });
+  const { p50 = 0, p80 = 0 } = plan.risk ?? {};
+  return [
+    marker(plan.makespan, "finish-line"),
+    model.now > 0 && marker(model.now, "now-line"),
+    p80 > p50 && svg("rect", { class: "likely", x: view.x(p50), width: view.x(p80) - view.x(p50), height: view.depth }),
+    p80 > 0 && marker(p50, "likely-line"),
+    p80 > 0 && marker(p80, "likely-line"),
+  ];
+}
+
+/**
+ * Adds an activity's bar, with what is done of it in another colour.
+ * @param {Bars} bars
  * @param {GanttScene} scene
  * @param {GanttState} state
- * @param {number} index
+ * @param {Eda.Planned} planned
+ * @param {import("./gantt-bars.js").Band} band
+ * @returns {string} The kind of the bar's beginning.
  */
-export function rowLabel({ model, broken }, { rows, cursor }, index) {
-  const { planned, group, open } = rows[index];
-  const name = planned ? model.label(planned.id) : group.name;
-  const delay = group.project?.delay ?? 0;
-  const figure = planned
-    ? planned.start === planned.finish
-      ? ""
-      : model.time.span(model.modeOf(planned).duration)
-    : delay > 0
-      ? `${model.time.span(delay)} late`
-      : count(group.members.length, "activity", "activities");
-  const isBroken = planned && broken.has(planned.id);
-  const attributes = {
-    id: `gantt-row-${index}`,
-    role: "treeitem",
-    class: [
-      "grid-label",
-      planned ? group.name && "member" : group.lane ? "lane" : "heading",
-      isBroken && "broken",
-      !planned && delay > 0 && "late",
-    ]
-      .filter(Boolean)
-      .join(" "),
-    "aria-level": planned && group.name ? 2 : 1,
-    "aria-expanded": planned ? undefined : String(open),
-    "aria-selected": String(index === cursor),
-    "aria-label": joined(
-      name,
-      planned ? model.time.range(planned) : figure,
-      planned?.critical && "critical",
-      isBroken && "breaks a rule",
-    ),
-  };
-  return html("div", attributes, html("span", { class: "name" }, name), html("span", { class: "figure" }, figure));
+function addBar(bars, { broken }, { selected, chain }, planned, band) {
+  const { id, critical, start, finish, pauses } = planned;
+  const emphasis = id === selected ? " selected" : chain && !chain.has(id) ? " faint" : "";
+  const kind = (broken.has(id) ? "broken" : critical ? "critical" : "open") + emphasis;
+  const done = doneUntil(planned);
+  if (isFinished(planned)) bars.add(planned, band, `done${emphasis}`);
+  else if (!hasBegun(planned) || done <= start) {
+    bars.add(planned, band, kind);
+    return kind;
+  } else {
+    bars.add({ start, finish: done, pauses: pauses.filter((pause) => pause.start < done) }, band, `done${emphasis}`);
+    bars.add({ start: done, finish, pauses: pauses.filter((pause) => pause.start >= done) }, band, kind);
+  }
+  return `done${emphasis}`;
 }
 
 /**
@@ -116,51 +130,46 @@ export function rowLabel({ model, broken }, { rows, cursor }, index) {
  */
 function bandOf(view, rows, index) {
   const height = view.height(index);
-  const thickness = rows[index].planned ? clamp(Math.min(height * 0.8, 4 + height * 0.43), 1.5, 18) : 22;
+  const { planned, group } = rows[index];
+  const thickness = planned ? clamp(Math.min(height * 0.8, 4 + height * 0.43), 1.5, 18) : group?.lane ? 22 : 6;
   return { middle: view.top(index) + height / 2, thickness };
 }
 
 /**
  * The links with an end in sight, as one path for each way of drawing them.
- * @param {GanttScene["model"]} model
+ * @param {Model} model
  * @param {GanttState} state
  * @param {View} view
  */
 function drawLinks(model, { rows, rowOf, selected, links }, view) {
   const paths = { plain: "", critical: "", selected: "" };
   const labelled = view.rows.filter((index) => view.height(index) >= leastLabelledHeight);
-  const ids = [selected, ...(links === "selected" ? [] : labelled.map((index) => rows[index].planned?.id))];
+  const ids = [selected, ...(links === "selected" ? [] : labelled.map((index) => taskOf(rows[index])?.id))];
   for (const link of new Set(ids.flatMap((id) => (id === undefined ? [] : model.linksOf(id))))) {
     const [from, to] = [link.predecessor, link.successor].map((id) => {
       const index = rowOf.get(id) ?? -1;
-      const planned = rows[index]?.planned;
-      return planned && { planned, band: bandOf(view, rows, index) };
+      const span = taskOf(rows[index]);
+      return span && { span, planned: rows[index].planned, band: bandOf(view, rows, index) };
     });
     if (!from || !to) continue;
-    const kind = [link.predecessor, link.successor].some((id) => id === selected)
-      ? "selected"
-      : from.planned.critical && to.planned.critical && isTight(link, from.planned, to.planned)
-        ? "critical"
-        : "plain";
+    const isSelected = link.predecessor === selected || link.successor === selected;
+    const isCritical = from.planned?.critical && to.planned?.critical && isTight(model, link, from.planned, to.planned);
+    const kind = isSelected ? "selected" : isCritical ? "critical" : "plain";
     if (kind !== "plain" || links === "all") paths[kind] += arrow(view, link, from, to);
   }
   return Object.entries(paths).map(([kind, d]) => svg("path", { class: `link ${kind}`, d }));
 }
 
 /**
+ * Whether the successor has no working time to spare after the link's lag.
+ * @param {Model} model
  * @param {Eda.Link} link
  * @param {Eda.Planned} predecessor
  * @param {Eda.Planned} successor
  */
-function isTight({ type, lag }, predecessor, successor) {
+function isTight(model, { type, lag, elapsed, calendarId }, predecessor, successor) {
   const from = type.startsWith("LINK_TYPE_START") ? predecessor.start : predecessor.finish;
-  return from + lag === (type.endsWith("FINISH") ? successor.finish : successor.start);
-}
-
-/**
- * @param {Eda.Planned} planned
- * @param {number} by
- */
-function shifted(planned, by) {
-  return { ...planned, start: planned.start + by, finish: planned.finish + by, pauses: [] };
+  const to = type.endsWith("FINISH") ? successor.finish : (successor.resume ?? successor.start);
+  const lagTime = model.time.maskOf(elapsed ? [] : [calendarId ?? model.activity(successor.id).calendarId]);
+  return model.maskOf(successor).between(lagTime.add(from, lag), to) <= 0;
 }

@@ -1,7 +1,6 @@
-import { minutesPerDay, toDate } from "../common/calendar.js";
 import { whole } from "../common/format.js";
+import { dateParts, minutesPerDay, toDate } from "../common/moments.js";
 import { multiples, roundStep } from "../common/numbers.js";
-import { dateParts } from "../common/timeline.js";
 
 /** @typedef {{ period: number, label: string }} Tick */
 /** @typedef {(parts: ReturnType<typeof dateParts>) => string} Label */
@@ -10,7 +9,7 @@ import { dateParts } from "../common/timeline.js";
 const firstMonday = 4 * minutesPerDay;
 
 /**
- * The two rows of a time axis. The axis counts working periods, so days off take no room.
+ * The two rows of a time axis. Time in which no calendar works takes no room.
  * @param {import("../common/timeline.js").Timeline} time
  * @param {number} first The first period in view.
  * @param {number} last

@@ -9,6 +9,9 @@ import { ticksOf } from "./time-axis.js";
  * @property {(period: number) => number} x
  * @property {(row: number) => number} top
  * @property {(row: number) => number} height
+ * @property {number} from The first period in sight.
+ * @property {number} to
+ * @property {number} scale Pixels per period.
  * @property {number} width
  * @property {number} depth
  */
@@ -24,6 +27,9 @@ import { ticksOf } from "./time-axis.js";
 
 const headerHeight = 44;
 const sidePadding = 12;
+// Narrower shades would stripe the chart.
+const leastShadeInPixels = 4;
+const leastNightInPixels = 24;
 // Browsers cannot scroll much further than this.
 const widestInPixels = 8_000_000;
 
@@ -132,7 +138,7 @@ export class TimeGrid {
     this.#tops = [0];
     for (const each of this.#content.heights(height - headerHeight))
       this.#tops.push(this.#tops[this.#tops.length - 1] + each);
-    this.#labelWidth = Math.round(clamp(width * 0.28, 130, 320));
+    this.#labelWidth = Math.round(clamp(width * 0.3, 140, 340));
     this.scale = (this.#zoom * (width - this.#labelWidth - 2 * sidePadding)) / this.#content.horizon;
     this.#extent.style.width = `${Math.floor(this.#labelWidth + 2 * sidePadding + this.#content.horizon * this.scale)}px`;
     this.#extent.style.height = `${Math.max(height, Math.floor(headerHeight + this.#tops[this.#tops.length - 1]))}px`;
@@ -149,6 +155,9 @@ export class TimeGrid {
     const [width, depth] = [clientWidth - this.#labelWidth, clientHeight - headerHeight];
     const first = bisect(tops.length - 1, (row) => tops[row + 1] <= scrollTop);
     const end = bisect(tops.length - 1, (row) => tops[row] < scrollTop + depth);
+    const { scale } = this;
+    const from = Math.max(0, Math.floor((scrollLeft - sidePadding) / scale));
+    const to = Math.ceil((scrollLeft + width) / scale);
     /** @type {View} */
     const view = {
       rows: Array.from({ length: end - first }, (_, index) => first + index),
@@ -156,12 +165,14 @@ export class TimeGrid {
       x: (period) => clamp(sidePadding + period * this.scale - scrollLeft, -2000, width + 2000),
       top: (row) => clamp(tops[row] - scrollTop, -2000, depth + 2000),
       height: (row) => tops[row + 1] - tops[row],
+      from,
+      to,
+      scale,
       width,
       depth,
     };
 
-    const from = Math.max(0, Math.floor((scrollLeft - sidePadding) / this.scale));
-    const { coarse, fine } = ticksOf(content.time, from, Math.ceil((scrollLeft + width) / this.scale), this.scale);
+    const { coarse, fine } = ticksOf(content.time, from, to, scale);
     const lines = (/** @type {typeof fine} */ ticks, /** @type {number} */ top, /** @type {number} */ bottom) =>
       ticks.map(({ period }) => `M${Math.round(view.x(period)) + 0.5} ${top}V${bottom}`).join("");
     const texts = (/** @type {typeof fine} */ ticks, /** @type {number} */ y, kind = "") =>
@@ -177,7 +188,12 @@ export class TimeGrid {
       texts(coarse, 18, "title"),
       texts(fine, 38),
     );
-    fill(this.#plot, svg("path", { class: "grid", d: lines(fine, 0, depth) }), ...content.draw(view));
+    fill(
+      this.#plot,
+      timeOff(content.time, view),
+      svg("path", { class: "grid", d: lines(fine, 0, depth) }),
+      ...content.draw(view),
+    );
     fill(
       this.#labels,
       view.rows.map((row) => {
@@ -187,5 +203,24 @@ export class TimeGrid {
         return label;
       }),
     );
+
+    // Only a row that is drawn can be named.
+    const current = this.#labels.querySelector('[aria-selected="true"]');
+    if (current) this.element.setAttribute("aria-activedescendant", current.id);
+    else this.element.removeAttribute("aria-activedescendant");
   }
+}
+
+/**
+ * Shades the time that is on the axis only because another calendar, or the clock, runs in it.
+ * @param {Content["time"]} time
+ * @param {View} view
+ */
+function timeOff({ calendar, own }, { x, from, to, scale, depth }) {
+  if (!calendar || calendar.periodsPerDay * scale < leastShadeInPixels / 2) return false;
+  const isWideEnough = (/** @type {number[]} */ [start, end]) =>
+    (end - start) * scale >= (end - start >= calendar.periodsPerDay ? leastShadeInPixels : leastNightInPixels);
+  const shades = own.gaps(from, to).filter(isWideEnough);
+  const d = shades.map(([start, end]) => `M${x(start)} 0H${x(end)}V${depth}H${x(start)}Z`);
+  return svg("path", { class: "time-off", d: d.join("") });
 }

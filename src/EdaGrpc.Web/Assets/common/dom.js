@@ -1,7 +1,10 @@
 // Builds elements. Text only ever becomes text nodes and attribute values, so no name can turn into markup.
 
-/** @typedef {Node | string | false | null | undefined} Child */
+/** @typedef {Node | string | false | 0 | null | undefined} Child */
 /** @typedef {Record<string, string | number | boolean | undefined | ((event: never) => unknown)>} Attributes */
+
+/** @type {WeakMap<EventTarget, Record<string, EventListener>>} Kept apart, so that `update` can exchange them. */
+const listeners = new WeakMap();
 
 /**
  * @template {keyof HTMLElementTagNameMap} Tag
@@ -37,6 +40,17 @@ export function fill(parent, ...children) {
 }
 
 /**
+ * As `fill`, but keeps the elements that stay, and with them the focus, a click under way and what is being typed.
+ * An input without a `value` keeps what it holds. The children must be freshly built, and their listeners must not refer to them. Elements of different `data-key` or
+ * `id` are never taken for each other.
+ * @param {Element} parent
+ * @param {(Child | Child[])[]} children
+ */
+export function update(parent, ...children) {
+  mergeChildren(parent, html("div", {}, ...children));
+}
+
+/**
  * @param {string} label
  * @param {() => unknown} click
  * @param {Attributes} attributes
@@ -51,7 +65,7 @@ export function button(label, click, attributes = {}) {
  * @param {HTMLElement} control
  */
 export function field(label, control) {
-  return html("label", { class: "field" }, html("span", {}, label), control);
+  return html("label", { class: "field", "data-key": label }, html("span", {}, label), control);
 }
 
 /**
@@ -86,9 +100,79 @@ export function oncePerFrame(draw) {
  */
 function build(element, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) {
-    if (typeof value === "function") element.addEventListener(name, /** @type {EventListener} */ (value));
+    if (typeof value === "function") listen(element, name, /** @type {EventListener} */ (value));
     else if (value !== false && value !== undefined) element.setAttribute(name, value === true ? "" : String(value));
   }
-  if (children.length > 0) fill(element, ...children);
+  for (const child of children.flat()) {
+    if (child) element.append(child);
+  }
   return element;
+}
+
+/**
+ * @param {Element} element
+ * @param {string} type
+ * @param {EventListener} listener
+ */
+function listen(element, type, listener) {
+  listeners.set(element, { ...listeners.get(element), [type]: listener });
+  element.addEventListener(type, dispatch);
+}
+
+/** @param {Event} event */
+function dispatch(event) {
+  if (event.currentTarget) listeners.get(event.currentTarget)?.[event.type]?.(event);
+}
+
+/** @param {Node} node */
+function identity(node) {
+  return node instanceof Element ? `${node.nodeName} ${node.getAttribute("data-key") ?? node.id}` : node.nodeName;
+}
+
+/**
+ * @param {Element} kept
+ * @param {Element} wanted
+ */
+function mergeChildren(kept, wanted) {
+  const old = [...kept.childNodes];
+  const identities = old.map(identity);
+  let next = 0;
+  for (const child of [...wanted.childNodes]) {
+    const match = identities.indexOf(identity(child), next);
+    if (match < 0) {
+      kept.insertBefore(child, old[next] ?? null);
+      continue;
+    }
+    while (next < match) old[next++].remove();
+    const twin = old[next++];
+    if (twin instanceof Element && child instanceof Element) merge(twin, child);
+    else if (twin.nodeValue !== child.nodeValue) twin.nodeValue = child.nodeValue;
+  }
+  while (next < old.length) old[next++].remove();
+}
+
+/**
+ * @param {Element} kept
+ * @param {Element} wanted
+ */
+function merge(kept, wanted) {
+  const isInput = kept instanceof HTMLInputElement;
+  const isBeingTyped = isInput && kept === document.activeElement && kept.value !== kept.defaultValue;
+  const choice = wanted instanceof HTMLSelectElement ? wanted.value : "";
+
+  // Whether a section is open is the reader's choice.
+  for (const name of kept.getAttributeNames()) {
+    if (name !== "open" && !wanted.hasAttribute(name)) kept.removeAttribute(name);
+  }
+  for (const { name, value } of wanted.attributes) {
+    if (name !== "open" && kept.getAttribute(name) !== value) kept.setAttribute(name, value);
+  }
+  listeners.delete(kept);
+  for (const [type, listener] of Object.entries(listeners.get(wanted) ?? {})) listen(kept, type, listener);
+  mergeChildren(kept, wanted);
+
+  if (kept instanceof HTMLSelectElement) kept.value = choice;
+  else if (isInput && kept.type === "checkbox") kept.checked = kept.defaultChecked;
+  else if (isInput && !isBeingTyped && kept.hasAttribute("value") && kept.value !== kept.defaultValue)
+    kept.value = kept.defaultValue;
 }

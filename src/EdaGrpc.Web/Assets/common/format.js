@@ -1,9 +1,15 @@
 const wholeNumbers = new Intl.NumberFormat("en-GB", { maximumFractionDigits: 0 });
+const decimalNumbers = new Intl.NumberFormat("en-GB", { maximumFractionDigits: 2 });
 const shortNumbers = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 4 });
 
 /** @param {number} value */
 export function whole(value) {
   return wholeNumbers.format(value);
+}
+
+/** @param {number} value */
+export function decimal(value) {
+  return decimalNumbers.format(value);
 }
 
 /**
@@ -20,7 +26,7 @@ export function short(value) {
  * @param {string} one
  */
 export function count(amount, one, many = `${one}s`) {
-  return `${whole(amount)} ${amount === 1 ? one : many}`;
+  return `${decimal(amount)} ${Math.abs(amount) === 1 ? one : many}`;
 }
 
 /** @param {number} share From 0 to 1. */
@@ -42,7 +48,7 @@ export function standIn(kind, id) {
   return /^[\d.:_-]+$/.test(id) ? `${kind} ${id}` : id;
 }
 
-/** @param {(string | false | undefined)[]} parts */
+/** @param {(string | false | 0 | undefined)[]} parts */
 export function joined(...parts) {
   return parts.filter(Boolean).join(" · ");
 }

@@ -1,4 +1,6 @@
-import { count, joined, nameOf, standIn } from "./format.js";
+import { blankDemand, blankMode } from "./blanks.js";
+import { count, decimal, joined, nameOf, standIn } from "./format.js";
+import { moneyWriter } from "./money.js";
 import { Timeline } from "./timeline.js";
 
 /** @param {Eda.Resource} resource */
@@ -12,16 +14,43 @@ export function isPerson(resource) {
 }
 
 /**
- * @param {Eda.Activity} activity
+ * So many of a resource's units, in whole people or machines.
+ * @param {Eda.Resource} resource
+ * @param {number} units
+ */
+export function wholes(resource, units = resource.capacity ?? 1) {
+  return units / (resource.unitsPerWhole ?? 1);
+}
+
+/**
+ * @param {Eda.Mode[]} modes
  * @param {number} index
  */
-export function modeId(activity, index) {
-  return activity.modes[index].id || String(index + 1);
+export function modeId(modes, index) {
+  return modes[index].id || String(index + 1);
+}
+
+/** @param {Eda.Planned} planned */
+export function isFinished({ state }) {
+  return state === "ACTIVITY_STATE_FINISHED";
+}
+
+/** @param {Eda.Planned} planned */
+export function hasBegun({ state }) {
+  return state !== "ACTIVITY_STATE_UNSPECIFIED";
+}
+
+/**
+ * The period before which an activity's work is history.
+ * @param {Eda.Planned} planned
+ */
+export function doneUntil(planned) {
+  return isFinished(planned) ? planned.finish : (planned.resume ?? planned.start);
 }
 
 /**
  * The stretches in which an activity is worked, each a start and an end.
- * @param {Eda.Planned} planned
+ * @param {Pick<Eda.Planned, "start" | "finish" | "pauses">} planned
  */
 export function workedSpans({ start, finish, pauses }) {
   const edges = [start, ...pauses.flatMap((pause) => [pause.start, pause.end]), finish];
@@ -33,53 +62,55 @@ export function describeProblem({ activities, projects, resources }) {
   const people = resources.filter(isPerson).length;
   return joined(
     projects.length > 1 && count(projects.length, "project"),
-    count(activities.length, "activity", "activities"),
+    count(activities.length, "task"),
     people > 0 && count(people, "person", "people"),
     resources.length > people && count(resources.length - people, "resource"),
   );
 }
 
+/**
+ * @template {{ id: string }} Item
+ * @param {Item[]} items
+ */
+export function byId(items) {
+  /** @type {Map<string, Item>} */
+  const index = new Map();
+  for (const item of items) index.set(item.id, item);
+  return index;
+}
+
 /** A problem that the server has accepted, indexed by id, with its way of writing time and money. */
 export class Model {
+  /** @type {Eda.Problem} */
+  problem;
+  /** @type {Timeline} */
+  time;
+  /** @type {(amount: number) => string} */
+  money;
   #activities;
+  #summaries;
   #resources;
-  #money;
-  /** @type {Map<string, Eda.Link[]>} */
-  #links = new Map();
+  /** @type {Map<string, Eda.Link[]> | undefined} */
+  #links;
+  /** @type {Map<string, Eda.Planned> | undefined} */
+  #baseline;
 
-  /** @param {Eda.Problem} problem */
-  constructor(problem) {
+  /**
+   * @param {Eda.Problem} problem
+   * @param {Model} [earlier] The problem before an edit, whose indexes are kept where they still hold.
+   */
+  constructor(problem, earlier) {
     this.problem = problem;
-    this.time = new Timeline(problem.calendar);
-    this.#activities = new Map(problem.activities.map((activity) => [activity.id, activity]));
-    this.#resources = new Map(problem.resources.map((resource) => [resource.id, resource]));
-    for (const activity of problem.activities) this.#links.set(activity.id, []);
-    for (const link of problem.links) {
-      this.#links.get(link.predecessor)?.push(link);
-      this.#links.get(link.successor)?.push(link);
-    }
-
-    const { code = "", decimals = 2 } = problem.currency ?? {};
-    const isoCode = /^[A-Z]{3}$/.test(code);
-    const format = (/** @type {number} */ digits) =>
-      new Intl.NumberFormat("en-GB", {
-        ...(isoCode && { style: "currency", currency: code }),
-        minimumFractionDigits: digits,
-        maximumFractionDigits: digits,
-      });
-    this.currency = code;
-
-    // No currency has more than three decimals. More only serve to hold a rate per minute.
-    this.#money = {
-      whole: format(0),
-      exact: format(decimals > 3 ? 2 : decimals),
-      suffix: code && !isoCode ? ` ${code}` : "",
-    };
-  }
-
-  /** @param {number} amount */
-  money(amount) {
-    return (Number.isInteger(amount) ? this.#money.whole : this.#money.exact).format(amount) + this.#money.suffix;
+    this.time = Timeline.of(problem, earlier?.time);
+    this.now = this.time.startIn(problem.now, problem.nowDate) ?? 0;
+    this.currency = problem.currency?.code ?? "";
+    this.money =
+      earlier && earlier.problem.currency === problem.currency ? earlier.money : moneyWriter(problem.currency);
+    this.#activities = byId(problem.activities);
+    this.#summaries = byId(problem.summaries);
+    this.#resources = byId(problem.resources);
+    if (earlier && earlier.problem.links === problem.links) this.#links = earlier.#links;
+    if (earlier && earlier.problem.baseline === problem.baseline) this.#baseline = earlier.#baseline;
   }
 
   /** @param {string} id */
@@ -88,27 +119,129 @@ export class Model {
   }
 
   /** @param {string} id */
+  summary(id) {
+    return this.#summaries.get(id);
+  }
+
+  /**
+   * An activity or a summary.
+   * @param {string} id
+   */
+  task(id) {
+    return this.#activities.get(id) ?? this.#summaries.get(id);
+  }
+
+  /** @param {string} id */
   resource(id) {
     return /** @type {Eda.Resource} */ (this.#resources.get(id));
   }
 
   /**
-   * An activity's name; benchmark files have only numbers.
+   * The name of an activity or a summary; benchmark files have only numbers.
    * @param {string} id
    */
   label(id) {
-    return this.activity(id).name || standIn("Activity", id);
+    return this.task(id)?.name || standIn("Task", id);
+  }
+
+  /**
+   * A baseline may name a resource that is gone.
+   * @param {string} id
+   */
+  resourceName(id) {
+    return this.#resources.get(id)?.name || id;
   }
 
   /** @param {string} id */
   linksOf(id) {
+    if (!this.#links) {
+      this.#links = new Map();
+      for (const link of this.problem.links) {
+        for (const end of [link.predecessor, link.successor]) {
+          if (!this.#links.get(end)?.push(link)) this.#links.set(end, [link]);
+        }
+      }
+    }
     return this.#links.get(id) ?? [];
   }
 
-  /** @param {Eda.Planned} planned */
+  /**
+   * Where the agreed plan has an activity, on today's axis.
+   * @param {string} id
+   */
+  agreed(id) {
+    this.#baseline ??= byId(this.problem.baseline?.activities ?? []);
+    const planned = this.#baseline.get(id);
+    return planned && { ...planned, ...this.time.covering(planned) };
+  }
+
+  /**
+   * The due date that the problem states, if any. A project's default one is a yardstick, and no promise to anyone.
+   * @param {{ due?: number, dueDate: string } | undefined} owner
+   */
+  dueOf(owner) {
+    return this.time.finishIn(owner?.due, owner?.dueDate);
+  }
+
+  /** @param {{ deadline?: number, deadlineDate: string } | undefined} owner */
+  deadlineOf(owner) {
+    return this.time.finishIn(owner?.deadline, owner?.deadlineDate);
+  }
+
+  /**
+   * The modes that an activity lists, or those that follow from its effort.
+   * @param {Eda.Activity} activity
+   * @returns {Eda.Mode[]}
+   */
+  modesOf({ modes, effort }) {
+    if (!effort) return modes;
+    const { work, resourceId, skill, level, minCrew = 1, maxCrew } = effort;
+    const [base = blankMode] = modes;
+    const unitsPerWhole = this.#resources.get(resourceId)?.unitsPerWhole ?? 1;
+    return Array.from({ length: maxCrew - minCrew + 1 }, (_, index) => {
+      const crew = minCrew + index;
+      const demand = { ...blankDemand, resourceId, amount: crew * unitsPerWhole };
+      return {
+        ...base,
+        id: String(crew),
+        name: `Crew of ${crew}`,
+        duration: Math.ceil(work / crew),
+        demands: resourceId ? [...base.demands, demand] : base.demands,
+        skillNeeds: resourceId ? base.skillNeeds : [...base.skillNeeds, { skill, level, count: crew }],
+      };
+    });
+  }
+
+  /** @param {{ id: string, mode: string }} planned */
   modeOf(planned) {
-    const activity = this.activity(planned.id);
-    return activity.modes.find((_, index) => modeId(activity, index) === planned.mode) ?? activity.modes[0];
+    const modes = this.modesOf(this.activity(planned.id));
+    return modes.find((_, index) => modeId(modes, index) === planned.mode) ?? modes[0];
+  }
+
+  /**
+   * The chosen mode's name, where there is a choice.
+   * @param {{ id: string, mode: string }} planned
+   */
+  modeName(planned) {
+    if (this.modesOf(this.activity(planned.id)).length === 1) return "";
+    return this.modeOf(planned).name || standIn("Mode", planned.mode);
+  }
+
+  /**
+   * How long an activity is worked in this plan.
+   * @param {Eda.Planned} planned
+   */
+  describeDuration(planned) {
+    const { duration, elapsed } = this.modeOf(planned);
+    const worked = () => {
+      const mask = this.maskOf(planned);
+      return workedSpans(planned).reduce((sum, [start, end]) => sum + mask.between(start, end), 0);
+    };
+
+    // History has no periods before the project's start, or outside working time.
+    const isMeasured = hasBegun(planned) && planned.startDate.slice(0, 10) >= (this.problem.calendar?.startDate ?? "");
+    const periods = (isMeasured && worked()) || duration - planned.overtime;
+    return elapsed ? this.time.elapsedSpan(periods) : this.time.span(periods);
   }
 
   /**
@@ -116,17 +249,34 @@ export class Model {
    * @param {Eda.Planned} planned
    */
   usesOf(planned) {
-    const demands = this.modeOf(planned).demands.filter(({ amount }) => amount > 0);
-    const people = planned.assignees.map((resourceId) => ({ resourceId, amount: 1 }));
-    return [...people, ...demands].map(({ resourceId, amount }) => ({ resource: this.resource(resourceId), amount }));
+    const people = planned.assignees.map((id) => ({ resource: this.resource(id), amount: 1, overbooked: 0 }));
+    const demands = this.modeOf(planned)
+      .demands.filter(({ amount }) => amount > 0)
+      .map(({ resourceId, amount, overbooked }) => ({ resource: this.resource(resourceId), amount, overbooked }));
+    return people.concat(demands);
   }
 
   /** @param {Eda.Planned} planned */
   describeUses(planned) {
     return this.usesOf(planned)
-      .map(({ resource, amount }) =>
-        amount === 1 && (resource.capacity ?? 1) === 1 ? nameOf(resource) : `${nameOf(resource)} ×${amount}`,
-      )
+      .map(({ resource, amount }) => {
+        const used = wholes(resource, amount);
+        if (used < 1) return `${nameOf(resource)} ${decimal(used * 100)}%`;
+        return used === 1 && wholes(resource) === 1 ? nameOf(resource) : `${nameOf(resource)} ×${decimal(used)}`;
+      })
       .join(", ");
+  }
+
+  /**
+   * The periods in which an activity can be worked.
+   * @param {Eda.Planned} planned
+   */
+  maskOf(planned) {
+    if (this.modeOf(planned).elapsed) return this.time.maskOf([]);
+    const { calendarId, ignoreResourceCalendars } = this.activity(planned.id);
+    const renewables = ignoreResourceCalendars ? [] : this.usesOf(planned).filter((use) => isRenewable(use.resource));
+    const ids = new Set(renewables.map(({ resource }) => resource.calendarId));
+    if (calendarId || ids.size === 0) ids.add(calendarId);
+    return this.time.maskOf([...ids].sort());
   }
 }

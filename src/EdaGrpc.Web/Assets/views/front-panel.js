@@ -1,20 +1,19 @@
 import { FrontChart } from "../charts/front-chart.js";
 import { button, field, fill, html } from "../common/dom.js";
 import { count } from "../common/format.js";
-import { axesOf, bestWithin, kneeOf, unbeaten } from "../common/front.js";
+import { axesOf, balancedOf, bestWithin, endsOf, measures, measuresOf, priceOf, unbeaten } from "../common/front.js";
 import { least } from "../common/numbers.js";
+import { describeProof } from "./search-summary.js";
 
-/** @import { Scene } from "../charts/front-chart.js" */
 /** @import { Front } from "../common/front.js" */
-
-const bestOf = { makespan: "Fastest", cost: "Cheapest", totalDelay: "Least late" };
+/** @import { Outcome } from "./board.js" */
 
 /** The fronts, and the ways of choosing a plan from them: a point, a shortcut, a date or a budget. */
 export class FrontPanel {
   #chart = new FrontChart((plan) => this.#pick(plan));
   #legend = html("ul", { class: "legend" });
   #shortcuts = [0, 1, 2].map((index) => button("", () => this.#pick(this.#landmarks()[index])));
-  #finishBy = html("input", { min: 0, input: () => this.#applyLimits() });
+  #finishBy = html("input", { min: 0, placeholder: "Any period", input: () => this.#applyLimits() });
   #spendAtMost = html("input", {
     type: "number",
     min: 0,
@@ -23,20 +22,24 @@ export class FrontPanel {
     input: () => this.#applyLimits(),
   });
   #answer = html("p", { class: "answer", role: "status" });
-  /** For the buttons that add another strategy's front. */
-  extras = html("div", { class: "toolbar overlays" });
-  element = html(
-    "section",
-    { class: "card front", "aria-label": "Trade-off" },
-    html("div", { class: "toolbar" }, html("h2", { class: "grow" }, "Trade-off"), this.#legend),
-    this.#chart.element,
+  #proof = html("p", { class: "proof" });
+  #choices = html(
+    "div",
+    { class: "stack" },
     html("div", { class: "segments fill", role: "group", "aria-label": "Choose a plan" }, this.#shortcuts),
     html("div", { class: "fields" }, field("Finish by", this.#finishBy), field("Spend at most", this.#spendAtMost)),
     this.#answer,
-    this.extras,
   );
-  /** @type {Omit<Scene, "limits"> | undefined} */
-  #scene;
+  element = html(
+    "section",
+    { class: "front", "aria-label": "Trade-off" },
+    this.#legend,
+    this.#chart.element,
+    this.#choices,
+    this.#proof,
+  );
+  /** @type {Outcome | undefined} */
+  #outcome;
   #choose;
 
   /** @param {(plan: Eda.Plan) => void} choose */
@@ -44,39 +47,52 @@ export class FrontPanel {
     this.#choose = choose;
   }
 
-  /** @param {Omit<Scene, "limits">} scene */
-  show(scene) {
-    this.#scene = scene;
-    const { model, fronts, before, chosen } = scene;
-    this.#finishBy.type = model.time.inputType;
-    this.#finishBy.placeholder = "Any period";
-    this.#chart.show({ ...scene, limits: this.#limits() });
+  /** @param {Outcome} outcome */
+  show(outcome) {
+    this.#outcome = outcome;
+    const { fronts, before, chosen, isEdited } = outcome;
+    const [front] = fronts;
+    const plans = this.#plans();
+    this.element.hidden = !front;
+    if (!front) return;
+    this.element.classList.toggle("single", plans.length === 1 && !before);
+    this.element.classList.toggle("outdated", isEdited);
+    this.#finishBy.type = front.model.time.calendar ? "date" : "number";
+    this.#chart.show({ fronts, before, chosen, limits: this.limitsOn(front) });
+    const axes = axesOf(front.objectives);
+    const third = measuresOf(front.objectives).find((measure) => !axes.includes(measure));
+    const hasFaintPoints = unbeaten(front.points, axes).length < front.points.length;
     const key = (/** @type {string} */ kind, /** @type {string} */ text) => html("li", { class: kind }, text);
     fill(
       this.#legend,
       fronts.map(({ label, points }, index) =>
-        key(`series-${index % 4}`, `${label} · ${count(points.length, "plan")}`),
+        key(`series-${index % 4}`, `${fronts.length > 1 ? `${label} · ` : ""}${count(points.length, "plan")}`),
       ),
-      before.length > 0 && key("before", "before replanning"),
+      third && hasFaintPoints && key("series-0 faint", measures[third].better),
+      before && key("before", "before replanning"),
+      Boolean(plans[0]?.risk) && axes[0] === "makespan" && key("whisker", "P50, P80"),
     );
 
-    const [x, y] = this.#axes();
+    const [x, y] = axes;
     const landmarks = this.#landmarks();
+    const pressed = (y === "changes" ? [2, 0, 1] : [0, 2, 1]).find((index) => landmarks[index] === chosen);
     this.#shortcuts.forEach((shortcut, index) => {
-      shortcut.textContent = [bestOf[x], "Balanced", bestOf[y]][index];
-      shortcut.disabled =
-        landmarks[0] === landmarks[2] || (index === 1 && landmarks.filter((plan) => plan === landmarks[1]).length > 1);
-      shortcut.ariaPressed = String(!shortcut.disabled && landmarks[index] === chosen);
+      shortcut.textContent = [measures[x].best, "Balanced", measures[y].best][index];
+      shortcut.disabled = plans.length < 2 || !landmarks[index];
+      shortcut.ariaPressed = String(!shortcut.disabled && index === pressed);
     });
     this.#explainLimits();
+    this.#showProof(plans.length > 0 ? front : undefined, isEdited);
   }
 
   /**
-   * The plan to open when a search ends: the best within the limits, or else the balanced one.
+   * The date and the budget that the planner has set.
    * @param {Front} front
    */
-  suggest({ plans, objectives }) {
-    return (this.#hasLimits() && bestWithin(plans, this.#limits())) || kneeOf(plans, axesOf(objectives));
+  limitsOn({ model }) {
+    const date = this.#finishBy.value;
+    const budget = this.#spendAtMost.value;
+    return { makespan: date ? model.time.readFinish(date) : Infinity, cost: budget ? Number(budget) : Infinity };
   }
 
   /** @param {Eda.Plan | undefined} plan */
@@ -85,52 +101,63 @@ export class FrontPanel {
   }
 
   #plans() {
-    return this.#scene?.fronts.flatMap((front) => front.plans) ?? [];
-  }
-
-  #axes() {
-    return axesOf(this.#scene?.fronts[0]?.objectives ?? []);
+    return this.#outcome?.fronts.flatMap((front) => front.plans) ?? [];
   }
 
   #landmarks() {
-    const front = unbeaten(this.#plans(), this.#axes());
-    return [front[0], kneeOf(front, this.#axes()), front.at(-1)];
+    const [front] = this.#outcome?.fronts ?? [];
+    const [first, last] = front ? endsOf(front, this.#plans()) : [];
+    return [first, balancedOf(front), last];
   }
 
   #hasLimits() {
     return Boolean(this.#finishBy.value || this.#spendAtMost.value);
   }
 
-  #limits() {
-    const [date, budget] = [this.#finishBy.value, this.#spendAtMost.value];
-    return {
-      makespan: date && this.#scene ? this.#scene.model.time.readFinish(date) : Infinity,
-      cost: budget ? Number(budget) : Infinity,
-    };
+  #applyLimits() {
+    const [front] = this.#outcome?.fronts ?? [];
+    if (this.#outcome) this.show(this.#outcome);
+    if (front && this.#hasLimits()) this.#pick(bestWithin(this.#plans(), this.limitsOn(front), priceOf(front)));
   }
 
-  #applyLimits() {
-    if (this.#scene) this.show(this.#scene);
-    if (this.#hasLimits()) this.#pick(bestWithin(this.#plans(), this.#limits()));
+  /**
+   * @param {Front | undefined} front
+   * @param {boolean} isEdited
+   */
+  #showProof(front, isEdited) {
+    const proof = front && describeProof(front);
+    const state = (/** @type {string} */ text, kind = "") => html("span", { class: `state ${kind}` }, text);
+    if (!proof) fill(this.#proof);
+    else if (isEdited) fill(this.#proof, state("Out of date"), " These plans were made before your edits.");
+    else fill(this.#proof, proof.isProven ? state("Proven", "succeeded") : state("Not proven"), ` ${proof.text}`);
   }
 
   #explainLimits() {
-    const [plans, limits, model] = [this.#plans(), this.#limits(), this.#scene?.model];
-    const best = bestWithin(plans, limits);
+    const plans = this.#plans();
+    const [front] = this.#outcome?.fronts ?? [];
+    if (!front || !this.#hasLimits() || plans.length === 0) return fill(this.#answer);
+    const { time, money } = front.model;
+    const limits = this.limitsOn(front);
+    const price = priceOf(front);
+    const best = bestWithin(plans, limits, price);
     this.#answer.classList.toggle("unmet", !best);
-    if (!model || !this.#hasLimits() || plans.length === 0) return fill(this.#answer);
 
     const figures = (/** @type {Eda.Plan | undefined} */ plan) =>
-      plan &&
-      `finishes ${model.time.calendar ? "on" : "at"} ${model.time.finish(plan.makespan)} and costs ${model.money(plan.cost)}.`;
-    const inTime = bestWithin(plans, { ...limits, cost: Infinity });
+      plan && `finishes ${time.calendar ? "on" : "at"} ${time.finishDay(plan.makespan)} and costs ${money(plan.cost)}.`;
+    const inTime = bestWithin(plans, { ...limits, cost: Infinity }, "cost");
     const hasDate = limits.makespan < Infinity;
-    let text = `The ${hasDate ? "cheapest plan in time" : "fastest plan within budget"} ${figures(best)}`;
-    if (!inTime)
+    const winner =
+      price === "extra"
+        ? "plan in time with the least extra work"
+        : `${measures[price].best.toLowerCase()} plan in time`;
+    let text = `The ${hasDate ? winner : "fastest plan within budget"} ${figures(best)}`;
+    if (!inTime) {
       text = `No plan found finishes that early. The fastest ${figures(least(plans, (plan) => plan.makespan))}`;
-    else if (!best && hasDate) text = `No plan found meets both limits. The cheapest in time ${figures(inTime)}`;
-    else if (!best)
+    } else if (!best && hasDate) {
+      text = `No plan found meets both limits. The cheapest in time ${figures(inTime)}`;
+    } else if (!best) {
       text = `No plan found costs that little. The cheapest ${figures(least(plans, (plan) => plan.cost))}`;
+    }
     if (this.#answer.textContent !== text) fill(this.#answer, text);
   }
 }

@@ -1,41 +1,124 @@
 import { html } from "../common/dom.js";
-import { count, whole } from "../common/format.js";
-import { least } from "../common/numbers.js";
+import { count, joined, whole } from "../common/format.js";
+import { measures } from "../common/front.js";
+import { isFinished } from "../common/model.js";
+import { extent, least } from "../common/numbers.js";
+import { describeShift } from "./change-list.js";
 
 /** @import { Model } from "../common/model.js" */
 
+// As many as fit in one row beside the side panel.
+const mostFigures = 5;
+
 /**
- * A plan's headline figures.
+ * A plan's headline figures, the most telling first.
  * @param {Model} model
  * @param {Eda.Plan} plan
- * @param {Eda.Plan[]} alternatives The plans from which it was chosen.
+ * @param {Eda.Plan[]} alternatives The plans from which it was chosen; none if it has been edited since.
  */
 export function planFigures(model, plan, alternatives) {
-  const { time, problem } = model;
+  const { time } = model;
+  const { risk } = plan;
   const cheapest = least(alternatives, ({ cost }) => cost) ?? plan;
-  const [saved, extra] = [cheapest.makespan - plan.makespan, plan.cost - cheapest.cost];
-  const late = plan.projects.filter(({ delay }) => delay > 0).length;
-  const critical = plan.activities.filter((planned) => planned.critical).length;
-  const hasDueTimes = problem.projects.length > 1 || problem.projects[0]?.due !== undefined;
-  const money = (/** @type {number} */ amount) => model.money(amount >= 100 ? Math.round(amount) : amount);
-  return [
+  const saved = time.daysUntil(cheapest.makespan) - time.daysUntil(plan.makespan);
+  const premium = plan.cost - cheapest.cost;
+  const open = plan.activities.filter((planned) => !isFinished(planned));
+  const critical = open.filter((planned) => planned.critical).length;
+  const length = measures.makespan.text(model, plan.makespan);
+  const figures = [
     time.calendar
-      ? figure("Finish", time.finish(plan.makespan), count(plan.makespan, `working ${time.unit}`))
-      : figure("Duration", time.span(plan.makespan), count(plan.activities.length, "activity", "activities")),
+      ? figure("Finish", time.finishDay(plan.makespan), length)
+      : figure("Duration", length, count(plan.activities.length, "task")),
+    risk && figure("80% sure by (P80)", time.finishDay(risk.p80), `P50: ${time.finishDay(risk.p50)}`),
     (plan.cost > 0 || cheapest.cost > 0) &&
-      figure("Cost", model.money(plan.cost), extra > 0 ? `${money(extra)} above the cheapest` : "the lowest found"),
+      figure("Cost", model.money(plan.cost), describeCost(model, plan, alternatives.length > 0 ? premium : undefined)),
+    againstAgreed(model, plan),
+    lateness(model, plan),
+    plan.extra > 0 && figure("Extra work", time.span(plan.extra), describeExtra(plan)),
     saved > 0 &&
-      extra > 0 &&
-      figure(`Each ${time.unit} saved`, money(extra / saved), `on average, over ${time.span(saved)}`),
-    hasDueTimes
-      ? figure(
-          "Projects late",
-          `${whole(late)} of ${whole(plan.projects.length)}`,
-          `weighted delay ${time.span(plan.totalDelay)}`,
-        )
-      : critical > 0 &&
-        figure("Critical activities", `${whole(critical)} of ${whole(plan.activities.length)}`, "have no slack"),
+      premium > 0 &&
+      figure(
+        `Each ${time.longUnit} saved`,
+        roundMoney(model, premium / saved),
+        `mean over ${count(saved, time.longUnit)}`,
+      ),
+    open.length < plan.activities.length &&
+      figure("Finished", `${whole(plan.activities.length - open.length)} of ${whole(plan.activities.length)}`, "tasks"),
+    critical > 0 && figure("Critical tasks", `${whole(critical)} of ${whole(open.length)}`, "have no slack"),
   ];
+  return figures.filter(Boolean).slice(0, mostFigures);
+}
+
+/**
+ * @param {Model} model
+ * @param {number} amount
+ */
+function roundMoney(model, amount) {
+  return model.money(amount >= 100 ? Math.round(amount) : amount);
+}
+
+/**
+ * @param {Model} model
+ * @param {Eda.Plan} plan
+ * @param {number | undefined} premium Over the cheapest plan of its front, if it has one.
+ */
+function describeCost(model, { cost }, premium) {
+  const agreed = model.problem.baseline?.cost;
+  if (agreed === cost) return "as agreed";
+  if (agreed) return `${roundMoney(model, Math.abs(cost - agreed))} ${cost > agreed ? "over" : "under"} agreed`;
+  if (premium === undefined) return "as it stands";
+  return premium > 0 ? `${roundMoney(model, premium)} over the cheapest` : "the lowest found";
+}
+
+/**
+ * @param {Model} model
+ * @param {Eda.Plan} plan
+ */
+function againstAgreed(model, plan) {
+  const finish = agreedFinish(model);
+  if (finish === undefined) return undefined;
+  const slip = model.time.own.between(finish, plan.makespan);
+  const value = slip === 0 ? "Same finish" : describeShift(model, slip);
+  return figure("Against the agreed plan", value, `${count(plan.changes, "task")} changed`, slip > 0);
+}
+
+/**
+ * When the agreed plan ends, on today's axis.
+ * @param {Model} model
+ */
+export function agreedFinish({ problem: { baseline }, time }) {
+  if (!baseline?.activities.length) return undefined;
+  const lastDate = baseline.activities.reduce((last, { finishDate }) => (finishDate > last ? finishDate : last), "");
+  const [, finish] = extent(baseline.activities.map((planned) => planned.finish));
+  return time.covering({ start: 0, finish, finishDate: lastDate }).finish;
+}
+
+/**
+ * Only what has been given a due date can be late.
+ * @param {Model} model
+ * @param {Eda.Plan} plan
+ */
+function lateness({ problem, time }, plan) {
+  /** @type {(owners: { due?: number, dueDate: string }[], planned: { delay: number }[]) => number[]} */
+  const delaysOf = (owners, planned) =>
+    owners.flatMap(({ due, dueDate }, index) => (due !== undefined || dueDate ? [planned[index]?.delay ?? 0] : []));
+  const delays = [
+    ...delaysOf(problem.projects, plan.projects),
+    ...delaysOf(problem.summaries, plan.summaries),
+    ...delaysOf(problem.activities, plan.activities),
+  ];
+  if (delays.length === 0) return undefined;
+  const late = delays.filter((delay) => delay > 0).length;
+  const note = late > 0 ? `by up to ${time.span(extent(delays)[1])}` : "all are met";
+  return figure("Due dates missed", `${whole(late)} of ${whole(delays.length)}`, note, late > 0);
+}
+
+/** @param {Eda.Plan} plan */
+function describeExtra({ extraWork }) {
+  return joined(
+    extraWork.some(({ overtimeActivityId }) => overtimeActivityId) && "overtime",
+    extraWork.some(({ overtimeActivityId }) => !overtimeActivityId) && "extra hands",
+  );
 }
 
 /**
@@ -43,6 +126,12 @@ export function planFigures(model, plan, alternatives) {
  * @param {string} value
  * @param {string} note
  */
-function figure(name, value, note) {
-  return html("div", {}, html("dt", {}, name), html("dd", { class: "value" }, value), html("dd", {}, note));
+function figure(name, value, note, isLate = false) {
+  return html(
+    "div",
+    {},
+    html("dt", {}, name),
+    html("dd", { class: isLate ? "value late" : "value" }, value),
+    html("dd", { title: note }, note),
+  );
 }

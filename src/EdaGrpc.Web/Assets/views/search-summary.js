@@ -1,6 +1,7 @@
 import { count, joined } from "../common/format.js";
+import { measures } from "../common/front.js";
 
-/** @import { Model } from "../common/model.js" */
+/** @import { Front } from "../common/front.js" */
 
 /**
  * How much has been searched.
@@ -11,17 +12,26 @@ export function describeEffort({ schedules, elapsed = "0s" }) {
 }
 
 /**
- * What a finished search has shown, and how to repeat it.
- * @param {Model} model
+ * What a finished search did, and how to repeat it.
  * @param {Eda.Summary} summary
  */
-export function describeSearch(model, summary) {
-  const effort = joined(`${summary.strategy}: ${describeEffort(summary)}`, `seed ${summary.seed}`);
-  if (summary.status === "SOLVE_STATUS_OPTIMAL") return [effort, "Proven optimal."];
-  if (summary.status !== "SOLVE_STATUS_FEASIBLE" || !summary.lowerBounds) return [effort];
-  const { makespan, cost } = summary.lowerBounds;
-  return [
-    effort,
-    `No plan can take under ${model.time.span(makespan)}${cost > 0 ? ` or cost under ${model.money(cost)}` : ""}.`,
-  ];
+export function describeSearch(summary) {
+  return joined(`${summary.strategy}: ${describeEffort(summary)}`, `seed ${summary.seed}`);
+}
+
+/**
+ * Whether a front is proven, and what is known if it is not.
+ * @param {Front} front
+ */
+export function describeProof({ model, summary, plans }) {
+  if (!summary) return { isProven: false, text: "The search did not run to its end." };
+  if (summary.status === "SOLVE_STATUS_OPTIMAL") {
+    const text = plans.length > 1 ? "No plan is missing, and none can be improved." : "No better plan exists.";
+    return { isProven: true, text };
+  }
+  const { makespan = 0, cost = 0 } = summary.lowerBounds ?? {};
+  const time = plans.some((plan) => plan.makespan === makespan)
+    ? "No plan is faster than the fastest here"
+    : `No plan can take under ${measures.makespan.text(model, makespan)}`;
+  return { isProven: false, text: `${time}${cost > 0 ? `, and none costs under ${model.money(cost)}` : ""}.` };
 }

@@ -1,0 +1,43 @@
+// Durations and lags as planners type them: "3d", "2.5 days", "4h", "2w", "7ed".
+import { weekOf } from "../../common/day-table.js";
+import { InputError } from "../errors.js";
+
+/** @import { Model } from "../../common/model.js" */
+
+const spelling =
+  /^([+-]?\d*[.,]?\d+)\s*(e|elapsed\s+|calendar\s+)?(w(?:eeks?|ks?)?|d(?:ays?)?|h(?:ours?|rs?)?|m(?:inutes?|ins?)?|periods?)?$/;
+
+/**
+ * @param {Model} model
+ * @param {string} text A number alone is in days, or in periods without a calendar.
+ * @param {boolean} isWhole Whether it must be a whole number of periods.
+ */
+export function readLength({ time, problem }, text, isWhole = true) {
+  const [, number, clock, [unit] = "d"] = spelling.exec(text.trim().toLowerCase().replace("−", "-")) ?? [];
+  if (!number)
+    throw new InputError(`“${text}” is not a length of time. Write it as 3d, 2w, 4h, or 7ed for calendar days.`);
+  const elapsed = Boolean(clock);
+  const day = elapsed ? time.elapsedPerDay : time.perDay;
+  const hour = { minute: 60, hour: 1, day: 1 / (elapsed ? 24 : 8), period: 1 / 8 }[time.unit];
+  const week = day * (elapsed ? 7 : weekOf(problem, "").length);
+  const periodsInUnit = { w: week, d: day, h: hour, m: hour / 60 }[unit] ?? 1;
+  const periods = Math.round(Number(number.replace(",", ".")) * periodsInUnit * 1e6) / 1e6;
+  if (isWhole && !Number.isInteger(periods)) {
+    throw new InputError(`This project counts in whole ${time.unit}s, and “${text}” is not a whole number of them.`);
+  }
+  return { periods, elapsed };
+}
+
+/**
+ * A length that `readLength` reads back exactly.
+ * @param {Model} model
+ * @param {number} periods
+ */
+export function lengthText({ time }, periods, elapsed = false) {
+  if (!time.calendar) return String(periods);
+  const day = elapsed ? time.elapsedPerDay : time.perDay;
+  const prefix = elapsed ? "e" : "";
+  if (time.unit === "day" || (periods * 4) % day === 0) return `${periods / day}${prefix}d`;
+  if (time.unit === "hour") return `${periods}${prefix}h`;
+  return periods % 15 === 0 ? `${periods / 60}${prefix}h` : `${periods}${prefix}m`;
+}

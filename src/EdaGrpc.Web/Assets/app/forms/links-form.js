@@ -1,0 +1,112 @@
+import { field, fill, html } from "../../common/dom.js";
+import { whole } from "../../common/format.js";
+import { lengthText, readLength } from "../edits/lengths.js";
+import { withLink, withNewLink } from "../edits/task-edits.js";
+import { InputError } from "../errors.js";
+import { addForm, input, removeButton, section, select } from "./controls.js";
+
+/** @import { Model } from "../../common/model.js" */
+
+const types = [
+  ["LINK_TYPE_FINISH_START", "Finish to start"],
+  ["LINK_TYPE_START_START", "Start to start"],
+  ["LINK_TYPE_FINISH_FINISH", "Finish to finish"],
+  ["LINK_TYPE_START_FINISH", "Start to finish"],
+];
+const mostSuggestions = 20;
+// A closing milestone can have thousands.
+const mostLinksShown = 50;
+
+/**
+ * The links into an activity or a summary.
+ * @param {Model} model
+ * @param {string} id
+ * @param {import("./task-form.js").Change} change
+ */
+export function linksForm(model, id, change) {
+  const links = model.linksOf(id).filter(({ successor }) => successor === id);
+  const items = links.slice(0, mostLinksShown).map((link) => {
+    const name = model.label(link.predecessor);
+    const setType = (/** @type {string} */ type) =>
+      change("the link", (now) => withLink(now, link, { type: /** @type {Eda.Link["type"]} */ (type) }));
+    const setLag = (/** @type {string} */ text) =>
+      change("the lag", (now) => {
+        const { periods, elapsed } = readLength(now, text || "0");
+        return withLink(now, link, { lag: periods, elapsed });
+      });
+    const lag = link.lag === 0 ? "" : lengthText(model, link.lag, link.elapsed);
+    return html(
+      "li",
+      { class: "link-item", "data-key": link.predecessor },
+      html("span", {}, name),
+      select(types, link.type.replace("UNSPECIFIED", "FINISH_START"), setType, {
+        class: "grow",
+        "aria-label": `Link from ${name}`,
+      }),
+      input(lag, setLag, { placeholder: "Lag", "aria-label": `Lag after ${name}` }),
+      removeButton(`Remove the link from ${name}`, () =>
+        change("removing the link", (now) => withLink(now, link, undefined)),
+      ),
+    );
+  });
+  const suggest = (/** @type {Event} */ { target }) => {
+    const { list, value } = /** @type {HTMLInputElement} */ (target);
+    const found = matching(model, value).filter((task) => task.id !== id);
+    const entries = found.slice(0, mostSuggestions).map((task) => html("option", { value: entryOf(model, task.id) }));
+    if (list) fill(list, entries);
+  };
+  const finder = html("input", {
+    list: "task-names",
+    placeholder: "Its name",
+    required: true,
+    autocomplete: "off",
+    input: suggest,
+    focus: suggest,
+  });
+  return section(
+    "Comes after",
+    items.length > 0 && html("ul", { class: "items" }, items),
+    links.length > items.length && html("p", { class: "muted" }, `…and ${whole(links.length - items.length)} more.`),
+    addForm("Link", [field("Another task", finder)], ([text]) =>
+      change("the new link", (now) => withNewLink(now, find(now, text), id)),
+    ),
+    html("datalist", { id: "task-names" }),
+  );
+}
+
+/**
+ * @param {Model} model
+ * @param {string} id
+ */
+function entryOf(model, id) {
+  return `${model.label(id)} (${id})`;
+}
+
+/**
+ * @param {Model} model
+ * @param {string} text
+ */
+function matching(model, text) {
+  const wanted = text.trim().toLowerCase();
+  const { activities, summaries } = model.problem;
+  return [...activities, ...summaries].filter(({ id }) => entryOf(model, id).toLowerCase().includes(wanted));
+}
+
+/**
+ * The id of the one task that a text names.
+ * @param {Model} model
+ * @param {string} text
+ */
+function find(model, text) {
+  const found = matching(model, text);
+  const wanted = text.trim().toLowerCase();
+  const exact = found.filter(({ id }) =>
+    [id, model.label(id), entryOf(model, id)].some((each) => each.toLowerCase() === wanted),
+  );
+  const candidates = exact.length > 0 ? exact : found;
+  if (candidates.length === 1) return candidates[0].id;
+  if (candidates.length === 0) throw new InputError(`No task is called “${text}”.`);
+  throw new InputError(
+    `“${text}” fits ${whole(candidates.length)} tasks. Choose one from the list that opens as you type.`,
+  );
+}

@@ -1,0 +1,69 @@
+import { button, html } from "../common/dom.js";
+import { count, joined } from "../common/format.js";
+import { byId } from "../common/model.js";
+import { table } from "./table.js";
+
+/** @import { Model } from "../common/model.js" */
+
+/**
+ * How a plan differs from the agreed one.
+ * @param {Model} model
+ * @param {Eda.Plan} plan
+ * @param {(id: string) => void} reveal
+ */
+export function changeList(model, plan, reveal) {
+  const { time, problem } = model;
+  const planned = byId(plan.activities);
+  const name = (/** @type {string} */ id) => button(model.label(id), () => reveal(id), { class: "link" });
+  const added = plan.activities.filter(({ id }) => !model.agreed(id));
+  const gone = problem.baseline?.activities.filter(({ id }) => !planned.has(id)) ?? [];
+  const cellsOf = (/** @type {Eda.Plan["changed"][number]} */ change) => {
+    const now = /** @type {Eda.Planned} */ (planned.get(change.activityId));
+    const agreed = model.agreed(now.id);
+    return [
+      name(now.id),
+      agreed && time.range(agreed),
+      time.range(now),
+      change.shift !== 0 &&
+        html("span", { class: change.shift > 0 ? "later" : "earlier" }, describeShift(model, change.shift)),
+      describeRest(model, change, now),
+    ];
+  };
+  return [
+    plan.changed.length === 0
+      ? html("p", { class: "empty" }, "All the work that has not begun is as agreed.")
+      : table(
+          `${count(plan.changes, "task")} changed`,
+          ["Task", "Agreed", "Now", "Starts", "Also"],
+          plan.changed,
+          cellsOf,
+        ),
+    added.length > 0 &&
+      table("New since the plan was agreed", ["Task", "When"], added, (each) => [name(each.id), time.range(each)]),
+    gone.length > 0 && html("p", { class: "muted" }, `Gone since the plan was agreed: ${count(gone.length, "task")}.`),
+  ];
+}
+
+/**
+ * "3 days later".
+ * @param {Model} model
+ * @param {number} periods Of the problem's own calendar.
+ */
+export function describeShift({ time }, periods) {
+  return `${time.span(Math.abs(periods))} ${periods > 0 ? "later" : "earlier"}`;
+}
+
+/**
+ * @param {Model} model
+ * @param {Eda.Plan["changed"][number]} change
+ * @param {Eda.Planned} planned
+ */
+function describeRest(model, { baselineMode, addedAssignees, removedAssignees }, planned) {
+  const [added, removed] = [addedAssignees, removedAssignees].map((ids) =>
+    ids.map((id) => model.resourceName(id)).join(", "),
+  );
+  return joined(
+    baselineMode && `now “${model.modeName(planned) || planned.mode}”`,
+    added && removed ? `${added} instead of ${removed}` : added ? `with ${added}` : removed && `without ${removed}`,
+  );
+}

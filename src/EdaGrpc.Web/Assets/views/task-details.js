@@ -1,0 +1,109 @@
+import { html } from "../common/dom.js";
+import { joined, nameOf, percent } from "../common/format.js";
+import { hasBegun, isFinished } from "../common/model.js";
+import { describeShift } from "./change-list.js";
+
+/** @import { Model } from "../common/model.js" */
+/** @typedef {[string, string | false | undefined]} Fact */
+
+/**
+ * What a plan says about one activity or summary.
+ * @param {Model} model
+ * @param {Eda.Plan} plan
+ * @param {string} id
+ * @param {boolean} withInputs Also lists what the problem says, which an editor shows by itself.
+ */
+export function taskDetails(model, plan, id, withInputs) {
+  const { time } = model;
+  const task = model.task(id);
+  const planned = plan.activities.find((each) => each.id === id);
+  const summary = plan.summaries.find((each) => each.id === id);
+  const span = planned ?? summary;
+  if (!task || !span) return [];
+  const project = planned && model.problem.projects.find((each) => each.id === model.activity(id).projectId);
+  const place = joined(
+    model.problem.projects.length > 1 && project && nameOf(project),
+    task.parentId && model.label(task.parentId),
+  );
+  const due = model.dueOf(task);
+  const deadline = model.deadlineOf(task);
+  const after = model.linksOf(id).filter(({ successor }) => successor === id);
+  /** @type {Fact[]} */
+  const facts = [
+    ["When", time.range(span)],
+    ...(planned ? activityFacts(model, plan, planned) : []),
+    ["Length", summary && time.span(time.own.between(summary.start, summary.finish))],
+    ["Cost", summary && summary.cost > 0 && model.money(summary.cost)],
+    [
+      "Due",
+      due !== undefined && joined(time.finish(due), span.delay > 0 ? `${time.span(span.delay)} late` : "in time"),
+    ],
+    ["Deadline", deadline !== undefined && time.finish(deadline)],
+    ["After", withInputs && after.map((link) => describeLink(model, link)).join(", ")],
+  ];
+  return [
+    html("header", {}, place && html("small", {}, place), html("h2", {}, model.label(id))),
+    html(
+      "dl",
+      { class: "facts" },
+      facts.map(
+        ([name, value]) => value && html("div", { "data-key": name }, html("dt", {}, name), html("dd", {}, value)),
+      ),
+    ),
+  ];
+}
+
+/**
+ * @param {Model} model
+ * @param {Eda.Plan} plan
+ * @param {Eda.Planned} planned
+ * @returns {Fact[]}
+ */
+function activityFacts(model, plan, planned) {
+  const { time } = model;
+  const { id, overtime, slack, resume } = planned;
+  const paused = planned.pauses.reduce((sum, { start, end }) => sum + time.own.between(start, end), 0);
+  const agreed = model.agreed(id);
+  const slip = agreed ? time.own.between(agreed.finish, planned.finish) : 0;
+  const share = plan.risk?.criticalities.find(({ activityId }) => activityId === id)?.share;
+  const underWay = hasBegun(planned) && joined("Under way", resume !== undefined && `goes on ${time.start(resume)}`);
+  return [
+    ["State", isFinished(planned) ? "Finished" : underWay],
+    [
+      "Work",
+      model.modeOf(planned).duration > 0 &&
+        joined(
+          model.describeDuration(planned),
+          overtime > 0 && `overtime saves ${time.span(overtime)}`,
+          paused > 0 && `${time.span(paused)} paused`,
+        ),
+    ],
+    ["Mode", model.modeName(planned)],
+    ["Uses", model.describeUses(planned)],
+    ["Slack", planned.critical ? "None: critical" : slack > 0 && describeSlack(model, planned)],
+    ["Risk", share !== undefined && `Drives the finish in ${percent(share)} of the simulations`],
+    ["Agreed", agreed && joined(time.range(agreed), slip !== 0 && `now finishes ${describeShift(model, slip)}`)],
+  ];
+}
+
+/**
+ * @param {Model} model
+ * @param {Eda.Planned} planned
+ */
+function describeSlack(model, planned) {
+  return model.modeOf(planned).elapsed ? model.time.elapsedSpan(planned.slack) : model.time.span(planned.slack);
+}
+
+/**
+ * @param {Model} model
+ * @param {Eda.Link} link
+ */
+function describeLink(model, { predecessor, type, lag, elapsed }) {
+  const ends = type.replace("LINK_TYPE_", "").toLowerCase().replace("_", " to ");
+  const length = elapsed ? model.time.elapsedSpan(Math.abs(lag)) : model.time.span(Math.abs(lag));
+  const terms = joined(
+    ends !== "unspecified" && ends !== "finish to start" && ends,
+    lag !== 0 && `${lag > 0 ? "+" : "−"}${length}`,
+  );
+  return terms ? `${model.label(predecessor)} (${terms})` : model.label(predecessor);
+}

@@ -1,0 +1,120 @@
+using EdaGrpc.Formats;
+
+namespace EdaGrpc.Web.Tests;
+
+[Collection(Site.Collection)]
+public sealed class EditingTests(Site site)
+{
+    [Fact]
+    public async Task A_new_task_takes_a_duration_people_a_link_and_estimates_and_the_finish_gets_its_risk()
+    {
+        await using var tab = await site.SolveAsync(Problems.Cottage());
+        await tab.PressAsync("Cheapest");
+
+        await tab.PressAsync("Add task");
+        await tab.WaitForAsync("#task-name:focus");
+        await tab.Page.Keyboard.TypeAsync(Problems.Markup + "\n");
+        await tab.SetAsync("Duration", "1w");
+        await tab.SetAsync("Add a resource", "crew");
+        await tab.SetAsync("Amount of Crew", "2");
+        await tab.SetAsync("Another task", "roof");
+        await tab.PressAsync("Link");
+        await tab.SetAsync("Lag after Roof", "2ed");
+        await tab.SetAsync("Optimistic", "4");
+        await tab.SetAsync("Pessimistic", "20d");
+        await tab.WaitForAsync(".status", "After 9 edits");
+        await tab.AssertAccessibleAsync();
+        await tab.ReplanAsync();
+
+        // All by the crew: 14 days at 200, with the garden done while the lag runs.
+        await tab.WaitForAsync(".figures", "18 Mar 202714 working days");
+        await tab.WaitForAsync(".figures", "€2,800");
+        await tab.WaitForAsync(".figures", "P80");
+        await tab.OpenTabAsync("Plans");
+        await tab.WaitForAsync(".front-chart .whisker.current");
+        var saved = await SavedAsync(tab, "Cottage");
+        var added = saved.Activities[^1];
+        var mode = Assert.Single(added.Modes);
+        Assert.Equal((Problems.Markup, 5, 4, 20), (added.Name, mode.Duration, mode.OptimisticDuration, mode.PessimisticDuration));
+        Assert.Equal(("roof", added.Id, 2, true), (saved.Links[^1].Predecessor, saved.Links[^1].Successor, saved.Links[^1].Lag, saved.Links[^1].Elapsed));
+    }
+
+    [Fact]
+    public async Task A_change_that_cannot_be_is_refused_with_its_cause_and_nothing_is_lost()
+    {
+        await using var tab = await site.ChooseCottageAsync();
+        tab.ExpectRefusal(400);
+        await tab.SelectAsync("Walls");
+
+        await tab.SetAsync("Duration", "3h");
+        await tab.WaitForAsync(".toasts li", "counts in whole days");
+        await tab.SetAsync("Another task", "Roof");
+        await tab.PressAsync("Link");
+
+        await tab.WaitForAsync(".toasts li", "Roof");
+        await tab.WaitForAsync("[aria-label=Undo][aria-disabled=true]");
+        await tab.WaitForAsync("[data-key=Duration] input[value='4d']");
+        Assert.Single((await SavedAsync(tab, "Cottage")).Links);
+    }
+
+    [Fact]
+    public async Task A_resources_rate_week_and_leave_change_the_plan()
+    {
+        await using var tab = await site.SolveAsync(Problems.HalfDone());
+        await tab.OpenTabAsync("Resources");
+        await tab.PressAsync("Eva");
+
+        await tab.SetAsync("Rate per hour", "60");
+        await tab.ClickAsync(".week label", "Thu");
+        await tab.WaitForAsync(".list td", "Mon–Thu");
+        await tab.SetAsync("Away from", "2027-03-16");
+        await tab.SetAsync("Away until", "2027-03-17");
+        await tab.PressAsync("Add leave");
+        await tab.WaitForAsync(".list td", "off 16 Mar 2027 – 17 Mar 2027");
+        await tab.AssertAccessibleAsync();
+        await tab.ReplanAsync();
+
+        // Eva works on the 15th, 18th, 22nd and 23rd.
+        Assert.Contains("Cost1,920", await tab.WaitForAsync(".figures", "23 Mar 2027"), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task What_was_given_in_periods_keeps_its_date_when_an_edit_widens_the_axis()
+    {
+        var problem = Problems.Cottage();
+        problem.Activities[2].EarliestStart = 10;
+        await using var tab = await site.SolveAsync(problem);
+        await tab.OpenTabAsync("Resources");
+        await tab.PressAsync("Crew");
+
+        await tab.ClickAsync(".week label", "Sat");
+        await tab.WaitForAsync(".status", "After 1 edit");
+        await tab.ReplanAsync();
+
+        await tab.OpenTabAsync("Schedule");
+        await tab.SelectAsync("Garden");
+        await tab.WaitForAsync(".details", "When15 Mar 2027");
+    }
+
+    [Fact]
+    public async Task Progress_is_entered_on_a_task_and_deleting_the_last_of_a_summary_takes_it_along()
+    {
+        await using var tab = await site.SolveAsync(Problems.HalfDone());
+        await tab.SelectAsync("Pour");
+
+        await tab.SetAsync("Remaining", "1d");
+        await tab.WaitForAsync(".details", "4 Mar 2027 08:00 – 8 Mar 2027 17:00");
+        foreach (var task in new[] { "Pour", "Dig", "Cure" })
+        {
+            await tab.SelectAsync(task);
+            await tab.PressAsync("Delete this task");
+            await tab.WaitForAsync(".details h2", "The project");
+        }
+
+        Assert.Equal(["Wire"], await tab.TextsAsync(".grid-label .name"));
+        Assert.Empty((await SavedAsync(tab, "Garage")).Links);
+    }
+
+    private static async Task<Problem> SavedAsync(Tab tab, string name) =>
+        ProblemReader.ReadFile(await tab.DownloadAsync("The project", $"{name}.json")).Problem;
+}
