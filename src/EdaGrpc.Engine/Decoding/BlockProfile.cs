@@ -141,6 +141,22 @@ internal unsafe struct BlockProfile<T, TLanes> : IProfile<BlockProfile<T, TLanes
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly long Shortfall(ResourceUse use, int reserve, int from, int to)
+    {
+        var shortfall = 0L;
+        var free = freeCapacity + (use.Resource * BlockLength);
+        for (var period = from; period < to; period++)
+        {
+            // Clamps to [0, amount] without a branch.
+            var lack = reserve - int.CreateTruncating(free[((period >> 6) * blockStride) + (period & (BlockLength - 1))]);
+            lack = use.Amount + (lack & (lack >> 31));
+            shortfall += lack & ~(lack >> 31);
+        }
+
+        return shortfall;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Take(ReadOnlySpan<ResourceUse> uses, int start, int finish, int sign = 1)
     {
         var block = start >>> 6;

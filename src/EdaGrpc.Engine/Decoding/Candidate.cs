@@ -19,7 +19,9 @@ public sealed class Candidate
         Modes = new int[Order.Length];
         People = new int[problem.PlaceCount];
         NotBefore = new int[Order.Length];
-        Times = new Timetable(Order.Length);
+        ExtraBudgets = new long[problem.HasExtraUnits ? Order.Length : 0];
+        Times = new Timetable(Order.Length) { Added = new (long, long)[ExtraBudgets.Length] };
+        Array.Fill(ExtraBudgets, long.MaxValue);
         foreach (var activity in problem.Activities)
         {
             SetMode(activity.Modes[0]);
@@ -40,6 +42,13 @@ public sealed class Candidate
 
     /// <summary>By activity: it is placed no earlier. Usually 0.</summary>
     public int[] NotBefore { get; }
+
+    /// <summary>
+    /// By activity, and empty unless <see cref="CompiledProblem.HasExtraUnits"/>: it waits until its <see cref="Timetable.ExtraOf"/>
+    /// is at most this, or as low as waiting can make it. At first there is no limit. Any plan, or a better one, is some order
+    /// with some budgets.
+    /// </summary>
+    public long[] ExtraBudgets { get; }
 
     /// <summary>The result of the last decoding.</summary>
     public Timetable Times { get; set; }
@@ -67,6 +76,7 @@ public sealed class Candidate
         other.Modes.AsSpan().CopyTo(Modes);
         other.People.AsSpan().CopyTo(People);
         other.NotBefore.AsSpan().CopyTo(NotBefore);
+        other.ExtraBudgets.AsSpan().CopyTo(ExtraBudgets);
         Times.CopyFrom(other.Times);
     }
 }

@@ -5,20 +5,31 @@ using EdaGrpc.V1;
 
 namespace EdaGrpc.Engine.Decoding;
 
-/// <summary>Works out a timetable's makespan, delay and lateness from its times.</summary>
-internal sealed class Measurer(CompiledProblem problem)
+/// <summary>Works out a timetable's makespan, delay, lateness, extra work and changes from its times.</summary>
+/// <param name="problem">What is measured.</param>
+/// <param name="ofReserved">The extra units that the reserved activities take between them.</param>
+internal sealed class Measurer(CompiledProblem problem, (long Extra, long Price) ofReserved)
 {
     private readonly int[] releases = [.. problem.Activities.Select(activity => activity.Release)];
     private readonly int[] zeros = new int[problem.Activities.Length];
     private readonly int[] projectFinishes = new int[problem.Projects.Length];
     private readonly bool delayCounts = problem.Features.Contains(Feature.TotalDelay);
     private readonly bool makespanSetsDelay = problem.Projects.Length == 1 && !problem.Features.Contains(Feature.DueDates);
+    private readonly long[] overtime = problem.Modes.Any(mode => mode.Extra > 0) ? [.. problem.Modes.Select(mode => mode.Extra)] : [];
+    private readonly BaselinePlace?[] baseline = problem.Source.Baseline is null ? [] : [.. problem.Activities.Select(activity => activity.Baseline)];
     private readonly int[] bound = [.. Enumerable.Range(0, problem.Activities.Length)
         .Where(activity => problem.Activities[activity] is { PinnedStart: not null, IsFinished: false } or { Deadline: < int.MaxValue })];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Measure(Direction direction, Timetable times)
+    public void Measure(Candidate candidate, Timetable times)
     {
+        var direction = candidate.Direction;
+        if (times.Added.Length + overtime.Length + baseline.Length > 0)
+        {
+            MeasureExtra(candidate, times);
+            times.Changes = ChangesOf(candidate, times);
+        }
+
         // Backward, an activity's release is time that must follow it.
         times.Makespan = GreatestSum(times.Finishes, direction == Direction.Forward ? zeros : releases);
         times.TotalDelay = !delayCounts ? 0
@@ -51,6 +62,39 @@ internal sealed class Measurer(CompiledProblem problem)
 
         greatest = Vector128.Max(greatest, Vector128.Shuffle(greatest, Vector128.Create(2, 3, 0, 1)));
         return Math.Max(greatest[0], greatest[1]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MeasureExtra(Candidate candidate, Timetable times)
+    {
+        var (extra, price) = ofReserved;
+        foreach (var added in times.Added)
+        {
+            extra += added.Extra;
+            price += added.Price;
+        }
+
+        foreach (var mode in overtime.Length > 0 ? candidate.Modes : [])
+        {
+            extra += overtime[mode];
+        }
+
+        times.Extra = extra;
+        times.ExtraCost = price;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int ChangesOf(Candidate candidate, Timetable times)
+    {
+        var changes = 0;
+        for (var activity = 0; activity < baseline.Length; activity++)
+        {
+            var stays = baseline[activity] is not { } place
+                || (times.Starts[activity] == place.Start && place.Matches(problem.Modes[candidate.Modes[activity]], candidate.TeamOf(activity)));
+            changes += stays ? 0 : 1;
+        }
+
+        return changes;
     }
 
     private long Unplaced(Timetable times)

@@ -3,13 +3,21 @@ using EdaGrpc.Engine.Model;
 
 namespace EdaGrpc.Engine.Decoding;
 
-/// <summary>Places one activity under the whole model: every link type, people, calendars, pauses and pins.</summary>
+/// <summary>Places one activity under the whole model: every link type, people, calendars, pauses, pins and extra units.</summary>
 internal sealed class Placer<TProfile>(ProfileLayout<TProfile> layout)
     where TProfile : struct, IProfile<TProfile>
 {
+    // A long activity waits for cheaper periods in steps of at least this share of its duration, not minute by minute.
+    private const int StepsPerDuration = 16;
+
     private readonly CompiledProblem problem = layout.Problem;
     private readonly Worktime worktime = new(layout.Problem);
+    private readonly ExtraUnits? extraUnits = layout.Problem.HasExtraUnits ? new(layout.Problem) : null;
     private readonly int[] trialTeam = new int[layout.Problem.Modes.Max(mode => mode.Places.Length)];
+
+    // The extra work that the activity being placed may add, and what the last fit is known to add.
+    private long budget;
+    private (long Extra, long Price)? added;
 
     public Direction Direction { get; set; }
 
@@ -63,6 +71,7 @@ internal sealed class Placer<TProfile>(ProfileLayout<TProfile> layout)
             }
         }
 
+        added = null;
         Settle(ref profile, candidate, candidate.Times, activity, best);
     }
 
@@ -85,13 +94,29 @@ internal sealed class Placer<TProfile>(ProfileLayout<TProfile> layout)
     private int Settle(ref TProfile profile, Candidate candidate, Timetable times, int activity, (int Start, int Finish) fit)
     {
         (times.Starts[activity], times.Finishes[activity]) = fit;
+        if (extraUnits is not null)
+        {
+            times.Added[activity] = added ?? AddedBy(ref profile, candidate, activity, fit);
+        }
+
         Occupy(ref profile, candidate, activity, fit.Start, fit.Finish);
         return fit.Finish;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (long Extra, long Price) AddedBy(ref TProfile profile, Candidate candidate, int activity, (int Start, int Finish) fit) =>
+        fit.Finish > problem.Horizon || (Direction == Direction.Forward && problem.Activities[activity].IsReserved)
+            ? default
+            : extraUnits!.Added(ref profile, worktime, Select(candidate.Modes[activity], candidate.TeamOf(activity)), fit.Start, fit.Finish);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<ResourceUse> Select(int mode, ReadOnlySpan<int> team) =>
+        Direction == Direction.Forward ? worktime.Select(mode, team) : worktime.SelectUnbroken(mode, team);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (int Start, int Finish) Earliest(Candidate candidate, Timetable times, int activity, int floor)
     {
+        budget = extraUnits is null || problem.Activities[activity].PinnedStart is not null ? long.MaxValue : candidate.ExtraBudgets[activity];
         int start = Math.Max(floor, candidate.NotBefore[activity]), finish = 0;
         if (Direction == Direction.Forward)
         {
@@ -124,23 +149,55 @@ internal sealed class Placer<TProfile>(ProfileLayout<TProfile> layout)
     private (int Start, int Finish) Fit(ref TProfile profile, int modeIndex, ReadOnlySpan<int> team, (int Start, int Finish) earliest)
     {
         var mode = problem.Modes[modeIndex];
-        var used = Direction == Direction.Forward ? worktime.Select(modeIndex, team) : worktime.SelectUnbroken(modeIndex, team);
-        var isReserved = problem.Activities[mode.Activity].IsReserved && Direction == Direction.Forward;
-        var start = Math.Max(earliest.Start, earliest.Finish - mode.Duration);
-        long finish;
+        var used = Select(modeIndex, team);
+        var from = worktime.IsUnbroken
+            ? Math.Max(earliest.Start, earliest.Finish - mode.Duration)
+            : worktime.FirstToFinishAt(earliest.Start, mode.Duration, earliest.Finish);
+        added = null;
+        (int Start, int Finish) fit = problem.Activities[mode.Activity].IsReserved && Direction == Direction.Forward
+            ? (from, worktime.FinishFrom(from, mode.Duration))
+            : budget == long.MaxValue || used.IsEmpty ? FitFrom(ref profile, used, from, mode.Duration)
+            : FitWithinBudget(ref profile, used, from, mode.Duration);
+        return fit.Finish > problem.Horizon ? (problem.Horizon + 1, problem.Horizon + 1 + mode.Duration) : fit;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (int Start, int Finish) FitFrom(ref TProfile profile, ReadOnlySpan<ResourceUse> used, int from, int duration)
+    {
         if (!worktime.IsUnbroken)
         {
-            (start, finish) = isReserved
-                ? (start, worktime.FinishFrom(start, mode.Duration))
-                : worktime.EarliestFit(ref profile, used, worktime.FirstToFinishAt(earliest.Start, mode.Duration, earliest.Finish), mode.Duration);
-        }
-        else
-        {
-            start = used.IsEmpty || isReserved ? start : profile.EarliestFit(used, start, mode.Duration);
-            finish = (long)start + mode.Duration;
+            return worktime.EarliestFit(ref profile, used, from, duration);
         }
 
-        return finish > problem.Horizon ? (problem.Horizon + 1, problem.Horizon + 1 + mode.Duration) : (start, (int)finish);
+        var start = used.IsEmpty ? from : profile.EarliestFit(used, from, duration);
+        return (start, (int)Math.Min(Worktime.Never, (long)start + duration));
+    }
+
+    /// <summary>The first start that adds no more extra work than the budget; at the latest, the first that adds the least.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (int Start, int Finish) FitWithinBudget(ref TProfile profile, ReadOnlySpan<ResourceUse> used, int from, int duration)
+    {
+        var thriftiest = FitFrom(ref profile, extraUnits!.Padded(used, out var isFree), from, duration);
+        if (thriftiest.Finish > problem.Horizon)
+        {
+            return FitFrom(ref profile, used, from, duration);
+        }
+
+        while (budget > 0 && from < thriftiest.Start && FitFrom(ref profile, used, from, duration) is var fit && fit.Start < thriftiest.Start)
+        {
+            added = extraUnits.Added(ref profile, worktime, used, fit.Start, fit.Finish);
+            if (added.Value.Extra <= budget)
+            {
+                return fit;
+            }
+
+            // Each period of waiting saves only so much.
+            var wait = ((added.Value.Extra - budget - 1) / extraUnits.MostPerPeriod(used)) + 1;
+            from = (int)Math.Min(thriftiest.Start, fit.Start + Math.Max(wait, duration / StepsPerDuration));
+        }
+
+        added = isFree ? (0, 0) : null;
+        return thriftiest;
     }
 
     /// <summary>Fills the places one by one with whoever gives the least finish plus price. Returns the team's price as a penalty.</summary>

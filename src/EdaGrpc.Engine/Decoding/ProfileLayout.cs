@@ -36,7 +36,9 @@ internal abstract class ProfileLayout
     public abstract Decoder CreateDecoder();
 
     /// <summary>Each activity's slack in a feasible forward schedule.</summary>
-    public abstract Slack[] SlackOf(Candidate plan);
+    /// <param name="plan">Decoded.</param>
+    /// <param name="ceilings">By activity, further limits on its start and finish; or none.</param>
+    public abstract Slack[] SlackOf(Candidate plan, (int Start, int Finish)[]? ceilings = null);
 
     /// <summary>Takes the widest vector that holds at most 32 periods. With 64, each mask straddles two cache lines, and decoding takes a tenth longer.</summary>
     private static ProfileLayout Blocks<T>(CompiledProblem problem, int vectorBits, long bytes)
@@ -58,15 +60,20 @@ internal sealed class ProfileLayout<TProfile> : ProfileLayout
         ProfileBytes = profileBytes;
         var forward = TProfile.Create(problem, withWindows: true);
         var worktime = new Worktime(problem);
+        var extraUnits = problem.HasExtraUnits ? new ExtraUnits(problem) : null;
         foreach (var activity in problem.Activities.Where(activity => activity.IsReserved))
         {
             var mode = problem.Modes[activity.Modes[0]];
             var used = worktime.Select(activity.Modes[0], mode.CheapestTeam.AsSpan());
             var start = activity.PinnedStart!.Value;
-            worktime.Take(ref forward, used, start, Math.Min(problem.Horizon, worktime.FinishFrom(start, mode.Duration)));
+            var finish = Math.Min(problem.Horizon, worktime.FinishFrom(start, mode.Duration));
+            var (extra, price) = extraUnits?.Added(ref forward, worktime, used, start, finish) ?? default;
+            ReservedExtra = (ReservedExtra.Extra + extra, ReservedExtra.Price + price);
+            worktime.Take(ref forward, used, start, finish);
         }
 
-        Plain = problem.Features.Overlaps([Feature.People, Feature.GeneralLinks, Feature.Pauses, Feature.Pins, Feature.Calendars]) ? null : new PlainTables(problem);
+        Feature[] general = [Feature.People, Feature.GeneralLinks, Feature.Pauses, Feature.Pins, Feature.Calendars];
+        Plain = problem.HasExtraUnits || problem.Features.Overlaps(general) ? null : new PlainTables(problem);
         Forward = forward;
         Backward = problem.IsReversible ? forward : TProfile.Create(problem, withWindows: false);
     }
@@ -78,14 +85,17 @@ internal sealed class ProfileLayout<TProfile> : ProfileLayout
     /// <summary>With the reserved activities already taken out.</summary>
     public TProfile Forward { get; }
 
+    /// <summary>The extra units that those take.</summary>
+    public (long Extra, long Price) ReservedExtra { get; }
+
     public TProfile Backward { get; }
 
-    /// <summary>Null when there are people, calendars, pauses, pins or links other than finish-start. Other problems get a loop that tests for none of those.</summary>
+    /// <summary>Null when there are people, calendars, pauses, pins, extra units or links other than finish-start. Other problems get a loop that tests for none of those.</summary>
     public PlainTables? Plain { get; }
 
     public override Decoder CreateDecoder() => new SerialDecoder<TProfile>(this);
 
-    public override Slack[] SlackOf(Candidate plan) => Problem.Features.Contains(Feature.Extra)
-        ? new SlackCalculator<StepProfile>(Problem, StepProfile.Regular(Problem), holdsReserved: false, plan).Calculate()
-        : new SlackCalculator<TProfile>(Problem, Forward.Clone(), holdsReserved: true, plan).Calculate();
+    public override Slack[] SlackOf(Candidate plan, (int Start, int Finish)[]? ceilings = null) => Problem.HasExtraUnits
+        ? new SlackCalculator<StepProfile>(Problem, StepProfile.Regular(Problem), holdsReserved: false, plan, ceilings).Calculate()
+        : new SlackCalculator<TProfile>(Problem, Forward.Clone(), holdsReserved: true, plan, ceilings).Calculate();
 }

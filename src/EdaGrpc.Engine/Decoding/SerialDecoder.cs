@@ -30,7 +30,7 @@ internal sealed class SerialDecoder<TProfile> : Decoder
     {
         (this.layout, problem) = (layout, layout.Problem);
         placer = new Placer<TProfile>(layout);
-        measurer = new Measurer(problem);
+        measurer = new Measurer(problem, layout.ReservedExtra);
         zeros = new int[problem.Activities.Length];
 
         // At 10,000 activities the shorter stretch is half as fast again and gives better plans; at 1,500 it gives worse.
@@ -45,7 +45,7 @@ internal sealed class SerialDecoder<TProfile> : Decoder
     {
         Begin(candidate);
         Place(candidate, candidate.Times, 0, zeros.Length, zeros, int.MaxValue);
-        measurer.Measure(candidate.Direction, candidate.Times);
+        measurer.Measure(candidate, candidate.Times);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -61,7 +61,7 @@ internal sealed class SerialDecoder<TProfile> : Decoder
         }
 
         StartsAssigned = StartLimit - placer.SpareTrials;
-        measurer.Measure(candidate.Direction, candidate.Times);
+        measurer.Measure(candidate, candidate.Times);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -84,7 +84,7 @@ internal sealed class SerialDecoder<TProfile> : Decoder
             return TrialOutcome.GivenUp;
         }
 
-        measurer.Measure(candidate.Direction, result);
+        measurer.Measure(candidate, result);
         return TrialOutcome.Decoded;
     }
 
@@ -112,6 +112,10 @@ internal sealed class SerialDecoder<TProfile> : Decoder
     {
         validSnapshots = 0;
         Empty(candidate.Direction);
+        if (problem.HasExtraUnits && candidate.Times.Added.Length == 0)
+        {
+            candidate.Times.Added = new (long, long)[zeros.Length];
+        }
     }
 
     private void Empty(Direction direction)

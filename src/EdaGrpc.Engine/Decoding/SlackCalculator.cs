@@ -17,7 +17,9 @@ internal readonly record struct Slack(int Periods, int LatestStart, bool IsCriti
 /// <param name="profile">Its empty profile, without extra units. It is changed.</param>
 /// <param name="holdsReserved">Whether the reserved activities are already taken out of it.</param>
 /// <param name="plan">A feasible forward schedule.</param>
-internal sealed class SlackCalculator<TProfile>(CompiledProblem problem, TProfile profile, bool holdsReserved, Candidate plan)
+/// <param name="ceilings">By activity, further limits that the plan keeps; or none.</param>
+internal sealed class SlackCalculator<TProfile>(
+    CompiledProblem problem, TProfile profile, bool holdsReserved, Candidate plan, (int Start, int Finish)[]? ceilings)
     where TProfile : struct, IProfile<TProfile>
 {
     // Links that let a successor finish first can keep a blocker from moving until a later pass.
@@ -121,8 +123,9 @@ internal sealed class SlackCalculator<TProfile>(CompiledProblem problem, TProfil
 
     private (int Start, int Finish) LatestByLinks(int activity)
     {
-        var start = plan.Times.Makespan;
-        var finish = Math.Min(start, problem.Activities[activity].Deadline);
+        var ceiling = ceilings?[activity] ?? (Start: int.MaxValue, Finish: int.MaxValue);
+        var start = Math.Min(plan.Times.Makespan, ceiling.Start);
+        var finish = Math.Min(plan.Times.Makespan, Math.Min(ceiling.Finish, problem.Activities[activity].Deadline));
         foreach (var link in problem.Links(Direction.Backward).LinksInto(activity))
         {
             // Turned round, a link's start is the successor's finish and its finish is this activity's start.

@@ -63,6 +63,8 @@ internal readonly struct StepProfile : IProfile<StepProfile>
         return to;
     }
 
+    public long Shortfall(ResourceUse use, int reserve, int from, int to) => resources[use.Resource].Shortfall(use.Amount, reserve, from, to);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Take(ReadOnlySpan<ResourceUse> uses, int start, int finish, int sign = 1)
     {
@@ -123,6 +125,20 @@ internal readonly struct StepProfile : IProfile<StepProfile>
 
         public int FirstShortage(int amount, int from, int to) =>
             ShortageBefore(amount, StepAt(from), to) is >= 0 and var step ? Math.Min(to, Math.Max(from, times[step])) : to;
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public long Shortfall(int amount, int reserve, int from, int to)
+        {
+            var shortfall = 0L;
+            for (var step = StepAt(from); from < to; step++)
+            {
+                var end = step + 1 < count ? Math.Min(to, times[step + 1]) : to;
+                shortfall += Math.Clamp((long)amount + reserve - freeCapacity[step], 0, amount) * (end - from);
+                from = end;
+            }
+
+            return shortfall;
+        }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Take(int amount, int start, int finish)

@@ -18,12 +18,32 @@ public sealed class Timetable(int activityCount)
     /// <summary>The periods by which deadlines and pins are missed, plus a large amount for each activity that fits nowhere. 0 in a feasible plan.</summary>
     public long Lateness { get; internal set; }
 
+    /// <summary>As <see cref="Pareto.ObjectiveValues.Extra"/>: extra units and overtime.</summary>
+    public long Extra { get; internal set; }
+
+    /// <summary>The price of the extra units, in minor units.</summary>
+    public long ExtraCost { get; internal set; }
+
+    /// <summary>The activities that differ from the baseline. It means nothing in backward time.</summary>
+    public int Changes { get; internal set; }
+
+    /// <summary>By activity, in a problem with extra units: what it added to those before it in the order.</summary>
+    internal (long Extra, long Price)[] Added { get; set; } = [];
+
+    /// <summary>The extra units that an activity took, beyond those before it in the order, as <see cref="Extra"/> counts them.</summary>
+    public long ExtraOf(int activity) => Added.Length == 0 ? 0 : Added[activity].Extra;
+
     /// <summary>Becomes equal to another timetable of the same problem.</summary>
     public void CopyFrom(Timetable other)
     {
         other.Starts.AsSpan().CopyTo(Starts);
         other.Finishes.AsSpan().CopyTo(Finishes);
         (Makespan, TotalDelay, Lateness) = (other.Makespan, other.TotalDelay, other.Lateness);
+        (Extra, ExtraCost, Changes) = (other.Extra, other.ExtraCost, other.Changes);
+        if (other.Added.Length > 0)
+        {
+            other.Added.CopyTo(Added = Added.Length > 0 ? Added : new (long, long)[Starts.Length], 0);
+        }
     }
 
     internal int FirstStartOf(ReadOnlySpan<int> activities)

@@ -41,6 +41,7 @@ public sealed class CompiledProblem
             .Concat(Stocks.Select((resource, index) => (resource.Source.Id, Place: (false, index))))
             .ToDictionary(entry => entry.Id, entry => entry.Place);
         Staffing = new Staffing(Renewables);
+        HasExtraUnits = Renewables.Any(resource => resource.Source.ExtraUnits > 0);
 
         var activities = new ActivityCompiler(this);
         var links = new LinkCompiler(resolved, activities);
@@ -93,6 +94,9 @@ public sealed class CompiledProblem
 
     /// <summary>At least one. One that has no due time has the weight 0. Markers do not count in a project's finish.</summary>
     public ImmutableArray<CompiledProject> Projects { get; }
+
+    /// <summary>Whether some renewable may be used beyond its regular capacity.</summary>
+    public bool HasExtraUnits { get; }
 
     /// <summary>The length of a candidate's people.</summary>
     public int PlaceCount { get; }

@@ -20,7 +20,6 @@ public sealed class SearchWorker
     private readonly SearchContext context;
     private readonly CompiledProblem problem;
     private readonly StockLedger stocks;
-    private readonly PlanMeter meter;
     private readonly int[] finishes;
     private readonly int[] projectFinishes;
     private readonly Candidate scratch;
@@ -34,7 +33,6 @@ public sealed class SearchWorker
         Sorter = new OrderSorter(problem);
         Front = new ParetoFront(context.Objectives);
         stocks = new StockLedger(problem);
-        meter = new PlanMeter(problem);
         finishes = new int[problem.Activities.Length];
         projectFinishes = new int[problem.Projects.Length];
         scratch = new Candidate(problem);
@@ -108,9 +106,14 @@ public sealed class SearchWorker
     }
 
     /// <summary>A decoded candidate's figures. The total delay is 0 unless it is an objective.</summary>
-    public ObjectiveValues ValuesOf(Candidate candidate) => meter.ValuesOf(candidate);
+    public ObjectiveValues ValuesOf(Candidate candidate) => ValuesOf(candidate.Times, problem.CostOf(candidate.Modes, candidate.People));
 
-    /// <summary>Gives a candidate a plan's modes, people and order, forward and without waits. It is then ready to decode.</summary>
+    /// <summary>The same, for one whose <see cref="CompiledProblem.CostOf"/> is known.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ObjectiveValues ValuesOf(Timetable times, long cost) =>
+        new(times.Makespan, cost + times.ExtraCost + problem.OverheadOf(times.Makespan), times.TotalDelay) { Extra = times.Extra, Changes = times.Changes };
+
+    /// <summary>Gives a candidate a plan's modes, people and order, forward and without waits or budgets. It is then ready to decode.</summary>
     public void Load(FrontPlan plan, Candidate candidate)
     {
         plan.Modes.CopyTo(candidate.Modes);
@@ -119,6 +122,43 @@ public sealed class SearchWorker
         candidate.Direction = Direction.Forward;
         problem.Links(Direction.Forward).Order.CopyTo(candidate.Order);
         Sorter.SortBy(candidate, plan.Starts.AsSpan());
+        Array.Fill(candidate.ExtraBudgets, long.MaxValue);
+    }
+
+    /// <summary>
+    /// Loads a plan and decodes it, with just the waits and budgets that keep its extra work and its changes from growing:
+    /// whatever else can start earlier does.
+    /// </summary>
+    public void Restore(FrontPlan plan, Candidate candidate)
+    {
+        Load(plan, candidate);
+        if (problem.HasExtraUnits)
+        {
+            plan.Starts.CopyTo(candidate.NotBefore);
+            BudgetFromWaits(candidate);
+        }
+
+        for (var activity = 0; problem.Source.Baseline is not null && activity < finishes.Length; activity++)
+        {
+            var stays = problem.Activities[activity].Baseline is { } baseline && baseline.Start == plan.Starts[activity]
+                && baseline.Matches(problem.Modes[plan.Modes[activity]], candidate.TeamOf(activity));
+            candidate.NotBefore[activity] = stays ? plan.Starts[activity] : 0;
+        }
+
+        Decoder.Decode(candidate);
+    }
+
+    /// <summary>Decodes a candidate whose waits are its starts, and replaces them by budgets of the extra work that each took.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void BudgetFromWaits(Candidate candidate)
+    {
+        Array.Fill(candidate.ExtraBudgets, long.MaxValue);
+        Decoder.Decode(candidate);
+        Array.Clear(candidate.NotBefore);
+        for (var activity = 0; activity < candidate.ExtraBudgets.Length; activity++)
+        {
+            candidate.ExtraBudgets[activity] = candidate.Times.ExtraOf(activity);
+        }
     }
 
     internal void Halt() => halted = true;
@@ -143,8 +183,7 @@ public sealed class SearchWorker
 
     internal FrontPlan WithoutGaps(FrontPlan plan)
     {
-        Load(plan, scratch);
-        Decoder.Decode(scratch);
+        Restore(plan, scratch);
         if (scratch.Times.Lateness == 0 && Keep(scratch, ValuesOf(scratch)) is var closed
             && closed.Values.Covers(plan.Values, [Objective.Makespan, Objective.Cost, Objective.TotalDelay, Objective.Extra, Objective.Changes]))
         {
@@ -156,7 +195,7 @@ public sealed class SearchWorker
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private FrontPlan Keep(Candidate candidate, ObjectiveValues values)
+    internal FrontPlan Keep(Candidate candidate, ObjectiveValues values)
     {
         var (times, isForward) = (candidate.Times, candidate.Direction == Direction.Forward);
         var starts = new int[finishes.Length];
@@ -170,7 +209,7 @@ public sealed class SearchWorker
         values = values with { TotalDelay = problem.TotalDelayOf(finishes, projectFinishes) };
         return new FrontPlan(values, ImmutableCollectionsMarshal.AsImmutableArray(starts), [.. candidate.Modes], [.. candidate.People])
         {
-            HasWaits = !isForward || candidate.NotBefore.AsSpan().ContainsAnyExcept(0),
+            HasWaits = !isForward || candidate.NotBefore.AsSpan().ContainsAnyExcept(0) || problem.HasExtraUnits,
         };
     }
 

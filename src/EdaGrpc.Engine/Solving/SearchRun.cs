@@ -12,13 +12,14 @@ internal sealed class SearchRun
 {
     private readonly SolveOptions options;
     private readonly IStrategy strategy;
+    private readonly ProfileLayout layout;
     private readonly PlanBuilder builder;
 
     public SearchRun(CompiledProblem problem, Analysis analysis, SolveOptions options, IStrategy strategy, SearchBudget budget, ISolveObserver? observer)
     {
         this.options = options;
         this.strategy = strategy;
-        var layout = ProfileLayout.For(problem);
+        layout = ProfileLayout.For(problem);
         builder = new PlanBuilder(problem, layout, options.Strategy);
         var reporter = new ProgressReporter(observer, builder, options.MaxFrontSize);
         Context = new SearchContext(layout, problem, options, analysis, budget, reporter.Report);
@@ -48,6 +49,10 @@ internal sealed class SearchRun
 
         StopReason = Context.StopReason;
         Front = FrontThinning.Thin(Context.Front.Plans, options.MaxFrontSize, Context.Objectives, Context.Promised);
+        if (Context.Problem.Source.Baseline is not null && !Context.Objectives.Contains(Objective.Changes))
+        {
+            Front = new Steadier(Context, layout).Steady(Front);
+        }
     }
 
     public IReadOnlyList<Plan> BuildFront() => builder.Build(Front);

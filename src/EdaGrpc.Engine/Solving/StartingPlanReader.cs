@@ -33,6 +33,13 @@ internal sealed class StartingPlanReader(CompiledProblem problem, PlanBuilder bu
             }
         }
 
+        for (var activity = 0; activity < listed.Length; activity++)
+        {
+            // Work that the plan does not know takes what room is left, rather than pushing the rest.
+            var isNew = !listed[activity] && problem.Source.Baseline is not null && problem.Resolved.Histories[activity] is null;
+            times.Starts[activity] = isNew && problem.Links(Direction.Backward).PredecessorsOf(activity).IsEmpty ? problem.Horizon : times.Starts[activity];
+        }
+
         var verdict = listed.Contains(false) ? null : builder.Checker.Check(builder.Describe(candidate));
         var isFeasible = verdict is { Feasible: true, Plan.Makespan: <= SolverLimits.MaxHorizon };
         for (var activity = 0; activity < listed.Length; activity++)
@@ -49,7 +56,11 @@ internal sealed class StartingPlanReader(CompiledProblem problem, PlanBuilder bu
 
         times.Makespan = verdict!.Plan.Makespan;
         times.TotalDelay = (long)verdict.Plan.TotalDelay;
-        var values = new PlanMeter(problem).ValuesOf(candidate);
+        var values = new ObjectiveValues(times.Makespan, Money.ToMinor(verdict.Plan.Cost, problem.Source.Decimals()), times.TotalDelay)
+        {
+            Extra = (long)Math.Round(verdict.Plan.Extra * ObjectiveValues.ExtraScale),
+            Changes = verdict.Plan.Changes,
+        };
         return (candidate, new FrontPlan(values, [.. times.Starts], [.. candidate.Modes], [.. candidate.People]) { HasWaits = true });
     }
 

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using EdaGrpc.Engine.Decoding;
-using EdaGrpc.Engine.Pareto;
 using EdaGrpc.Engine.Search;
 
 namespace EdaGrpc.Strategies.Eda;
@@ -31,6 +30,7 @@ internal sealed class Annealer
     private readonly Cutoffs cutoffs;
     private readonly Justifier justifier;
     private Timetable trial;
+    private double turnShare;
     private double currentEnergy;
     private (double Goal, double Prices) bestEnergy;
 
@@ -52,7 +52,10 @@ internal sealed class Annealer
         current.CopyFrom(start);
         worker.Decoder.Forget(0);
         bestEnergy = (double.MaxValue, 0);
-        moves.Prepare();
+
+        // Packing a plan would undo every start that is kept.
+        turnShare = energy.Goal.ChangesWeight > 0 ? 0 : traits.Problem.HasExtraUnits ? Tune.Get("TURN", TurnShare) : TurnShare;
+        moves.Prepare(energy.Goal);
         draft.Recount();
         Settle(packedTails: null);
     }
@@ -65,7 +68,7 @@ internal sealed class Annealer
         for (; tried < MostMovesPerRun && worker.Decoder.StartsAssigned < end && !worker.ShouldStop; tried++)
         {
             var threshold = currentEnergy - (temperature * MathF.Log((float)worker.Random.NextDouble() + 1e-12f));
-            if (cutoffs.AreByProject && worker.Random.NextDouble() < ProjectMoveShare)
+            if (cutoffs.AreByProject && turnShare > 0 && worker.Random.NextDouble() < ProjectMoveShare)
             {
                 TryProjectMove(threshold);
             }
@@ -96,7 +99,7 @@ internal sealed class Annealer
 
         (current.Times, trial) = (trial, current.Times);
         var times = current.Times;
-        if (worker.Front.Admits(new ObjectiveValues(times.Makespan, draft.Cost + traits.Problem.OverheadOf(times.Makespan), times.TotalDelay)))
+        if (worker.Front.Admits(worker.ValuesOf(times, draft.Cost)))
         {
             worker.Offer(current);
         }
@@ -109,7 +112,7 @@ internal sealed class Annealer
 
         worker.Decoder.Forget(draft.First);
         draft.Keep();
-        if (worker.Random.NextDouble() < TurnShare)
+        if (worker.Random.NextDouble() < turnShare)
         {
             Turn();
         }
@@ -126,7 +129,7 @@ internal sealed class Annealer
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Turn()
     {
-        if (traits.Problem.IsReversible && !traits.WaitsCanPay)
+        if (traits.Problem.IsReversible && !traits.WaitsCanPay && !traits.Problem.HasExtraUnits)
         {
             Settle(justifier.Turn(current, stocks: null) ? justifier.Tails : null);
             return;

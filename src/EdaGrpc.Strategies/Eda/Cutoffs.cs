@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using EdaGrpc.Engine.Decoding;
 using EdaGrpc.Engine.Model;
+using EdaGrpc.V1;
 
 namespace EdaGrpc.Strategies.Eda;
 
@@ -19,6 +20,8 @@ internal sealed class Cutoffs(ProblemTraits traits, Candidate current)
     private readonly int[] pathLengths = new int[traits.ActivityCount];
     private readonly int[] projectFinishes = new int[traits.Problem.Projects.Length];
 
+    private readonly bool makespanSetsDelay = !traits.Problem.Features.Contains(Feature.DueDates) && traits.Problem.OwnCalendar.IsAll;
+
     // How far a tail lies towards the packed one. More gives up sooner, and wrongly more often.
     private readonly double boldness = traits.BySize(0.05, 0.3);
 
@@ -36,7 +39,7 @@ internal sealed class Cutoffs(ProblemTraits traits, Candidate current)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Update(Goal goal, int[]? packedTails)
     {
-        AreByProject = goal.DelayWeight > 0 && problem.Projects.Length > 1;
+        AreByProject = goal.DelayWeight > 0 && problem.Projects.Length > 1 && makespanSetsDelay;
         if (AreByProject)
         {
             problem.TotalDelayOf(current.Times.Finishes, projectFinishes);
@@ -92,7 +95,8 @@ internal sealed class Cutoffs(ProblemTraits traits, Candidate current)
             return Hopeless;
         }
 
-        if (goal.DelayWeight > 0)
+        // The makespan says nothing of the delay past activities' own due dates, and little on several calendars.
+        if (goal.DelayWeight > 0 && (AreByProject || makespanSetsDelay))
         {
             var delay = goal.DelayTarget + (room / goal.DelayWeight);
             longest = AreByProject

@@ -22,7 +22,8 @@ internal sealed class Draft(ProblemTraits traits, Candidate plan, Energy energy)
     private readonly long[] loads = new long[traits.Problem.Renewables.Length];
     private readonly bool hasPeople = plan.People.Length > 0;
     private (int First, int End) reordered = (int.MaxValue, 0);
-    private (int Activity, int NotBefore) wait = (-1, 0);
+    private readonly List<(int Activity, int NotBefore)> waits = [];
+    private readonly List<(int Activity, long Budget)> budgets = [];
     private double choiceEnergy;
     private double keptChoiceEnergy;
     private double overloadWeight;
@@ -115,9 +116,26 @@ internal sealed class Draft(ProblemTraits traits, Candidate plan, Energy energy)
 
     public void SetWait(int activity, int notBefore)
     {
-        wait = (activity, plan.NotBefore[activity]);
+        waits.Add((activity, plan.NotBefore[activity]));
         plan.NotBefore[activity] = notBefore;
         Touch(Positions[activity], Positions[activity] + 1);
+    }
+
+    public void SetBudget(int activity, long budget)
+    {
+        budgets.Add((activity, plan.ExtraBudgets[activity]));
+        plan.ExtraBudgets[activity] = budget;
+        Touch(Positions[activity], Positions[activity] + 1);
+    }
+
+    /// <summary>The activity gets this mode and team.</summary>
+    public void SetChoice(int activity, int mode, ReadOnlySpan<int> team)
+    {
+        Stocks.Change(Open(activity), mode);
+        Leeway += Math.Max(0, traits.Durations[plan.Modes[activity]] - traits.Durations[mode]);
+        plan.Modes[activity] = mode;
+        team.CopyTo(plan.TeamOf(activity));
+        Book(activity, 1);
     }
 
     /// <summary>Moves an activity to another position, carrying along those linked to it that it would pass. Once in a move.</summary>
@@ -189,9 +207,14 @@ internal sealed class Draft(ProblemTraits traits, Candidate plan, Energy energy)
             keptOrder.AsSpan(reordered.First..reordered.End).CopyTo(plan.Order.AsSpan(reordered.First));
         }
 
-        if (wait.Activity >= 0)
+        for (var index = waits.Count - 1; index >= 0; index--)
         {
-            plan.NotBefore[wait.Activity] = wait.NotBefore;
+            plan.NotBefore[waits[index].Activity] = waits[index].NotBefore;
+        }
+
+        for (var index = budgets.Count - 1; index >= 0; index--)
+        {
+            plan.ExtraBudgets[budgets[index].Activity] = budgets[index].Budget;
         }
 
         // Adding and taking away again would let rounding errors build up.
@@ -200,7 +223,14 @@ internal sealed class Draft(ProblemTraits traits, Candidate plan, Energy energy)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Close() => (ChangeCount, First, End, Leeway, reordered, wait.Activity, keptChoiceEnergy) = (0, int.MaxValue, 0, 0, (int.MaxValue, 0), -1, choiceEnergy);
+    private void Close()
+    {
+        ChangeCount = Leeway = 0;
+        (First, End) = reordered = (int.MaxValue, 0);
+        keptChoiceEnergy = choiceEnergy;
+        waits.Clear();
+        budgets.Clear();
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Touch(int first, int end) => (First, End) = (Math.Min(First, first), Math.Max(End, end));

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using EdaGrpc.Engine.Decoding;
+using EdaGrpc.V1;
 
 namespace EdaGrpc.Strategies.Eda;
 
@@ -33,6 +34,9 @@ internal sealed class Energy(ProblemTraits traits)
     /// <summary>The same for each minor unit paid to people.</summary>
     public double PeriodsPerCost => steering * periodsPerEnergy * Goal.CostWeight;
 
+    /// <summary>The share of a sample's activities that may take extra units.</summary>
+    public double ExtraShare => !Goal.IsEnd ? 1 / (1 + steering) : Goal.Minimised is Objective.Extra or Objective.Cost ? 0 : 1;
+
     /// <summary>Energy for each unit by which the stocks are overdrawn: more than any one change can gain.</summary>
     public double ExcessWeight => 4 * Goal.LatenessWeight * traits.TimeStep;
 
@@ -46,7 +50,7 @@ internal sealed class Energy(ProblemTraits traits)
             var cost = goal.CostWeight * traits.Problem.Modes[mode].Cost;
             var resources = prices.OfWork[mode] + (StockShare * prices.OfStocks[mode]);
             OfMode[mode] = cost + (goal.PriceWeight * (resources + (PathShare * prices.OfPath[mode])));
-            ModePenalties[mode] = (float)(periodsPerEnergy * (cost + resources));
+            ModePenalties[mode] = (float)(periodsPerEnergy * (goal.EnergyOf(traits.Problem.Modes[mode], traits.Problem.Modes[mode].Cost) + resources));
         }
     }
 
@@ -54,7 +58,7 @@ internal sealed class Energy(ProblemTraits traits)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Steer(Timetable sample)
     {
-        if (Goal.IsEnd || Goal.CostWeight == 0)
+        if (Goal.IsEnd || Goal.CostWeight + Goal.ExtraWeight == 0)
         {
             return;
         }

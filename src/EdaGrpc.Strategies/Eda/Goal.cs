@@ -1,10 +1,12 @@
 using System.Runtime.CompilerServices;
 using EdaGrpc.Engine.Decoding;
+using EdaGrpc.Engine.Model;
 using EdaGrpc.Engine.Pareto;
+using EdaGrpc.V1;
 
 namespace EdaGrpc.Strategies.Eda;
 
-/// <summary>The part of the front that one cycle aims at, as an energy to minimise: weighted cost, plus makespan and delay beyond their targets.</summary>
+/// <summary>The part of the front that one cycle aims at, as an energy to minimise: weighted cost, plus each other objective beyond its target.</summary>
 internal sealed record Goal
 {
     /// <summary>Energy for each period of makespan past <see cref="MakespanTarget"/>.</summary>
@@ -16,6 +18,19 @@ internal sealed record Goal
     public double DelayWeight { get; init; }
 
     public long DelayTarget { get; init; }
+
+    /// <summary>Energy for each part of extra work past <see cref="ExtraTarget"/>.</summary>
+    public double ExtraWeight { get; init; }
+
+    public long ExtraTarget { get; init; }
+
+    /// <summary>Energy for each change past <see cref="ChangesTarget"/>.</summary>
+    public double ChangesWeight { get; init; }
+
+    public int ChangesTarget { get; init; }
+
+    /// <summary>The objective that the cycle is after. The others only have targets.</summary>
+    public Objective Minimised { get; init; }
 
     /// <summary>Energy for each minor unit of cost.</summary>
     public double CostWeight { get; init; }
@@ -52,7 +67,22 @@ internal sealed record Goal
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double EnergyOf(Timetable times) =>
         (MakespanWeight * Math.Max(0, times.Makespan - MakespanTarget)) + (OverheadWeight * times.Makespan)
-        + (DelayWeight * Math.Max(0, times.TotalDelay - DelayTarget)) + (LatenessWeight * times.Lateness);
+        + (DelayWeight * Math.Max(0, times.TotalDelay - DelayTarget)) + (LatenessWeight * times.Lateness)
+        + (ExtraWeight * Math.Max(0, times.Extra - ExtraTarget)) + (CostWeight * times.ExtraCost)
+        + (ChangesWeight * Math.Max(0, times.Changes - ChangesTarget));
+
+    /// <summary>What choosing a mode is expected to add, apart from its people and the time that it takes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double EnergyOf(CompiledMode mode, long cost) => (CostWeight * cost) + (ExtraWeight * mode.Extra);
+
+    /// <summary>The same goal, with so much energy for each unit of an objective other than cost past a target.</summary>
+    public Goal Limiting(Objective objective, long target, double weight) => objective switch
+    {
+        Objective.Makespan => this with { MakespanWeight = weight, MakespanTarget = (int)target },
+        Objective.TotalDelay => this with { DelayWeight = weight, DelayTarget = target },
+        Objective.Extra => this with { ExtraWeight = weight, ExtraTarget = target },
+        _ => this with { ChangesWeight = weight, ChangesTarget = (int)target },
+    };
 
     /// <summary>No longer makespan has an energy of at most this.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -25,8 +25,20 @@ internal sealed class GoalPicker(SearchContext context, SearchWorker worker, Pro
     // Passing a gap's target costs a little more than the front gains by it, and never nothing.
     private const double SlopeMargin = 1.1, LeastOverrunWeight = 0.9;
 
-    private readonly Objective[] timeObjectives = [.. context.Objectives.Where(objective => objective != Objective.Cost)];
+    // The share of the effort that goes to fewer changes and less extra work among plans that are equal in the objectives.
+    private const double TieShare = 0.2;
+
+    // A step of the objective that such a cycle must keep outweighs this many of the one that it is after.
+    private const double Priority = 6;
+
+    // At an end of the front that is not about time, a step of makespan counts this much.
+    private const double HasteAtOtherEnds = 0.5;
+
+    // Every objective but cost, whose end is the last gap. Without cost, the gaps minimise the last of these.
+    private readonly Objective[] limited = [.. context.Objectives.Where(objective => objective != Objective.Cost).OrderBy(objective => objective > Objective.TotalDelay)];
     private readonly bool costCounts = context.Objectives.Contains(Objective.Cost);
+    private readonly Objective[] tieBreakers = TieBreakersOf(context, traits);
+    private double spentOnTies;
     private double spentOnEnds;
     private int ends;
 
@@ -36,11 +48,25 @@ internal sealed class GoalPicker(SearchContext context, SearchWorker worker, Pro
     /// <summary>A larger budget buys both longer cycles and more of them to learn from. Below 5,000 schedules one cycle does best.</summary>
     private double EndCycle => Math.Min(LongestCycle, traits.ActivityCount * Math.Max(5000, Math.Sqrt(14 * pace.Total)));
 
+    private double GapEffort
+    {
+        get
+        {
+            var fairShare = Math.Min(GapShareOfSpent * pace.Spent, pace.Total / (CyclesPerGap * Math.Clamp(worker.Front.Plans.Count, 10, 40)));
+            return Math.Min(LongestCycle / 8, Math.Max(LeastSchedulesPerGap * traits.ActivityCount, fairShare));
+        }
+    }
+
     public Goal Next()
     {
+        if (tieBreakers.Length > 0 && worker.Front.Plans.Count > 0 && spentOnTies < TieShare * pace.Spent)
+        {
+            return Tie();
+        }
+
         if (context.Objectives.Length == 1)
         {
-            return End(context.Objectives[0]) with { Effort = EndCycle };
+            return End(context.Objectives[0]) with { Effort = tieBreakers.Length > 0 ? Math.Min(EndCycle, pace.Total / 3) : EndCycle };
         }
 
         if (worker.Front.Plans.Count > 0 && spentOnEnds >= FastEndShare * pace.Spent)
@@ -49,19 +75,38 @@ internal sealed class GoalPicker(SearchContext context, SearchWorker worker, Pro
         }
 
         // The first is brief, so that the whole front takes shape early.
-        var share = ends < timeObjectives.Length ? FastEndShare / 8 : FastEndShare;
-        var effort = Math.Min(EndCycle, share * pace.Total / timeObjectives.Length);
+        var share = ends < limited.Length ? FastEndShare / 8 : FastEndShare;
+        var effort = Math.Min(EndCycle, share * pace.Total / limited.Length);
         spentOnEnds += effort;
-        return End(timeObjectives[(worker.Index + ends++) % timeObjectives.Length]) with { Effort = effort };
+        return End(limited[(worker.Index + ends++) % limited.Length]) with { Effort = effort };
     }
 
-    private Goal End(Objective objective)
+    private static Objective[] TieBreakersOf(SearchContext context, ProblemTraits traits) =>
+    [
+        .. new[] { Objective.Changes, Objective.Extra }.Except(context.Objectives)
+            .Where(objective => objective == Objective.Changes ? traits.HasBaseline : traits.ExtraStep > 0),
+    ];
+
+    private Goal End(Objective objective) => objective switch
+    {
+        Objective.Cost => Cheapest(0),
+        Objective.Makespan or Objective.TotalDelay => Fastest(objective),
+        _ => Fastest(Objective.Makespan).Limiting(objective, 0, Priority / StepOf(objective))
+            .Limiting(Objective.Makespan, 0, (objective == Objective.Changes ? HasteAtOtherEnds : 1) / traits.TimeStep) with
+        {
+            Minimised = objective,
+            LatenessWeight = Priority * LatenessWeight / traits.TimeStep,
+        },
+    };
+
+    private Goal Fastest(Objective objective)
     {
         // Several projects' delays move together, in larger steps than one makespan, and hang on the order of the projects,
         // which sampling finds sooner than annealing.
         var isPortfolio = objective == Objective.TotalDelay && traits.Problem.Projects.Length > 1;
-        return objective == Objective.Cost ? Cheapest(0) : new()
+        return new()
         {
+            Minimised = objective,
             MakespanWeight = objective == Objective.Makespan ? 1 / traits.TimeStep : 0,
             DelayWeight = objective == Objective.TotalDelay ? 1 / traits.DelayStep : 0,
             LatenessWeight = LatenessWeight / traits.TimeStep,
@@ -73,8 +118,37 @@ internal sealed class GoalPicker(SearchContext context, SearchWorker worker, Pro
         };
     }
 
+    /// <summary>Minimises extra work or changes as <see cref="Cheapest"/> does cost.</summary>
+    private Goal Least(Objective objective, double periodValue) => Cheapest(periodValue).Limiting(objective, 0, 1 / StepOf(objective)) with
+    {
+        Minimised = objective,
+        CostWeight = 0,
+        OverheadWeight = 0,
+        PeriodValue = periodValue,
+        Hot = objective == Objective.Extra ? Tune.Get("XH", 1.4) : Tune.Get("CH", 0.7),
+        Cold = objective == Objective.Extra ? Tune.Get("XC", 0.18) : Tune.Get("CC", 0.15),
+    };
+
+    /// <summary>Keeps a plan's objectives, and looks for an equal plan that wins the tie.</summary>
+    private Goal Tie()
+    {
+        var plan = worker.Front.Plans[worker.Random.Next(worker.Front.Plans.Count)];
+        var objective = tieBreakers[worker.Random.Next(tieBreakers.Length)];
+        var goal = Least(objective, Priority / traits.TimeStep) with
+        {
+            CostWeight = costCounts ? Priority / traits.CostStep : 0,
+            OverheadWeight = costCounts ? Priority * traits.Problem.OverheadPerPeriod / traits.CostStep : 0,
+            Neighbours = [plan],
+            Effort = GapEffort,
+        };
+        spentOnTies += goal.Effort;
+        var kept = objective == Objective.Extra && traits.HasBaseline ? limited.Append(Objective.Changes) : limited;
+        return kept.Aggregate(goal, (limiting, other) => limiting.Limiting(other, plan.Values[other], Priority / StepOf(other)));
+    }
+
     private Goal Cheapest(double periodValue) => new()
     {
+        Minimised = Objective.Cost,
         CostWeight = 1 / traits.CostStep,
         OverheadWeight = traits.Problem.OverheadPerPeriod / traits.CostStep,
         LatenessWeight = LatenessWeight * Math.Max(1 / traits.TimeStep, periodValue + (traits.Problem.OverheadPerPeriod / traits.CostStep)),
@@ -89,9 +163,9 @@ internal sealed class GoalPicker(SearchContext context, SearchWorker worker, Pro
     private Goal Gap()
     {
         var (plans, random) = (worker.Front.Plans, worker.Random);
-        var objective = costCounts ? timeObjectives[random.Next(timeObjectives.Length)] : timeObjectives[0];
+        var objective = costCounts || limited.Length > 2 ? limited[random.Next(limited.Length - (costCounts ? 0 : 1))] : limited[0];
         var sorted = objective == context.Objectives[0] ? plans : [.. plans.OrderBy(plan => plan.Values[objective])];
-        var (minimised, step) = costCounts ? (Objective.Cost, traits.CostStep) : (timeObjectives[1], StepOf(timeObjectives[1]));
+        var (minimised, step) = costCounts ? (Objective.Cost, traits.CostStep) : (limited[^1], StepOf(limited[^1]));
         var next = PickGap(sorted, objective, minimised);
         var (before, after) = (sorted[Math.Max(0, next - 1)], sorted[Math.Min(next, sorted.Count - 1)]);
         var first = random.Next(2) == 0 ? before : after;
@@ -103,20 +177,18 @@ internal sealed class GoalPicker(SearchContext context, SearchWorker worker, Pro
         // The front's slope, in energy for each period: what it costs to be faster here.
         var slope = next == sorted.Count ? 0
             : Math.Abs(near[0].Values[minimised] - near[^1].Values[minimised]) / step / Math.Max(1, near[^1].Values[objective] - near[0].Values[objective]);
-        var fairShare = Math.Min(GapShareOfSpent * pace.Spent, pace.Total / (CyclesPerGap * Math.Clamp(plans.Count, 10, 40)));
-        var goal = (costCounts ? Cheapest(slope) : End(minimised)) with
+        var periodValue = objective > Objective.TotalDelay ? 1 / traits.TimeStep : slope;
+        var goal = (costCounts ? Cheapest(periodValue) : minimised > Objective.TotalDelay ? Least(minimised, periodValue) : Fastest(minimised)) with
         {
             Neighbours = [first, .. near],
-            Effort = Math.Min(LongestCycle / 8, Math.Max(LeastSchedulesPerGap * traits.ActivityCount, fairShare)),
+            Effort = GapEffort,
         };
         goal = goal with { Hot = goal.Cold * Math.Pow(goal.Hot / goal.Cold, 0.4 + (0.8 * random.NextDouble())) };
-        foreach (var other in timeObjectives.Where(other => other != minimised))
+        foreach (var other in limited.Where(other => other != minimised))
         {
             var limit = other == objective ? target : first.Values[other];
             var weight = (LeastOverrunWeight / StepOf(other)) + (other == objective ? SlopeMargin * slope : 0);
-            goal = other == Objective.Makespan
-                ? goal with { MakespanWeight = weight, MakespanTarget = (int)limit }
-                : goal with { DelayWeight = weight, DelayTarget = limit };
+            goal = goal.Limiting(other, limit, weight);
         }
 
         return goal;
@@ -136,5 +208,11 @@ internal sealed class GoalPicker(SearchContext context, SearchWorker worker, Pro
         return picked;
     }
 
-    private double StepOf(Objective objective) => objective == Objective.Makespan ? traits.TimeStep : traits.DelayStep;
+    private double StepOf(Objective objective) => objective switch
+    {
+        Objective.Makespan => traits.TimeStep,
+        Objective.TotalDelay => traits.DelayStep,
+        Objective.Extra => Math.Max(1, traits.ExtraStep),
+        _ => 1,
+    };
 }

@@ -1,4 +1,5 @@
 using EdaGrpc.Engine.Search;
+using EdaGrpc.V1;
 
 namespace EdaGrpc.Strategies.Eda;
 
@@ -23,7 +24,7 @@ internal sealed class Island
     private readonly Sampler sampler;
     private readonly Selection selection;
     private readonly Annealer annealer;
-    private readonly Elites elites;
+    private readonly Elites[] allElites;
     private readonly IEnumerator<bool> steps;
 
     public Island(SearchContext context, SearchWorker worker, ProblemTraits traits, EdaSettings settings)
@@ -36,11 +37,17 @@ internal sealed class Island
         sampler = new Sampler(traits, worker, model, energy, settings.Constraints);
         selection = new Selection(traits.Problem);
         annealer = new Annealer(traits, worker, model.Modes, energy);
-        elites = new Elites(traits.Problem);
+        allElites = [.. Enumerable.Range(0, 3).Select(_ => new Elites(traits.Problem))];
         steps = Cycles().GetEnumerator();
     }
 
-    public static void ShareElites(Island[] islands) => Elites.Share(Array.ConvertAll(islands, island => island.elites));
+    public static void ShareElites(Island[] islands)
+    {
+        for (var kind = 0; kind < islands[0].allElites.Length; kind++)
+        {
+            Elites.Share(Array.ConvertAll(islands, island => island.allElites[kind]));
+        }
+    }
 
     /// <summary>The first step is taken even when time is already up, so that the shortest search returns a plan.</summary>
     public void RunGeneration(TimeSpan began)
@@ -64,6 +71,7 @@ internal sealed class Island
         {
             pace.Update();
             var (goal, began) = (goals.Next(), pace.Spent);
+            var elites = ElitesFor(goal);
             model.Reset(goal);
             energy.Aim(goal, model.Prices);
             if (settings.Learning)
@@ -117,7 +125,7 @@ internal sealed class Island
     /// <summary>Cools the best sample over the rest of the cycle.</summary>
     private IEnumerable<bool> Anneal(Goal goal, double began)
     {
-        energy.Pull(model.Modes, settings.Learning && goal.IsEnd ? elites.Trust : 0);
+        energy.Pull(model.Modes, settings.Learning && goal.IsEnd ? ElitesFor(goal).Trust : 0);
         annealer.Begin(selection.Best);
         for (var (progress, spent) = (0.0, pace.Spent); progress < 1 && spent < began + Length(goal, began); spent = pace.Spent)
         {
@@ -126,6 +134,9 @@ internal sealed class Island
             yield return true;
         }
     }
+
+    /// <summary>Plans that spare extra work, or keep to the baseline, teach nothing about the fastest.</summary>
+    private Elites ElitesFor(Goal goal) => allElites[goal.Minimised == Objective.Extra ? 1 : goal.Minimised == Objective.Changes ? 2 : 0];
 
     /// <summary>The goal's effort, stretched or cut so that a whole number of cycles fills what is left of the budget.</summary>
     private double Length(Goal goal, double began) => (pace.Total - began) / Math.Max(1, Math.Round((pace.Total - began) / Math.Max(1, goal.Effort)));

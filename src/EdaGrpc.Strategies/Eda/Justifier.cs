@@ -53,8 +53,30 @@ internal sealed class Justifier(ProblemTraits traits, SearchWorker worker, Energ
 
         candidate.Times.Starts.CopyTo(Tails, 0);
         worker.Sorter.Reverse(candidate);
+        if (problem.HasExtraUnits && problem.IsReversible)
+        {
+            MirrorBudgets(candidate);
+        }
+
         Decode(candidate, stocks);
         return true;
+    }
+
+    /// <summary>Whoever came second on a resource comes first now. With the extra work shared out afresh, packing adds none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MirrorBudgets(Candidate turned)
+    {
+        if (energy.Goal.IsEnd || turned.Times.Extra == 0 && !turned.ExtraBudgets.AsSpan().ContainsAnyExcept(0))
+        {
+            return;
+        }
+
+        for (var activity = 0; activity < Tails.Length; activity++)
+        {
+            turned.NotBefore[activity] = turned.Times.Makespan - turned.Times.Finishes[activity];
+        }
+
+        worker.BudgetFromWaits(turned);
     }
 
     /// <summary>Holds each project's finish, each deadline and each pin where it is, so that turning forward again keeps them.</summary>
@@ -67,13 +89,17 @@ internal sealed class Justifier(ProblemTraits traits, SearchWorker worker, Energ
         {
             var activity = problem.Activities[index];
             var latest = activity.PinnedStart is not null ? forward.Finishes[index]
-                : energy.Goal.DelayWeight > 0 ? Math.Min(activity.Deadline, Math.Max(projectFinishes[activity.Project], problem.Projects[activity.Project].Due))
+                : energy.Goal.DelayWeight > 0 ? Math.Min(activity.Deadline, LatestWithoutDelay(activity, forward.Finishes[index]))
                 : activity.Deadline;
             backward.NotBefore[index] = Math.Max(0, forward.Makespan - Math.Max(0, latest));
         }
 
         worker.Decoder.Decode(backward);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int LatestWithoutDelay(CompiledActivity activity, int finish) => Math.Min(
+        Math.Max(projectFinishes[activity.Project], problem.Projects[activity.Project].Due), Math.Max(finish, activity.Due ?? int.MaxValue));
 
     private void Decode(Candidate candidate, StockLedger? stocks)
     {

@@ -19,6 +19,12 @@ internal sealed class Moves(ProblemTraits traits, Draft draft, ModeDistribution 
     // Of those: the shares that also change a neighbour's mode, move the activity, and hand an activity back.
     private const double PairShare = 0.1, ReorderShare = 0.4, HandBackShare = 0.5;
 
+    // Where they count: the shares of moves about extra units, and about the baseline.
+    private const double BudgetShare = 0.4, SteadyShare = 0.5;
+
+    // Budgets and kept starts express nearly every good plan. Only in tiny problems do waits find the rest.
+    private const int MostActivitiesForWaits = 12;
+
     // Draws in search of a second change that pays for the first one's use of the stocks.
     private const int CompensationTries = 20;
 
@@ -29,12 +35,20 @@ internal sealed class Moves(ProblemTraits traits, Draft draft, ModeDistribution 
     // For each activity with a choice, its modes in proportion to their chances.
     private readonly int[] tickets = new int[traits.Flexible.Length * TicketsPerActivity];
     private readonly int[] firstTickets = new int[traits.ActivityCount];
+    private readonly BudgetMoves budgetMoves = new(traits, draft, random);
+    private readonly SteadyMoves steadyMoves = new(traits, draft, random);
+    private double budgetShare;
+    private double steadyShare;
+    private bool waitsCanPay;
     private double modeShare;
     private double peopleShare;
 
     /// <summary>Takes in the model as it now stands.</summary>
-    public void Prepare()
+    public void Prepare(Goal goal)
     {
+        budgetShare = problem.HasExtraUnits && goal.ExtraWeight + goal.CostWeight > 0 ? Tune.Get("BS", BudgetShare) : 0;
+        steadyShare = traits.HasBaseline && goal.ChangesWeight > 0 ? SteadyShare : 0;
+        waitsCanPay = traits.WaitsCanPay || (steadyShare + budgetShare > 0 && keys.Length <= MostActivitiesForWaits);
         Array.Fill(firstTickets, -1);
         var ticket = 0;
         foreach (var activity in traits.Flexible)
@@ -66,10 +80,21 @@ internal sealed class Moves(ProblemTraits traits, Draft draft, ModeDistribution 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Propose()
     {
+        if (steadyShare > 0 && random.NextDouble() < steadyShare)
+        {
+            return steadyMoves.Propose();
+        }
+
+        if (budgetShare > 0 && random.NextDouble() < budgetShare)
+        {
+            SometimesReorder(budgetMoves.Propose());
+            return true;
+        }
+
         var kind = random.NextDouble();
         return kind < modeShare ? ChangeModes()
             : kind < modeShare + peopleShare ? ChangePeople()
-            : traits.WaitsCanPay && random.Next(4) == 0 ? ChangeWait()
+            : waitsCanPay && random.Next(4) == 0 ? ChangeWait()
             : Reorder(random.Next(keys.Length));
     }
 

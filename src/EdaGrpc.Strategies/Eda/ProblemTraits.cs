@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using EdaGrpc.Engine.Decoding;
 using EdaGrpc.Engine.Model;
 using EdaGrpc.Engine.Search;
 using EdaGrpc.V1;
@@ -48,6 +49,9 @@ internal sealed class ProblemTraits
         (Flexible, Staffable) = ([.. flexible], [.. staffable]);
         TimeStep = Math.Max(1, duration) / Math.Max(1, working) / TunedDuration;
         CostStep = Math.Max(1, Math.Max(costStep / Math.Max(1, priced), priced == 0 ? problem.OverheadPerPeriod * TimeStep : 0));
+        (ExtraStep, var extraPrice) = ExtraStepOf(problem, TimeStep);
+        CostStep = extraPrice == 0 ? CostStep : priced == 0 ? extraPrice : Math.Sqrt(CostStep * extraPrice);
+        Agreed = problem.Activities.Any(activity => activity.Baseline is not null) ? context.StartingPoints[0] : null;
         DelayStep = TimeStep * Math.Max(1, problem.Projects.Average(project => project.Weight));
         StockSteps = StockStepsOf(problem);
         HasGeneralLinks = problem.Features.Contains(Feature.GeneralLinks);
@@ -79,6 +83,15 @@ internal sealed class ProblemTraits
     /// <summary>A small change of total delay.</summary>
     public double DelayStep { get; }
 
+    /// <summary>A small change of extra work; 0 if there can be none.</summary>
+    public double ExtraStep { get; }
+
+    /// <summary>Whether any activity can count as a change.</summary>
+    public bool HasBaseline => Agreed is not null;
+
+    /// <summary>The baseline's modes, people, order and starts, as far as they still apply. Only to be read.</summary>
+    public Candidate? Agreed { get; }
+
     /// <summary>A typical change of cost when one activity gets another mode or person, in minor units.</summary>
     public double CostStep { get; }
 
@@ -104,6 +117,28 @@ internal sealed class ProblemTraits
         }
 
         return work * Durations[mode];
+    }
+
+    /// <summary>The mean extra work of one resource or one step of overtime in a time step, and the mean price of that.</summary>
+    private static (double Step, double Price) ExtraStepOf(CompiledProblem problem, double timeStep)
+    {
+        var (extra, price, count) = (0.0, 0.0, 0);
+        foreach (var mode in problem.Modes)
+        {
+            foreach (var use in problem.HasExtraUnits ? mode.Uses.Concat(mode.CheapestTeam.Select(person => new ResourceUse(person, 1))) : [])
+            {
+                var resource = problem.Renewables[use.Resource];
+                var units = Math.Min(use.Amount, resource.Source.ExtraUnits);
+                extra += units * resource.ExtraWeight;
+                price += (double)units * resource.ExtraPrice;
+                count += Math.Min(1, units);
+            }
+
+            extra += (double)mode.Extra / Math.Max(1, mode.Overtime);
+            count += Math.Min(1, mode.Overtime);
+        }
+
+        return (extra * timeStep / Math.Max(1, count), price * timeStep / Math.Max(1, count));
     }
 
     private static double[] StockStepsOf(CompiledProblem problem)

@@ -20,6 +20,7 @@ internal sealed class Sampler(ProblemTraits traits, SearchWorker worker, PlanMod
     private readonly Candidate candidate = new(traits.Problem);
     private readonly StockLedger stocks = new(traits.Problem);
     private readonly Justifier justifier = new(traits, worker, energy);
+    private readonly SteadySampler steady = new(traits, worker);
     private readonly int[] keys = new int[traits.ActivityCount];
     private readonly int[] turns = [.. traits.Flexible];
     private readonly int[] masked = new int[traits.Flexible.Length];
@@ -34,9 +35,23 @@ internal sealed class Sampler(ProblemTraits traits, SearchWorker worker, PlanMod
             return;
         }
 
+        if (traits.HasBaseline)
+        {
+            steady.PushRight(candidate);
+            worker.Offer(candidate);
+            candidate.CopyFrom(new Candidate(problem));
+        }
+
         SetLeanModes();
         worker.Decoder.Decode(candidate);
         worker.Offer(candidate);
+        if (problem.HasExtraUnits)
+        {
+            Array.Clear(candidate.ExtraBudgets);
+            worker.Decoder.Decode(candidate);
+            worker.Offer(candidate);
+        }
+
         if (context.Objectives.Contains(Objective.Cost) && !worker.ShouldStop)
         {
             foreach (var activity in traits.Flexible)
@@ -54,13 +69,14 @@ internal sealed class Sampler(ProblemTraits traits, SearchWorker worker, PlanMod
     {
         if (!goal.IsEnd)
         {
-            worker.Load(goal.Neighbours[0], candidate);
-            if (traits.WaitsCanPay)
-            {
-                goal.Neighbours[0].Starts.CopyTo(candidate.NotBefore);
-            }
+            Resume(goal.Neighbours[0]);
+            yield return candidate;
+        }
 
-            worker.Decoder.Decode(candidate);
+        if (goal.ChangesWeight > 0 && traits.HasBaseline)
+        {
+            steady.PushRight(candidate);
+            worker.Offer(candidate);
             yield return candidate;
         }
 
@@ -94,7 +110,19 @@ internal sealed class Sampler(ProblemTraits traits, SearchWorker worker, PlanMod
     public Candidate Sample()
     {
         var began = worker.Decoder.StartsAssigned;
+        if (energy.Goal.ChangesWeight > 0 && traits.HasBaseline && worker.Front.Plans.Count > 0)
+        {
+            steady.Sample(candidate);
+            worker.Offer(candidate);
+            return candidate;
+        }
+
         DrawModes();
+        for (var activity = 0; activity < candidate.ExtraBudgets.Length; activity++)
+        {
+            candidate.ExtraBudgets[activity] = worker.Random.NextDouble() < energy.ExtraShare ? long.MaxValue : 0;
+        }
+
         candidate.Direction = problem.IsReversible && worker.Random.Next(2) == 0 ? Direction.Backward : Direction.Forward;
         Array.Clear(candidate.NotBefore);
         problem.Links(candidate.Direction).Order.CopyTo(candidate.Order);
@@ -104,6 +132,26 @@ internal sealed class Sampler(ProblemTraits traits, SearchWorker worker, PlanMod
         energy.Steer(candidate.Times);
         effortPerSample = double.Lerp(effortPerSample, worker.Decoder.StartsAssigned - began, 0.2);
         return candidate;
+    }
+
+    private void Resume(FrontPlan plan)
+    {
+        if (problem.HasExtraUnits || traits.HasBaseline)
+        {
+            worker.Restore(plan, candidate);
+            if (worker.ValuesOf(candidate) is var values && values.Covers(plan.Values, [Objective.Makespan, Objective.Cost, Objective.TotalDelay, Objective.Extra, Objective.Changes]))
+            {
+                return;
+            }
+        }
+
+        worker.Load(plan, candidate);
+        if (traits.WaitsCanPay || problem.HasExtraUnits || traits.HasBaseline)
+        {
+            plan.Starts.CopyTo(candidate.NotBefore);
+        }
+
+        worker.Decoder.Decode(candidate);
     }
 
     /// <summary>

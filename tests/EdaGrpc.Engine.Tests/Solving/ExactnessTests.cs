@@ -23,6 +23,11 @@ public class ExactnessTests
     [Theory]
     [InlineData(Objective.Makespan)]
     [InlineData(Objective.TotalDelay)]
+    [InlineData(Objective.Makespan, Objective.Cost)]
+    [InlineData(Objective.Makespan, Objective.Extra)]
+    [InlineData(Objective.Makespan, Objective.Changes)]
+    [InlineData(Objective.Changes, Objective.Cost, Objective.TotalDelay)]
+    [InlineData(Objective.Makespan, Objective.Extra, Objective.Changes)]
     public void SoItIsWithCalendarsHistoryAnOutlineExtraWorkAndABaseline(params Objective[] objectives) =>
         Assert.All(SeedsFor(objectives), seed => AssertExact(RandomProblems.Real(seed, seed % 4 == 0 ? 4 : 3), objectives));
 

@@ -1,0 +1,52 @@
+using EdaGrpc.Engine.Decoding;
+using EdaGrpc.Engine.Model;
+using EdaGrpc.Engine.Pareto;
+using EdaGrpc.Engine.Search;
+
+namespace EdaGrpc.Strategies.Eda;
+
+/// <summary>Makes decoded individuals near the baseline. One drawn from the model would change nearly every activity.</summary>
+internal sealed class SteadySampler(ProblemTraits traits, SearchWorker worker)
+{
+    private const int RepairTriesPerActivity = 20;
+
+    private readonly CompiledProblem problem = traits.Problem;
+    private readonly StockLedger stocks = new(traits.Problem);
+    private readonly int[] keys = new int[traits.ActivityCount];
+
+    /// <summary>The baseline with whatever no longer fits pushed to the right, which every replan must match or beat.</summary>
+    public void PushRight(Candidate candidate) => KeepUntil(candidate, int.MaxValue, takesExtra: false);
+
+    /// <summary>Keeps the baseline up to a random time. After it, activities start as soon as they can, as in some plan of the front.</summary>
+    public void Sample(Candidate candidate)
+    {
+        var random = worker.Random;
+        var guide = worker.Front.Plans[random.Next(worker.Front.Plans.Count)];
+        var until = (int)(guide.Values.Makespan * 1.1 * (1 - Math.Pow(random.NextDouble(), 2)));
+        KeepUntil(candidate, until, takesExtra: random.Next(2) == 0, random.Next(2) == 0 ? null : guide);
+    }
+
+    private void KeepUntil(Candidate candidate, int until, bool takesExtra, FrontPlan? guide = null)
+    {
+        var agreed = traits.Agreed!;
+        candidate.CopyFrom(agreed);
+        for (var activity = 0; activity < keys.Length; activity++)
+        {
+            var start = problem.Activities[activity].Baseline?.Start;
+            var isKept = agreed.Times.Starts[activity] < until;
+            candidate.NotBefore[activity] = isKept ? Math.Clamp(start ?? 0, 0, problem.Horizon) : 0;
+            keys[activity] = isKept || guide is null ? agreed.Times.Starts[activity] : until + guide.Starts[activity];
+            if (!isKept && guide is not null)
+            {
+                candidate.Modes[activity] = guide.Modes[activity];
+                var team = candidate.TeamOf(activity);
+                guide.People.AsSpan(problem.Activities[activity].FirstPlace, team.Length).CopyTo(team);
+            }
+        }
+
+        Array.Fill(candidate.ExtraBudgets, takesExtra ? long.MaxValue : 0);
+        worker.Sorter.SortBy(candidate, keys);
+        stocks.Repair(candidate, worker.Random, RepairTriesPerActivity * keys.Length);
+        worker.Decoder.Decode(candidate);
+    }
+}
