@@ -7,6 +7,7 @@ using EdaGrpc.Cli.Display;
 var root = new RootCommand("Plans projects with limited resources: what each period saved costs, and the plan for it.")
 {
     new SolveCommand(),
+    new ExplainCommand(),
     new CheckCommand(),
     new ConvertCommand(),
     new StrategiesCommand(),

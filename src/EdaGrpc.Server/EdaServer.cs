@@ -65,6 +65,7 @@ public static class EdaServer
         services.AddSingleton<Gate>().AddSingleton<RequestBody>().AddSingleton<MemoryBudget>();
         services.AddSingleton<MemoryWatch>().AddHostedService(provider => provider.GetRequiredService<MemoryWatch>());
         services.AddSingleton<CallInterceptor>().AddSingleton<Admission>().AddSingleton<SearchHost>().AddSingleton<SolveStream>();
+        services.AddSingleton<ExplainStream>();
         services
             .AddGrpc(grpc =>
             {

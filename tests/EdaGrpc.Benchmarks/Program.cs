@@ -19,6 +19,7 @@ internal static class Program
             SecondExperiment.Create(),
             DecoderCommand.Create(),
             ScalingCommand.Create(),
+            AnswersCommand.Create(),
             ScalingCommand.CreateSingle(),
         };
         try

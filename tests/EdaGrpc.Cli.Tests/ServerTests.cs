@@ -30,6 +30,18 @@ public sealed class ServerTests : IClassFixture<ServedEda>, IDisposable
     }
 
     [Fact]
+    public async Task One_seed_gives_the_same_explanation_here_and_on_a_server()
+    {
+        _eda.Write("yard.json", AnswerTests.YardText);
+        string[] explain = ["explain", "yard.json", "--json", .. Quick];
+
+        var local = (await _eda.RunAsync(explain)).Expect(0);
+
+        Assert.Single(Explanation.Parser.ParseJson(local.Output).Advice);
+        Assert.Equal(local, await _eda.RunAsync([.. explain, "--server", _address]));
+    }
+
+    [Fact]
     public async Task A_job_is_listed_cancelled_and_deleted()
     {
         string[] submit = ["jobs", "submit", Example("portfolio.json"), "--time-limit", "1h", "--threads", "1", "--name", "[b]", "--idempotency-key", "k"];

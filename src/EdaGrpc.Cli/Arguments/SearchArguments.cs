@@ -7,7 +7,7 @@ namespace EdaGrpc.Cli.Arguments;
 /// <summary>The flags that fill in <see cref="SolveOptions"/>. Their ranges are the engine's to check.</summary>
 internal sealed class SearchArguments(Command command)
 {
-    private const string Units = "a time such as 500ms, 2s, 1.5m or 1h";
+    public const string Units = "a time such as 500ms, 2s, 1.5m or 1h";
 
     private readonly Option<string?> _strategy = Flag.Add<string?>(
         command, "--strategy", "NAME", "eda (the default), eda-classic, ga, or a plug-in's, such as cp-sat or auto.");

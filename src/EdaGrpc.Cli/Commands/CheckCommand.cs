@@ -25,6 +25,12 @@ internal sealed class CheckCommand : Command
         SetAction(async (parsed, _) => (int)await RunAsync(parsed));
     }
 
+    /// <summary>The likely cause, when a plan that the tool made is found not to be feasible; or null.</summary>
+    public static string? HintFor(IEnumerable<Plan> plans, Problem problem) =>
+        plans.Any(plan => plan.Extra > 0) && !TradeOff.AllowsExtraWork(problem)
+            ? "The plan was made with extra work, so give the same --extra and --overtime."
+            : null;
+
     private async Task<ExitCode> RunAsync(ParseResult parsed)
     {
         var problem = _scenario.Read(parsed, parsed.GetRequiredValue(_file), isForScript: parsed.GetValue(_json)).Problem;
@@ -48,9 +54,9 @@ internal sealed class CheckCommand : Command
             Terminal.Print(verdict.Violations.Select(violation => $"  {violation.Message}"));
         }
 
-        if (code != ExitCode.Success && plans.Any(plan => plan.Extra > 0) && !TradeOff.AllowsExtraWork(problem))
+        if (code != ExitCode.Success && HintFor(plans, problem) is { } hint)
         {
-            Terminal.Note("The plan was made with extra work. Check it with the same --extra and --overtime.");
+            Terminal.Note(hint);
         }
 
         return code;

@@ -66,7 +66,7 @@ internal sealed class JobsCommand : Command
         {
             var path = parsed.GetRequiredValue(file);
             var request = scenario.Read(parsed, path, isForScript: parsed.GetValue(json));
-            request.Options = Goals.Complete(search.Read(parsed), request.Problem, choice: null);
+            request.Options = Goals.Complete(search.Read(parsed), request.Problem, choice: null, scenario.BuysTime(parsed));
             using var client = server.Connect(parsed);
             var job = await client.SubmitJobAsync(request, parsed.GetValue(name) ?? Path.GetFileName(path), parsed.GetValue(key), cancellation);
             if (parsed.GetValue(json))

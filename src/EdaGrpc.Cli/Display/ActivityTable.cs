@@ -11,7 +11,10 @@ internal static class ActivityTable
     public static void Print(Problem problem, Figures figures, Plan plan)
     {
         var criticality = plan.Risk?.Criticalities.ToDictionary(entry => entry.ActivityId, entry => entry.Share);
-        var renewables = problem.Resources.Where(resource => resource.IsRenewable() && resource.Name.Length > 0)
+
+        // A benchmark's activities each use every one of its numbered resources, which says nothing.
+        var renewables = problem.Resources
+            .Where(resource => resource.IsRenewable() && (resource.Name.Length > 0 || problem.Calendar is not null))
             .Select(resource => resource.Id).ToHashSet();
         new TextTable<Row>(Rows(problem, plan))
             .Text("Id", row => row.Planned.Id)

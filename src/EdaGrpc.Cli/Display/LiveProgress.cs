@@ -24,7 +24,16 @@ internal sealed class LiveProgress(string title, Problem problem, bool isShown)
 
     public void Show(Func<Generation> generation) => _generation = generation;
 
-    public void Show(AdviceProgress advice) => _advice = advice;
+    /// <summary>Without a terminal to redraw, each step gets a line on standard error.</summary>
+    public void Show(AdviceProgress advice)
+    {
+        if (!isShown && !advice.Equals(_advice) && advice.Total > 0)
+        {
+            Terminal.Note(Describe(advice));
+        }
+
+        _advice = advice;
+    }
 
     public async Task<T> WhileAsync<T>(Func<Task<T>> search)
     {
@@ -42,6 +51,8 @@ internal sealed class LiveProgress(string title, Problem problem, bool isShown)
         return await running;
     }
 
+    private static string Describe(AdviceProgress advice) => $"{advice.Message} ({advice.Done + 1} of {advice.Total})";
+
     private static async Task<bool> EndsWithinAFrameAsync(Task running) => await Task.WhenAny(running, Task.Delay(FrameTime)) == running;
 
     private Task DrawUntilAsync(Task running) => AnsiConsole.Live(Text.Empty).AutoClear(true).StartAsync(async live =>
@@ -57,7 +68,7 @@ internal sealed class LiveProgress(string title, Problem problem, bool isShown)
     {
         if (_advice is { } advice)
         {
-            return [$"{title}: {advice.Message} ({advice.Done} of {advice.Total} done). Ctrl-C shows the advice so far."];
+            return [$"{title}: {Describe(advice)}"];
         }
 
         if (_started is not { Strategy.Length: > 0 } started || _generation?.Invoke() is not { Number: > 0 } generation)

@@ -31,7 +31,7 @@ internal sealed class ResultView(Problem problem, Figures figures, SolveResult r
         {
             Terminal.Print($"{_summary.Strategy}, seed {_summary.Seed}, {Figures.Count(_summary.Threads, "thread")}: "
                 + $"{Figures.Effort(_summary.Generations, _summary.Schedules, _summary.Elapsed)}; "
-                + $"stopped: {Figures.Words(_summary.StopReason)}.");
+                + $"stopped: {(_summary.StopReason == StopReason.Memory ? "the server ran short of memory" : Figures.Words(_summary.StopReason))}.");
         }
 
         if (result.Front.Count == 1 && _summary.Objectives.Count > 1)

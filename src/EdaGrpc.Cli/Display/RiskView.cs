@@ -14,7 +14,7 @@ internal sealed class RiskView(Problem problem, Figures figures, Plan plan)
     {
         Terminal.Print(
             "",
-            $"In {Figures.Count(_risk.Draws, "draw")}, the planned finish was kept in {Figures.Percent(_risk.OnTimeChance)}. "
+            $"Of {Figures.Count(_risk.Draws, "draw")}, {Figures.Percent(_risk.OnTimeChance)} kept the planned finish. "
             + $"Half finished by {figures.Finish(_risk.P50, _risk.P50Date)}, 80% by {figures.Finish(_risk.P80, _risk.P80Date)} "
             + $"and 95% by {figures.Finish(_risk.P95, _risk.P95Date)}.",
             "Each draw keeps the plan's modes, people and order on each resource, and starts work as soon as they allow.");

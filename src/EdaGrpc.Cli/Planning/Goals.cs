@@ -9,7 +9,8 @@ internal static class Goals
     /// <param name="given">The options as typed, which stay as they are.</param>
     /// <param name="problem">The problem, with the flags applied.</param>
     /// <param name="choice">The plan that is wanted; null if it will be chosen later.</param>
-    public static SolveOptions Complete(SolveOptions given, Problem problem, ChoiceFlags? choice)
+    /// <param name="buysTime">Whether a flag allows extra work, and so asks what each day saved takes.</param>
+    public static SolveOptions Complete(SolveOptions given, Problem problem, ChoiceFlags? choice, bool buysTime)
     {
         var options = given.Clone();
         if (choice?.FinishBy?.Confidence is not null)
@@ -30,10 +31,10 @@ internal static class Goals
             return options;
         }
 
-        if (TradeOff.AllowsExtraWork(problem))
+        var wantsLeastExtra = choice?.Rule == ChoiceRule.LeastExtra;
+        if (buysTime || wantsLeastExtra || (wantsFewestChanges && TradeOff.AllowsExtraWork(problem)))
         {
             ScenarioArguments.RequireValid(problem);
-            var wantsLeastExtra = choice?.Rule == ChoiceRule.LeastExtra;
             options.Objectives.Add(wantsLeastExtra ? [Objective.Makespan, Objective.Extra] : TradeOff.DefaultObjectives(problem));
         }
 

@@ -59,6 +59,40 @@ internal sealed class RemoteSolver(EdaClient client) : ISolverEndpoint
         return new SolveResult { Status = summary.Status, Front = { plans }, Summary = summary };
     }
 
+    public async Task<Explanation> ExplainAsync(ExplainPlanRequest request, LiveProgress progress, CancellationToken interruption)
+    {
+        var explanation = new Explanation();
+        try
+        {
+            await foreach (var message in client.ExplainPlanAsync(request, interruption))
+            {
+                switch (message.EventCase)
+                {
+                    case ExplainPlanResponse.EventOneofCase.Explanation:
+                        explanation.MergeFrom(message.Explanation);
+                        break;
+                    case ExplainPlanResponse.EventOneofCase.Progress:
+                        progress.Show(message.Progress);
+                        break;
+                    case ExplainPlanResponse.EventOneofCase.Advice:
+                        explanation.Advice.Add(message.Advice);
+                        break;
+                    case ExplainPlanResponse.EventOneofCase.AdvicePlanPart:
+                        explanation.Advice[^1].Plan.MergeFrom(message.AdvicePlanPart);
+                        break;
+                }
+            }
+        }
+        catch (OperationCanceledException) when (explanation.Activities.Count == request.Problem.Activities.Count)
+        {
+            explanation.Advice.Clear();
+            explanation.NoGains.Clear();
+            explanation.Warnings.Add("The search for advice was interrupted.");
+        }
+
+        return explanation;
+    }
+
     public Task<CheckPlanResponse> CheckAsync(CheckPlanRequest request) => client.CheckPlanAsync(request);
 
     public Task<IReadOnlyList<StrategyInfo>> ListStrategiesAsync() => client.ListStrategiesAsync();

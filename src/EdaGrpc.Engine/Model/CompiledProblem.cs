@@ -29,7 +29,7 @@ public sealed class CompiledProblem
     {
     }
 
-    internal CompiledProblem(ResolvedProblem resolved, IReadOnlyCollection<Objective> objectives)
+    internal CompiledProblem(ResolvedProblem resolved, IReadOnlyCollection<Objective> objectives, int leastHorizon = 0)
     {
         Resolved = resolved;
         OwnCalendar = resolved.Own;
@@ -67,7 +67,7 @@ public sealed class CompiledProblem
 
         stockUses = [.. uses];
         Projects = [.. resolved.Projects.Zip(resolved.ProjectDues, (project, due) => new CompiledProject(project.Release, due ?? 0, due is null ? 0 : project.DelayWeight()))];
-        Horizon = new Horizons(this).Find();
+        Horizon = Math.Max(leastHorizon, new Horizons(this).Find());
         WorkSpans = new WorkSpanTables(this);
         IsReversible = Source.Baseline is null
             && !Features.Overlaps([Feature.CapacityWindows, Feature.Pins, Feature.Deadlines, Feature.Calendars, Feature.Outline, Feature.DueDates])

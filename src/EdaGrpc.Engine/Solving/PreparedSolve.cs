@@ -5,6 +5,7 @@ using EdaGrpc.Engine.Model;
 using EdaGrpc.Engine.Pareto;
 using EdaGrpc.Engine.Resolving;
 using EdaGrpc.Engine.Search;
+using EdaGrpc.Engine.Simulating;
 using EdaGrpc.V1;
 using Google.Protobuf.WellKnownTypes;
 
@@ -16,6 +17,9 @@ public sealed class PreparedSolve
     // Kept back from a deadline for building and checking the plans: a fixed part, and a part for each activity of each plan.
     private static readonly TimeSpan WindDown = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan WindDownPerActivity = TimeSpan.FromMicroseconds(4);
+
+    // Of the time to a deadline, when the front is then to be simulated.
+    private const double SearchShareWithRisk = 0.6;
 
     private readonly SolveRequest request;
     private readonly ResolvedProblem resolved;
@@ -44,7 +48,7 @@ public sealed class PreparedSolve
     /// <exception cref="StrategyFailedException">The strategy threw, or offered an infeasible plan.</exception>
     public SolveResult Run(ISolveObserver? observer = null, TimeSpan? deadline = null, CancellationToken cancellation = default)
     {
-        var budget = Budget(deadline, cancellation);
+        var budget = Budget(Options.Risk is null ? deadline : deadline * SearchShareWithRisk, cancellation);
         var problem = new CompiledProblem(resolved, Options.Objectives);
         var analysis = Analysis.Of(problem, cancellation);
         var summary = FirstSummary(analysis);
@@ -70,6 +74,14 @@ public sealed class PreparedSolve
         if (result.Front.Count == 0 && !cancellation.IsCancellationRequested)
         {
             nearest.AddTo(result, problem, search?.NearestAttempt(), Options, budget);
+        }
+
+        if (Options.Risk is not null && result.Front.Count > 0)
+        {
+            var untilDeadline = deadline - WindDown - budget.Elapsed;
+            var timeLeft = untilDeadline < maxRunTime ? untilDeadline : maxRunTime;
+            var simulation = new RiskSimulation(resolved, result.Front, Options.Risk, Options.Seed);
+            summary.Warnings.Add(simulation.Run(Options.Threads, timeLeft, cancellation));
         }
 
         result.Status = summary.Status;

@@ -16,7 +16,10 @@ internal sealed class CallError(StatusCode code, string message) : Exception(mes
     // The status, content type, date and header names, and the note on the faults that are left out.
     private const int OtherHeaderBytes = 600;
 
-    public static TypeRegistry DetailTypes { get; } = TypeRegistry.FromMessages(BadRequest.Descriptor, RetryInfo.Descriptor);
+    private ImportFailure? failure;
+
+    public static TypeRegistry DetailTypes { get; } =
+        TypeRegistry.FromMessages(BadRequest.Descriptor, RetryInfo.Descriptor, ImportFailure.Descriptor);
 
     public IReadOnlyList<Fault> Faults { get; private init; } = [];
 
@@ -24,6 +27,13 @@ internal sealed class CallError(StatusCode code, string message) : Exception(mes
 
     public static CallError Invalid(params IReadOnlyList<Fault> faults) =>
         new(StatusCode.InvalidArgument, faults.Count == 1 ? $"{faults[0]}" : $"{faults.Count} faults. The first: {faults[0]}") { Faults = faults };
+
+    public static CallError Unreadable(string field, ImportFailure failure)
+    {
+        var error = Invalid([.. failure.Faults.Select(fault => new Fault(field, fault.Message))]);
+        error.failure = failure;
+        return error;
+    }
 
     public static CallError Busy(string message) =>
         new(StatusCode.ResourceExhausted, message) { RetryAfter = TimeSpan.FromSeconds(1) };
@@ -73,6 +83,19 @@ internal sealed class CallError(StatusCode code, string message) : Exception(mes
         return response.WriteAsync(formatter.Format(status) + "\n");
     }
 
+    /// <summary>Leaves out what serves a dialog, since headers have no room for it.</summary>
+    private static ImportFailure WithoutExamples(ImportFailure whole)
+    {
+        var brief = whole.Clone();
+        brief.Report?.Fields.Clear();
+        foreach (var column in brief.Report?.Columns ?? [])
+        {
+            column.Samples.Clear();
+        }
+
+        return brief;
+    }
+
     private static string PercentEncode(string text) => string.Concat(Encoding.UTF8.GetBytes(text)
         .Select(unit => unit is >= 0x20 and <= 0x7E and not (byte)'%' ? $"{(char)unit}" : $"%{unit:X2}"));
 
@@ -106,6 +129,11 @@ internal sealed class CallError(StatusCode code, string message) : Exception(mes
             var base64Bytes = headerBytes - OtherHeaderBytes - PercentEncode(status.Message).Length;
             var detailBytes = (base64Bytes * 3 / 4) - status.CalculateSize();
             status.Details.Add(Any.Pack(ListFaults(fitsHeaders ? detailBytes : null)));
+            if (failure is not null && Any.Pack(fitsHeaders ? WithoutExamples(failure) : failure) is var packed
+                && (!fitsHeaders || status.CalculateSize() + packed.CalculateSize() <= base64Bytes * 3 / 4))
+            {
+                status.Details.Add(packed);
+            }
         }
 
         return status;

@@ -7,11 +7,16 @@ using Grpc.Core;
 namespace EdaGrpc.Server.Solving;
 
 /// <summary><c>eda.v1.SolverService</c>.</summary>
-internal sealed partial class SolverEndpoint(Solver solver, SolveStream solve, Admission admission, ServerSettings settings)
+internal sealed partial class SolverEndpoint(
+    Solver solver, SolveStream solve, ExplainStream explain, Admission admission, ServerSettings settings)
     : SolverService.SolverServiceBase
 {
     public override Task Solve(SolveRequest request, IServerStreamWriter<SolveResponse> responseStream, ServerCallContext context) =>
         solve.RunAsync(request, responseStream, context);
+
+    public override Task ExplainPlan(
+        ExplainPlanRequest request, IServerStreamWriter<ExplainPlanResponse> responseStream, ServerCallContext context) =>
+        explain.RunAsync(request, responseStream, context);
 
     public override Task<CheckPlanResponse> CheckPlan(CheckPlanRequest request, ServerCallContext context) =>
         admission.ComputeAsync(() => solver.Check(request), context.CancellationToken);
@@ -35,7 +40,7 @@ internal sealed partial class SolverEndpoint(Solver solver, SolveStream solve, A
         }
         catch (ProblemFormatException error)
         {
-            throw CallError.Invalid(new Fault(field, error.Message));
+            throw CallError.Unreadable(field, error.Failure);
         }
     }
 }

@@ -1,0 +1,128 @@
+using EdaGrpc.Engine.Model;
+using EdaGrpc.V1;
+
+namespace EdaGrpc.Engine.Explaining;
+
+/// <summary>Something that could be added to a problem.</summary>
+/// <param name="Name">What is short: "Crane", or "people with the skill 'welding'".</param>
+/// <param name="OneMore">The addition: "one more Crane".</param>
+/// <param name="Resource">The resource as it would be.</param>
+/// <param name="Skill">The skill, if a new person is added; otherwise empty.</param>
+internal sealed record Addition(string Name, string OneMore, Resource Resource, string Skill = "")
+{
+    /// <summary>How long work waits for it, on the driving chain and in all.</summary>
+    public (long OnChain, long InAll) Waiting { get; init; }
+
+    /// <summary>Whether a shorter mode than the plan's needs more of it.</summary>
+    public bool HoldsBackModes { get; init; }
+
+    public bool IsWorthTrying => Waiting.InAll > 0 || HoldsBackModes;
+}
+
+/// <summary>Lists what could be added for a plan, the likeliest bottleneck first.</summary>
+/// <param name="sent">The problem as it was sent, whose resources the additions copy.</param>
+/// <param name="reasons">Of the plan.</param>
+internal sealed class Additions(Problem sent, PlanReasons reasons)
+{
+    // A stock has no natural "one more", and one unit of a budget would never show.
+    private const int StockPercent = 10;
+
+    private readonly CompiledProblem _problem = reasons.Plan.Problem;
+
+    public List<Addition> List()
+    {
+        var open = Enumerable.Range(0, sent.Activities.Count).Where(activity => !_problem.Activities[activity].IsFinished).ToList();
+        var shorterModes = open.SelectMany(activity => ShorterModes(activity).Select(mode => (Planned: ModeOf(activity), Shorter: mode))).ToList();
+        var heldBack = shorterModes
+            .SelectMany(pair => pair.Shorter.Demands.Where(demand => demand.Amount > AmountOf(pair.Planned, demand.ResourceId)))
+            .Select(demand => demand.ResourceId).ToHashSet();
+        var heldBackSkills = shorterModes.SelectMany(pair => pair.Shorter.SkillNeeds).Select(need => need.Skill).ToHashSet();
+        var demanded = open.SelectMany(activity => ModeOf(activity).Demands).Where(demand => demand.Amount > 0)
+            .Select(demand => demand.ResourceId).ToHashSet();
+        var needs = open.SelectMany(activity => ModeOf(activity).SkillNeeds).Concat(shorterModes.SelectMany(pair => pair.Shorter.SkillNeeds));
+        var queues = reasons.Queues.SelectMany(queue => SubjectsOf(queue.Activity, queue.Resource).Select(subject => (subject, queue)))
+            .ToLookup(entry => entry.subject, entry => entry.queue);
+
+        var resources = sent.Resources.Where(resource => heldBack.Contains(resource.Id) || (resource.IsRenewable() && demanded.Contains(resource.Id)))
+            .Select(resource => MoreOf(resource) with { Waiting = WaitingFor((resource.Id, "")), HoldsBackModes = heldBack.Contains(resource.Id) });
+        var people = needs.GroupBy(need => need.Skill).Select(skill => PersonWith(skill.Key, skill.Max(need => need.Level))).OfType<Addition>()
+            .Select(person => person with { Waiting = WaitingFor(("", person.Skill)), HoldsBackModes = heldBackSkills.Contains(person.Skill) });
+        return [.. resources.Concat(people).OrderByDescending(addition => addition.Waiting)];
+
+        (long, long) WaitingFor((string Resource, string Skill) subject) => (
+            queues[subject].Where(queue => queue.IsOnChain).Sum(queue => (long)queue.Periods),
+            queues[subject].Sum(queue => (long)queue.Periods));
+    }
+
+    private static int AmountOf(Mode mode, string resource) => mode.Demands.FirstOrDefault(demand => demand.ResourceId == resource)?.Amount ?? 0;
+
+    private static Addition MoreOf(Resource resource)
+    {
+        var name = Wording.Name(resource);
+        var more = resource.Clone();
+        if (!resource.IsRenewable())
+        {
+            var added = Math.Max(1, (int)(((long)resource.Capacity * StockPercent) + 99) / 100);
+            more.Capacity = int.CreateSaturating((long)resource.Capacity + added);
+            return new(name, $"{added:N0} more of {name}", more);
+        }
+
+        // Someone with skills is one person, so a second pair of hands for their named work is an extra unit.
+        if (resource.Skills.Count > 0)
+        {
+            more.ExtraUnits += resource.UnitsInWhole();
+            return new(name, $"a helper for {name}", more);
+        }
+
+        more.Capacity = resource.Capacity > 0 ? int.CreateSaturating((long)resource.Capacity + resource.UnitsInWhole()) : 0;
+        foreach (var window in more.Windows.Where(window => window.Capacity > 0))
+        {
+            window.Capacity = int.CreateSaturating((long)window.Capacity + resource.UnitsInWhole());
+        }
+
+        return new(name, $"one more {name}", more);
+    }
+
+    private Mode ModeOf(int activity) => _problem.Source.Activities[activity].Modes[reasons.Plan.ModeOf(activity).SourceMode];
+
+    private IEnumerable<Mode> ShorterModes(int activity) =>
+        _problem.Source.Activities[activity] is var source && (source.HasBegun() || source.Pin is { Mode.Length: > 0 })
+            ? []
+            : source.Modes.Where(mode => mode.Duration < ModeOf(activity).Duration);
+
+    /// <summary>A wait for a named resource calls for more of it, and one for an assignee for more of the skills.</summary>
+    private IEnumerable<(string Resource, string Skill)> SubjectsOf(int activity, int renewable)
+    {
+        var resource = _problem.Renewables[renewable].Source;
+        var mode = ModeOf(activity);
+        return AmountOf(mode, resource.Id) > 0
+            ? [(resource.Id, "")]
+            : mode.SkillNeeds.Where(need => resource.Skills.Any(skill => skill.Name == need.Skill)).Select(need => ("", need.Skill));
+    }
+
+    /// <summary>Like the cheapest of those who can do all such work, with that skill alone and no leave.</summary>
+    private Addition? PersonWith(string skill, int level)
+    {
+        var model = sent.Resources
+            .SelectMany(person => person.Skills.Where(held => held.Name == skill), (person, held) => (Person: person, held.Level))
+            .OrderByDescending(holder => Math.Min(holder.Level, level))
+            .ThenBy(holder => (holder.Person.ProjectId.Length > 0, holder.Person.CalendarId.Length > 0, holder.Person.PricePerUnitPeriod))
+            .FirstOrDefault();
+        if (model.Person is null)
+        {
+            return null;
+        }
+
+        var person = model.Person.Clone();
+        var ids = Enumerable.Range(1, int.MaxValue).Select(number => number == 1 ? $"new-{skill}" : $"new-{skill}-{number}");
+        person.Id = ids.First(id => !_problem.ResourceIndex.ContainsKey(id));
+        person.Name = $"New person ({skill})";
+        person.ClearCapacity();
+        person.Windows.Clear();
+        person.Annotations.Clear();
+        person.Skills.Clear();
+        person.Skills.Add(new Skill { Name = skill, Level = model.Level });
+        var oneMore = $"one more person with the skill '{skill}', like {Wording.Name(model.Person)}";
+        return new($"people with the skill '{skill}'", oneMore, person, skill);
+    }
+}

@@ -1,0 +1,65 @@
+using EdaGrpc.Engine.Model;
+using EdaGrpc.Engine.Solving;
+using EdaGrpc.V1;
+
+namespace EdaGrpc.Engine.Explaining;
+
+/// <summary>A feasible plan, ready to be explained. The reasons come at once; the advice takes searches.</summary>
+public sealed class PreparedExplanation
+{
+    private static readonly TimeSpan DefaultTime = TimeSpan.FromSeconds(6);
+
+    private readonly Solver _solver;
+    private readonly ExplainPlanRequest _request;
+    private readonly CheckPlanResponse _verdict;
+    private readonly Lazy<PlanReasons> _reasons;
+
+    internal PreparedExplanation(Solver solver, ExplainPlanRequest request, CheckPlanResponse verdict, PreparedSolve search)
+    {
+        _solver = solver;
+        _request = request;
+        _verdict = verdict;
+        Search = search;
+        _reasons = new(() => new PlanReasons(new PlacedPlan(new CompiledProblem(request.Problem, [Objective.Makespan]), verdict.Plan)));
+    }
+
+    /// <summary>A search like each of those behind the advice, by which a server can admit them.</summary>
+    public PreparedSolve Search { get; }
+
+    /// <summary>What each activity waits for, and the chain that drives the finish.</summary>
+    public Explanation FindReasons()
+    {
+        var explanation = _reasons.Value.ToExplanation();
+        explanation.Warnings.Add(_verdict.Warnings);
+        return explanation;
+    }
+
+    /// <summary>The rest of the explanation, to be merged into the reasons. It is empty if the request skips advice.</summary>
+    /// <param name="progress">Called on this thread as each trial begins.</param>
+    /// <param name="deadline">The time from now by which the searches should have ended.</param>
+    /// <param name="cancellation">Stops the searches; the advice so far is returned.</param>
+    /// <exception cref="StrategyFailedException">The strategy threw, or offered an infeasible plan.</exception>
+    public Explanation FindAdvice(
+        Action<AdviceProgress>? progress = null, TimeSpan? deadline = null, CancellationToken cancellation = default)
+    {
+        if (_request.SkipAdvice)
+        {
+            return new Explanation();
+        }
+
+        var options = new SolveOptions { Seed = Search.Options.Seed, Threads = Search.Options.Threads };
+        if (Search.Options.HasMaxSchedules)
+        {
+            options.MaxSchedules = Search.Options.MaxSchedules;
+        }
+
+        var time = _request.AdviceOptions?.TimeLimit?.ToTimeSpan() ?? (options.HasMaxSchedules ? null : DefaultTime);
+        time = time is null || deadline < time ? deadline : time;
+        var trials = new Trials(_solver, options, time, cancellation);
+        var explanation = new Explanation { Seed = options.Seed };
+        var additions = new Additions(_request.Problem, _reasons.Value).List();
+        var writer = new AdviceWriter(_request.Problem, _reasons.Value.Plan.Problem.Resolved);
+        new Adviser(_request.Problem, _verdict.Plan, trials, progress ?? (_ => { })).Advise(additions, writer, explanation);
+        return explanation;
+    }
+}

@@ -1,0 +1,85 @@
+using System.Diagnostics;
+using EdaGrpc.Engine.Calendars;
+using EdaGrpc.Engine.Choosing;
+using EdaGrpc.Engine.Solving;
+using EdaGrpc.Engine.WhatIf;
+using EdaGrpc.V1;
+using Google.Protobuf.WellKnownTypes;
+
+namespace EdaGrpc.Engine.Explaining;
+
+/// <summary>Runs the searches behind advice, one after another, within one time limit.</summary>
+/// <param name="solver">Its default strategy searches.</param>
+/// <param name="options">The seed, the threads and the schedules of each search.</param>
+/// <param name="timeLimit">For all the searches; null for none.</param>
+/// <param name="cancellation">Ends the running search with its best plan.</param>
+internal sealed class Trials(Solver solver, SolveOptions options, TimeSpan? timeLimit, CancellationToken cancellation)
+{
+    // Small problems settle long before their share of the time is up.
+    private const int SchedulesThatSuffice = 40_000;
+
+    private static readonly TimeSpan ShortestSearch = TimeSpan.FromMilliseconds(1);
+
+    private readonly long _began = Stopwatch.GetTimestamp();
+    private int _searches;
+
+    /// <summary>Null when there is no time limit.</summary>
+    public TimeSpan? TimeLeft => timeLimit - Stopwatch.GetElapsedTime(_began);
+
+    public bool WasCancelled => cancellation.IsCancellationRequested;
+
+    public bool MustStop => WasCancelled || TimeLeft <= TimeSpan.Zero;
+
+    /// <summary>The fastest plan found from these, and whether it is proven so. The first must be feasible.</summary>
+    public (Plan Plan, bool IsProven) Fastest(Problem problem, Plan[] from, TimeSpan? time)
+    {
+        var result = Search(problem, Objective.Makespan, from, time);
+        var found = result.Front.FirstOrDefault();
+        return (found?.Makespan < from[0].Makespan ? found : from[0], result.Status == SolveStatus.Optimal);
+    }
+
+    /// <summary>
+    /// A plan that is as fast, for as little as can be found. A search for time alone spends money at random, which
+    /// would be put down to the addition.
+    /// </summary>
+    public Plan Cheapest(Problem problem, Plan plan, TimeSpan? time)
+    {
+        var price = TradeOff.DefaultObjectives(problem)[1];
+        if (MustStop || plan.ToPoint().ValueOf(price) == 0)
+        {
+            return plan;
+        }
+
+        var hurried = ProblemDates.InPeriods(problem);
+        foreach (var activity in hurried.Activities)
+        {
+            activity.Deadline = activity.HasDeadline ? Math.Min(activity.Deadline, plan.Makespan) : plan.Makespan;
+        }
+
+        // The copy has lost the hours of its history and its milestones, so the dates come from the problem itself.
+        var found = Search(hurried, price, [plan], time).Front.FirstOrDefault();
+        if (found is null || found.ToPoint().ValueOf(price) >= plan.ToPoint().ValueOf(price))
+        {
+            return plan;
+        }
+
+        var verdict = solver.Check(new CheckPlanRequest { Problem = problem, Plan = found });
+        foreach (var (checkedOne, foundOne) in verdict.Plan.Activities.Zip(found.Activities))
+        {
+            checkedOne.Slack = foundOne.Slack;
+            checkedOne.Critical = foundOne.Critical;
+        }
+
+        return verdict.Feasible ? verdict.Plan : plan;
+    }
+
+    private SolveResult Search(Problem problem, Objective objective, Plan[] from, TimeSpan? time)
+    {
+        var own = options.Clone();
+        own.Objectives.Add(objective);
+        own.Seed = (options.Seed ^ _searches++) & long.MaxValue;
+        own.MaxSchedules = options.HasMaxSchedules ? options.MaxSchedules : SchedulesThatSuffice;
+        own.TimeLimit = time is { } limit ? Duration.FromTimeSpan(limit > ShortestSearch ? limit : ShortestSearch) : null;
+        return solver.Solve(new SolveRequest { Problem = problem, Options = own, StartingPlans = { from } }, cancellation);
+    }
+}

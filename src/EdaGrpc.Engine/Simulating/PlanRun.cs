@@ -1,0 +1,311 @@
+using System.Runtime.CompilerServices;
+using EdaGrpc.Engine.Decoding;
+using EdaGrpc.Engine.Explaining;
+using EdaGrpc.Engine.Model;
+using EdaGrpc.V1;
+
+namespace EdaGrpc.Engine.Simulating;
+
+/// <summary>Works a plan through with drawn durations, under the policy of risk.proto. One thread uses one.</summary>
+internal sealed class PlanRun
+{
+    private const int NotHeld = int.MinValue;
+
+    private readonly PlacedPlan _plan;
+    private readonly CompiledProblem _problem;
+    private readonly Network _links;
+    private readonly WorkOrder _order;
+    private readonly Worktime _worktime;
+    private readonly FreeUnits?[] _free;
+    private readonly FreeUnits[] _counted;
+    private readonly Job[] _jobs;
+    private readonly bool[] _isCritical;
+
+    public PlanRun(PlacedPlan plan, RiskOptions options, Quantiles quantiles)
+    {
+        _plan = plan;
+        _problem = plan.Problem;
+        _links = _problem.Links(Direction.Forward);
+        _order = new WorkOrder(plan);
+        _worktime = new Worktime(_problem);
+        _free = Array.ConvertAll(_order.Limits, limit => limit is null ? null : new FreeUnits(limit));
+        _counted = [.. _free.OfType<FreeUnits>()];
+        _jobs = [.. Enumerable.Range(0, plan.Starts.Length).Select(activity => Describe(activity, options, quantiles))];
+        _isCritical = new bool[_jobs.Length];
+        Starts = [.. plan.Starts];
+        Finishes = [.. plan.Finishes];
+        KeepDeliberateWaits();
+    }
+
+    /// <summary>By activity, in the latest draw.</summary>
+    public int[] Starts { get; }
+
+    /// <summary>By activity, in the latest draw.</summary>
+    public int[] Finishes { get; }
+
+    public bool Varies => _jobs.Any(job => job.Duration.Varies);
+
+    /// <summary>A renewable that, in some draw, was gone for good before its work was done. The work went on regardless.</summary>
+    public int? Outlasted { get; private set; }
+
+    /// <returns>The makespan.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Draw(Luck luck, int draw)
+    {
+        Array.ForEach(_counted, units => units.Reset());
+        var makespan = 0;
+        var realActivities = _plan.Source.Activities.Count;
+        foreach (var activity in _order.Order)
+        {
+            ref var job = ref _jobs[activity];
+            Place(activity, ref job, job.Duration.Varies ? job.Duration.At(luck.StratumOf(activity, draw)) : job.Duration.Planned);
+            Occupy(activity, in job);
+            makespan = activity < realActivities ? Math.Max(makespan, Finishes[activity]) : makespan;
+        }
+
+        return makespan;
+    }
+
+    /// <summary>Adds 1 for each activity that, in the latest draw, lies on a chain of waits that ends at the makespan.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void CountCritical(int makespan, int[] counts)
+    {
+        Array.Clear(_isCritical);
+        for (var place = _order.Order.Length - 1; place >= 0; place--)
+        {
+            var activity = _order.Order[place];
+            var isReal = activity < counts.Length;
+            if ((_isCritical[activity] || (isReal && Finishes[activity] == makespan)) && !_jobs[activity].IsPast)
+            {
+                MarkDrivers(activity, in _jobs[activity]);
+                if (isReal)
+                {
+                    counts[activity]++;
+                }
+            }
+        }
+    }
+
+    private Job Describe(int activity, RiskOptions options, Quantiles quantiles)
+    {
+        var compiled = _problem.Activities[activity];
+        var mode = _plan.ModeOf(activity);
+        var now = _problem.Source.Now;
+        var isMarker = _problem.IsMarker(activity);
+        _plan.Select(_worktime, activity);
+
+        // A start that is pinned before now has happened, and so has what the plan works before now.
+        var hasBegun = compiled.PinnedStart < now;
+        var isPast = compiled.IsFinished || (isMarker && compiled.PinnedStart is not null) || (hasBegun && _plan.Finishes[activity] <= now);
+        var certain = hasBegun && !isPast ? _worktime.Count(_plan.Starts[activity], now) : 0;
+        return new Job
+        {
+            Duration = isMarker || isPast
+                ? new DurationRange(mode.Duration)
+                : new DurationRange(_problem.Source.Activities[activity].Modes[mode.SourceMode], mode.Duration, certain, options, quantiles),
+            Release = compiled.PinnedStart ?? compiled.Release,
+            IsPast = isPast,
+            HasBegun = hasBegun,
+            StartsWithFirst = compiled.StartsWithFirst,
+            IsUnbroken = _worktime.IsUnbroken,
+            CountedUses = [.. _plan.Uses[activity].Where(use => _free[use.Resource] is not null)],
+        };
+    }
+
+    /// <summary>What the plan holds back with no need, as for a baseline or hired hands, keeps its date in every draw.</summary>
+    private void KeepDeliberateWaits()
+    {
+        Array.ForEach(_counted, units => units.Reset());
+        foreach (var activity in _order.Order)
+        {
+            ref var job = ref _jobs[activity];
+            Place(activity, ref job, job.Duration.Planned);
+            job.Release = Starts[activity] < _plan.Starts[activity] ? _plan.Starts[activity] : job.Release;
+            Starts[activity] = _plan.Starts[activity];
+            Finishes[activity] = _plan.Finishes[activity];
+            Occupy(activity, in job);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Place(int activity, ref Job job, int duration)
+    {
+        if (job.IsPast)
+        {
+            return;
+        }
+
+        var (ready, leastFinish) = Bounds(activity, in job);
+        if (job.HasBegun)
+        {
+            // Its start has happened, so a link into its finish can only draw the work out.
+            _plan.Select(_worktime, activity);
+            ready = job.Release;
+            duration = Math.Max(duration, _worktime.Count(ready, leastFinish - 1) + 1);
+            leastFinish = 0;
+        }
+
+        job.Ready = ready;
+        job.LeastFinish = NotHeld;
+        job.RoomFrom = NotHeld;
+        if (job is { IsUnbroken: true, CountedUses.Length: 0 } && (job.Duration.Planned > 0 || duration == 0))
+        {
+            var start = Math.Max(ready, leastFinish - duration);
+            job.Ready = start == ready ? ready : NotHeld;
+            job.LeastFinish = start + duration == leastFinish ? leastFinish : NotHeld;
+            Starts[activity] = start;
+            Finishes[activity] = Math.Min(_problem.Horizon, start + duration);
+        }
+        else
+        {
+            Fit(activity, ref job, duration, leastFinish);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (int Start, int Finish) Bounds(int activity, in Job job)
+    {
+        var start = job.StartsWithFirst ? int.MaxValue : job.Release;
+        var finish = 0;
+        foreach (var link in _links.LinksInto(activity))
+        {
+            var bound = BoundOf(link, in job);
+            finish = link.ToFinish ? Math.Max(finish, bound) : finish;
+            start = link.ToFinish ? start : job.StartsWithFirst ? Math.Min(start, bound) : Math.Max(start, bound);
+        }
+
+        foreach (var giver in _order.HandedFrom[activity])
+        {
+            start = Math.Max(start, Finishes[giver]);
+        }
+
+        return (Math.Min(start, _problem.Horizon), finish);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int BoundOf(IncomingLink link, in Job job) => job.StartsWithFirst
+        ? Starts[link.Predecessor]
+        : _problem.After(link, (link.FromStart ? Starts : Finishes)[link.Predecessor]);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Fit(int activity, ref Job job, int duration, int leastFinish)
+    {
+        _plan.Select(_worktime, activity);
+        var from = job.Ready;
+        if (leastFinish > from && _worktime.FirstToFinishAt(from, duration, leastFinish) is var later && later > from)
+        {
+            from = later;
+            job.Ready = NotHeld;
+            job.LeastFinish = leastFinish;
+        }
+
+        var (start, finish) = Lay(from, duration, in job);
+        while (finish != Worktime.Never && !job.HasBegun && EndOfShortage(in job, start, finish) is { } end)
+        {
+            job.RoomFrom = end;
+            (start, finish) = end == Worktime.Never ? (end, end) : Lay(end, duration, in job);
+        }
+
+        if (finish == Worktime.Never)
+        {
+            Outlasted ??= _plan.Uses[activity].Select(use => (int?)use.Resource).MinBy(resource => _problem.Renewables[resource!.Value].Steps[^1].Capacity);
+            start = from;
+            finish = _plan.ModeOf(activity).Calendar.Add(from, duration);
+        }
+
+        Starts[activity] = start;
+        Finishes[activity] = Math.Min(_problem.Horizon, finish);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (int Start, int Finish) Lay(int from, int duration, in Job job)
+    {
+        // A milestone that may turn out to take time has no calendar of its own.
+        if (job.Duration.Planned == 0)
+        {
+            return (from, _problem.OwnCalendar.Add(from, duration));
+        }
+
+        var start = _worktime.NextPiece(from).Start;
+        return (start, start == Worktime.Never ? start : _worktime.FinishFrom(start, duration));
+    }
+
+    private int? EndOfShortage(in Job job, int start, int finish)
+    {
+        foreach (var use in job.CountedUses)
+        {
+            if (_free[use.Resource]!.EndOfShortage(_worktime, use.Amount, start, finish) is { } end)
+            {
+                return end;
+            }
+        }
+
+        return null;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Occupy(int activity, in Job job)
+    {
+        foreach (var use in job.CountedUses)
+        {
+            _plan.Select(_worktime, activity);
+            _free[use.Resource]!.Take(_worktime, use.Amount, Starts[activity], Finishes[activity]);
+        }
+    }
+
+    private void MarkDrivers(int activity, in Job job)
+    {
+        if (job.HasBegun || (job.RoomFrom != NotHeld && MarkHolders(in job)))
+        {
+            return;
+        }
+
+        foreach (var link in _links.LinksInto(activity))
+        {
+            _isCritical[link.Predecessor] |= BoundOf(link, in job) == (link.ToFinish ? job.LeastFinish : job.Ready);
+        }
+
+        foreach (var giver in _order.HandedFrom[activity])
+        {
+            _isCritical[giver] |= Finishes[giver] == job.Ready;
+        }
+    }
+
+    /// <returns>Whether it was another activity that made room, and not a rise in capacity.</returns>
+    private bool MarkHolders(in Job job)
+    {
+        var found = false;
+        for (var other = 0; other < _jobs.Length; other++)
+        {
+            foreach (var use in Finishes[other] == job.RoomFrom ? _jobs[other].CountedUses : [])
+            {
+                var isShared = Array.Exists(job.CountedUses, own => own.Resource == use.Resource);
+                _isCritical[other] |= isShared;
+                found |= isShared;
+            }
+        }
+
+        return found;
+    }
+
+    /// <summary>What the draws need of an activity, and what held it in the latest.</summary>
+    private struct Job
+    {
+        public DurationRange Duration;
+        public ResourceUse[] CountedUses;
+        public int Release;
+        public bool IsPast;
+        public bool HasBegun;
+        public bool StartsWithFirst;
+        public bool IsUnbroken;
+
+        /// <summary>The bound on its start, if that is what placed it.</summary>
+        public int Ready;
+
+        /// <summary>The bound on its finish, if that is what placed it.</summary>
+        public int LeastFinish;
+
+        /// <summary>The end of the last shortage that it waited out, if any.</summary>
+        public int RoomFrom;
+    }
+}
