@@ -14,10 +14,11 @@ internal static class ExportRules
         [PlanFormat.Csv] = (".csv", "text/csv"),
         [PlanFormat.Xlsx] = (".xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
         [PlanFormat.Mspdi] = (".xml", "application/xml"),
+        [PlanFormat.P6Xml] = (".p6.xml", "application/xml"),
     };
 
     public static Fault? FormatFault(PlanFormat format) =>
-        FileTypes.ContainsKey(format) ? null : new Fault("format", "A format is required: JSON, CSV, XLSX or MSPDI.");
+        FileTypes.ContainsKey(format) ? null : new Fault("format", "A format is required: JSON, CSV, XLSX, MSPDI or P6_XML.");
 
     public static void Require(Problem? problem, SolverLimits? limits, params Fault?[] others)
     {

@@ -3,19 +3,26 @@ using EdaGrpc.Engine.Validation;
 using EdaGrpc.Formats.Json;
 using EdaGrpc.Formats.Mspdi;
 using EdaGrpc.Formats.Plans;
+using EdaGrpc.Formats.Primavera;
 using EdaGrpc.Formats.Reading;
 using EdaGrpc.Formats.Tables;
 using EdaGrpc.V1;
 
 namespace EdaGrpc.Formats;
 
-/// <summary>Writes a plan as JSON, CSV, an Excel workbook or Microsoft Project XML.</summary>
+/// <summary>Writes a plan as JSON, CSV, an Excel workbook, Microsoft Project XML or Primavera P6 XML.</summary>
 public static class PlanWriter
 {
-    /// <summary>The format that a path's extension asks for: .json, .csv, .xlsx or .xml. Otherwise null.</summary>
+    /// <summary>
+    /// The format that a path's extension asks for: .json, .csv, .xlsx, .xml for Project, and .p6.xml or .pmxml for
+    /// Primavera. Otherwise null.
+    /// </summary>
     public static PlanFormat? FormatOf(string path) => ExportRules.FileTypes
-        .Where(type => path.EndsWith(type.Value.Extension, StringComparison.OrdinalIgnoreCase))
-        .Select(type => (PlanFormat?)type.Key).FirstOrDefault();
+        .Select(type => (type.Value.Extension, Format: (PlanFormat?)type.Key))
+        .Append((Extension: ".pmxml", Format: PlanFormat.P6Xml))
+        .Where(type => path.EndsWith(type.Extension, StringComparison.OrdinalIgnoreCase))
+        .OrderByDescending(type => type.Extension.Length)
+        .Select(type => type.Format).FirstOrDefault();
 
     /// <summary>Finishes, dates and costs are worked out afresh. A plan that breaks a rule is written, with a warning.</summary>
     /// <exception cref="InvalidRequestException">The problem is faulty, or the plan does not place each of its activities.</exception>
@@ -30,7 +37,8 @@ public static class PlanWriter
             PlanFormat.Json => JsonText.Write(complete, withDefaults: true),
             PlanFormat.Csv => TableWriter.Csv([PlanTables.Activities(problem!, complete)]),
             PlanFormat.Xlsx => TableWriter.Workbook([PlanTables.Activities(problem!, complete), .. PlanTables.Totals(problem!, complete)]),
-            _ => new MspdiWriter(problem!, complete, warnings).Write(),
+            PlanFormat.P6Xml => P6Writer.Write(problem!, complete, warnings),
+            _ => MspdiWriter.Write(problem!, complete, warnings),
         };
         return ExportRules.Response(format, content, warnings);
     }
@@ -49,7 +57,8 @@ public static class PlanWriter
             warnings.Add($"The plan is not feasible. {verdict.Violations[0].Message}");
         }
 
-        // Slack takes the solver to work out, so it is the one figure that is kept as given.
+        // Slack and risk take the solver to work out, so they are kept as given.
+        verdict.Plan.Risk = plan.Risk;
         var given = plan.Activities.ToDictionary(planned => planned.Id);
         foreach (var planned in verdict.Plan.Activities)
         {

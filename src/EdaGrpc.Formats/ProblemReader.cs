@@ -1,14 +1,18 @@
 using System.Diagnostics.CodeAnalysis;
 using EdaGrpc.Engine.Calendars;
+using EdaGrpc.Formats.GanttProject;
 using EdaGrpc.Formats.Imopse;
 using EdaGrpc.Formats.Json;
 using EdaGrpc.Formats.Mista;
 using EdaGrpc.Formats.Mplib;
 using EdaGrpc.Formats.Mspdi;
 using EdaGrpc.Formats.Patterson;
+using EdaGrpc.Formats.Primavera;
+using EdaGrpc.Formats.ProjectLibre;
 using EdaGrpc.Formats.Psplib;
 using EdaGrpc.Formats.Reading;
 using EdaGrpc.Formats.TaskLists;
+using EdaGrpc.Formats.Unread;
 using EdaGrpc.V1;
 
 namespace EdaGrpc.Formats;
@@ -19,8 +23,13 @@ public static class ProblemReader
     // The first format that recognises a file reads it, so those with the surest marks come first.
     private static readonly IProblemFormat[] Formats =
     [
+        new UnreadFormat(),
+        new ProjectLibreFormat(),
         new TaskListFormat(ListMark.Workbook),
+        new XerFormat(),
         new JsonFormat(),
+        new P6XmlFormat(),
+        new GanttProjectFormat(),
         new MspdiFormat(),
         new PsplibFormat(),
         new ImopseFormat(),

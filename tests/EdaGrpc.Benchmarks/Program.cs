@@ -1,4 +1,5 @@
 using System.CommandLine;
+using EdaGrpc.Benchmarks.Fidelity;
 using EdaGrpc.Benchmarks.Paper;
 using EdaGrpc.Benchmarks.Speed;
 using EdaGrpc.Engine.Validation;
@@ -17,6 +18,7 @@ internal static class Program
             CompareCommand.Create(),
             FirstExperiment.Create(),
             SecondExperiment.Create(),
+            FidelityCommand.Create(),
             DecoderCommand.Create(),
             ScalingCommand.Create(),
             AnswersCommand.Create(),

@@ -1,3 +1,4 @@
+using EdaGrpc.Engine.Calendars;
 using EdaGrpc.Engine.Validation;
 
 namespace EdaGrpc.Formats.Tests;
@@ -39,7 +40,7 @@ public class ProblemWriterTests
 
         var written = ProblemWriter.Write(problem, PlanFormat.Mspdi);
 
-        var read = Import(Upload(written)).Problem;
+        var read = ProblemDates.InPeriods(Import(Upload(written)).Problem);
         Assert.Equal(Links(problem).Split(' ').Order(), Links(read).Split(' ').Order());
         Assert.Equal(problem.Projects.Select(project => (project.Id, project.Release, project.Due)), read.Projects.Select(project => (project.Id, project.Release, project.Due)));
         AssertWarns(written.Warnings, "no modes", "'shop-design'");

@@ -13,42 +13,84 @@ internal static class Prices
     // A price counts as exact when only floating-point noise is lost.
     private const double Noise = 1e-13;
 
-    public static void Settle(Problem problem, Import import)
+    public static void Settle(Problem problem, Import import) => import.Warnings.AddIf(
+        !Round(problem),
+        $"Prices per period were rounded to {problem.Decimals()} decimals, so costs may differ slightly from the file's.");
+
+    /// <returns>Whether every price is still exact.</returns>
+    public static bool Round(Problem problem)
     {
-        var modes = problem.Activities.SelectMany(activity => activity.Modes).ToList();
-        double[] prices =
-        [
-            problem.OverheadPerPeriod,
-            .. modes.Select(mode => mode.FixedCost),
-            .. problem.Resources.SelectMany(resource => new[] { resource.PricePerUnit, resource.PricePerUnitPeriod }),
-        ];
-        var (decimals, total) = (problem.Decimals(), RoughTotal(problem, modes));
+        HashSet<double> prices = [];
+        Visit(problem, price =>
+        {
+            prices.Add(price);
+            return price;
+        });
+        var decimals = problem.Decimals();
+        var total = RoughTotal(problem);
         while (decimals < MaxDecimals && !prices.All(IsExact) && total * Math.Pow(10, decimals + 1) < SolverLimits.MaxTotal / 100)
         {
             (problem.Currency ??= new Currency()).Decimals = ++decimals;
         }
 
-        import.Warnings.AddIf(!prices.All(IsExact), $"Prices per period were rounded to {decimals} decimals, so costs may differ slightly from the file's.");
-        problem.OverheadPerPeriod = Round(problem.OverheadPerPeriod);
-        modes.ForEach(mode => mode.FixedCost = Round(mode.FixedCost));
-        foreach (var resource in problem.Resources)
+        Visit(problem, price => Math.Round(price, decimals));
+        return prices.All(IsExact);
+
+        bool IsExact(double price) => Math.Abs(price - Math.Round(price, decimals)) <= Math.Abs(price) * Noise;
+    }
+
+    /// <summary>What a demand costs at its resource's prices.</summary>
+    public static double Of(Demand demand, Resource resource, double periods) =>
+        (demand.Amount * resource.PricePerUnit)
+        + (resource.PricePerUnitPeriod * (demand.HasWork ? demand.Work : demand.Amount * periods));
+
+    private static IEnumerable<Mode> Modes(Problem problem) => problem.Activities.SelectMany(activity => activity.Modes);
+
+    private static void Visit(Problem problem, Func<double, double> change)
+    {
+        problem.OverheadPerPeriod = change(problem.OverheadPerPeriod);
+        foreach (var mode in Modes(problem))
         {
-            (resource.PricePerUnit, resource.PricePerUnitPeriod) = (Round(resource.PricePerUnit), Round(resource.PricePerUnitPeriod));
+            mode.FixedCost = change(mode.FixedCost);
         }
 
-        double Round(double price) => Math.Round(price, decimals);
+        foreach (var summary in problem.Summaries)
+        {
+            summary.FixedCost = change(summary.FixedCost);
+        }
 
-        bool IsExact(double price) => Math.Abs(price - Round(price)) <= Math.Abs(price) * Noise;
+        var demands = Modes(problem).SelectMany(mode => mode.Demands)
+            .Concat(problem.Summaries.SelectMany(summary => summary.Demands));
+        foreach (var demand in demands.Where(demand => demand.HasCost))
+        {
+            demand.Cost = change(demand.Cost);
+        }
+
+        foreach (var resource in problem.Resources)
+        {
+            resource.PricePerUnit = change(resource.PricePerUnit);
+            resource.PricePerUnitPeriod = change(resource.PricePerUnitPeriod);
+            resource.ExtraPricePerUnitPeriod = change(resource.ExtraPricePerUnitPeriod);
+            if (resource.HasOvertimePricePerUnitPeriod)
+            {
+                resource.OvertimePricePerUnitPeriod = change(resource.OvertimePricePerUnitPeriod);
+            }
+        }
     }
 
     // More decimals must not push the dearest plan out of the range in which money is exact.
-    private static double RoughTotal(Problem problem, List<Mode> modes)
+    private static double RoughTotal(Problem problem)
     {
         var resources = problem.Resources.ToDictionary(resource => resource.Id);
-        var dearestPerson = problem.Resources.Where(resource => resource.Skills.Count > 0).Select(person => person.PricePerUnitPeriod).DefaultIfEmpty().Max();
-        return modes.Sum(mode => mode.FixedCost
-            + (mode.Duration * (problem.OverheadPerPeriod + (dearestPerson * mode.SkillNeeds.Sum(need => (double)need.Headcount()))))
-            + mode.Demands.Sum(demand =>
-                demand.Amount * (resources[demand.ResourceId].PricePerUnit + (resources[demand.ResourceId].PricePerUnitPeriod * mode.Duration))));
+        var dearestPerson = problem.Resources.Where(resource => resource.Skills.Count > 0)
+            .Select(person => person.PricePerUnitPeriod).DefaultIfEmpty().Max();
+        return Modes(problem).Sum(mode => mode.FixedCost + (mode.Duration * PerPeriod(mode)) + Cost(mode.Demands, mode.Duration))
+            + problem.Summaries.Sum(summary => summary.FixedCost + Cost(summary.Demands, periods: 0));
+
+        double PerPeriod(Mode mode) =>
+            problem.OverheadPerPeriod + (dearestPerson * mode.SkillNeeds.Sum(need => (double)need.Headcount()));
+
+        double Cost(IEnumerable<Demand> demands, int periods) =>
+            demands.Sum(demand => demand.HasCost ? demand.Cost : Of(demand, resources[demand.ResourceId], periods));
     }
 }

@@ -33,10 +33,18 @@ internal sealed class ResourceDraft(Resource resource)
     {
         decimal[] amounts = [Capacity ?? 0, .. Uses.Select(use => use.Amount), .. Windows.Select(window => window.Capacity)];
         var shares = Shares.FirstOrDefault(share => amounts.All(amount => decimal.IsInteger(amount * share)), FinestShare);
-        import.Warnings.AddIf(shares > 1, $"These resources are used in fractions, so one unit in a plan is {FinestShare / shares}% of one in the file", Label);
+        if (shares > 1)
+        {
+            resource.UnitsPerWhole = shares;
+        }
+
         foreach (var (demand, amount) in Uses)
         {
             demand.Amount = Whole(amount);
+            if (demand.HasWork)
+            {
+                demand.Work *= shares;
+            }
         }
 
         foreach (var (window, capacity) in Windows)
@@ -54,6 +62,13 @@ internal sealed class ResourceDraft(Resource resource)
 
         resource.PricePerUnit /= shares;
         resource.PricePerUnitPeriod /= shares;
+        resource.ExtraPricePerUnitPeriod /= shares;
+        resource.ExtraUnits = Whole(resource.ExtraUnits);
+        if (resource.HasOvertimePricePerUnitPeriod)
+        {
+            resource.OvertimePricePerUnitPeriod /= shares;
+        }
+
         return resource;
 
         int Whole(decimal amount)

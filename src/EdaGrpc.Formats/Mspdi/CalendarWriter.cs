@@ -1,107 +1,101 @@
 using System.Xml.Linq;
 using EdaGrpc.Formats.Drafting;
-using EdaGrpc.V1;
-using static EdaGrpc.Formats.Mspdi.Xml;
+using EdaGrpc.Formats.Drafting.Files;
+using EdaGrpc.Formats.Drafting.Records;
+using static EdaGrpc.Formats.Drafting.Records.XmlFields;
+using Hours = (int Start, int End)[];
 
 namespace EdaGrpc.Formats.Mspdi;
 
-/// <summary>Writes the project's calendar, and a resource's capacity over time.</summary>
-internal sealed class CalendarWriter(ExportClock clock)
+/// <summary>Writes the base calendars, and for each work resource the calendar of its own that Project expects.</summary>
+internal sealed class CalendarWriter
 {
-    public const int ProjectCalendar = 1;
+    private const int Daily = 1;
 
-    public XElement Project()
-    {
-        var week = WorkingTime.Week(clock.Calendar).ToDictionary(day => (int)day.Day % 7, day => WorkingTime.Minutes(day.Shifts));
-        var exceptions = clock.Calendar.Holidays.Distinct().Select(date => (Date: WorkingTime.Date(date), Shifts: Array.Empty<(int, int)>()))
-            .Concat(clock.Calendar.SpecialDays.Select(day => (Date: WorkingTime.Date(day.Date), Shifts: WorkingTime.Minutes(day.Shifts))))
-            .Where(day => day.Date >= clock.Origin && day.Date < ExportClock.LastDate).OrderBy(day => day.Date);
-        return Calendar(
-            ProjectCalendar,
-            "Standard",
-            Record("WeekDays", Enumerable.Range(0, 7).Select(day => Record("WeekDay", Field("DayType", day + 1), Hours(week.GetValueOrDefault(day, []))))),
-            [.. exceptions.Select(day => Exception(day.Date, day.Date, day.Shifts))]);
-    }
+    private readonly List<FileCalendar> _calendars;
+    private readonly Dictionary<FileCalendar, int> _uids;
+    private readonly HashSet<string> _baseNames = new(StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>Whole days off go into the resource's calendar, which Project schedules around; the rest into its availability.</summary>
-    public (XElement Calendar, XElement? Availability) Resource(Resource resource, int calendarUid, string name, int usualCapacity)
+    public CalendarWriter(ProjectFile file)
     {
-        List<XElement> daysOff = [];
-        List<(DateTime From, int Units)> changes = [(ExportClock.FirstDate, usualCapacity)];
-        foreach (var (start, end, capacity) in Stretches(resource, usualCapacity).TakeWhile(stretch => clock.Periods.StartOf(stretch.Start) < ExportClock.LastDate))
+        CalendarRules.Conform(file);
+        _calendars = [file.Calendar, .. file.Calendars];
+        foreach (var resource in file.Resources.Where(resource => resource is { Type: ResourceType.Work, Calendar.Base: null } or { Type: ResourceType.Work, Calendar: null }))
         {
-            var from = clock.Periods.StartOf(start);
-            var isDaysOff = capacity == 0 && end is { } last && StartsDay(start) && StartsDay(last) && clock.Periods.StartOf(last) < ExportClock.LastDate;
-            if (isDaysOff)
-            {
-                daysOff.Add(Exception(from.Date, clock.Periods.StartOf(end!.Value - 1).Date, []));
-            }
-            else if (capacity != changes[^1].Units)
-            {
-                changes.Add((StartsDay(start) ? from.Date : from, capacity));
-            }
+            resource.Calendar = FileCalendar.BasedOn(resource.Calendar ?? file.Calendar);
+            resource.Calendar.Name = resource.Title;
+            _calendars.Add(resource.Calendar);
         }
 
-        // A period that ends at 23:59 includes that minute.
-        var ends = changes.Skip(1).Select(next => next.From == next.From.Date ? next.From.AddMinutes(-1) : next.From).Append(ExportClock.LastDate);
-        return (Calendar(calendarUid, name, week: null, daysOff), changes.Count == 1 ? null : Record("AvailabilityPeriods", changes.Zip(ends, (change, to) =>
-            Record("AvailabilityPeriod", Field("AvailableFrom", change.From), Field("AvailableTo", to), Field("AvailableUnits", change.Units)))));
+        _uids = Keys.Of(_calendars, calendar => Carried.Text(calendar, "UID"), least: 0);
     }
 
-    /// <summary>All time, cut where the capacity changes. Where windows overlap, the smallest capacity holds.</summary>
-    private static IEnumerable<(int Start, int? End, int Capacity)> Stretches(Resource resource, int usualCapacity)
-    {
-        var windows = resource.Windows.SelectMany(window => Enumerable.Range(0, Math.Max(1, window.Occurrences)).Select(repeat => (
-            Start: window.Start + ((long)repeat * window.RepeatEvery),
-            End: window.HasEnd ? window.End + ((long)repeat * window.RepeatEvery) : long.MaxValue,
-            window.Capacity))).ToLookup(window => window.Start);
-        PriorityQueue<long, int> open = new();
-        var (start, capacity) = (0, usualCapacity);
-        foreach (var time in windows.SelectMany(group => group.Select(window => window.End).Append(group.Key)).Where(time => time < int.MaxValue).Distinct().Order())
-        {
-            open.EnqueueRange(windows[time].Select(window => (window.End, window.Capacity)));
-            while (open.TryPeek(out var end, out _) && end <= time)
-            {
-                open.Dequeue();
-            }
+    public int Uid(FileCalendar? calendar) => calendar is null ? -1 : _uids[calendar];
 
-            if ((open.TryPeek(out _, out var smallest) ? smallest : usualCapacity) is var now && now != capacity)
-            {
-                if (time > start)
-                {
-                    yield return (start, (int)time, capacity);
-                }
-
-                (start, capacity) = ((int)time, now);
-            }
-        }
-
-        yield return (start, null, capacity);
-    }
-
-    private static XElement Calendar(int uid, string name, XElement? week, List<XElement> exceptions) => Record(
+    public IEnumerable<XElement> All() => _calendars.Select(calendar => Record(
         "Calendar",
-        Field("UID", uid),
-        Field("Name", name),
-        Field("IsBaseCalendar", uid == ProjectCalendar),
-        Field("BaseCalendarUID", uid == ProjectCalendar ? -1 : ProjectCalendar),
-        week,
-        exceptions.Count == 0 ? null : Record("Exceptions", exceptions));
+        Field("UID", Uid(calendar)),
+        Carried.Fields(calendar, "GUID"),
+        Field("Name", NameOf(calendar)),
+        Field("IsBaseCalendar", calendar.Base is null),
+        Field("BaseCalendarUID", Uid(calendar.Base)),
+        List("WeekDays", Week(calendar)),
+        List("Exceptions", Exceptions(calendar))));
 
-    private static XElement Exception(DateTime from, DateTime to, (int, int)[] shifts) => Record(
-        "Exception",
-        Field("EnteredByOccurrences", false),
-        Record("TimePeriod", Field("FromDate", from), Field("ToDate", to.AddMinutes(WorkingTime.MinutesPerDay - 1))),
-        Field("Occurrences", (to - from).Days + 1),
-        Field("Type", 1),
-        Hours(shifts));
+    private static XElement? List(string name, IEnumerable<XElement> items) =>
+        Record(name, items) is { HasElements: true } list ? list : null;
 
-    private static XElement?[] Hours((int Start, int End)[] shifts) =>
+    private static IEnumerable<XElement> Week(FileCalendar calendar) =>
+        from day in Enumerable.Range(0, 7)
+        where calendar.Base is null || !calendar.Week[day].SequenceEqual(calendar.Base.Week[day])
+        select Record("WeekDay", Field("DayType", day + 1), WorkingTimes(calendar.Week[day]));
+
+    /// <summary>Days in a row that have the same hours are one exception.</summary>
+    private static IEnumerable<XElement> Exceptions(FileCalendar calendar)
+    {
+        var dates = calendar.Exceptions.Keys.Where(date => date >= Schema.FirstDate && date < Schema.LastDate).Order().ToList();
+        for (var next = 0; next < dates.Count;)
+        {
+            var first = dates[next];
+            var count = 1;
+            for (next++; next < dates.Count && dates[next] == first.AddDays(count) && Continues(dates[next], first); next++)
+            {
+                count++;
+            }
+
+            yield return Record(
+                "Exception",
+                Field("EnteredByOccurrences", false),
+                Record("TimePeriod", Field("FromDate", first), Field("ToDate", first.AddDays(count).AddMinutes(-1))),
+                Field("Occurrences", count),
+                Field("Name", OneLine(DayName(first) ?? "", Schema.MaxName)),
+                Field("Type", Daily),
+                WorkingTimes(calendar.On(first)));
+        }
+
+        string? DayName(DateTime date) => calendar.Annotations.GetValueOrDefault(Notes.DayName + WorkingTime.Day(date));
+
+        bool Continues(DateTime date, DateTime first) => DayName(date) is null && calendar.On(date).SequenceEqual(calendar.On(first));
+    }
+
+    private static XElement?[] WorkingTimes(Hours hours) =>
     [
-        Field("DayWorking", shifts.Length > 0),
-        shifts.Length == 0 ? null : Record("WorkingTimes", shifts.Select(shift =>
-            Record("WorkingTime", Field("FromTime", $"{WorkingTime.Clock(shift.Start)}:00"), Field("ToTime", $"{WorkingTime.Clock(shift.End % WorkingTime.MinutesPerDay)}:00")))),
+        Field("DayWorking", hours.Length > 0),
+        List("WorkingTimes", hours.Select(shift => Record(
+            "WorkingTime",
+            Field("FromTime", $"{WorkingTime.Clock(shift.Start)}:00"),
+            Field("ToTime", $"{WorkingTime.Clock(shift.End % WorkingTime.MinutesPerDay)}:00")))),
     ];
 
-    private bool StartsDay(int period) => period == 0 || clock.Periods.StartOf(period - 1).Date < clock.Periods.StartOf(period).Date;
+    /// <summary>Project rejects a file with a long name, and merges base calendars of the same name.</summary>
+    private string NameOf(FileCalendar calendar)
+    {
+        var name = OneLine(calendar.Name, Schema.MaxCalendarName);
+        for (var copy = _baseNames.Count + 1; calendar.Base is null && (name.Length == 0 || !_baseNames.Add(name)); copy++)
+        {
+            name = $"{OneLine(calendar.Name, Schema.MaxCalendarName - $" {copy}".Length)} {copy}".Trim();
+        }
+
+        return name;
+    }
 }

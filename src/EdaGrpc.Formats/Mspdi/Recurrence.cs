@@ -1,23 +1,41 @@
+using EdaGrpc.Formats.Drafting;
+using EdaGrpc.Formats.Drafting.Files;
+using EdaGrpc.Formats.Drafting.Records;
+
 namespace EdaGrpc.Formats.Mspdi;
 
 /// <summary>The dates of a calendar exception, which may recur by the day, week, month or year.</summary>
 internal static class Recurrence
 {
-    public static (DateTime From, DateTime To) Span(XmlRecord record)
+    /// <summary>The first and the last day; no days at all if the record has no dates.</summary>
+    public static (DateTime From, DateTime To) Span(FileRecord record)
     {
         var period = record.All("TimePeriod").FirstOrDefault();
-        return period?.Date("FromDate") is { } from ? (from.Date, (period.Date("ToDate") ?? from).Date) : (DateTime.MaxValue, DateTime.MinValue);
+        if (period?.Date("FromDate") is not { } from)
+        {
+            return (DateTime.MaxValue, DateTime.MinValue);
+        }
+
+        // A program in another time zone stores a day from noon to 11:59, say. That is the day that holds most of it.
+        var to = period.Date("ToDate") ?? from;
+        var isShifted = from.TimeOfDay > TimeSpan.Zero && to > from && (to.AddMinutes(1) - from).TotalMinutes % WorkingTime.MinutesPerDay <= 1;
+        if (isShifted)
+        {
+            var first = from.Hour > 12 ? from.Date.AddDays(1) : from.Date;
+            return (first, first.AddDays((to.AddMinutes(1) - from).Days - 1));
+        }
+
+        // 23:59:59 has been rounded to the next midnight.
+        return (from.Date, period.Text("ToDate").Contains("T23:59", StringComparison.Ordinal) ? to.AddMinutes(-1).Date : to.Date);
     }
 
-    public static IEnumerable<DateTime> Days(DateTime from, DateTime to) => Enumerable.Range(0, Math.Max(0, (to - from).Days + 1)).Select(day => from.AddDays(day));
-
-    public static IEnumerable<DateTime> Dates(XmlRecord exception)
+    public static IEnumerable<DateTime> Dates(FileRecord exception)
     {
         var (from, to) = Span(exception);
         var every = Math.Max(1, exception.Integer("Period") ?? 1);
         var (month, monthDay, weekdays) = (exception.Integer("Month") + 1, exception.Integer("MonthDay"), exception.Integer("DaysOfWeek"));
         var (item, position) = (exception.Integer("MonthItem") ?? 0, exception.Integer("MonthPosition") ?? 0);
-        return Days(from, to).Where(exception.Integer("Type") switch
+        return FileCalendar.Days(from, to).Where(exception.Integer("Type") switch
         {
             2 => date => date.Month == month && IsMonthDay(date),
             3 => date => date.Month == month && IsAtPosition(date, item, position),
@@ -38,8 +56,8 @@ internal static class Recurrence
     {
         var first = date.AddDays(1 - date.Day);
         return IsItem(date, item) && (position == 4
-            ? !Days(date.AddDays(1), first.AddMonths(1).AddDays(-1)).Any(later => IsItem(later, item))
-            : Days(first, date).Count(earlier => IsItem(earlier, item)) == position + 1);
+            ? !FileCalendar.Days(date.AddDays(1), first.AddMonths(1).AddDays(-1)).Any(later => IsItem(later, item))
+            : FileCalendar.Days(first, date).Count(earlier => IsItem(earlier, item)) == position + 1);
     }
 
     /// <summary>Items are 0 any day, 1 a weekday, 2 a weekend day, and 3 to 9 Sunday to Saturday.</summary>

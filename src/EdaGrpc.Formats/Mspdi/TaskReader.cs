@@ -1,147 +1,177 @@
+using System.Globalization;
 using EdaGrpc.Formats.Drafting;
+using EdaGrpc.Formats.Drafting.Files;
+using EdaGrpc.Formats.Drafting.Importing;
+using EdaGrpc.Formats.Drafting.Records;
 using EdaGrpc.Formats.Reading;
-using EdaGrpc.V1;
 
 namespace EdaGrpc.Formats.Mspdi;
 
-/// <summary>Reads each task's duration, cost, constraints and links, in minutes.</summary>
-internal sealed class TaskReader(ProjectFile file, IReadOnlyDictionary<int, FileTask> tasks, ILookup<FileTask, FileResource> resources)
+/// <summary>Reads the tasks, their outline and their links.</summary>
+internal sealed class TaskReader(MspdiReader reader)
 {
     private const int UsualPriority = 500;
 
-    private readonly WarningList _warnings = file.Import.Warnings;
-    private readonly HashSet<int?> _inactive = [.. file.Tasks.Where(task => task.IsOff("Active")).Select(task => task.Integer("UID"))];
+    private readonly ProjectFile _file = reader.File;
+    private readonly WarningList _warnings = reader.Import.Warnings;
+    private readonly Func<FileRecord, string?> _ownId = CustomField.TaskId.In(reader.Root);
+    private readonly Func<FileRecord, string?> _ownMode = CustomField.TaskMode.In(reader.Root);
+    private readonly Func<FileRecord, string?> _ownOvertime = CustomField.Overtime.In(reader.Root);
+    private readonly Dictionary<int, FileTask> _byUid = [];
 
-    public void Read(FileTask task)
+    /// <returns>By UID.</returns>
+    public Dictionary<int, FileTask> Read()
     {
-        var record = task.Record;
-        var fixedCost = (record.Number("FixedCost") ?? 0) / Schema.CostScale;
-        task.Mode.FixedCost += (double)Math.Max(0, fixedCost);
-        _warnings.AddIf(fixedCost < 0, "Negative fixed costs were left out", task.Label);
-        ReadDuration(task);
-        ReadConstraint(task);
-        if (record.Integer("LevelingDelay") > 0)
+        var records = reader.Root.All("Tasks", "Task").Where(record => !record.Flag("IsNull") && HasOwnUid(record)).ToList();
+        var levels = records.ConvertAll(record =>
+            record.Integer("OutlineLevel") ?? (record.Integer("UID") == 0 && record.Flag("Summary") ? 0 : 1));
+        var parents = Summaries.Parents(levels);
+        var tasks = records.ConvertAll(record => _byUid[record.Integer("UID")!.Value]);
+        var ids = new UniqueIds(records.Select(_ownId));
+        foreach (var (row, task) in tasks.Index())
         {
-            Note(task, "a levelling delay", "Levelling delays were dropped, since the solver does the levelling");
+            var record = records[row];
+            var hasChildren = row + 1 < tasks.Count && parents[row + 1] == row;
+            task.Id = ids.Take(_ownId(record), record.Integer("UID")!.Value.ToString(CultureInfo.InvariantCulture));
+            task.Parent = parents[row] >= 0 && tasks[parents[row]] != _file.Root ? tasks[parents[row]] : null;
+
+            // An inserted project has no rows under it, and is planned as one task.
+            task.IsSummary = hasChildren || (record.Flag("Summary") && (levels[row] < 1 || !(record.Minutes("Duration") > 0)));
+            Fill(task, record);
+            if (row == 0 && task.IsSummary && levels[0] < 1 && levels.Count(level => level <= levels[0]) == 1)
+            {
+                _file.Root = task;
+            }
+            else
+            {
+                _file.Tasks.Add(task);
+            }
         }
 
-        if (!task.IsSummary && (file.Minute(record, "ActualStart") ?? (record.Flag("ExternalTask") ? file.Minute(record, "Start") : null)) is { } start)
+        foreach (var (task, record) in tasks.Zip(records))
         {
-            task.Activity.Pin = new Pin { Start = start };
-            task.Activity.EarliestStart = 0;
-            _warnings.Add("Tasks that have begun, or belong to another file, are pinned to their starts", task.Label);
+            _file.Links.AddRange(record.All("PredecessorLink").Select(link => LinkOf(link, task)).OfType<FileLink>());
         }
 
-        _warnings.AddIf(record.Flag("IsSubproject"), "The files of inserted projects were not opened", task.Label);
-        _warnings.AddIf(record.Integer("Priority") is not (null or UsualPriority), "Priorities were not read", task.Label);
+        ProjectRows.Read(reader, [.. tasks.Zip(records).Where(row => row.First != _file.Root && row.First.Parent is null)]);
+        return _byUid;
     }
 
-    public IEnumerable<OutlineLink> Links(FileTask task)
+    private bool HasOwnUid(FileRecord record)
     {
-        foreach (var link in task.Record.All("PredecessorLink"))
+        var isGiven = record.Has("UID");
+        if (record.Integer("UID") is not { } uid)
         {
-            var uid = link.Integer("PredecessorUID");
-            if (!tasks.TryGetValue(uid ?? -1, out var predecessor) || predecessor == task)
+            if (!isGiven)
             {
-                task.Caveat ??= "a link that was left out";
-                _warnings.AddIf(!_inactive.Contains(uid), "Links from tasks that are not in the file were left out", task.Label);
-                continue;
+                record.Fault("The task has no UID.");
             }
 
-            var type = (link.Integer("Type") ?? 1) is >= 0 and <= 3 and var code ? Schema.LinkTypes[code] : throw link.Error("A link's Type must be 0, 1, 2 or 3.");
-            yield return new(predecessor, task, type, Lag(link, type, predecessor, task));
+            return false;
         }
-    }
 
-    private int Lag(XmlRecord link, LinkType type, FileTask predecessor, FileTask task)
-    {
-        var (lag, format) = (link.Number("LinkLag") ?? 0, link.Integer("LagFormat"));
-        var minutes = Schema.IsPercent(format) ? lag * predecessor.Mode.Duration / 100 : lag / Schema.LagScale;
-        if (lag == 0 || !Schema.IsElapsed(format))
+        var isNew = _byUid.TryAdd(uid, new FileTask { Line = record.Line });
+        if (!isNew)
         {
-            return ProjectFile.InRange(minutes, link);
+            record.Fault($"Two tasks have the UID {uid}.");
         }
 
-        Note(task, "an elapsed lag", "Lags in elapsed time became the working time that they cover at the file's dates");
-        var from = predecessor.Record.Date(type.LeavesAtFinish() ? "Finish" : "Start") ?? file.Origin;
-        return Schema.IsPercent(format) ? ProjectFile.InRange(minutes, link) : WorkingMinutes(from, ProjectFile.InRange(minutes, link));
+        return isNew;
     }
 
-    private int WorkingMinutes(DateTime from, int elapsed) => file.Minute(from.AddMinutes(elapsed)) - file.Minute(from);
-
-    private void ReadDuration(FileTask task)
+    private void Fill(FileTask task, FileRecord record)
     {
-        var record = task.Record;
-        var span = file.Minute(record, "Finish") - file.Minute(record, "Start");
-        var given = record.Minutes("Duration") ?? span ?? 0;
-        task.Mode.Duration = given >= 0 ? ProjectFile.InRange(given, record) : throw record.Error($"Task {task.Label} has a negative duration.");
+        task.Name = record.Text("Name");
+        task.Mode = _ownMode(record) ?? "";
+        task.Overtime = int.TryParse(_ownOvertime(record), CultureInfo.InvariantCulture, out var overtime) ? overtime : 0;
+        task.IsInactive = record.IsOff("Active");
+        task.Start = record.Date("Start");
+        task.Finish = record.Date("Finish");
+        task.Duration = record.Minutes("Duration") ?? (record.Flag("Milestone") ? 0 : null);
+        task.Due = reader.Optional(record, "Deadline");
+        task.FixedCost = (record.Number("FixedCost") ?? 0) / Schema.CostScale;
+        task.Cost = record.Number("Cost") / Schema.CostScale;
+        ReadConstraint(task, record);
+        Keep(task, record);
         if (task.IsSummary)
         {
             return;
         }
 
-        _warnings.AddIf(record.Minutes("Duration") is null && span is null && !record.Flag("Milestone"), "Tasks without a duration became milestones", task.Label);
-        var isElapsed = Schema.IsElapsed(record.Integer("DurationFormat")) && given > 0;
-        var cause = isElapsed ? "an elapsed duration"
-            : file.OwnCalendar(record) is not null ? "a calendar of its own"
-            : resources[task].Any(resource => resource.WorksOtherHours) ? "a resource that works other hours"
-            : null;
-        if (cause is not null)
-        {
-            Note(task, cause, $"A task with {cause} lasts the project's working time between its dates in the file");
-            task.Mode.Duration = Math.Max(0, span ?? (isElapsed ? WorkingMinutes(file.Origin, task.Mode.Duration) : task.Mode.Duration));
-        }
-        else if (resources[task].Any(resource => resource.IsEverAway))
-        {
-            // As in Project, work waits for whoever is away.
-            task.Activity.MayPause = true;
-            task.Caveat ??= "the time off of its resources, which counts as a resource limit";
-        }
-        else if (span is not null && span != task.Mode.Duration)
-        {
-            task.Caveat ??= "a split, or stored dates that do not span its duration";
-        }
+        task.IsElapsed = Schema.IsElapsed(record.Integer("DurationFormat"));
+        task.Calendar = reader.Calendars[record.Text("CalendarUID")];
+        task.IgnoresResourceCalendars = task.Calendar is not null && record.Flag("IgnoreResourceCalendar");
+        task.HasSureDates = task.IsManual = record.Flag("Manual");
+        task.IsLevelled = record.Number("LevelingDelay") > 0;
+        task.PercentComplete = Math.Clamp(record.Number("PercentComplete") ?? 0, 0, 100);
+        task.ActualStart = reader.Optional(record, "ActualStart");
+        task.ActualFinish = reader.Optional(record, "ActualFinish");
+        task.RemainingDuration = record.Minutes("RemainingDuration");
 
-        _warnings.AddIf(cause is null && !decimal.IsInteger(given), "Durations were rounded up to whole minutes", task.Label);
+        // ProjectLibre writes a Resume that is not the task's, and no actual start.
+        task.Resume = task.ActualStart is not null && reader.Optional(record, "Resume") is { } resume && !(resume > task.Finish) ? resume : null;
+        _warnings.AddIf(record.Flag("IsSubproject"), "The files of inserted projects were not opened", task.Label);
+        _warnings.AddIf(record.Integer("Priority") is not (null or UsualPriority), "Priorities have no effect on plans", task.Label);
     }
 
-    private void ReadConstraint(FileTask task)
+    private void ReadConstraint(FileTask task, FileRecord record)
     {
-        var (record, activity) = (task.Record, task.Activity);
-        var duration = task.IsSummary ? 0 : task.Mode.Duration;
-        activity.EarliestStart = task.IsSummary ? 0 : file.Start;
-        switch (((Constraint?)record.Integer("ConstraintType"), file.Minute(record, "ConstraintDate")))
+        var kind = (ConstraintKind)(record.Integer("ConstraintType") ?? 0);
+        if (record.Flag("ExternalTask") && task.Start is { } start && !task.IsSummary)
         {
-            case (Constraint.AsLateAsPossible, _):
-                Note(task, "being as late as possible", "Tasks that were as late as possible are planned as early as possible");
-                break;
-            case (Constraint.MustStartOn or Constraint.MustFinishOn or Constraint.StartNoLaterThan or Constraint.FinishNoEarlierThan, not null) when task.IsSummary:
-                _warnings.Add("The constraints of these summary tasks were left out", task.Label);
-                break;
-            case (Constraint.MustStartOn, { } date):
-                (activity.Pin, activity.EarliestStart) = (new Pin { Start = date }, 0);
-                break;
-            case (Constraint.MustFinishOn, { } date):
-                (activity.Pin, activity.EarliestStart) = (new Pin { Start = Math.Max(0, date - duration) }, 0);
-                break;
-            case (Constraint.StartNoEarlierThan, { } date):
-                activity.EarliestStart = Math.Max(activity.EarliestStart, date);
-                break;
-            case (Constraint.FinishNoEarlierThan, { } date):
-                activity.EarliestStart = Math.Max(activity.EarliestStart, date - duration);
-                break;
-            case (Constraint.StartNoLaterThan, { } date):
-                activity.FinishBy(date + duration);
-                break;
-            case (Constraint.FinishNoLaterThan, { } date):
-                activity.FinishBy(date);
-                break;
+            task.Constraints.Add(new(ConstraintKind.MustStartOn, start));
+            _warnings.Add("Tasks that belong to another file are pinned to their starts", task.Label);
+        }
+        else if (kind == ConstraintKind.AsLateAsPossible)
+        {
+            task.Constraints.Add(new(kind, default));
+        }
+        else if (kind is >= ConstraintKind.MustStartOn and <= ConstraintKind.FinishNoLaterThan && reader.Optional(record, "ConstraintDate") is { } date)
+        {
+            task.Constraints.Add(new(kind, date));
+        }
+
+        if (reader.IsFromFirstRelease && !task.IsSummary && task.Due is { } deadline)
+        {
+            task.Constraints.Add(new(ConstraintKind.FinishNoLaterThan, deadline));
+            task.Due = null;
         }
     }
 
-    private void Note(FileTask task, string caveat, string warning)
+    private void Keep(FileTask task, FileRecord record)
     {
-        task.Caveat ??= caveat;
-        _warnings.Add(warning, task.Label);
+        Carried.Keep(task, record, "GUID", "Type", "Contact", "Priority", "EffortDriven", "Estimated", "FixedCostAccrual");
+        Carried.Keep(task, record, "Hyperlink", "HyperlinkAddress", "HyperlinkSubAddress", "Notes");
+        KeepIf(task.Id != record.Text("UID"), "UID");
+        KeepIf(record.Text("WBS") != record.Text("OutlineNumber"), "WBS");
+        KeepIf(record.Flag("Milestone") && task.Duration > 0, "Milestone");
+        KeepIf(record.Text("DurationFormat") != Carried.Text(_file, "DurationFormat"), "DurationFormat");
+        reader.KeepChildren(task, record);
+
+        void KeepIf(bool condition, string field) => Carried.Keep(task, record, condition ? [field] : []);
+    }
+
+    private FileLink? LinkOf(FileRecord link, FileTask task)
+    {
+        var code = link.Integer("Type") ?? 1;
+        if (code is < 0 or > 3)
+        {
+            link.Fault("A link's Type must be 0, 1, 2 or 3.");
+            return null;
+        }
+
+        if (!_byUid.TryGetValue(link.Integer("PredecessorUID") ?? -1, out var predecessor) || predecessor == task)
+        {
+            _warnings.Add("Links from tasks that are not in the file were left out", task.Label);
+            return null;
+        }
+
+        var lag = link.Number("LinkLag") ?? 0;
+        var format = link.Integer("LagFormat");
+        return new FileLink(predecessor, task, Schema.LinkTypes[code])
+        {
+            Lag = Schema.IsPercent(format) ? lag * (predecessor.Duration ?? 0) / 100 : lag / Schema.LagScale,
+            IsElapsed = Schema.IsElapsed(format),
+        };
     }
 }

@@ -1,114 +1,172 @@
+using System.Globalization;
 using System.Xml.Linq;
-using EdaGrpc.Formats.Drafting;
-using EdaGrpc.Formats.Plans;
-using EdaGrpc.V1;
-using static EdaGrpc.Formats.Mspdi.Xml;
+using EdaGrpc.Formats.Drafting.Files;
+using EdaGrpc.Formats.Drafting.Records;
+using static EdaGrpc.Formats.Drafting.Records.XmlFields;
+using static EdaGrpc.Formats.Mspdi.MspdiWriter;
 
 namespace EdaGrpc.Formats.Mspdi;
 
-/// <summary>Writes the tasks, under a summary task for each project, in the order of fields that the schema prescribes.</summary>
-/// <param name="problem">Validated.</param>
-/// <param name="placements">One for each activity.</param>
-/// <param name="plan">Null when only the problem is written.</param>
-/// <param name="clock">The problem's.</param>
-internal sealed class TaskWriter(Problem problem, List<Placement> placements, Plan? plan, ExportClock clock)
+/// <summary>Writes the tasks, under the row for the whole file and one for each project.</summary>
+internal sealed class TaskWriter
 {
-    // Project keeps a task of this type at its duration, whatever is assigned to it.
-    private const int FixedDuration = 1;
+    private readonly MspdiWriter _writer;
+    private readonly ProjectFile _file;
+    private readonly CalendarWriter _calendars;
+    private readonly HashSet<FileTask> _projectRows;
+    private readonly ILookup<FileTask, FileLink> _links;
+    private readonly List<FileTask> _rows;
 
-    private readonly Dictionary<string, Placement> _byId = placements.ToDictionary(placement => placement.Activity.Id);
-    private readonly ILookup<string, Link> _links = problem.Links.ToLookup(link => link.Successor);
-    private int _row;
-
-    public Dictionary<string, int> Uids { get; } = placements.Index().ToDictionary(pair => pair.Item.Activity.Id, pair => pair.Index + 1);
-
-    public IEnumerable<XElement> Tasks()
+    public TaskWriter(MspdiWriter writer, CalendarWriter calendars)
     {
-        yield return Summary(0, problem.Name, "0", placements, plan?.OverheadCost ?? 0, project: null);
-        var byProject = placements.ToLookup(placement => problem.Projects.Count > 1 ? placement.Activity.ProjectId : "");
-        foreach (var (index, project) in problem.Projects.DefaultIfEmpty().Index())
-        {
-            List<Placement> own = [.. byProject[problem.Projects.Count > 1 ? project!.Id : ""]];
-            if (project is not null && own.Count > 0)
-            {
-                yield return Summary(placements.Count + index + 1, project.Name.Length > 0 ? project.Name : project.Id, $"{index + 1}", own, 0, project);
-            }
+        _writer = writer;
+        _file = writer.File;
+        _calendars = calendars;
+        _projectRows = ProjectRows.Write(_file);
+        _links = _file.Links.ToLookup(link => link.To);
 
-            foreach (var (position, placement) in own.Index())
-            {
-                yield return Task(placement, project, $"{(project is null ? "" : $"{index + 1}.")}{position + 1}");
-            }
+        // Some programs number their tasks from 0, which Project keeps for the whole file.
+        var root = _file.Root!;
+        var needsRoot = root.FixedCost > 0 || root.Assignments.Count > 0 || root.Due is not null;
+        var hasRoot = needsRoot || !_file.Tasks.Exists(task => UidWanted(task) == "0");
+        _rows = hasRoot ? [root, .. _file.Tasks] : _file.Tasks;
+        Uids = Keys.Of(_rows, task => task == root ? "0" : UidWanted(task), least: 0);
+        foreach (var summary in _rows.Where(row => row.Duration is null))
+        {
+            summary.Duration = _file.Calendar.MinutesBetween(summary.Start!.Value, summary.Finish!.Value);
         }
     }
 
-    public long WorkedMinutes(PlannedActivity planned) =>
-        clock.Minute(planned.Finish) - clock.Minute(planned.Start) - planned.Pauses.Sum(pause => clock.Minute(pause.End) - clock.Minute(pause.Start));
+    public Dictionary<FileTask, int> Uids { get; }
 
-    private XElement Summary(int uid, string name, string number, List<Placement> under, double fixedCost, Project? project)
+    public IEnumerable<XElement> All()
     {
-        var (start, finish) = (under.Min(placement => placement.Planned.Start), under.Max(placement => placement.Planned.Finish));
-        return Record(
-            "Task",
-            Head(uid, name, number, project is null ? 0 : 1, new PlannedActivity { Start = start, Finish = finish }),
-            Field("Milestone", false),
-            Field("Summary", true),
-            Field("FixedCost", fixedCost * Schema.CostScale),
-            Constrain(project?.Release > 0 ? Constraint.StartNoEarlierThan : Constraint.AsSoonAsPossible, clock.Periods.StartOf(project?.Release ?? 0)),
-            Field("Deadline", project is { HasDue: true } ? clock.Periods.EndOf(project.Due) : null),
-            Custom(Schema.TaskId, project?.Id));
+        Dictionary<FileTask, (string Number, int Level, int Children)> places = new() { [_file.Root!] = ("", 0, 0) };
+        foreach (var task in _file.Tasks)
+        {
+            var parent = task.Parent ?? _file.Root!;
+            var (number, level, children) = places[parent];
+            places[parent] = (number, level, ++children);
+
+            // A number as long as an outline is deep would make the file quadratic.
+            var own = level == 0 ? $"{children}" : number.Length < Schema.MaxName ? $"{number}.{children}" : number;
+            places[task] = (own, level + 1, 0);
+        }
+
+        var first = _rows[0] == _file.Root ? 0 : 1;
+        return _rows.Select((task, index) =>
+            Task(task, first + index, task == _file.Root ? "0" : places[task].Number, places[task].Level));
     }
 
-    private XElement Task(Placement placement, Project? project, string number)
+    private static string UidWanted(FileTask task) => Carried.Text(task, "UID") ?? task.Id;
+
+    private static XElement?[] Progress(FileTask task)
     {
-        var (activity, planned, mode) = placement;
-        var deadline = new[] { activity.HasDeadline ? activity.Deadline : (int?)null, project is { HasDeadline: true } ? project.Deadline : null }.Min();
-        var notBefore = plan is null ? Math.Max(activity.EarliestStart, problem.Now) : IsHeldByLink(placement) ? 0 : planned.Start;
-        return Record(
-            "Task",
-            Head(Uids[activity.Id], activity.Name.Length > 0 ? activity.Name : activity.Id, number, project is null ? 1 : 2, planned),
-            Field("Milestone", mode.Duration == 0),
-            Field("Summary", false),
-            Field("FixedCost", mode.FixedCost * Schema.CostScale),
-            Duration("RemainingDuration", WorkedMinutes(planned)),
-            activity.Pin is { HasStart: true } ? Constrain(Constraint.MustStartOn, clock.Dates(planned.Start, planned.Finish).Start)
-                : Constrain(notBefore > 0 ? Constraint.StartNoEarlierThan : Constraint.AsSoonAsPossible, clock.Dates(notBefore, notBefore + mode.Duration).Start),
-            Field("Deadline", deadline is { } period ? clock.Periods.EndOf(period) : null),
-            _links[activity.Id].Select(link => Record(
-                "PredecessorLink",
-                Field("PredecessorUID", Uids[link.Predecessor]),
-                Field("Type", Array.IndexOf(Schema.LinkTypes, link.Type == LinkType.FinishStart ? LinkType.Unspecified : link.Type)),
-                Field("CrossProject", false),
-                Field("LinkLag", clock.Lag(link.Lag) * Schema.LagScale),
-                Field("LagFormat", clock.DurationFormat))),
-            Custom(Schema.TaskId, activity.Id),
-            Custom(Schema.TaskMode, planned.Mode));
+        var percent = task.IsFinished ? 100 : Math.Min(99, Math.Round(task.PercentComplete));
+        return
+        [
+            Field("PercentComplete", task.HasBegun ? percent : null),
+            Cost("Cost", task.Cost),
+            Field("ActualStart", task.ActualStart),
+            Field("ActualFinish", task.ActualFinish),
+            task.HasBegun ? Duration("ActualDuration", task.Duration - task.RemainingDuration) : null,
+            task.IsSummary ? null : Duration("RemainingDuration", task.RemainingDuration),
+        ];
     }
 
-    /// <summary>Project starts a task as soon as its links allow. One that waits for resources needs a constraint to keep its date.</summary>
-    private bool IsHeldByLink(Placement placement) => _links[placement.Activity.Id].Any(link =>
-        Minute(_byId[link.Predecessor].Planned, link.Type.LeavesAtFinish()) + clock.Lag(link.Lag) == Minute(placement.Planned, link.Type.ArrivesAtFinish()));
-
-    private long Minute(PlannedActivity planned, bool atFinish) => clock.Minute(atFinish ? planned.Finish : planned.Start);
-
-    private XElement?[] Head(int uid, string name, string number, int level, PlannedActivity planned) =>
-    [
-        Field("UID", uid),
-        Field("ID", _row++),
-        Field("Name", name),
+    private XElement Task(FileTask task, int row, string number, int level) => Record(
+        "Task",
+        Field("UID", Uids[task]),
+        Carried.Fields(task, "GUID"),
+        Field("ID", row),
+        Field("Name", OneLine(task.Title, Schema.MaxName)),
         Field("Active", true),
-        Field("Manual", false),
-        Field("Type", FixedDuration),
+        Field("Manual", task.IsManual),
+        Carried.Fields(task, "Type"),
         Field("IsNull", false),
+        Carried.Fields(task, "Contact", "WBS"),
         Field("OutlineNumber", number),
         Field("OutlineLevel", level),
-        Field("Start", clock.Dates(planned.Start, planned.Finish).Start),
-        Field("Finish", clock.Dates(planned.Start, planned.Finish).Finish),
-        Duration("Duration", WorkedMinutes(planned)),
-        Field("DurationFormat", clock.DurationFormat),
-        Field("EffortDriven", false),
-        Field("Estimated", false),
-    ];
+        Carried.Fields(task, "Priority"),
+        Field("Start", task.Start),
+        Field("Finish", task.Finish),
+        Duration("Duration", task.Duration),
+        task.IsManual ? new[] { Field("ManualStart", task.Start), Field("ManualFinish", task.Finish), Duration("ManualDuration", task.Duration) } : null,
+        Field("DurationFormat", FormatOf(task)),
+        task.IsSummary ? null : Duration("Work", task.Assignments.Sum(assignment => assignment.Work)),
+        Field("Stop", task.Stop),
+        Field("Resume", task.Resume),
+        Carried.Fields(task, "EffortDriven", "Estimated"),
+        Field("Milestone", (task.Duration == 0 && !task.IsSummary) || Carried.Text(task, "Milestone") is not null),
+        Field("Summary", task.IsSummary),
+        Cost("FixedCost", task.FixedCost),
+        Carried.Fields(task, "FixedCostAccrual"),
+        Progress(task),
+        Limits(task),
+        Carried.Fields(task, "Hyperlink", "HyperlinkAddress", "HyperlinkSubAddress"),
+        Field("IgnoreResourceCalendar", task.IgnoresResourceCalendars),
+        Carried.Fields(task, "Notes"),
+        Links(task),
+        Carried.Records(task, "ExtendedAttribute"),
+        _writer.Custom(CustomField.TaskId, task.Id),
+        _writer.Custom(CustomField.TaskMode, task.Mode),
+        _writer.Custom(CustomField.ProjectId, _projectRows.Contains(task) ? task.Project!.Id : null),
+        _writer.Custom(CustomField.Overtime, task.Overtime > 0 ? task.Overtime.ToString(CultureInfo.InvariantCulture) : null),
+        Carried.Records(task, "Baseline"));
 
-    private static XElement?[] Constrain(Constraint type, DateTime date) =>
-        [Field("ConstraintType", type), Field("CalendarUID", -1), Field("ConstraintDate", type == Constraint.AsSoonAsPossible ? null : date)];
+    private int FormatOf(FileTask task)
+    {
+        var carried = (int?)Notes.Number(task.Annotations, Carried.Prefix + "DurationFormat");
+        return carried is { } format && (task.IsSummary || Schema.IsElapsed(format) == task.IsElapsed) ? format : FormatOf(task.IsElapsed);
+    }
+
+    private int FormatOf(bool isElapsed) => (_writer.DurationFormat is 3 or 5 or 7 or 9 or 11 ? _writer.DurationFormat : Schema.InDays) + (isElapsed ? 1 : 0);
+
+    /// <summary>A task has one constraint. A further limit on its finish becomes its deadline, which Project only flags.</summary>
+    private XElement?[] Limits(FileTask task)
+    {
+        var constraints = task.Constraints.SelectMany(constraint => constraint.Kind switch
+        {
+            ConstraintKind.StartOn => [constraint with { Kind = ConstraintKind.StartNoEarlierThan }, constraint with { Kind = ConstraintKind.StartNoLaterThan }],
+            ConstraintKind.FinishOn => [constraint with { Kind = ConstraintKind.FinishNoEarlierThan }, constraint with { Kind = ConstraintKind.FinishNoLaterThan }],
+            _ => new[] { constraint },
+        }).ToList();
+        var first = constraints.FirstOrDefault();
+        var further = constraints.Skip(1).Where(each => each.IsCeiling)
+            .Min(each => (DateTime?)(each.IsOnFinish ? each.Date : each.Date + (task.Finish - task.Start)));
+        _writer.Warnings.AddIf(
+            further is not null,
+            "Project has one constraint for a task, so these latest finishes became its Deadline, which it only flags",
+            task.Label);
+        return
+        [
+            Field("ConstraintType", first.Kind),
+            Field("CalendarUID", _calendars.Uid(task.Calendar)),
+            Field("ConstraintDate", first.Kind >= ConstraintKind.MustStartOn ? first.Date : null),
+            Field("Deadline", new[] { task.Due, further }.Min()),
+        ];
+    }
+
+    private IEnumerable<XElement> Links(FileTask task)
+    {
+        foreach (var twins in _links[task].CountBy(link => link.From).Where(pair => pair.Value > 1))
+        {
+            _writer.Warnings.Add("Project keeps only one link between two tasks, and the file has several", $"{twins.Key.Label} to {task.Label}");
+        }
+
+        foreach (var link in _links[task])
+        {
+            _writer.Warnings.AddIf(
+                link is { Lag: not 0, IsElapsed: false } && link.Calendar != (task.Calendar ?? _file.Calendar),
+                "Project counts a lag in the successor's calendar, so these may differ there",
+                $"{link.From.Label} to {task.Label}");
+            yield return Record(
+                "PredecessorLink",
+                Field("PredecessorUID", Uids[link.From]),
+                Field("Type", Array.IndexOf(Schema.LinkTypes, link.Type)),
+                Field("CrossProject", false),
+                Field("LinkLag", link.Lag * Schema.LagScale),
+                Field("LagFormat", FormatOf(link.IsElapsed)));
+        }
+    }
 }

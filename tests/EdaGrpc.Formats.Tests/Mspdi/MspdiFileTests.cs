@@ -25,7 +25,7 @@ public class MspdiFileTests
         }
     });
 
-    // Dates are compared in working time: Friday at 17:00 is Monday at 08:00.
+    // Dates are compared to the nearest minute, in working time: Friday at 17:00 is Monday at 08:00.
     [Theory]
     [InlineData("New Product.xml")]
     [InlineData("mspdiduration.xml")]
@@ -37,14 +37,16 @@ public class MspdiFileTests
     public void Without_resource_limits_our_dates_are_the_stored_dates(string name)
     {
         var problem = ProblemReader.ReadFile(Shared(name)).Problem;
-        problem.Activities.ToList().ForEach(activity => activity.Modes[0].Demands.Clear());
-        var calendar = new PeriodCalendar(problem.Calendar);
+        problem.Activities.SelectMany(activity => activity.Modes[0].Demands).ToList().ForEach(demand => demand.Overbooked = demand.Amount);
+        var timeline = Timeline.Of(problem)!;
+        var own = timeline.Own;
         var stored = Named(XDocument.Load(Shared(name)).Root!, "Task").ToDictionary(task => Named(task, "UID").First().Value);
 
         Assert.All(Fastest(problem).Activities, planned =>
-            Assert.Equal((Period(planned, "Start"), Period(planned, "Finish")), (planned.Start, planned.Finish)));
+            Assert.Equal((Period(planned, "Start"), Period(planned, "Finish")), (own.CountBefore(planned.Start), own.CountBefore(planned.Finish))));
 
-        int Period(PlannedActivity planned, string field) => calendar.PeriodAt(DateTime.Parse(Named(stored[planned.Id], field).First().Value, CultureInfo.InvariantCulture));
+        int Period(PlannedActivity planned, string field) =>
+            own.CountBefore(timeline.PeriodAt(DateTime.Parse(Named(stored[planned.Id], field).First().Value, CultureInfo.InvariantCulture).AddSeconds(-30)));
     }
 
     [Fact]
@@ -78,6 +80,41 @@ public class MspdiFileTests
 
     [Fact]
     public void Any_plan_survives_export() => Seeded.Check(AwkwardProblems.Any, 150, problem => AssertSurvivesExport(problem, Fastest(problem)));
+
+    [Theory]
+    [InlineData(PlanFormat.Mspdi)]
+    [InlineData(PlanFormat.P6Xml)]
+    public void A_plan_with_any_part_of_the_model_reads_back_and_keeps_its_cost(PlanFormat format) => Assert.All(Enumerable.Range(0, 120), seed =>
+    {
+        var problem = RandomProblems.Real(seed, activities: 6);
+        foreach (var plan in Solve(problem, schedules: 40).Front.Take(1))
+        {
+            var file = Upload(PlanWriter.Write(problem, plan, format));
+            var read = PlanReader.Read(file, problem).Plans[0];
+            var again = Fastest(Import(file).Problem);
+
+            Assert.Equal(Decisions(plan), Decisions(read));
+            Assert.Equal(Further(plan), Further(read));
+            Assert.Equal(plan.Cost, again.Cost, 0.05);
+        }
+
+        static IEnumerable<string> Further(Plan plan) => plan.Activities.Select(planned => $"{planned.Id} {planned.Overtime} {planned.Resume}").Order();
+    });
+
+    [Fact]
+    public void An_export_of_the_first_release_reads_as_a_problem_and_as_a_plan()
+    {
+        var folder = Path.Combine(TestEnvironment.RepositoryRoot, "tests/EdaGrpc.Formats.Tests/Mspdi/FirstRelease");
+        var original = ProblemReader.ReadFile(Path.Combine(folder, "problem.json")).Problem;
+
+        var problem = ProblemReader.ReadFile(Path.Combine(folder, "plan.xml")).Problem;
+        var plan = PlanReader.ReadFile(Path.Combine(folder, "plan.xml"), original).Plans[0];
+
+        Assert.Equal(["dig/fast@0 ana", "pour/1@7"], Decisions(plan));
+        Assert.Equal(Dates(Fastest(original)), Dates(Fastest(problem)));
+        Assert.Equal(("yard", Fastest(original).Cost), (Assert.Single(problem.Projects).Id, Fastest(problem).Cost));
+        Assert.Equal("2027-03-03T12:00:00", problem.Activities[1].DeadlineDate);
+    }
 
     [Fact]
     public void Fields_are_written_in_the_order_that_Project_writes_them()
@@ -117,9 +154,10 @@ public class MspdiFileTests
         Assert.Equal(Decisions(plan), Decisions(PlanReader.Read(file, problem).Plans[0]));
         Assert.Equal(Dates(plan), Dates(again));
         Assert.Equal(plan.Cost, again.Cost, 0.01);
-
-        static IEnumerable<string> Dates(Plan plan) => plan.Activities.Select(planned => $"{planned.Id}/{planned.Mode} {planned.StartDate} {planned.FinishDate}").Order();
     }
+
+    private static IEnumerable<string> Dates(Plan plan) =>
+        plan.Activities.Select(planned => $"{planned.Id}/{planned.Mode} {planned.StartDate} {planned.FinishDate}").Order();
 
     private static string Shared(string name) => TestEnvironment.Shared($"data/msproject/{name}");
 

@@ -112,7 +112,7 @@ public class TaskListTests
 
         Assert.Equal(["1 Ana=1", "1 Ana=2"], imported.Problem.Activities.Select(Modes));
         Assert.Equal((2, 200), (imported.Problem.Resources[0].Capacity, imported.Problem.Resources[0].PricePerUnitPeriod));
-        AssertWarns(imported.Warnings, "50%", "'Ana'");
+        Assert.Equal(2, imported.Problem.Resources[0].UnitsPerWhole);
     }
 
     [Fact]

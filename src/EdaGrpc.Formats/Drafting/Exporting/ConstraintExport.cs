@@ -1,0 +1,105 @@
+using EdaGrpc.Engine.Calendars;
+using EdaGrpc.Engine.Model;
+using EdaGrpc.Formats.Drafting.Dating;
+using EdaGrpc.Formats.Drafting.Files;
+using EdaGrpc.V1;
+
+namespace EdaGrpc.Formats.Drafting.Exporting;
+
+/// <summary>
+/// Gives a task its constraints, the one that decides its date first. Other programs start a task as soon as its links
+/// allow, so one that waits for resources in a plan needs a "start no earlier than" to keep its date.
+/// </summary>
+internal sealed class ConstraintExport(FileExport context, Timetable timetable)
+{
+    private readonly Timeline _timeline = context.Timeline;
+
+    /// <summary>The period before which the other program puts no work by itself.</summary>
+    private int OwnFloor => context.Destination.SchedulesFromStatusDate ? context.Problem.Now : 0;
+
+    /// <summary>
+    /// For a problem's earliest dates. A file with progress keeps its own dates and has its status date to hold work back
+    /// when it is read; without progress that would count for nothing.
+    /// </summary>
+    public int Floor { get; } =
+        context.Destination.SchedulesFromStatusDate || !context.Problem.Activities.Any(activity => activity.HasBegun())
+            ? context.Problem.Now
+            : 0;
+
+    public void AddTo(FileTask task, int index)
+    {
+        var activity = context.Problem.Activities[index];
+        var mask = context.Network.Masks[index];
+        var duration = context.Network.Staffing[index].Mode.Duration;
+        var constraints = task.Constraints;
+        constraints.AddRange(Constraint.Parse(activity.Annotations.GetValueOrDefault(Notes.Constraints, "")).Where(StillHolds));
+        if (!activity.HasBegun())
+        {
+            AddStart(task, activity, index, constraints.Where(each => each.IsFloor || each.IsPin).Select(StartOf).DefaultIfEmpty().Max());
+        }
+
+        var ends = constraints.Where(each => each.IsCeiling).Select(FinishOf).ToList();
+        if (activity.HasDeadline && !ends.Contains(activity.Deadline))
+        {
+            constraints.Add(new(ConstraintKind.FinishNoLaterThan, context.End(activity.Deadline, activity.DeadlineDate)));
+        }
+
+        if (activity.HasDue && (activity.HasDeadline || !ends.Contains(activity.Due)))
+        {
+            task.Due = context.End(activity.Due, activity.DueDate);
+        }
+
+        int StartOf(Constraint constraint) => constraint.StartPeriod(_timeline, mask, duration);
+
+        int FinishOf(Constraint constraint) => constraint.FinishPeriod(_timeline, mask, duration);
+
+        // The problem may have been edited since the file's constraints were noted.
+        bool StillHolds(Constraint constraint)
+        {
+            var floor = duration == 0 ? activity.EarliestStart : mask.Next(activity.EarliestStart);
+            var start = activity.HasBegun() || (constraint.IsPin ? StartOf(constraint) == (timetable.PinOf(index) ?? floor)
+                : !constraint.IsFloor || StartOf(constraint) <= floor);
+            var finish = !constraint.IsCeiling || (activity.HasDeadline && activity.Deadline <= FinishOf(constraint))
+                || (activity.HasDue && activity.Due <= FinishOf(constraint));
+            return start && finish;
+        }
+    }
+
+    private void AddStart(FileTask task, Activity activity, int index, int notedFloor)
+    {
+        var constraints = task.Constraints;
+        var start = timetable.StartOf(index);
+        if (timetable.PinOf(index) == start)
+        {
+            if (!constraints.Exists(each => each.IsPin))
+            {
+                constraints.Insert(0, new(ConstraintKind.MustStartOn, task.Start!.Value));
+            }
+
+            return;
+        }
+
+        var mask = context.Network.Masks[index];
+        var projectStart = _timeline.PeriodAt(context.File.Start!.Value);
+        var isLate = constraints.Exists(each => each.Kind == ConstraintKind.AsLateAsPossible);
+        var isImplied = activity.EarliestStart <= Math.Max(notedFloor, projectStart)
+            && (activity.EarliestStart >= projectStart || notedFloor > 0 || timetable.IsLinked(index));
+        var waits = mask.CountBefore(start) != mask.CountBefore(timetable.Ready(index, OwnFloor));
+        if (context.Plan is null && !waits)
+        {
+            if (!isImplied && !isLate && !task.IsManual)
+            {
+                constraints.Insert(0, new(ConstraintKind.StartNoEarlierThan, context.Start(activity.EarliestStart, activity.EarliestStartDate)));
+            }
+        }
+        else if (waits || !isImplied || isLate || HasOtherLags(index) || constraints.Exists(each => each.IsPin))
+        {
+            constraints.RemoveAll(each => !each.IsCeiling || each.IsFloor);
+            constraints.InsertRange(0, task.IsManual ? [] : [new(ConstraintKind.StartNoEarlierThan, task.Start!.Value)]);
+        }
+    }
+
+    /// <summary>Whether the other program would count a lag differently.</summary>
+    private bool HasOtherLags(int index) => context.Calendars.DaysVary
+        || context.Network.LinksInto(index).Any(link => link.Lag != 0 && (link.Elapsed || link.HasCalendarId));
+}

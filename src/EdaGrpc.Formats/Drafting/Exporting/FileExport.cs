@@ -1,0 +1,155 @@
+using EdaGrpc.Engine.Calendars;
+using EdaGrpc.Engine.Model;
+using EdaGrpc.Formats.Drafting.Dating;
+using EdaGrpc.Formats.Drafting.Files;
+using EdaGrpc.Formats.Reading;
+using EdaGrpc.V1;
+
+namespace EdaGrpc.Formats.Drafting.Exporting;
+
+/// <summary>The program that a file is written for.</summary>
+/// <param name="Name">As warnings call it.</param>
+/// <param name="FirstDate">The first that it can hold.</param>
+/// <param name="LastDate">The last that it can hold.</param>
+/// <param name="SchedulesFromStatusDate">Whether it keeps work out of the past by itself.</param>
+internal sealed record Destination(string Name, DateTime FirstDate, DateTime LastDate, bool SchedulesFromStatusDate);
+
+/// <summary>Turns a checked plan into a project file; or, without one, the problem at its earliest dates.</summary>
+internal sealed class FileExport
+{
+    private FileExport(Problem problem, Plan? plan, Destination destination, WarningList warnings)
+    {
+        Problem = WithCalendar(problem).SpelledOut();
+        Plan = plan;
+        Destination = destination;
+        Warnings = warnings;
+        Timeline = Timeline.Of(Problem)!;
+        var byId = plan?.Activities.ToDictionary(planned => planned.Id);
+        Planned = byId is null ? null : [.. Problem.Activities.Select(activity => byId[activity.Id])];
+        var known = Problem.Resources.Select(resource => resource.Id).ToHashSet();
+        Network = new TaskNetwork(Problem, Timeline, Planned?.Zip(Problem.Activities, (planned, activity) => new Staffed(
+            activity.Modes.Where((_, index) => activity.ModeId(index) == planned.Mode).First(),
+            [.. planned.Assignees.Where(known.Contains)])));
+        File = new ProjectFile
+        {
+            Name = problem.Name,
+            Currency = problem.Currency?.Code ?? "",
+            CurrencyDigits = Math.Min(problem.Decimals(), 2),
+            Annotations = new(problem.Annotations),
+            DayLength = WorkingTime.DayLength(Problem.Calendar),
+            Unit = Problem.Calendar.Unit,
+        };
+        Calendars = new CalendarExport(Problem, File);
+    }
+
+    /// <summary>With a calendar, in periods, and with nothing left to a default.</summary>
+    public Problem Problem { get; }
+
+    public Plan? Plan { get; }
+
+    /// <summary>By activity.</summary>
+    public PlannedActivity[]? Planned { get; }
+
+    public Destination Destination { get; }
+
+    public WarningList Warnings { get; }
+
+    public Timeline Timeline { get; }
+
+    public TaskNetwork Network { get; }
+
+    public ProjectFile File { get; }
+
+    public CalendarExport Calendars { get; }
+
+    /// <summary>In minutes, on a usual day.</summary>
+    public int PeriodLength => WorkingTime.PeriodLength(File.Unit, File.DayLength);
+
+    /// <summary>The minutes of a period that runs round the clock.</summary>
+    public int ElapsedLength => WorkingTime.PeriodLength(File.Unit, WorkingTime.MinutesPerDay);
+
+    public static ProjectFile Of(Problem problem, Plan? plan, Destination destination, WarningList warnings)
+    {
+        var export = new FileExport(problem, plan, destination, warnings);
+        export.WarnOfLosses(hasCalendar: problem.Calendar is not null);
+        export.AddDates();
+        var resources = new ResourceExport(export);
+        var timetable = new Timetable(export.Network);
+        var tasks = new TaskExport(export, timetable, resources).All();
+        new OutlineExport(export, timetable, resources).Add(tasks);
+        return export.File;
+    }
+
+    public static Problem WithCalendar(Problem problem) => problem.Calendar is not null
+        ? problem
+        : new Problem(problem) { Calendar = new WorkCalendar { StartDate = WorkingTime.Day(ProjectFile.AssumedStart) } };
+
+    /// <summary>The time that the problem gives, or else the beginning of its period.</summary>
+    public DateTime Start(int period, string date = "") => Clamped(Given(date) ?? Timeline.StartOf(period));
+
+    /// <summary>The time that the problem gives, or else the end of the period before.</summary>
+    public DateTime End(int period, string date = "") => Clamped(Given(date) ?? Timeline.EndOf(period));
+
+    private static DateTime? Given(string date) => date.Contains(':') ? Moments.Parse(date, isEnd: false) : null;
+
+    private DateTime Clamped(DateTime moment) => moment < Destination.LastDate ? moment : Destination.LastDate;
+
+    private void AddDates()
+    {
+        // An earlier start, which an edit may have left, would let tasks begin before period 0.
+        var noted = Given(Problem.Annotations.GetValueOrDefault(Notes.Start, ""));
+        File.Start = noted > Timeline.StartOf(0) ? Clamped(noted.Value) : Timeline.StartOf(0);
+        if (Problem.Now > 0)
+        {
+            File.StatusDate = Destination.SchedulesFromStatusDate
+                ? Start(Problem.Now, Problem.NowDate)
+                : End(Problem.Now, Problem.NowDate);
+        }
+    }
+
+    private void WarnOfLosses(bool hasCalendar)
+    {
+        var program = Destination.Name;
+        Warnings.AddIf(
+            !hasCalendar,
+            $"The problem has no calendar, so a period became a working day from Monday {Problem.Calendar.StartDate}.");
+        Warnings.AddIf(
+            Calendars.DaysVary,
+            $"Working days differ in length and {program} counts in hours, so its lags and work differ from ours.");
+        Warnings.AddIf(
+            Problem.OverheadPerPeriod > 0,
+            Plan is null ? $"{program} has no overhead per period. It was left out." : "The overhead became a fixed cost of the whole project.");
+        foreach (var activity in Problem.Activities)
+        {
+            Warn(activity.Modes.Count > 1, $"has no modes, so only the {(Plan is null ? "pinned or first" : "chosen")} one was written", activity.Label());
+            Warn(
+                activity.Modes.Any(mode => mode.SkillNeeds.Count > 0),
+                Plan is null ? "has no skills, so only pinned people are assigned to" : "has no skills, so the chosen people are assigned by name to",
+                activity.Label());
+            Warn(activity.DelayWeight() != 1, "has no weights for delay, so these were left out", activity.Label());
+            Warn(
+                Plan is null && activity.Modes.Any(mode => mode.HasOptimisticDuration || mode.HasPessimisticDuration),
+                "has no optimistic and pessimistic durations, so these were left out",
+                activity.Label());
+        }
+
+        foreach (var resource in Problem.Resources)
+        {
+            Warn(resource.ProjectId.Length > 0, "cannot reserve a resource for one project, so these are shared", resource.Label());
+            Warn(resource.ExtraUnits > 0, "has no extra units, and shows any that are used as over-allocation", resource.Label());
+        }
+
+        foreach (var project in Problem.Projects)
+        {
+            Warn(project.DelayWeight() != 1, "has no weights for delay, so these were left out", project.Label());
+        }
+
+        Warn(
+            Plan is null && (Problem.Overtime is not null || Problem.Activities.Any(activity => activity.Overtime is not null)),
+            "does not choose overtime, so the allowance for it was left out.");
+        Warn(Plan is null && Problem.Baseline is not null, "gets no baseline: the agreed plan was left out.");
+
+        void Warn(bool condition, string loss, string? subject = null) =>
+            Warnings.AddIf(condition, condition ? $"{program} {loss}" : "", subject);
+    }
+}

@@ -1,0 +1,89 @@
+using EdaGrpc.V1;
+
+namespace EdaGrpc.Formats.Drafting.Files;
+
+/// <summary>A task or a summary. Durations are in minutes.</summary>
+internal sealed class FileTask : FilePart
+{
+    public FileTask? Parent { get; set; }
+
+    public FileProject? Project { get; set; }
+
+    public bool IsSummary { get; set; }
+
+    public bool IsInactive { get; set; }
+
+    /// <summary>In a file of ours: the id of the mode.</summary>
+    public string Mode { get; set; } = "";
+
+    /// <summary>In a plan of ours: the periods that overtime saves.</summary>
+    public int Overtime { get; set; }
+
+    /// <summary>Null if only its dates give it.</summary>
+    public decimal? Duration { get; set; }
+
+    public bool IsElapsed { get; set; }
+
+    public FileCalendar? Calendar { get; set; }
+
+    public bool IgnoresResourceCalendars { get; set; }
+
+    public DateTime? Start { get; set; }
+
+    public DateTime? Finish { get; set; }
+
+    /// <summary>Whether the file gives its dates twice, so that they outrank a duration that does not fit them.</summary>
+    public bool HasSureDates { get; set; }
+
+    /// <summary>Its dates were typed, and hold even against its links.</summary>
+    public bool IsManual { get; set; }
+
+    /// <summary>It stays where it was put, if its links allow an earlier start.</summary>
+    public bool KeepsStart { get; set; }
+
+    /// <summary>The other program's levelling has delayed it.</summary>
+    public bool IsLevelled { get; set; }
+
+    public List<Constraint> Constraints { get; } = [];
+
+    public DateTime? Due { get; set; }
+
+    public decimal FixedCost { get; set; }
+
+    /// <summary>All that it costs, if the file says.</summary>
+    public decimal? Cost { get; set; }
+
+    public decimal PercentComplete { get; set; }
+
+    public DateTime? ActualStart { get; set; }
+
+    public DateTime? ActualFinish { get; set; }
+
+    public decimal? RemainingDuration { get; set; }
+
+    /// <summary>The end of the work done so far.</summary>
+    public DateTime? Stop { get; set; }
+
+    public DateTime? Resume { get; set; }
+
+    /// <summary>Whether its remainder ignores its predecessors; null if only its dates tell.</summary>
+    public bool? OverridesLinks { get; set; }
+
+    public List<FileAssignment> Assignments { get; } = [];
+
+    public bool HasBegun => ActualStart is not null || ActualFinish is not null || PercentComplete > 0;
+
+    public bool IsFinished => ActualFinish is not null || PercentComplete >= 100;
+}
+
+/// <summary>A link between two tasks, either of which may be a summary.</summary>
+internal sealed record FileLink(FileTask From, FileTask To, LinkType Type)
+{
+    /// <summary>In minutes.</summary>
+    public decimal Lag { get; init; }
+
+    public bool IsElapsed { get; init; }
+
+    /// <summary>The calendar that the lag counts in; null for the successor's.</summary>
+    public FileCalendar? Calendar { get; init; }
+}

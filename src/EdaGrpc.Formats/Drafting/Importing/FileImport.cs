@@ -1,0 +1,98 @@
+using EdaGrpc.Engine.Calendars;
+using EdaGrpc.Formats.Drafting.Dating;
+using EdaGrpc.Formats.Drafting.Files;
+using EdaGrpc.Formats.Reading;
+using EdaGrpc.V1;
+
+namespace EdaGrpc.Formats.Drafting.Importing;
+
+/// <summary>Turns a project file into a problem: first in minutes, then in the longest period that changes no date.</summary>
+internal sealed class FileImport
+{
+    private FileImport(ProjectFile file, Import import)
+    {
+        File = file;
+        Import = import;
+        Problem = new Problem
+        {
+            Name = file.Name.Length > 0 ? file.Name : import.File.Title,
+            Currency = file.Currency.Length > 0 ? new Currency { Code = file.Currency } : null,
+            Annotations = { file.Annotations },
+        };
+    }
+
+    public ProjectFile File { get; }
+
+    public Import Import { get; }
+
+    public WarningList Warnings => Import.Warnings;
+
+    public Problem Problem { get; }
+
+    /// <summary>The tasks that are no summaries, in the order of the problem's activities.</summary>
+    public List<FileTask> Tasks { get; } = [];
+
+    /// <summary>The id in the problem of each of the file's calendars; empty for those that equal its own.</summary>
+    public Dictionary<FileCalendar, string> CalendarIds { get; } = [];
+
+    /// <summary>The progress that is only a percentage, and so may be rounded to a longer period.</summary>
+    public HashSet<Progress> Estimated { get; } = new(ReferenceEqualityComparer.Instance);
+
+    public static Problem Read(ProjectFile file, Import import)
+    {
+        OutlinePruning.Apply(file, import);
+        if (file.Tasks.Count == 0)
+        {
+            import.Faults.ThrowIfAny();
+            throw import.File.Error("The file has no tasks.");
+        }
+
+        return new FileImport(file, import).Read();
+    }
+
+    /// <summary>Rounded to the file's minor unit.</summary>
+    public double Money(decimal amount) => (double)Math.Round(amount, Math.Clamp(File.CurrencyDigits, 2, Prices.MaxDecimals));
+
+    public string CalendarId(FileCalendar? calendar) => calendar is null ? "" : CalendarIds[calendar];
+
+    private Problem Read()
+    {
+        var calendars = CalendarImport.Apply(this);
+        var resources = new ResourceImport(this);
+        var tasks = new TaskImport(this);
+        new DurationImport(this, Timeline.Of(Problem)!).AddJointCalendars(calendars);
+
+        // The axis follows from which calendars are in use, so only now can dates become periods.
+        var minutes = Timeline.Of(Problem)!;
+        tasks.AddTimes(minutes);
+        resources.AddAvailability(minutes);
+        resources.AddDemands(minutes);
+        var network = new TaskNetwork(Problem, minutes);
+        if (network.Cycle() is [var first, ..] cycle)
+        {
+            var byId = File.Tasks.ToDictionary(task => task.Id);
+            var labels = Excerpt.List([.. cycle.Select(id => byId[id].Label)]);
+            Import.Faults.Add(byId[first].Line, $"The links of these tasks form a cycle: {labels}.");
+        }
+
+        Import.Faults.ThrowIfAny();
+        new Reconciliation(this, network).Run();
+
+        // Project starts an elapsed task on the evening before its first day, which a plan in days cannot show.
+        var elapsedInDays = !Tasks.Exists(task => task is { IsElapsed: true, Duration: > 0 }
+            && ((task.Finish - task.Start)?.TotalMinutes == (double)task.Duration || task.Assignments.Count > 0));
+        var scale = Coarsening.Apply(Problem, minutes, Estimated, elapsedInDays);
+        resources.Finish(scale.Minutes);
+        Overbooking.Accept(Problem, scale.Timeline, Warnings);
+        tasks.LeaveEstimatesOpen();
+
+        // An export starts at period 0 unless it is told otherwise.
+        if (File.Start is { } start && scale.Timeline.PeriodAt(start) > 0)
+        {
+            Problem.Annotations[Notes.Start] = Moments.Text(start);
+        }
+
+        Problem.Calendar.StartDate = WorkingTime.Day(scale.Timeline.StartOf(0));
+        return ProblemDates.InDates(Problem);
+    }
+}

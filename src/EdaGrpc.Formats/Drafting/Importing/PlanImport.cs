@@ -1,0 +1,84 @@
+using EdaGrpc.Engine.Calendars;
+using EdaGrpc.Engine.Model;
+using EdaGrpc.Formats.Drafting.Exporting;
+using EdaGrpc.Formats.Drafting.Files;
+using EdaGrpc.Formats.Reading;
+using EdaGrpc.V1;
+
+namespace EdaGrpc.Formats.Drafting.Importing;
+
+/// <summary>Reads the dates and assignments of a project file as a plan for a problem.</summary>
+internal static class PlanImport
+{
+    public static Plan Read(ProjectFile file, Problem problem, Import import)
+    {
+        var dated = FileExport.WithCalendar(problem).SpelledOut();
+        var timeline = Timeline.Of(dated)!;
+        var activities = dated.Activities.ToDictionary(activity => activity.Id);
+        var people = problem.Resources.Where(resource => resource.Skills.Count > 0).Select(person => person.Id).ToHashSet();
+        var plan = new Plan();
+        OutlinePruning.Apply(file, import);
+        foreach (var task in file.Tasks.Where(task => !task.IsSummary && IsPlanned(task)))
+        {
+            if ((task.ActualStart ?? task.Start) is not { } start)
+            {
+                import.Faults.Add(task.Line, $"Task {task.Label} has no Start.");
+                continue;
+            }
+
+            var activity = activities.GetValueOrDefault(task.Id);
+            var mode = activity?.Modes.Where((_, index) => task.Mode.Length == 0 || activity.ModeId(index) == task.Mode).FirstOrDefault();
+            var named = mode?.Demands.Select(demand => demand.ResourceId) ?? [];
+            var planned = new PlannedActivity
+            {
+                Id = task.Id,
+                Mode = task.Mode.Length == 0 && activity is { Modes.Count: 1 } ? activity.ModeId(0) : task.Mode,
+                Start = timeline.PeriodAt(start),
+                Overtime = task.Overtime,
+                Assignees = { task.Assignments.Select(each => each.Resource.Id).Where(people.Contains).Except(named) },
+            };
+            if (activity?.HasBegun() == true)
+            {
+                AddHistory(planned, activity, task, timeline);
+            }
+            else
+            {
+                Warn(task, planned, mode, timeline, import.Warnings);
+            }
+
+            plan.Activities.Add(planned);
+        }
+
+        import.Faults.ThrowIfAny();
+        return plan;
+
+        bool IsPlanned(FileTask task) => !task.Annotations.ContainsKey(Notes.Gate) || activities.ContainsKey(task.Id);
+    }
+
+    private static void AddHistory(PlannedActivity planned, Activity activity, FileTask task, Timeline timeline)
+    {
+        // History covers every period that it touches.
+        var start = task.ActualStart ?? task.Start!.Value;
+        var isSame = timeline.FinishBy(start) <= activity.Progress.ActualStart && activity.Progress.ActualStart <= planned.Start;
+        planned.Start = isSame ? activity.Progress.ActualStart : planned.Start;
+        if (!activity.IsFinished() && task.Resume is { } resume)
+        {
+            planned.Resume = timeline.FinishBy(resume);
+        }
+    }
+
+    private static void Warn(FileTask task, PlannedActivity planned, Mode? mode, Timeline timeline, WarningList warnings)
+    {
+        var start = task.ActualStart ?? task.Start!.Value;
+        warnings.AddIf(
+            planned.Start == 0 && start.Date < timeline.StartOf(0).Date,
+            "Starts before the problem's calendar begins were read as period 0",
+            task.Label);
+        warnings.AddIf(planned.Start != timeline.FinishBy(start), "Starts within a period were moved to the next", task.Label);
+        warnings.AddIf(
+            mode is not null && task.Finish is { } finish && timeline.Own.IsAll && task.Assignments.Count == 0 && task.Calendar is null
+                && timeline.PeriodAt(finish) - planned.Start != mode.Duration,
+            "Durations come from the problem, so these finishes were not read",
+            task.Label);
+    }
+}

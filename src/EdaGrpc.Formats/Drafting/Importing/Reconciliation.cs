@@ -1,0 +1,235 @@
+using EdaGrpc.Engine.Calendars;
+using EdaGrpc.Engine.Model;
+using EdaGrpc.Formats.Drafting.Dating;
+using EdaGrpc.Formats.Drafting.Files;
+using EdaGrpc.Formats.Reading;
+using EdaGrpc.V1;
+
+namespace EdaGrpc.Formats.Drafting.Importing;
+
+/// <summary>
+/// Works out the dates without resource limits and holds them against the file's. A file may contradict itself. Where it
+/// does, the rule that its own dates override gives way, by name, so that the problem always has a plan.
+/// </summary>
+internal sealed class Reconciliation(FileImport context, TaskNetwork network)
+{
+    private readonly Problem _problem = context.Problem;
+    private readonly Timeline _timeline = network.Timeline;
+    private readonly WarningList _warnings = context.Warnings;
+    private readonly Timetable _timetable = new(network);
+    private readonly bool[] _differs = new bool[network.NodeCount];
+
+    public void Run()
+    {
+        var filesNow = context.File.SchedulesFromStatusDate ? _problem.Now : 0;
+        foreach (var index in _timetable.InOrder())
+        {
+            var activity = _problem.Activities[index];
+            if (!activity.HasBegun())
+            {
+                FollowFile(index, filesNow);
+            }
+            else if (!activity.IsFinished())
+            {
+                FollowRemainder(index, filesNow);
+            }
+
+            Place(index, filesNow);
+            Compare(index);
+        }
+
+        if (_problem.Now > filesNow)
+        {
+            MovePastStatusDate();
+        }
+
+        SoftenOuterDeadlines();
+    }
+
+    private static string Earlier(string due, string deadline) =>
+        due.Length > 0 && string.CompareOrdinal(due, deadline) < 0 ? due : deadline;
+
+    private void FollowFile(int index, int now)
+    {
+        var activity = _problem.Activities[index];
+        var task = context.Tasks[index];
+        if ((task.Start is { } date ? OnMask(index, _timeline.PeriodAt(date)) : _timetable.PinOf(index)) is not { } stored)
+        {
+            return;
+        }
+
+        var ready = _timetable.Ready(index, now);
+        var lead = Between(index, stored, ready);
+        if (_timetable.PinOf(index) is { } pin)
+        {
+            if (pin < ready && Between(index, stored, pin) == 0)
+            {
+                ShortenLags(index, pin, now);
+            }
+        }
+        else if (lead > 0 && (task.IsManual || (activity.HasDeadline && _timetable.FinishFrom(index, stored) == OwnEnd(index, activity.Deadline))))
+        {
+            ShortenLags(index, stored, now);
+        }
+        else if (lead < 0 && ReasonToStay(task, index) is { } reason)
+        {
+            activity.EarliestStart = stored;
+            activity.EarliestStartDate = activity.Modes[0].Duration == 0 ? Moments.Text(task.Start!.Value) : "";
+            _warnings.Add($"{reason} do not start before their dates in the file, but may start later", task.Label);
+        }
+    }
+
+    private string? ReasonToStay(FileTask task, int index) =>
+        task.IsManual ? "Manually scheduled tasks"
+        : task.Constraints.Exists(each => each.Kind == ConstraintKind.AsLateAsPossible) ? "Tasks that are as late as possible"
+        : task.IsLevelled || task.Constraints.Count > 0 ? null
+        : task.KeepsStart || !_timetable.IsLinked(index) ? "Tasks that no link holds in place"
+        : null;
+
+    /// <summary>Lets the links allow a start that the file has in spite of them. They still hold the task if work slips.</summary>
+    private void ShortenLags(int index, int start, int now)
+    {
+        if (_timetable.Ready(index, now, links: []) > start)
+        {
+            return;
+        }
+
+        foreach (var link in network.LinksInto(index).Where(link => _timetable.Ready(index, now, [link]) > start))
+        {
+            var end = link.Type.ArrivesAtFinish() ? _timetable.FinishFrom(index, start) : start;
+            var origin = _timetable.Origin(link);
+            var mask = network.MaskOf(link);
+            link.Annotations[Notes.Lag] = Notes.Text(link.Lag);
+            link.Lag = mask.CountBefore(end) - mask.CountBefore(origin);
+            link.Lag -= network.AfterLag(link, origin) > end || (link.Elapsed && link.Lag == 0) ? 1 : 0;
+            _warnings.Add(
+                "These tasks have fixed dates that break their links, so the lags were shortened to allow them",
+                context.Tasks[index].Label);
+        }
+    }
+
+    /// <summary>The remainder gets a date of its own only if nothing else accounts for it.</summary>
+    private void FollowRemainder(int index, int now)
+    {
+        var progress = _problem.Activities[index].Progress;
+        var task = context.Tasks[index];
+        var stored = progress.Resume;
+        if (task is { OverridesLinks: null, Finish: not null } && Between(index, stored, _timetable.Ready(index, now)) > 0)
+        {
+            progress.OverridesLinks = true;
+            _warnings.Add("These tasks began before their predecessors allow, and go on regardless of them", task.Label);
+        }
+
+        // Rounding a remainder that waits would move its finish.
+        if (Between(index, stored, _timetable.Ready(index, now)) > 0 && context.Estimated.Remove(progress))
+        {
+            progress.ClearPercentComplete();
+        }
+
+        progress.Resume = 0;
+        if (Between(index, _timetable.Ready(index, now), stored) > 0 || Between(index, stored, _timetable.StopOf(index)) > 0)
+        {
+            progress.Resume = stored;
+        }
+    }
+
+    private void Place(int index, int now)
+    {
+        var activity = _problem.Activities[index];
+        var label = context.Tasks[index].Label;
+        var ready = _timetable.Ready(index, now);
+        if (_timetable.PinOf(index) < ready)
+        {
+            activity.EarliestStart = activity.Pin.Start;
+            activity.EarliestStartDate = activity.Pin.StartDate;
+            activity.Pin = null;
+            _warnings.Add("Fixed dates that the links or the status date have passed became earliest starts", label);
+        }
+
+        _timetable.Place(index, _timetable.PinOf(index) ?? ready);
+        if (activity.HasDeadline && _timetable.FinishOf(index) > activity.Deadline)
+        {
+            activity.Due = Math.Min(activity.HasDue ? activity.Due : int.MaxValue, activity.Deadline);
+            activity.DueDate = Earlier(activity.DueDate, activity.DeadlineDate);
+            activity.ClearDeadline();
+            activity.DeadlineDate = "";
+            WarnOfLateness(label);
+        }
+    }
+
+    private void MovePastStatusDate()
+    {
+        foreach (var index in _timetable.InOrder())
+        {
+            var before = _timetable.FinishOf(index);
+            Place(index, _problem.Now);
+            _warnings.AddIf(
+                Between(index, before, _timetable.FinishOf(index)) > 0,
+                $"Work that is not done cannot lie before the status date, {_problem.NowDate[..10]}, which moves these tasks",
+                context.Tasks[index].Label);
+        }
+    }
+
+    private void SoftenOuterDeadlines()
+    {
+        foreach (var summary in _problem.Summaries.Where(summary => summary.HasDeadline))
+        {
+            if (_timetable.FinishOf(network.Exit(summary.Id)) > summary.Deadline)
+            {
+                summary.Due = Math.Min(summary.HasDue ? summary.Due : int.MaxValue, summary.Deadline);
+                summary.DueDate = Earlier(summary.DueDate, summary.DeadlineDate);
+                summary.ClearDeadline();
+                summary.DeadlineDate = "";
+                WarnOfLateness(Excerpt.Label(summary.Id, summary.Name));
+            }
+        }
+
+        foreach (var (index, activity) in _problem.Activities.Index())
+        {
+            if (network.ProjectOf(activity) is { HasDeadline: true } project && _timetable.FinishOf(index) > project.Deadline)
+            {
+                project.Due = Math.Min(project.HasDue ? project.Due : int.MaxValue, project.Deadline);
+                project.DueDate = Earlier(project.DueDate, project.DeadlineDate);
+                project.ClearDeadline();
+                project.DeadlineDate = "";
+                WarnOfLateness(Excerpt.Label(project.Id, project.Name));
+            }
+        }
+    }
+
+    private void WarnOfLateness(string label) =>
+        _warnings.Add("Latest dates that are missed even without resource limits became due dates", label);
+
+    private void Compare(int index)
+    {
+        var task = context.Tasks[index];
+        var startDiffers = !task.HasBegun && Differs(task.Start, _timetable.StartOf(index));
+        if (!startDiffers && (task.IsFinished || !Differs(task.Finish, _timetable.FinishOf(index))))
+        {
+            return;
+        }
+
+        var follows = false;
+        for (var node = index; node != TaskNetwork.None; node = network.ParentOf(node))
+        {
+            _differs[node] = true;
+            follows |= network.LinksInto(node).Any(link => _differs[network.Entry(link.Predecessor)]);
+        }
+
+        var cause = !startDiffers && !(task.HasBegun && follows) ? "stored dates that do not span its duration"
+            : task.IsLevelled ? "a levelling delay, which is now the solver's to choose"
+            : follows ? "a predecessor whose dates differ"
+            : "stored dates that its links and constraints do not give";
+        _warnings.Add($"Without resource limits, dates differ from the file's because of {cause}", task.Label);
+
+        bool Differs(DateTime? stored, int period) => stored is { } date && Between(index, _timeline.PeriodAt(date), period) != 0;
+    }
+
+    /// <summary>In the activity's own working time, in which Friday evening is Monday morning.</summary>
+    private int Between(int index, int from, int to) => network.Masks[index].CountBefore(to) - network.Masks[index].CountBefore(from);
+
+    private int OnMask(int index, int period) => network.RemainingOf(index) > 0 ? network.Masks[index].Next(period) : period;
+
+    /// <summary>The end of the activity's last working period by this one.</summary>
+    private int OwnEnd(int index, int period) => network.RemainingOf(index) > 0 ? network.Masks[index].Add(period, -1) + 1 : period;
+}
