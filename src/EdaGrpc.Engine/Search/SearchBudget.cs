@@ -32,7 +32,8 @@ public sealed class SearchBudget
     /// <summary>Fires when the caller cancels.</summary>
     public CancellationToken Cancellation { get; }
 
-    internal int? StallGenerations { get; }
+    /// <summary>The most generations in a row that may leave the front unchanged.</summary>
+    public int? StallGenerations { get; }
 
     /// <summary>Why the search must stop whatever it has done; unspecified while it need not.</summary>
     internal StopReason Interruption =>

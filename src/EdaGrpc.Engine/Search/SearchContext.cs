@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Diagnostics;
 using EdaGrpc.Engine.Bounds;
 using EdaGrpc.Engine.Decoding;
 using EdaGrpc.Engine.Model;
@@ -15,17 +16,34 @@ public sealed class SearchContext
     private const int MostPlansKept = 1000;
     private const int MostActivitiesKept = 2_000_000;
 
+    private readonly ProfileLayout layout;
+    private readonly SolveOptions options;
     private readonly WorkerThreads threads;
     private readonly Action<SearchContext> report;
+    private readonly List<string> warnings = [];
     private readonly int plansKept;
     private int stalledGenerations;
     private long reportedVersion;
+    private Partnership? partnership;
 
-    internal SearchContext(ProfileLayout layout, CompiledProblem problem, SolveOptions options, Analysis analysis, SearchBudget budget, Action<SearchContext> report)
+    internal SearchContext(
+        ProfileLayout layout,
+        CompiledProblem problem,
+        SolveOptions options,
+        Analysis analysis,
+        SearchBudget budget,
+        Action<SearchContext> report)
     {
-        (Problem, Budget, this.report) = (problem, budget, report);
-        (Objectives, Seed, Population) = ([.. options.Objectives], options.Seed, options.Population);
-        (LowerBounds, LeanModes) = (analysis.LowerBounds, analysis.LeanModes);
+        this.layout = layout;
+        this.options = options;
+        this.report = report;
+        Problem = problem;
+        Budget = budget;
+        Objectives = [.. options.Objectives];
+        Seed = options.Seed;
+        Population = options.Population;
+        LowerBounds = analysis.LowerBounds;
+        LeanModes = analysis.LeanModes;
         Options = new StrategyOptions(options.StrategyOptions);
         Front = new ParetoFront(Objectives);
         plansKept = Math.Max(options.MaxFrontSize, Math.Min(MostPlansKept, MostActivitiesKept / problem.Activities.Length));
@@ -55,8 +73,8 @@ public sealed class SearchContext
     /// <summary>What may be spent.</summary>
     public SearchBudget Budget { get; }
 
-    /// <summary>No plan is below any of these.</summary>
-    public ObjectiveValues LowerBounds { get; }
+    /// <summary>No plan is below any of these. They may rise between generations.</summary>
+    public ObjectiveValues LowerBounds { get; private set; }
 
     /// <summary>A mode for each activity that uses little of the stocks, and fits them unless no such choice was found.</summary>
     public ImmutableArray<int> LeanModes { get; }
@@ -67,7 +85,7 @@ public sealed class SearchContext
     /// <summary>One for each thread.</summary>
     public ImmutableArray<SearchWorker> Workers { get; }
 
-    /// <summary>The front as of the last <see cref="EndGeneration"/>.</summary>
+    /// <summary>The front as of the last <see cref="EndGeneration"/> or <see cref="JoinFronts"/>.</summary>
     public ParetoFront Front { get; }
 
     /// <summary>Generations completed.</summary>
@@ -78,6 +96,11 @@ public sealed class SearchContext
 
     internal bool IsProven { get; private set; }
 
+    internal IReadOnlyList<string> Warnings => warnings;
+
+    /// <summary>Trades plans and bounds with a search that runs beside this one, whenever fronts are joined.</summary>
+    internal Action? Trade { get; set; }
+
     internal IReadOnlyList<ObjectiveValues> Promised { get; private set; } = [];
 
     internal StopReason StopReason =>
@@ -85,37 +108,70 @@ public sealed class SearchContext
         : Generation >= Budget.Generations ? StopReason.Generations
         : Workers.All(worker => worker.IsOutOfSchedules) ? StopReason.Schedules
         : stalledGenerations >= Budget.StallGenerations ? StopReason.NoImprovement
+        : partnership is { HasProof: true } ? StopReason.Completed
         : Budget.Interruption;
 
-    /// <summary>Runs the work once for each worker, each on its own thread, and waits for all.</summary>
-    public void RunOnWorkers(Action<SearchWorker> work) => threads.Run(work);
+    /// <summary>
+    /// Runs the work once for each worker, each on its own thread, and waits for all. After the first generation of
+    /// <see cref="SearchTogether"/>, the last workers sit out while the partner has their threads.
+    /// </summary>
+    public void RunOnWorkers(Action<SearchWorker> work)
+    {
+        var working = Workers.Length - (partnership?.ThreadsInUse ?? 0);
+        threads.Run(working == Workers.Length ? work : worker =>
+        {
+            if (worker.Index < working)
+            {
+                work(worker);
+            }
+        });
+    }
 
     /// <summary>Joins the workers' fronts and streams the result.</summary>
     /// <returns>Whether to go on.</returns>
     public bool EndGeneration()
     {
-        JoinFronts();
-        Generation++;
-        stalledGenerations = Front.Version == reportedVersion ? stalledGenerations + 1 : 0;
-        reportedVersion = Front.Version;
-        report(this);
+        CountGeneration();
+        partnership?.BetweenGenerations();
         return StopReason == StopReason.Unspecified;
     }
 
     /// <summary>For an exact strategy: the plans offered are the whole optimal front, or, if there are none, no plan exists.</summary>
     public void DeclareProven() => IsProven = true;
 
-    internal void StartFrom(IReadOnlyList<(Candidate Candidate, FrontPlan? Plan)> startingPlans)
+    /// <summary>For an exact strategy: no plan is below this value. A bound lower than the known one is ignored.</summary>
+    public void RaiseLowerBound(Objective objective, long value)
     {
-        StartingPoints = [.. startingPlans.Select(start => start.Candidate)];
-        var feasible = startingPlans.Select(start => start.Plan).OfType<FrontPlan>().ToArray();
-        Promised = [.. feasible.Select(plan => plan.Values)];
-        Array.ForEach(feasible, plan => Workers[0].Front.Add(plan));
-        JoinFronts();
+        if (value > LowerBounds[objective] && ObjectiveKind.Find(objective) is { } kind)
+        {
+            LowerBounds = kind.With(LowerBounds, value);
+        }
     }
 
-    /// <summary>Goes through the workers in order, so that the same of two equal plans wins in every run.</summary>
-    internal void JoinFronts()
+    /// <summary>Adds a sentence to the result's warnings.</summary>
+    public void Warn(string warning) => warnings.Add(warning);
+
+    /// <summary>
+    /// Runs a strategy, and for a while a partner beside it, on some of its threads. Plans and bounds pass between the two
+    /// whenever either joins its fronts, and the partner's proof ends both. Such a search cannot be repeated exactly.
+    /// </summary>
+    /// <param name="strategy">Searches in this context.</param>
+    /// <param name="partner">Searches in a context of its own. What it throws is thrown here.</param>
+    /// <param name="turn">When the partner runs. If it takes every thread, the strategy waits for it.</param>
+    public void SearchTogether(IStrategy strategy, Action<SearchContext> partner, PartnerTurn turn)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(turn.Threads, 1);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(turn.Threads, Workers.Length);
+        using (partnership = new Partnership(this, partner, turn))
+        {
+            strategy.Search(this);
+        }
+
+        partnership.Settle();
+    }
+
+    /// <summary>Brings <see cref="Front"/> up to date without ending a generation.</summary>
+    public void JoinFronts()
     {
         var version = Front.Version;
         var changed = Workers.Where(worker => worker.Front.Version != version).ToArray();
@@ -124,20 +180,48 @@ public sealed class SearchContext
             worker.CloseGaps();
         }
 
+        // The workers come in order, so that the same of two equal plans wins in every run.
         foreach (var plan in changed.SelectMany(worker => worker.Front.Plans))
         {
             Front.Add(plan);
         }
 
+        Trade?.Invoke();
         if (Front.Plans.Count > plansKept + (plansKept / 4))
         {
             Front.ResetTo(FrontThinning.Thin(Front.Plans, plansKept, Objectives, Promised), Front.Version);
         }
 
-        foreach (var worker in changed.Length > 0 ? Workers : [])
+        foreach (var worker in changed.Length > 0 || Front.Version != version ? Workers : [])
         {
             worker.Front.ResetTo(Front.Plans, Front.Version);
         }
+    }
+
+    internal void CountGeneration()
+    {
+        JoinFronts();
+        Generation++;
+        stalledGenerations = Front.Version == reportedVersion ? stalledGenerations + 1 : 0;
+        reportedVersion = Front.Version;
+        report(this);
+    }
+
+    /// <summary>A search of the same problem that nobody watches, and that ends only by its time or by the token.</summary>
+    internal SearchContext Beside(int threadCount, TimeSpan time, CancellationToken cancellation)
+    {
+        var own = new SolveOptions { Objectives = { Objectives }, Seed = Seed, Threads = threadCount, MaxFrontSize = options.MaxFrontSize };
+        var budget = new SearchBudget(own, Stopwatch.GetTimestamp(), time, StopReason.TimeLimit, cancellation);
+        return new(layout, Problem, own, new Analysis([], LowerBounds, LeanModes), budget, _ => { });
+    }
+
+    internal void StartFrom(IReadOnlyList<(Candidate Candidate, FrontPlan? Plan)> startingPlans)
+    {
+        StartingPoints = [.. startingPlans.Select(start => start.Candidate)];
+        var feasible = startingPlans.Select(start => start.Plan).OfType<FrontPlan>().ToArray();
+        Promised = [.. feasible.Select(plan => plan.Values)];
+        Array.ForEach(feasible, plan => Workers[0].Front.Add(plan));
+        JoinFronts();
     }
 
     internal void Close() => threads.Dispose();

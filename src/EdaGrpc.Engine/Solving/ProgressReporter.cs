@@ -13,6 +13,9 @@ internal sealed class ProgressReporter(ISolveObserver? observer, PlanBuilder bui
     private long version;
     private ObjectiveValues? reference;
 
+    // Hypervolumes are comparable only while their box stays, so it does not follow bounds that rise.
+    private ObjectiveValues? firstBounds;
+
     public void Report(SearchContext context)
     {
         if (observer is null)
@@ -26,6 +29,7 @@ internal sealed class ProgressReporter(ISolveObserver? observer, PlanBuilder bui
         }
 
         var (current, number, schedules, elapsed) = (front, context.Generation, context.Schedules, context.Budget.Elapsed);
+        var bounds = context.LowerBounds;
         var decimals = context.Problem.Source.Decimals();
         observer.OnGeneration(new SearchProgress(Describe, version, () => builder.Build(current.Value.Plans)));
 
@@ -36,13 +40,16 @@ internal sealed class ProgressReporter(ISolveObserver? observer, PlanBuilder bui
             Elapsed = Duration.FromTimeSpan(elapsed),
             Front = { current.Value.Plans.Select(plan => plan.Values.ToPoint(decimals)) },
             Hypervolume = current.Value.Hypervolume,
+            LowerBounds = bounds.ToPoint(decimals),
         };
     }
 
     private Lazy<(FrontPlan[], double)> Snapshot(SearchContext context)
     {
         FrontPlan[] plans = [.. context.Front.Plans];
-        var (objectives, promised, bounds) = (context.Objectives, context.Promised, context.LowerBounds);
+        var objectives = context.Objectives;
+        var promised = context.Promised;
+        var bounds = firstBounds ??= context.LowerBounds;
         reference ??= plans.Length == 0 ? null : ObjectiveKind.ValuesOf(Beyond);
         var corner = reference.GetValueOrDefault();
         return new(() =>
