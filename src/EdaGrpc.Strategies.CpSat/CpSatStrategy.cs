@@ -1,4 +1,6 @@
+using EdaGrpc.Engine.Model;
 using EdaGrpc.Engine.Search;
+using EdaGrpc.Strategies.CpSat.Modelling;
 using EdaGrpc.V1;
 
 namespace EdaGrpc.Strategies.CpSat;
@@ -6,60 +8,57 @@ namespace EdaGrpc.Strategies.CpSat;
 /// <summary>OR-Tools CP-SAT: one solve for one objective, and an epsilon-constraint sweep for a front.</summary>
 public sealed class CpSatStrategy : IStrategy
 {
-    // Shares of the time limit. A step that ends in a proof leaves its rest to the others. The fastest plan is the hardest
-    // end of a front; the cheapest seldom needs its share. What is left buys about eight steps in between.
-    private const double TimeEndShare = 0.25, CostEndShare = 0.1, StepShare = 0.08;
-
-    // A server limits a request's threads, and the option must not get far round that. This allows CP-SAT's usual eight on two cores.
+    // A server limits a request's threads, and the option must not get far round that. This allows CP-SAT's usual eight
+    // on two cores.
     private const int MostWorkersPerThread = 4;
+
+    // About 60,000 activities of three modes. Loading a larger model takes minutes, and CP-SAT finds nothing in it.
+    private const long LargestModel = 6L << 30;
 
     private static readonly StrategyOption Workers = StrategyOptions.WholeNumber(
         "workers",
-        $"CP-SAT's parallel workers, cut to {MostWorkersPerThread} for each of the request's threads; more than the cores run more kinds of search, each more slowly. "
-            + "0 takes the request's threads, or one worker when schedules or generations are limited, so that the search can be repeated.",
+        $"CP-SAT's parallel workers, cut to {MostWorkersPerThread} for each of the request's threads; more than the cores "
+            + "run more kinds of search, each more slowly. 0 takes the request's threads, or one worker when schedules or "
+            + "generations are limited, so that the search can be repeated.",
         0, 0, 64);
 
     /// <inheritdoc/>
     public StrategyInfo Info { get; } = new()
     {
         Name = "cp-sat",
-        Description = "The exact solver CP-SAT of OR-Tools. It proves plans and whole fronts optimal, or a problem infeasible, when time allows.",
+        Description = "The exact solver CP-SAT of OR-Tools. It proves plans and whole fronts optimal, or a problem "
+            + "infeasible, when time allows.",
         Options = { Workers },
-        Features =
-        {
-            Feature.Projects, Feature.People, Feature.GeneralLinks, Feature.CapacityWindows, Feature.Pins, Feature.Releases, Feature.Deadlines, Feature.TotalDelay,
-        },
+        Features = { SchedulingModel.Features },
     };
 
     /// <inheritdoc/>
     public void Search(SearchContext context)
     {
         var isCounted = context.Budget.Schedules is not null || context.Budget.Generations is not null;
-        var workers = context.Options.GetWholeNumber(Workers) is > 0 and var chosen ? chosen : isCounted ? 1 : context.Workers.Length;
-        var outlet = new PlanOutlet(context);
-        var solver = new StepSolver(context, outlet, Math.Min(workers, MostWorkersPerThread * context.Workers.Length));
-        var region = new SearchRegion(context);
+        var workers = WorkerCount(context.Options.GetWholeNumber(Workers), isCounted, context.Workers.Length);
+        var limit = Math.Min(LargestModel, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / workers);
+        if (ModelSize.Of(context.Problem, context.Objectives, limit) > limit)
+        {
+            var remedy = workers > 1 && limit < LargestModel ? "Use fewer threads, or the strategy 'eda'." : "Use the strategy 'eda'.";
+            throw new InvalidOperationException(
+                $"the problem is too large for it: its model would take more than {limit >> 20} MB in each worker. {remedy}");
+        }
+
+        var outlet = new PlanOutlet(context, patience: TimeSpan.MaxValue);
         WarmStart.Offer(context, outlet);
-        foreach (var objective in context.Objectives.Where(_ => context.Objectives.Length > 1))
-        {
-            if (region.EndOf(objective) is { } end && outlet.IsOpen)
-            {
-                region.Learn(end, solver.Solve(end, context.Budget.Time * (objective == Objective.Cost ? CostEndShare : TimeEndShare)));
-            }
-        }
-
-        while (region.NextStep() is (var step, var attempts))
-        {
-            if (!outlet.IsOpen)
-            {
-                return;
-            }
-
-            // Until there is a plan, and with one objective, there is nothing to share the time with.
-            var share = context.Objectives.Length == 1 || step.Incumbent is null ? 1 : Math.Min(1, StepShare * Math.Pow(2, attempts));
-            region.Learn(step, solver.Solve(step, context.Budget.Time * share));
-        }
-
-        context.DeclareProven();
+        new Sweep(context, outlet, workers, limit).Run();
     }
+
+    /// <inheritdoc/>
+    public long EstimateMemory(Problem problem, SolveOptions options)
+    {
+        var chosen = options.StrategyOptions.TryGetValue(Workers.Name, out var text) && int.TryParse(text, out var count) ? count : 0;
+        var workers = WorkerCount(chosen, options.HasMaxSchedules || options.HasGenerations, options.Threads);
+        var compiled = new CompiledProblem(problem, options.Objectives);
+        return workers * (ModelSize.WorkerBytes + Sweep.LargestModelOf(compiled, options.Objectives, LargestModel));
+    }
+
+    private static int WorkerCount(int chosen, bool isCounted, int threads) =>
+        Math.Min(chosen > 0 ? chosen : isCounted ? 1 : threads, MostWorkersPerThread * threads);
 }

@@ -24,6 +24,14 @@ internal sealed class SearchRegion(SearchContext context)
     /// <summary>The step that minimises one objective alone; null if its optimum is known.</summary>
     public Step? EndOf(Objective objective) => StepWithin(objective, Step.Unlimited) is var step && IsOpen(step) ? step : null;
 
+    /// <summary>The step that minimises another objective with no extra work beyond its bound; null if there is none to take.</summary>
+    public Step? WithoutExtraWork()
+    {
+        var other = objectives.FirstOrDefault(objective => objective != Objective.Extra, Objective.Extra);
+        var step = StepWithin(other, Step.With(Step.Unlimited, Objective.Extra, context.LowerBounds.Extra));
+        return objectives.Contains(Objective.Extra) && other != Objective.Extra && IsOpen(step) ? step : null;
+    }
+
     /// <summary>A step into the largest box that may hold a plan, and how often that box was tried before; null if there is none.</summary>
     public (Step Step, int Attempts)? NextStep()
     {
@@ -40,7 +48,7 @@ internal sealed class SearchRegion(SearchContext context)
 
         // A plan borders the box in each objective that the box limits, so minimising one of those starts from a feasible hint.
         var objective = objectives.Where(objective => corner[objective] < Step.Unlimited[objective])
-            .OrderByDescending(objective => objective == Objective.Cost).FirstOrDefault(objectives[0]);
+            .OrderByDescending(objective => objective is Objective.Cost or Objective.Extra).FirstOrDefault(objectives[0]);
         var step = StepWithin(objective, Step.With(corner, objective, Step.Unlimited[objective]));
         return (tried == 0 && Halved(step) is var half && IsOpen(half) ? half : step, tried);
     }

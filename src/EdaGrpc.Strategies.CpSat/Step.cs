@@ -9,15 +9,23 @@ namespace EdaGrpc.Strategies.CpSat;
 /// <param name="Incumbent">The best known plan within the limits. It is the hint, and no worse plan is searched for.</param>
 internal sealed record Step(Objective Objective, ObjectiveValues Limits, FrontPlan? Incumbent)
 {
-    public static readonly ObjectiveValues Unlimited = new(int.MaxValue, long.MaxValue, long.MaxValue);
+    public static readonly ObjectiveValues Unlimited =
+        new(int.MaxValue, long.MaxValue, long.MaxValue) { Extra = long.MaxValue, Changes = int.MaxValue };
 
     /// <summary>The limit of any objective, the minimised one included.</summary>
-    public long LimitOf(Objective objective) => objective == Objective && Incumbent is not null ? Incumbent.Values[objective] : Limits[objective];
+    public long LimitOf(Objective objective) =>
+        objective == Objective && Incumbent is not null ? Incumbent.Values[objective] : Limits[objective];
+
+    /// <summary>Whether the objective is minimised or limited.</summary>
+    public bool Concerns(Objective objective) => objective == Objective || Limits[objective] < Unlimited[objective];
 
     public static ObjectiveValues With(ObjectiveValues values, Objective objective, long value) => objective switch
     {
-        Objective.Makespan => values with { Makespan = (int)Math.Min(int.MaxValue, value) },
+        Objective.Makespan => values with { Makespan = int.CreateSaturating(value) },
         Objective.Cost => values with { Cost = value },
-        _ => values with { TotalDelay = value },
+        Objective.TotalDelay => values with { TotalDelay = value },
+        Objective.Extra => values with { Extra = value },
+        Objective.Changes => values with { Changes = int.CreateSaturating(value) },
+        _ => throw new ArgumentOutOfRangeException(nameof(objective)),
     };
 }

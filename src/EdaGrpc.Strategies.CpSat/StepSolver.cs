@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using EdaGrpc.Engine.Search;
+using EdaGrpc.Strategies.CpSat.Modelling;
 using Google.OrTools.Sat;
 
 namespace EdaGrpc.Strategies.CpSat;
@@ -7,6 +8,10 @@ namespace EdaGrpc.Strategies.CpSat;
 /// <summary>Runs CP-SAT on a thread of its own, while the search's thread passes on its plans and watches the budget.</summary>
 internal sealed class StepSolver(SearchContext context, PlanOutlet outlet, int workers)
 {
+    // CP-SAT cannot be told of a plan found elsewhere, so the step begins again from it. It first gets this share of the
+    // time limit, or a run of improvements would leave it no time to search.
+    private const double LeastShareBeforeRestart = 0.05;
+
     private static readonly TimeSpan WatchInterval = TimeSpan.FromMilliseconds(10);
 
     private readonly SeededRandom seeds = new(context.Seed);
@@ -20,26 +25,53 @@ internal sealed class StepSolver(SearchContext context, PlanOutlet outlet, int w
         }
 
         var seconds = Math.Max(0, Math.Min(time.TotalSeconds, (context.Budget.Time - context.Budget.Elapsed).TotalSeconds));
-        using var solver = new CpSolver
-        {
-            // Ctrl+C is the host's to handle. Pushing tasks left is what OR-Tools' own project-scheduling example asks for.
-            StringParameters = FormattableString.Invariant(
-                $"num_workers:{workers} max_time_in_seconds:{seconds:F4} random_seed:{seeds.Next(int.MaxValue)} catch_sigint_signal:false push_all_tasks_toward_start:true"),
-        };
-        return Run(solver, model) switch
+        using var solver = new CpSolver { StringParameters = ParametersFor(model, seconds) };
+        var status = Run(solver, model, step);
+        var bound = status switch
         {
             CpSolverStatus.Optimal or CpSolverStatus.Feasible => (long)Math.Round(solver.BestObjectiveBound),
-            CpSolverStatus.Infeasible when step.Incumbent is null => long.MaxValue,
+            CpSolverStatus.Infeasible when !model.IsHinted => long.MaxValue,
             CpSolverStatus.Infeasible => throw new InvalidOperationException("CP-SAT found no plan in a model that is known to hold one."),
             CpSolverStatus.ModelInvalid => throw new InvalidOperationException($"CP-SAT cannot take this problem: {solver.SolutionInfo()}"),
             _ => 0,
         };
+        OfferBound(step, bound);
+        if (status is CpSolverStatus.Optimal or CpSolverStatus.Infeasible)
+        {
+            outlet.NoteProgress();
+        }
+
+        return bound;
     }
 
-    private CpSolverStatus Run(CpSolver solver, SchedulingModel model)
+    private string ParametersFor(SchedulingModel model, double seconds)
+    {
+        var limits = FormattableString.Invariant(
+            $"num_workers:{workers} max_time_in_seconds:{seconds:F4} random_seed:{seeds.Next(int.MaxValue)}");
+
+        // The first setting is for a lone worker, and the second puts the same search first among several.
+        var search = model.PrefersClauses ? "linearization_level:0 extra_subsolvers:'no_lp'" : "";
+
+        // Ctrl+C is the host's to handle. Pushing tasks left is what OR-Tools' own project-scheduling example asks for.
+        return $"{limits} catch_sigint_signal:false push_all_tasks_toward_start:true {search}";
+    }
+
+    private void OfferBound(Step step, long bound)
+    {
+        if (step.Limits == Step.Unlimited)
+        {
+            outlet.OfferBound(step.Objective, bound);
+        }
+    }
+
+    private CpSolverStatus Run(CpSolver solver, SchedulingModel model, Step step)
     {
         using var solutions = new BlockingCollection<IReadOnlyList<long>>();
         using var callback = new SolutionRelay(solutions);
+        var bound = 0L;
+        solver.SetBestBoundCallback(value => Volatile.Write(ref bound, (long)Math.Round(value)));
+        var restartFrom = context.Budget.Elapsed + (context.Budget.Time * LeastShareBeforeRestart);
+        var isBehind = false;
         var solving = Task.Factory.StartNew(SolveAndClose, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         try
         {
@@ -50,8 +82,10 @@ internal sealed class StepSolver(SearchContext context, PlanOutlet outlet, int w
                     outlet.Offer(worker => model.Decode(solution, worker));
                 }
 
+                OfferBound(step, Volatile.Read(ref bound));
+
                 // Asked again and again, since a request that comes before CP-SAT has begun is lost.
-                if (!outlet.IsOpen)
+                if (IsOvertaken() || !outlet.IsOpen)
                 {
                     solver.StopSearch();
                 }
@@ -79,7 +113,21 @@ internal sealed class StepSolver(SearchContext context, PlanOutlet outlet, int w
                 solutions.CompleteAdding();
             }
         }
+
+        // CP-SAT's own plans are on the front already, so whatever joining brings is a partner's.
+        bool IsOvertaken()
+        {
+            var before = BestWithin(step);
+            context.JoinFronts();
+            var best = BestWithin(step);
+            isBehind |= best < before;
+            return isBehind && (context.Budget.Elapsed >= restartFrom || best <= Volatile.Read(ref bound));
+        }
     }
+
+    private long BestWithin(Step step) => context.Front.Plans
+        .Where(plan => plan.Values.Covers(step.Limits, context.Objectives.AsSpan()))
+        .Select(plan => plan.Values[step.Objective]).DefaultIfEmpty(long.MaxValue).Min();
 
     /// <summary>Called on CP-SAT's threads, which wait for it.</summary>
     private sealed class SolutionRelay(BlockingCollection<IReadOnlyList<long>> solutions) : CpSolverSolutionCallback

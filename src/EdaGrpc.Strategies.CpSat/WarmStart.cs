@@ -56,7 +56,7 @@ internal static class WarmStart
         var links = problem.Links(Direction.Forward);
         var delayCounts = context.Objectives.Contains(Objective.TotalDelay);
         var latest = problem.Activities
-            .Select(activity => Math.Min(activity.Deadline, delayCounts ? problem.Projects[activity.Project].Due : context.LowerBounds.Makespan)).ToArray();
+            .Select(activity => Math.Min(activity.Deadline, delayCounts ? DueOf(activity) : context.LowerBounds.Makespan)).ToArray();
         foreach (var activity in links.Order.Reverse())
         {
             var duration = problem.Activities[activity].Modes.Min(mode => problem.Modes[mode].Duration);
@@ -69,5 +69,11 @@ internal static class WarmStart
         }
 
         return latest;
+
+        int DueOf(CompiledActivity activity) => activity.Due ?? problem.Projects[activity.Project] switch
+        {
+            { Weight: 0, Due: 0 } => context.LowerBounds.Makespan,
+            var project => project.Due,
+        };
     }
 }

@@ -16,7 +16,11 @@ internal static class Searches
 
     public static string CpSatFolder { get; } = Path.Combine(TestEnvironment.RepositoryRoot, "artifacts", "plugins", "cp-sat");
 
-    public static Solver AllStrategies { get; } = new([.. BuiltInStrategies.All, .. StrategyPlugins.Load(CpSatFolder)]);
+    private static IStrategy[] Strategies { get; } = [.. BuiltInStrategies.All, .. StrategyPlugins.Load(CpSatFolder)];
+
+    public static Solver AllStrategies { get; } = new(Strategies);
+
+    public static IStrategy StrategyNamed(string name) => Strategies.Single(strategy => strategy.Info.Name == name);
 
     /// <summary>From <c>strategy option=value ...</c>. The time limit is only a guard against a search that never ends.</summary>
     public static SolveOptions OptionsOf(string run, long? schedules = null, int threads = 1, params Objective[] objectives)
@@ -46,16 +50,6 @@ internal static class Searches
         Objective.Cost => plan.Cost <= other.Cost,
         _ => plan.TotalDelay <= other.TotalDelay,
     });
-
-    public static Problem WithoutPauses(Problem problem)
-    {
-        foreach (var activity in problem.Activities)
-        {
-            activity.MayPause = false;
-        }
-
-        return problem;
-    }
 
     private sealed class Probe(Action<SearchContext> search) : IStrategy
     {

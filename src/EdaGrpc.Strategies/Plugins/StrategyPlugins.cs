@@ -15,11 +15,20 @@ public static class StrategyPlugins
     /// of their paths. Only assemblies that reference the engine are loaded.
     /// </summary>
     /// <exception cref="PluginLoadException">The folder is missing or holds no strategy, a plug-in is faulty, or a name is taken.</exception>
-    public static IReadOnlyList<IStrategy> Load(string folder)
+    public static IReadOnlyList<IStrategy> Load(string folder) => Load(folder, BuiltInStrategies.All);
+
+    /// <summary>
+    /// As <see cref="Load(string)"/>, for a host that has strategies of its own. A copy of one of their assemblies is passed
+    /// over, so that a folder keeps working when the host has come to include its plug-in.
+    /// </summary>
+    /// <exception cref="PluginLoadException">The folder is missing or holds no strategy, a plug-in is faulty, or a name is taken.</exception>
+    public static IReadOnlyList<IStrategy> Load(string folder, IReadOnlyList<IStrategy> included)
     {
-        var owners = BuiltInStrategies.All.ToDictionary(strategy => strategy.Info.Name, _ => "a built-in strategy");
+        var owners = included.ToDictionary(strategy => strategy.Info.Name, _ => "a built-in strategy");
+        var includedNames = included.Except(BuiltInStrategies.All).Select(strategy => strategy.GetType().Assembly.GetName().Name);
+        var isIncluded = AssembliesIn(folder).ToLookup(path => includedNames.Contains(Path.GetFileNameWithoutExtension(path)));
         List<IStrategy> strategies = [];
-        foreach (var path in AssembliesIn(folder))
+        foreach (var path in isIncluded[false])
         {
             foreach (var strategy in StrategiesIn(path))
             {
@@ -32,7 +41,7 @@ public static class StrategyPlugins
             }
         }
 
-        return strategies.Count > 0 ? strategies : throw new PluginLoadException(
+        return strategies.Count > 0 || isIncluded[true].Any() ? strategies : throw new PluginLoadException(
             $"The plug-in folder '{folder}' holds no strategy. Expected a .dll with a public class that implements IStrategy, in the folder or in a direct subfolder.");
     }
 

@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using EdaGrpc.Engine.Solving;
-using EdaGrpc.Engine.Validation;
 using EdaGrpc.Formats;
 using Google.Protobuf.WellKnownTypes;
 
@@ -31,7 +30,7 @@ public sealed class CpSatTests
         var optimal = 0;
         for (var seed = 0; seed < 84; seed++)
         {
-            var (problem, objectives) = (WithoutPauses(RandomProblems.Whole(seed, activities: 4 + (seed % 2))), ObjectiveSets[seed % ObjectiveSets.Length]);
+            var (problem, objectives) = (RandomProblems.Whole(seed, activities: 4 + (seed % 2)), ObjectiveSets[seed % ObjectiveSets.Length]);
 
             var proven = Solve(problem, OptionsOf("cp-sat", objectives: objectives));
 
@@ -109,15 +108,32 @@ public sealed class CpSatTests
     }
 
     [Fact]
-    public void Pauses_are_refused_by_name()
+    public void A_problem_too_large_is_refused_before_it_is_built()
     {
-        var problem = RandomProblems.Plain(seed: 3, activities: 5);
-        problem.Resources[0].Windows.Add(new CapacityWindow { Start = 2, End = 3 });
-        problem.Activities[2].MayPause = true;
+        // Ten of sixty people, who are each away on another day, make billions of teams with different pauses.
+        var people = Enumerable.Range(0, 60).Select(day => new Resource
+        {
+            Id = $"p{day}",
+            Skills = { new Skill { Name = "fitter" } },
+            Windows = { new CapacityWindow { Start = day, End = day + 1 } },
+        });
+        var mode = new Mode { Duration = 5, SkillNeeds = { new SkillNeed { Skill = "fitter", Count = 10 } } };
+        var problem = new Problem { Resources = { people }, Activities = { new Activity { Id = "fit", MayPause = true, Modes = { mode } } } };
 
-        var refusal = Assert.Throws<InvalidRequestException>(() => Solve(problem, OptionsOf("cp-sat")));
+        var refusal = Assert.Throws<StrategyFailedException>(() => Solve(problem, OptionsOf("cp-sat")));
 
-        Assert.Equal("problem.activities[2].may_pause: The strategy 'cp-sat' does not support pauses.", refusal.Message);
+        Assert.Matches("the problem is too large for it: its model would take more than [0-9]+ MB .* 'eda'", refusal.Message);
+    }
+
+    [Fact]
+    public void Its_memory_estimate_follows_the_problem_and_the_workers()
+    {
+        var small = RandomProblems.Plain(seed: 3, activities: 10);
+
+        var alone = StrategyNamed("cp-sat").EstimateMemory(Hard, OptionsOf("cp-sat", objectives: Objective.Makespan));
+
+        Assert.InRange(StrategyNamed("cp-sat").EstimateMemory(small, OptionsOf("cp-sat", objectives: Objective.Makespan)), 1, alone - 1);
+        Assert.Equal(3 * alone, StrategyNamed("cp-sat").EstimateMemory(Hard, OptionsOf("cp-sat workers=3", objectives: Objective.Makespan)));
     }
 
     private sealed class CancelAfterWarmStart(CancellationTokenSource cancellation) : ISolveObserver

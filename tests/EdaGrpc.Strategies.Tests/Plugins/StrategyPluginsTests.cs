@@ -46,10 +46,18 @@ public sealed class StrategyPluginsTests : IDisposable
     [Fact]
     public void A_plug_in_keeps_its_libraries_to_itself()
     {
-        var strategy = Assert.Single(StrategyPlugins.Load(CpSatFolder));
+        var strategy = StrategyPlugins.Load(CpSatFolder)[0];
 
         Assert.NotSame(AssemblyLoadContext.Default, AssemblyLoadContext.GetLoadContext(strategy.GetType().Assembly));
         Assert.False(File.Exists(Path.Combine(AppContext.BaseDirectory, "Google.OrTools.dll")));
+    }
+
+    [Fact]
+    public void A_plug_in_that_the_host_includes_is_passed_over()
+    {
+        var included = StrategyPlugins.Load(CpSatFolder);
+
+        Assert.Empty(StrategyPlugins.Load(CpSatFolder, [.. BuiltInStrategies.All, .. included]));
     }
 
     [Theory]
@@ -80,7 +88,7 @@ public sealed class StrategyPluginsTests : IDisposable
             File.Copy(Path.Combine(CpSatFolder, "Google.OrTools.dll"), Path.Combine(Path.GetDirectoryName(copy)!, "Google.OrTools.dll"));
         }
 
-        Assert.Equal($"The plug-in '{copies[1]}' cannot be loaded: the name 'cp-sat' is already taken by '{copies[0]}'.", Refusal(folder));
+        Assert.Equal($"The plug-in '{copies[1]}' cannot be loaded: the name 'auto' is already taken by '{copies[0]}'.", Refusal(folder));
     }
 
     [Fact]

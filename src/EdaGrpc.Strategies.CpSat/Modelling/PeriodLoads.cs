@@ -1,0 +1,121 @@
+using EdaGrpc.Engine.Model;
+using EdaGrpc.Strategies.CpSat.Timing;
+using Google.OrTools.Sat;
+
+namespace EdaGrpc.Strategies.CpSat.Modelling;
+
+/// <summary>
+/// Restates the load of each period as a linear sum. It is redundant, but a cumulative constraint says little about the
+/// total of extra units until the starts are fixed, and CP-SAT learns far better clauses from these sums.
+/// </summary>
+/// <remarks>Only activities with one way and no breaks take part. Leaving some out weakens the sums and keeps them true.</remarks>
+internal sealed class PeriodLoads
+{
+    // Beyond this many pairs of an activity and a period, the sums slow the search more than they help it.
+    public const int MostCells = 20_000;
+
+    private readonly HintedModel model;
+    private readonly CompiledProblem problem;
+    private readonly IReadOnlyList<ActivityVariables> activities;
+    private readonly int[] durations;
+    private readonly int[] earliest;
+    private readonly int[] latest;
+    private readonly Dictionary<(int Activity, int Period), BoolVar> isLater = [];
+    private readonly Dictionary<(int Activity, int Period), BoolVar> isActive = [];
+
+    public PeriodLoads(HintedModel model, CompiledProblem problem, IReadOnlyList<ActivityVariables> activities, int horizon)
+    {
+        this.model = model;
+        this.problem = problem;
+        this.activities = activities;
+        durations = [.. activities.Select(activity => activity.Ways.Select(way => way.Mode.Duration).DefaultIfEmpty().Min())];
+        earliest = [.. problem.Activities.Select(activity => activity.PinnedStart ?? activity.Release)];
+        latest = [.. problem.Activities.Select((activity, index) => Math.Min(horizon, activity.Deadline) - durations[index])];
+        var order = problem.Links(Direction.Forward).Order;
+        foreach (var (predecessor, successor, distance) in order.SelectMany(DistancesInto))
+        {
+            earliest[successor] = Math.Max(earliest[successor], earliest[predecessor] + distance);
+        }
+
+        foreach (var (predecessor, successor, distance) in order.Reverse().SelectMany(DistancesInto))
+        {
+            latest[predecessor] = Math.Min(latest[predecessor], latest[successor] - distance);
+        }
+    }
+
+    private IEnumerable<int> Members => Enumerable.Range(0, activities.Count).Where(TakesPart);
+
+    /// <returns>False if there would be too many.</returns>
+    public bool TryAdd(IReadOnlyList<ExtraUnits?> extras)
+    {
+        if (Members.Sum(activity => Math.Max(0L, latest[activity] + durations[activity] - earliest[activity])) > MostCells)
+        {
+            return false;
+        }
+
+        foreach (var (resource, extra) in extras.Index().Where(entry => entry.Item is not null))
+        {
+            var loads = new Dictionary<int, LinearExprBuilder>();
+            foreach (var activity in Members.Where(activity => activities[activity].Ways[0].AmountOf(resource) > 0))
+            {
+                for (var period = earliest[activity]; period < latest[activity] + durations[activity]; period++)
+                {
+                    loads.TryAdd(period, LinearExpr.NewBuilder());
+                    loads[period].AddTerm(IsActive(activity, period), activities[activity].Ways[0].AmountOf(resource));
+                }
+            }
+
+            foreach (var (period, load) in loads)
+            {
+                model.Add(load <= problem.Renewables[resource].RegularSteps.At(period).Capacity + extra!.In(period));
+            }
+        }
+
+        return true;
+    }
+
+    private bool TakesPart(int activity) => activities[activity].Ways is [{ HasBreaks: false, Mode.Uses.IsEmpty: false }];
+
+    /// <summary>The least time between two starts, for each link that has one whatever the modes and calendars.</summary>
+    private List<(int Predecessor, int Successor, int Distance)> DistancesInto(int successor)
+    {
+        List<(int, int, int)> distances = [];
+        foreach (var link in problem.Links(Direction.Forward).LinksInto(successor))
+        {
+            if (link is { ToFinish: false, Lag: >= 0 })
+            {
+                distances.Add((link.Predecessor, successor, link.Lag + (link.FromStart ? 0 : durations[link.Predecessor])));
+            }
+        }
+
+        return distances;
+    }
+
+    private BoolVar IsActive(int activity, int period)
+    {
+        if (!isActive.TryGetValue((activity, period), out var active))
+        {
+            var start = activities[activity].Start.Hint;
+            var finish = activities[activity].Finish.Hint;
+            isActive[(activity, period)] = active = model.NewChoice(start is null ? null : start <= period && period < finish);
+            model.Add(active == HasBegun(activity, period) - HasBegun(activity, period - durations[activity]));
+        }
+
+        return active;
+    }
+
+    private LinearExpr HasBegun(int activity, int period)
+    {
+        if (period < earliest[activity] || period >= latest[activity])
+        {
+            return LinearExpr.Constant(period < earliest[activity] ? 0 : 1);
+        }
+
+        if (!isLater.TryGetValue((activity, period), out var later))
+        {
+            isLater[(activity, period)] = later = model.NewIsFrom(activities[activity].Start, period + 1);
+        }
+
+        return 1 - later;
+    }
+}

@@ -1,0 +1,94 @@
+using EdaGrpc.Engine.Search;
+using EdaGrpc.Engine.Solving;
+using Google.Protobuf.WellKnownTypes;
+
+namespace EdaGrpc.Strategies.Tests.CpSat;
+
+public sealed class AutoTests
+{
+    private static readonly Objective[] TimeAndCost = [Objective.Makespan, Objective.Cost];
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void It_stops_with_the_front_that_cp_sat_proves(int threads)
+    {
+        Problem[] problems = [RandomProblems.Plain(seed: 3, activities: 7), .. Enumerable.Range(0, 5).Select(seed => RandomProblems.Real(seed, 5))];
+        Assert.All(problems, problem =>
+        {
+            var exact = Solve(problem, OptionsOf("cp-sat", objectives: TimeAndCost));
+
+            var result = Solve(problem, OptionsOf("auto", threads: threads, objectives: TimeAndCost));
+
+            Assert.Equal(exact.Status, result.Status);
+            Assert.Equal(exact.Front.Select(plan => (plan.Makespan, plan.Cost)), result.Front.Select(plan => (plan.Makespan, plan.Cost)));
+            Assert.NotEqual(StopReason.TimeLimit, result.Summary.StopReason);
+        });
+    }
+
+    [Fact]
+    public void It_streams_bounds_that_rise_to_the_optimum()
+    {
+        var watcher = new BoundWatcher();
+        var request = new SolveRequest { Problem = RandomProblems.Plain(seed: 3, activities: 10), Options = OptionsOf("auto", threads: 2) };
+
+        var result = AllStrategies.Prepare(request).Run(watcher, cancellation: TestContext.Current.CancellationToken);
+
+        Assert.Equal(watcher.Makespans.Order(), watcher.Makespans);
+        Assert.Equal(result.Front[0].Makespan, watcher.Makespans[^1]);
+        Assert.True(watcher.Makespans[0] < watcher.Makespans[^1]);
+    }
+
+    [Fact]
+    public void Under_a_counted_budget_it_is_eda()
+    {
+        var problem = RandomProblems.Plain(seed: 3, activities: 20);
+
+        var result = Solve(problem, OptionsOf("auto", schedules: 3000, threads: 2));
+
+        Assert.Equal(Solve(problem, OptionsOf("eda", schedules: 3000, threads: 2)).Front, result.Front);
+    }
+
+    [Theory]
+    [InlineData(30, 3.0, true)]
+    [InlineData(30, 0.2, false)]
+    [InlineData(2000, 60.0, false)]
+    public void It_asks_for_cp_sats_memory_only_where_it_would_start_it(int activities, double seconds, bool startsIt)
+    {
+        var problem = RandomProblems.Plain(seed: 3, activities);
+        var options = OptionsOf("auto", threads: 2, objectives: TimeAndCost);
+        options.TimeLimit = Duration.FromTimeSpan(TimeSpan.FromSeconds(seconds));
+
+        var beyondEda = StrategyNamed("auto").EstimateMemory(problem, options) - StrategyNamed("eda").EstimateMemory(problem, options);
+
+        Assert.Equal(startsIt, beyondEda > 0);
+    }
+
+    [Fact]
+    public void A_partner_starts_from_the_front_and_its_failure_reaches_the_strategy()
+    {
+        var plansGiven = 0;
+        var turn = new PartnerTurn(Threads: 1, From: TimeSpan.FromSeconds(0.05), Until: TimeSpan.FromMinutes(1));
+
+        var failure = Assert.Throws<StrategyFailedException>(() => WithContext(
+            RandomProblems.Plain(seed: 3, activities: 20), context => context.SearchTogether(StrategyNamed("eda"), Fail, turn)));
+
+        Assert.EndsWith("No licence.", failure.Message);
+        Assert.NotEqual(0, plansGiven);
+
+        void Fail(SearchContext partner)
+        {
+            plansGiven = partner.Front.Plans.Count;
+            throw new InvalidOperationException("No licence.");
+        }
+    }
+
+    private sealed class BoundWatcher : ISolveObserver
+    {
+        public List<int> Makespans { get; } = [];
+
+        public void OnStarted(Started started) => Makespans.Add(started.LowerBounds.Makespan);
+
+        public void OnGeneration(SearchProgress progress) => Makespans.Add(progress.Generation.LowerBounds.Makespan);
+    }
+}
