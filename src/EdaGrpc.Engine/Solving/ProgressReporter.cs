@@ -1,3 +1,4 @@
+using EdaGrpc.Engine.Choosing;
 using EdaGrpc.Engine.Model;
 using EdaGrpc.Engine.Pareto;
 using EdaGrpc.Engine.Search;
@@ -33,15 +34,20 @@ internal sealed class ProgressReporter(ISolveObserver? observer, PlanBuilder bui
         var decimals = context.Problem.Source.Decimals();
         observer.OnGeneration(new SearchProgress(Describe, version, () => builder.Build(current.Value.Plans)));
 
-        Generation Describe() => new()
+        Generation Describe()
         {
-            Number = number,
-            Schedules = schedules,
-            Elapsed = Duration.FromTimeSpan(elapsed),
-            Front = { current.Value.Plans.Select(plan => plan.Values.ToPoint(decimals)) },
-            Hypervolume = current.Value.Hypervolume,
-            LowerBounds = bounds.ToPoint(decimals),
-        };
+            var points = Array.ConvertAll(current.Value.Plans, plan => plan.Values.ToPoint(decimals));
+            return new()
+            {
+                Number = number,
+                Schedules = schedules,
+                Elapsed = Duration.FromTimeSpan(elapsed),
+                Front = { points },
+                Hypervolume = current.Value.Hypervolume,
+                LowerBounds = bounds.ToPoint(decimals),
+                BalancedIndex = BalancedPlan.IndexIn(context.Problem.Source, points, context.Objectives),
+            };
+        }
     }
 
     private Lazy<(FrontPlan[], double)> Snapshot(SearchContext context)
