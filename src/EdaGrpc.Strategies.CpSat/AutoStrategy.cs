@@ -9,14 +9,15 @@ namespace EdaGrpc.Strategies.CpSat;
 /// <summary><c>eda</c> finds plans while CP-SAT, on half of the threads, improves and proves them.</summary>
 public sealed class AutoStrategy : IStrategy
 {
-    // Beyond these CP-SAT proves next to nothing, takes a noticeable time to load and to stop, and its threads are worth
-    // more to eda. A hundred activities of three modes come to about 11 MB.
+    // Beyond these CP-SAT proves next to nothing, takes a noticeable time to load and to stop, and its threads are
+    // worth more to eda. A hundred activities of three modes come to about 11 MB.
     private const int MostActivities = 300;
     private const long ModelBytesPerSecond = 12 << 20;
     private const long LargestModel = 64 << 20;
 
-    // Shares of the time limit. eda opens alone, since a good first plan makes CP-SAT's model small. CP-SAT ends a little
-    // early, so that stopping it does not overrun the limit, and sooner still if eda is waiting for its only thread.
+    // Shares of the time limit. eda opens alone, since a good first plan makes CP-SAT's model small. CP-SAT ends a
+    // little early, so that stopping it does not overrun the limit, and sooner still if eda is waiting for its only
+    // thread.
     private const double OpeningShare = 0.15;
     private const double EndShare = 0.95;
     private const double EndShareOnOneThread = 0.6;
@@ -34,8 +35,8 @@ public sealed class AutoStrategy : IStrategy
     public StrategyInfo Info { get; } = new()
     {
         Name = "auto",
-        Description = "eda and CP-SAT together, sharing plans and bounds. It stops once the front is proven, and is eda "
-            + "alone on large problems and under a counted budget.",
+        Description = "eda and CP-SAT together, sharing plans and bounds. It stops once the front is proven, and is "
+            + "eda alone on large problems and under a counted budget.",
         DefaultPopulation = Eda.Info.DefaultPopulation,
         Features = { Eda.Info.Features },
     };
@@ -45,7 +46,8 @@ public sealed class AutoStrategy : IStrategy
     {
         var time = context.Budget.Time;
         var isTimed = context.Budget is { Schedules: null, Generations: null, StallGenerations: null };
-        if (!isTimed || !IsWorthTrying(context.Problem.Source, time) || !context.Problem.Features.IsSubsetOf(SchedulingModel.Features))
+        var isModelled = context.Problem.Features.IsSubsetOf(SchedulingModel.Features);
+        if (!isTimed || !isModelled || !IsWorthTrying(context.Problem.Source, time))
         {
             Eda.Search(context);
             return;
@@ -53,7 +55,8 @@ public sealed class AutoStrategy : IStrategy
 
         var threads = context.Workers.Length;
         var opening = time * OpeningShare < LongestOpening ? time * OpeningShare : LongestOpening;
-        var turn = new PartnerTurn(PartnerThreads(threads), opening, time * (threads > 1 ? EndShare : EndShareOnOneThread));
+        var end = time * (threads > 1 ? EndShare : EndShareOnOneThread);
+        var turn = new PartnerTurn(PartnerThreads(threads), opening, end);
         string? warning = null;
         context.SearchTogether(Eda, partner => warning = Prove(partner, time), turn);
         if (warning is not null)
@@ -82,9 +85,12 @@ public sealed class AutoStrategy : IStrategy
 
     private static int PartnerThreads(int threads) => Math.Max(1, threads / 2);
 
-    private static long ModelLimit(TimeSpan time) => (long)Math.Min(LargestModel, ModelBytesPerSecond * time.TotalSeconds);
+    private static long ModelLimit(TimeSpan time) =>
+        (long)Math.Min(LargestModel, ModelBytesPerSecond * time.TotalSeconds);
 
-    /// <returns>A warning if CP-SAT could not do its part. eda's plans are good without it, so the search goes on.</returns>
+    /// <returns>
+    /// A warning if CP-SAT could not do its part. eda's plans are good without it, so the search goes on.
+    /// </returns>
     private static string? Prove(SearchContext partner, TimeSpan time)
     {
         var limit = ModelLimit(time);
@@ -99,9 +105,10 @@ public sealed class AutoStrategy : IStrategy
             new Sweep(partner, new PlanOutlet(partner, time * PatienceShare), partner.Workers.Length, limit).Run();
             return null;
         }
-        catch (Exception exception) when (exception is TypeInitializationException or DllNotFoundException or BadImageFormatException)
+        catch (Exception exception)
+            when (exception is TypeInitializationException or DllNotFoundException or BadImageFormatException)
         {
-            return "The native library of OR-Tools cannot be loaded on this machine, so 'auto' searched with 'eda' alone.";
+            return "The native library of OR-Tools cannot be loaded here, so 'auto' searched with 'eda' alone.";
         }
         catch (InvalidOperationException exception)
         {

@@ -17,9 +17,9 @@ public sealed class CpSatStrategy : IStrategy
 
     private static readonly StrategyOption Workers = StrategyOptions.WholeNumber(
         "workers",
-        $"CP-SAT's parallel workers, cut to {MostWorkersPerThread} for each of the request's threads; more than the cores "
-            + "run more kinds of search, each more slowly. 0 takes the request's threads, or one worker when schedules or "
-            + "generations are limited, so that the search can be repeated.",
+        $"CP-SAT's parallel workers, cut to {MostWorkersPerThread} for each of the request's threads; more than the "
+            + "cores run more kinds of search, each more slowly. 0 takes the request's threads, or one worker when "
+            + "schedules or generations are limited, so that the search can be repeated.",
         0, 0, 64);
 
     /// <inheritdoc/>
@@ -40,9 +40,11 @@ public sealed class CpSatStrategy : IStrategy
         var limit = Math.Min(LargestModel, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / workers);
         if (ModelSize.Of(context.Problem, context.Objectives, limit) > limit)
         {
-            var remedy = workers > 1 && limit < LargestModel ? "Use fewer threads, or the strategy 'eda'." : "Use the strategy 'eda'.";
-            throw new InvalidOperationException(
-                $"the problem is too large for it: its model would take more than {limit >> 20} MB in each worker. {remedy}");
+            var remedy = workers > 1 && limit < LargestModel
+                ? "Use fewer threads, or the strategy 'eda'."
+                : "Use the strategy 'eda'.";
+            var cause = $"its model would take more than {limit >> 20} MB in each worker";
+            throw new InvalidOperationException($"the problem is too large for it: {cause}. {remedy}");
         }
 
         var outlet = new PlanOutlet(context, patience: TimeSpan.MaxValue);
@@ -53,7 +55,8 @@ public sealed class CpSatStrategy : IStrategy
     /// <inheritdoc/>
     public long EstimateMemory(Problem problem, SolveOptions options)
     {
-        var chosen = options.StrategyOptions.TryGetValue(Workers.Name, out var text) && int.TryParse(text, out var count) ? count : 0;
+        var text = options.StrategyOptions.GetValueOrDefault(Workers.Name);
+        var chosen = int.TryParse(text, out var count) ? count : 0;
         var workers = WorkerCount(chosen, options.HasMaxSchedules || options.HasGenerations, options.Threads);
         var compiled = new CompiledProblem(problem, options.Objectives);
         return workers * (ModelSize.WorkerBytes + Sweep.LargestModelOf(compiled, options.Objectives, LargestModel));

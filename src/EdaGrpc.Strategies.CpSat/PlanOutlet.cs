@@ -5,11 +5,13 @@ using EdaGrpc.V1;
 namespace EdaGrpc.Strategies.CpSat;
 
 /// <summary>
-/// Hands plans and bounds to the engine from the search's thread. Each plan counts as a schedule, and each that joins the
-/// front as a generation.
+/// Hands plans and bounds to the engine from the search's thread. Each plan counts as a schedule, and each that joins
+/// the front as a generation.
 /// </summary>
 /// <param name="context">The search.</param>
-/// <param name="patience">The search ends after this long without a better plan, a proven step or a much better bound.</param>
+/// <param name="patience">
+/// The search ends after this long without a better plan, a proven step or a much better bound.
+/// </param>
 internal sealed class PlanOutlet(SearchContext context, TimeSpan patience)
 {
     // A bound that creeps up by less than this share of its gap at a time will not close it.
@@ -46,7 +48,8 @@ internal sealed class PlanOutlet(SearchContext context, TimeSpan patience)
             return;
         }
 
-        // Once a lone plan meets every bound the engine ends the search, before ties are broken. The proof says as much.
+        // Once a lone plan meets every bound the engine ends the search, before ties are broken. The proof says as
+        // much.
         var best = context.Front.Plans.Min(plan => plan.Values[objective]);
         var raised = Step.With(context.LowerBounds, objective, bound);
         if (bound > best || context.Front.Plans[0].Values.Covers(raised, context.Objectives.AsSpan()))

@@ -6,7 +6,9 @@ namespace EdaGrpc.Strategies.CpSat;
 /// <summary>One call of CP-SAT: minimise an objective while the others stay within limits.</summary>
 /// <param name="Objective">What is minimised.</param>
 /// <param name="Limits">The greatest values allowed; <see cref="Unlimited"/>'s where there is no limit.</param>
-/// <param name="Incumbent">The best known plan within the limits. It is the hint, and no worse plan is searched for.</param>
+/// <param name="Incumbent">
+/// The best known plan within the limits. It is the hint, and no worse plan is searched for.
+/// </param>
 internal sealed record Step(Objective Objective, ObjectiveValues Limits, FrontPlan? Incumbent)
 {
     public static readonly ObjectiveValues Unlimited =

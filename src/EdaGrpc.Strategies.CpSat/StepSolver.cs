@@ -5,18 +5,23 @@ using Google.OrTools.Sat;
 
 namespace EdaGrpc.Strategies.CpSat;
 
-/// <summary>Runs CP-SAT on a thread of its own, while the search's thread passes on its plans and watches the budget.</summary>
+/// <summary>
+/// Runs CP-SAT on a thread of its own, while the search's thread passes on its plans and watches the budget.
+/// </summary>
 internal sealed class StepSolver(SearchContext context, PlanOutlet outlet, int workers)
 {
-    // CP-SAT cannot be told of a plan found elsewhere, so the step begins again from it. It first gets this share of the
-    // time limit, or a run of improvements would leave it no time to search.
+    // CP-SAT cannot be told of a plan found elsewhere, so the step begins again from it. It first gets this share of
+    // the time limit, or a run of improvements would leave it no time to search.
     private const double LeastShareBeforeRestart = 0.05;
 
     private static readonly TimeSpan WatchInterval = TimeSpan.FromMilliseconds(10);
 
     private readonly SeededRandom seeds = new(context.Seed);
 
-    /// <returns>A proven lower bound of the step's objective within its limits; <see cref="long.MaxValue"/> if they hold no plan.</returns>
+    /// <returns>
+    /// A proven lower bound of the step's objective within its limits; <see cref="long.MaxValue"/> if they hold no
+    /// plan.
+    /// </returns>
     public long Solve(Step step, TimeSpan time)
     {
         if (SchedulingModel.Build(context, step, () => outlet.IsOpen) is not { } model)
@@ -24,15 +29,18 @@ internal sealed class StepSolver(SearchContext context, PlanOutlet outlet, int w
             return 0;
         }
 
-        var seconds = Math.Max(0, Math.Min(time.TotalSeconds, (context.Budget.Time - context.Budget.Elapsed).TotalSeconds));
+        var seconds =
+            Math.Max(0, Math.Min(time.TotalSeconds, (context.Budget.Time - context.Budget.Elapsed).TotalSeconds));
         using var solver = new CpSolver { StringParameters = ParametersFor(model, seconds) };
         var status = Run(solver, model, step);
         var bound = status switch
         {
             CpSolverStatus.Optimal or CpSolverStatus.Feasible => (long)Math.Round(solver.BestObjectiveBound),
             CpSolverStatus.Infeasible when !model.IsHinted => long.MaxValue,
-            CpSolverStatus.Infeasible => throw new InvalidOperationException("CP-SAT found no plan in a model that is known to hold one."),
-            CpSolverStatus.ModelInvalid => throw new InvalidOperationException($"CP-SAT cannot take this problem: {solver.SolutionInfo()}"),
+            CpSolverStatus.Infeasible =>
+                throw new InvalidOperationException("CP-SAT found no plan in a model that is known to hold one."),
+            CpSolverStatus.ModelInvalid =>
+                throw new InvalidOperationException($"CP-SAT cannot take this problem: {solver.SolutionInfo()}"),
             _ => 0,
         };
         OfferBound(step, bound);
@@ -72,7 +80,8 @@ internal sealed class StepSolver(SearchContext context, PlanOutlet outlet, int w
         solver.SetBestBoundCallback(value => Volatile.Write(ref bound, (long)Math.Round(value)));
         var restartFrom = context.Budget.Elapsed + (context.Budget.Time * LeastShareBeforeRestart);
         var isBehind = false;
-        var solving = Task.Factory.StartNew(SolveAndClose, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var solving = Task.Factory.StartNew(
+            SolveAndClose, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         try
         {
             while (!solutions.IsCompleted)

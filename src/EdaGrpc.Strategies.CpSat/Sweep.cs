@@ -6,21 +6,25 @@ using EdaGrpc.V1;
 
 namespace EdaGrpc.Strategies.CpSat;
 
-/// <summary>Proves a front step by step: its ends, then the gaps between its plans, then the best of equal plans.</summary>
+/// <summary>
+/// Proves a front step by step: its ends, then the gaps between its plans, then the best of equal plans.
+/// </summary>
 /// <param name="context">The search.</param>
 /// <param name="outlet">Takes the plans, and says when to stop.</param>
 /// <param name="workers">CP-SAT's.</param>
 /// <param name="largestModel">In bytes. The model for the search's own objectives is known to fit.</param>
 internal sealed class Sweep(SearchContext context, PlanOutlet outlet, int workers, long largestModel)
 {
-    // Shares of the time limit. A step that ends in a proof leaves its rest to the others. The fastest plan is the hardest
-    // end of a front; the cheapest seldom needs its share. What is left buys about eight steps in between.
+    // Shares of the time limit. A step that ends in a proof leaves its rest to the others. The fastest plan is the
+    // hardest end of a front; the cheapest seldom needs its share. What is left buys about eight steps in between.
     private const double TimeEndShare = 0.25, CostEndShare = 0.1, StepShare = 0.08;
 
     private readonly StepSolver solver = new(context, outlet, workers);
     private readonly SearchRegion region = new(context);
 
-    /// <summary>The bytes of the largest model that a sweep builds, or a number above the limit if it cannot run.</summary>
+    /// <summary>
+    /// The bytes of the largest model that a sweep builds, or a number above the limit if it cannot run.
+    /// </summary>
     public static long LargestModelOf(CompiledProblem problem, IReadOnlyCollection<Objective> objectives, long limit)
     {
         var size = ModelSize.Of(problem, objectives, limit);
@@ -60,25 +64,33 @@ internal sealed class Sweep(SearchContext context, PlanOutlet outlet, int worker
         context.DeclareProven();
     }
 
-    /// <summary>What decides between plans that are equal in the objectives, in the order in which the front applies it.</summary>
-    private static Objective[] TieBreakers(CompiledProblem problem, IReadOnlyCollection<Objective> objectives, long limit)
+    /// <summary>
+    /// What decides between plans that are equal in the objectives, in the order in which the front applies it.
+    /// </summary>
+    private static Objective[] TieBreakers(
+        CompiledProblem problem, IReadOnlyCollection<Objective> objectives, long limit)
     {
         var hasExtra = problem.Features.Contains(Feature.Extra) || problem.Modes.Any(mode => mode.Extra > 0);
         Objective[] changes = problem.Source.Baseline is null ? [] : [Objective.Changes];
-        Objective[] extra = hasExtra && ModelSize.Of(problem, [.. objectives, Objective.Extra], limit) <= limit ? [Objective.Extra] : [];
+        Objective[] extra = hasExtra && ModelSize.Of(problem, [.. objectives, Objective.Extra], limit) <= limit
+            ? [Objective.Extra]
+            : [];
         return [.. changes.Concat(extra).Except(objectives)];
     }
 
     private void Take(Step step, double share) => region.Learn(step, solver.Solve(step, context.Budget.Time * share));
 
-    /// <summary>A proof ends the search, so this is the last chance to spare the planner needless changes and extra work.</summary>
+    /// <summary>
+    /// A proof ends the search, so this is the last chance to spare the planner needless changes and extra work.
+    /// </summary>
     private void BreakTies()
     {
         var tieBreakers = TieBreakers(context.Problem, context.Objectives, largestModel);
         var proven = context.Front.Plans.Select(plan => plan.Values).ToArray();
         foreach (var (index, values) in proven.Index())
         {
-            var limits = context.Objectives.Aggregate(Step.Unlimited, (box, objective) => Step.With(box, objective, values[objective]));
+            var limits = context.Objectives.Aggregate(
+                Step.Unlimited, (box, objective) => Step.With(box, objective, values[objective]));
             foreach (var objective in tieBreakers.TakeWhile(_ => outlet.IsOpen))
             {
                 if (Current().Values[objective] > context.LowerBounds[objective])
@@ -90,7 +102,8 @@ internal sealed class Sweep(SearchContext context, PlanOutlet outlet, int worker
                 limits = Step.With(limits, objective, Current().Values[objective]);
             }
 
-            FrontPlan Current() => context.Front.Plans.First(plan => plan.Values.Covers(values, context.Objectives.AsSpan()));
+            FrontPlan Current() =>
+                context.Front.Plans.First(plan => plan.Values.Covers(values, context.Objectives.AsSpan()));
         }
     }
 }

@@ -5,7 +5,9 @@ using EdaGrpc.V1;
 
 namespace EdaGrpc.Strategies.CpSat;
 
-/// <summary>A few plans by the latest-finish-time rule. They give CP-SAT a complete hint and a tight horizon, and are no search.</summary>
+/// <summary>
+/// A few plans by the latest-finish-time rule. They give CP-SAT a complete hint and a tight horizon, and are no search.
+/// </summary>
 internal static class WarmStart
 {
     public static void Offer(SearchContext context, PlanOutlet outlet)
@@ -21,7 +23,8 @@ internal static class WarmStart
         });
         if (context.Objectives.Contains(Objective.Cost))
         {
-            Offer(problem.Activities.Select(activity => activity.Modes.MinBy(mode => problem.Modes[mode].LeastCost)), (worker, candidate) => worker.Decoder.Decode(candidate));
+            Offer(problem.Activities.Select(activity => activity.Modes.MinBy(mode => problem.Modes[mode].LeastCost)),
+                (worker, candidate) => worker.Decoder.Decode(candidate));
         }
 
         foreach (var start in context.StartingPoints.TakeWhile(_ => outlet.IsOpen))
@@ -56,7 +59,8 @@ internal static class WarmStart
         var links = problem.Links(Direction.Forward);
         var delayCounts = context.Objectives.Contains(Objective.TotalDelay);
         var latest = problem.Activities
-            .Select(activity => Math.Min(activity.Deadline, delayCounts ? DueOf(activity) : context.LowerBounds.Makespan)).ToArray();
+            .Select(activity =>
+                Math.Min(activity.Deadline, delayCounts ? DueOf(activity) : context.LowerBounds.Makespan)).ToArray();
         foreach (var activity in links.Order.Reverse())
         {
             var duration = problem.Activities[activity].Modes.Min(mode => problem.Modes[mode].Duration);

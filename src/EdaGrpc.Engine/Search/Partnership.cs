@@ -11,7 +11,8 @@ internal sealed class Partnership(SearchContext main, Action<SearchContext> sear
     // While the partner has every thread, its plans are streamed about as often as a strategy's own.
     private static readonly TimeSpan WatchInterval = TimeSpan.FromMilliseconds(10);
 
-    private readonly CancellationTokenSource stop = CancellationTokenSource.CreateLinkedTokenSource(main.Budget.Cancellation);
+    private readonly CancellationTokenSource stop =
+        CancellationTokenSource.CreateLinkedTokenSource(main.Budget.Cancellation);
     private Task? running;
     private volatile Note? fromMain;
     private volatile Note? fromPartner;
@@ -67,7 +68,8 @@ internal sealed class Partnership(SearchContext main, Action<SearchContext> sear
     }
 
     private static Note NoteOf(SearchContext context, Note? last) =>
-        last is not null && (last.Version, last.Bounds, last.IsProven) == (context.Front.Version, context.LowerBounds, context.IsProven)
+        last?.Version == context.Front.Version && last.Bounds == context.LowerBounds
+        && last.IsProven == context.IsProven
             ? last
             : new([.. context.Front.Plans], context.Front.Version, context.LowerBounds, context.IsProven);
 
@@ -87,7 +89,8 @@ internal sealed class Partnership(SearchContext main, Action<SearchContext> sear
         main.Trade = TradeAsMain;
         partner.Trade = () => TradeAsPartner(partner);
         ThreadsInUse = turn.Threads;
-        running = Task.Factory.StartNew(() => Run(partner), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        running = Task.Factory.StartNew(
+            () => Run(partner), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
     }
 
     private void Run(SearchContext partner)

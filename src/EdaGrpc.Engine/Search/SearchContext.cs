@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
 using EdaGrpc.Engine.Bounds;
 using EdaGrpc.Engine.Decoding;
 using EdaGrpc.Engine.Model;
@@ -8,11 +9,14 @@ using EdaGrpc.V1;
 
 namespace EdaGrpc.Engine.Search;
 
-/// <summary>One search, as its strategy sees it. Call its methods from the thread that called <see cref="IStrategy.Search"/>.</summary>
-[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "The engine closes it; a strategy must not.")]
+/// <summary>
+/// One search, as its strategy sees it. Call its methods from the thread that called <see cref="IStrategy.Search"/>.
+/// </summary>
+[SuppressMessage("Design", "CA1001", Justification = "The engine closes it; a strategy must not.")]
 public sealed class SearchContext
 {
-    // Beyond the front that is returned, plans are kept as starting points: this many, and about this many activities in all.
+    // Beyond the front that is returned, plans are kept as starting points: this many, and about this many activities
+    // in all.
     private const int MostPlansKept = 1000;
     private const int MostActivitiesKept = 2_000_000;
 
@@ -46,12 +50,15 @@ public sealed class SearchContext
         LeanModes = analysis.LeanModes;
         Options = new StrategyOptions(options.StrategyOptions);
         Front = new ParetoFront(Objectives);
-        plansKept = Math.Max(options.MaxFrontSize, Math.Min(MostPlansKept, MostActivitiesKept / problem.Activities.Length));
-        Workers = [.. Enumerable.Range(0, options.Threads).Select(index => new SearchWorker(this, index, layout.CreateDecoder()))];
+        plansKept =
+            Math.Max(options.MaxFrontSize, Math.Min(MostPlansKept, MostActivitiesKept / problem.Activities.Length));
+        Workers = [.. Enumerable.Range(0, options.Threads)
+            .Select(index => new SearchWorker(this, index, layout.CreateDecoder()))];
         threads = new WorkerThreads(Workers);
         foreach (var worker in Workers.Where(_ => budget.Schedules < long.MaxValue / 2 / problem.Activities.Length))
         {
-            worker.Decoder.StartLimit = (budget.Schedules!.Value + Workers.Length - 1 - worker.Index) / Workers.Length * problem.Activities.Length;
+            var share = (budget.Schedules!.Value + Workers.Length - 1 - worker.Index) / Workers.Length;
+            worker.Decoder.StartLimit = share * problem.Activities.Length;
         }
     }
 
@@ -76,10 +83,15 @@ public sealed class SearchContext
     /// <summary>No plan is below any of these. They may rise between generations.</summary>
     public ObjectiveValues LowerBounds { get; private set; }
 
-    /// <summary>A mode for each activity that uses little of the stocks, and fits them unless no such choice was found.</summary>
+    /// <summary>
+    /// A mode for each activity that uses little of the stocks, and fits them unless no such choice was found.
+    /// </summary>
     public ImmutableArray<int> LeanModes { get; }
 
-    /// <summary>The request's starting plans, feasible or not, as forward candidates to copy and decode. The feasible ones are on the front already.</summary>
+    /// <summary>
+    /// The request's starting plans, feasible or not, as forward candidates to copy and decode. The feasible ones are
+    /// on the front already.
+    /// </summary>
     public ImmutableArray<Candidate> StartingPoints { get; private set; } = [];
 
     /// <summary>One for each thread.</summary>
@@ -92,7 +104,9 @@ public sealed class SearchContext
     public int Generation { get; private set; }
 
     /// <summary>Schedules made by all workers.</summary>
-    public long Schedules => (Workers.Sum(worker => worker.Decoder.StartsAssigned) + Problem.Activities.Length - 1) / Problem.Activities.Length;
+    public long Schedules =>
+        (Workers.Sum(worker => worker.Decoder.StartsAssigned) + Problem.Activities.Length - 1)
+        / Problem.Activities.Length;
 
     internal bool IsProven { get; private set; }
 
@@ -136,10 +150,14 @@ public sealed class SearchContext
         return StopReason == StopReason.Unspecified;
     }
 
-    /// <summary>For an exact strategy: the plans offered are the whole optimal front, or, if there are none, no plan exists.</summary>
+    /// <summary>
+    /// For an exact strategy: the plans offered are the whole optimal front, or, if there are none, no plan exists.
+    /// </summary>
     public void DeclareProven() => IsProven = true;
 
-    /// <summary>For an exact strategy: no plan is below this value. A bound lower than the known one is ignored.</summary>
+    /// <summary>
+    /// For an exact strategy: no plan is below this value. A bound lower than the known one is ignored.
+    /// </summary>
     public void RaiseLowerBound(Objective objective, long value)
     {
         if (value > LowerBounds[objective] && ObjectiveKind.Find(objective) is { } kind)
@@ -152,8 +170,9 @@ public sealed class SearchContext
     public void Warn(string warning) => warnings.Add(warning);
 
     /// <summary>
-    /// Runs a strategy, and for a while a partner beside it, on some of its threads. Plans and bounds pass between the two
-    /// whenever either joins its fronts, and the partner's proof ends both. Such a search cannot be repeated exactly.
+    /// Runs a strategy, and for a while a partner beside it, on some of its threads. Plans and bounds pass between the
+    /// two whenever either joins its fronts, and the partner's proof ends both. Such a search cannot be repeated
+    /// exactly.
     /// </summary>
     /// <param name="strategy">Searches in this context.</param>
     /// <param name="partner">Searches in a context of its own. What it throws is thrown here.</param>
@@ -207,10 +226,18 @@ public sealed class SearchContext
         report(this);
     }
 
-    /// <summary>A search of the same problem that nobody watches, and that ends only by its time or by the token.</summary>
+    /// <summary>
+    /// A search of the same problem that nobody watches, and that ends only by its time or by the token.
+    /// </summary>
     internal SearchContext Beside(int threadCount, TimeSpan time, CancellationToken cancellation)
     {
-        var own = new SolveOptions { Objectives = { Objectives }, Seed = Seed, Threads = threadCount, MaxFrontSize = options.MaxFrontSize };
+        var own = new SolveOptions
+        {
+            Objectives = { Objectives },
+            Seed = Seed,
+            Threads = threadCount,
+            MaxFrontSize = options.MaxFrontSize,
+        };
         var budget = new SearchBudget(own, Stopwatch.GetTimestamp(), time, StopReason.TimeLimit, cancellation);
         return new(layout, Problem, own, new Analysis([], LowerBounds, LeanModes), budget, _ => { });
     }

@@ -72,7 +72,8 @@ internal sealed class ActivityVariables
 
     private LinearExpr Span { get; }
 
-    public LinearExpr ValueByWay(Func<Way, long> value) => model.NewValueOf(Choices, [.. Ways.Select(value)], hintedWay);
+    public LinearExpr ValueByWay(Func<Way, long> value) =>
+        model.NewValueOf(Choices, [.. Ways.Select(value)], hintedWay);
 
     /// <summary>Its interval, present only if a choice that implies the way is true.</summary>
     public IntervalVar NewIntervalIf(BoolVar isChosen, Way way) => way.HasBreaks
@@ -90,7 +91,8 @@ internal sealed class ActivityVariables
             && Ways[way].Mode.Places.Length == baseline.People.Length)).OnlyEnforceIf(keeps);
         foreach (var person in baseline.People)
         {
-            model.AddBoolOr(seats.Where(seat => seat.Person == person).Select(seat => seat.IsTaken)).OnlyEnforceIf(keeps);
+            model.AddBoolOr(seats.Where(seat => seat.Person == person).Select(seat => seat.IsTaken))
+                .OnlyEnforceIf(keeps);
         }
 
         return keeps;
@@ -122,8 +124,8 @@ internal sealed class ActivityVariables
     }
 
     /// <summary>
-    /// The span depends on how many breaks follow the start. Weeks repeat, so there are few spans, and each gets a choice
-    /// that keeps the start to those that give it.
+    /// The span depends on how many breaks follow the start. Weeks repeat, so there are few spans, and each gets a
+    /// choice that keeps the start to those that give it.
     /// </summary>
     private LinearExpr NewSpanWithBreaks()
     {
@@ -137,7 +139,8 @@ internal sealed class ActivityVariables
                 continue;
             }
 
-            var starts = way.Periods.Starts(way.Mode.Duration).Where(range => range.LastStart >= activity.Release).ToArray();
+            var starts = way.Periods.Starts(way.Mode.Duration).Where(range => range.LastStart >= activity.Release)
+                .ToArray();
             var ofWay = LinearExpr.NewBuilder();
             foreach (var ranges in starts.GroupBy(range => range.Span, range => (range.FirstStart, range.LastStart)))
             {
@@ -156,7 +159,8 @@ internal sealed class ActivityVariables
         }
 
         int? hinted = hintedWay is null ? null : spans.FindIndex(entry => entry.IsHinted);
-        return model.NewValueOf([.. spans.Select(entry => entry.IsChosen)], [.. spans.Select(entry => entry.Span)], hinted);
+        return model.NewValueOf(
+            [.. spans.Select(entry => entry.IsChosen)], [.. spans.Select(entry => entry.Span)], hinted);
     }
 
     private void AddTeam(int wayIndex)

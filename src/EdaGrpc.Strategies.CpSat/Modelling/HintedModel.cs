@@ -33,7 +33,8 @@ internal sealed class HintedModel : CpModel
             Add(value >= piece.Value).OnlyEnforceIf(isReached[index]);
             if (piece.Slope > 0)
             {
-                ILiteral[] isWithin = [isReached[index], .. isReached.Skip(index + 1).Take(1).Select(next => next.Not())];
+                ILiteral[] isWithin =
+                    [isReached[index], .. isReached.Skip(index + 1).Take(1).Select(next => next.Not())];
                 Add(value >= time.Variable + (piece.Value - piece.From)).OnlyEnforceIf(isWithin);
             }
         }
@@ -56,7 +57,8 @@ internal sealed class HintedModel : CpModel
     /// <summary>Keeps a variable within one of these ranges, ends included, if the choice is true.</summary>
     public void AddWithin(IntVar variable, IEnumerable<(int First, int Last)> ranges, BoolVar choice)
     {
-        using var domain = Domain.FromFlatIntervals([.. ranges.SelectMany(range => new long[] { range.First, range.Last })]);
+        using var domain =
+            Domain.FromFlatIntervals([.. ranges.SelectMany(range => new long[] { range.First, range.Last })]);
         AddLinearExpressionInDomain(variable, domain).OnlyEnforceIf(choice);
     }
 

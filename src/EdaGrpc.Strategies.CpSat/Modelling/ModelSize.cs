@@ -1,10 +1,13 @@
+using EdaGrpc.Engine.Calendars;
 using EdaGrpc.Engine.Model;
 using EdaGrpc.Strategies.CpSat.Timing;
 using EdaGrpc.V1;
 
 namespace EdaGrpc.Strategies.CpSat.Modelling;
 
-/// <summary>Estimates from above, without building it, the memory that a problem's largest model takes in one worker.</summary>
+/// <summary>
+/// Estimates from above, without building it, the memory that a problem's largest model takes in one worker.
+/// </summary>
 internal static class ModelSize
 {
     /// <summary>What a worker takes whatever the model.</summary>
@@ -27,7 +30,8 @@ internal static class ModelSize
     public static long Of(CompiledProblem problem, IReadOnlyCollection<Objective> objectives, long limit)
     {
         var total = 0L;
-        foreach (var bytes in OfActivitiesAndResources(problem, objectives).Concat(OfLinksAndDelays(problem, objectives)))
+        foreach (var bytes in OfActivitiesAndResources(problem, objectives)
+            .Concat(OfLinksAndDelays(problem, objectives)))
         {
             total += bytes;
             if (total > limit)
@@ -67,18 +71,29 @@ internal static class ModelSize
             anyExtra |= countsExtra;
             foreach (var calendars in Overlaps.Among([.. users.Keys]))
             {
-                var isShared = calendars.Length > 1;
-                var withheld = countsExtra ? calendars.Min(calendar => calendar.Stretches.Sum(stretch => stretch.End - stretch.Start))
-                    : isShared || resource.Steps.Length > 1 ? calendars.Sum(calendar => calendar.Stretches.Count) + resource.Steps.Length
-                    : 0;
-                yield return BytesPerPiece * (withheld + (isShared ? calendars.Sum(calendar => (long)users[calendar]) : 0));
+                var sharers = calendars.Length > 1 ? calendars.Sum(calendar => (long)users[calendar]) : 0;
+                yield return BytesPerPiece * (sharers + WithheldIntervals(resource, calendars, countsExtra));
             }
         }
 
-        yield return anyExtra ? BytesPerPiece * Math.Min(PeriodLoads.MostCells, (long)problem.Activities.Length * problem.Horizon) : 0;
+        yield return anyExtra
+            ? BytesPerPiece * Math.Min(PeriodLoads.MostCells, (long)problem.Activities.Length * problem.Horizon)
+            : 0;
     }
 
-    private static IEnumerable<long> OfLinksAndDelays(CompiledProblem problem, IReadOnlyCollection<Objective> objectives)
+    private static long WithheldIntervals(CompiledResource resource, WorkedPeriods[] calendars, bool countsExtra)
+    {
+        if (countsExtra)
+        {
+            return calendars.Min(calendar => calendar.Stretches.Sum(stretch => stretch.End - stretch.Start));
+        }
+
+        var withholdsNothing = calendars.Length == 1 && resource.Steps.Length == 1;
+        return withholdsNothing ? 0 : calendars.Sum(calendar => calendar.Stretches.Count) + resource.Steps.Length;
+    }
+
+    private static IEnumerable<long> OfLinksAndDelays(
+        CompiledProblem problem, IReadOnlyCollection<Objective> objectives)
     {
         var links = Enumerable.Range(0, problem.Activities.Length)
             .SelectMany(activity => problem.Links(Direction.Forward).LinksInto(activity).ToArray()).ToArray();
@@ -98,7 +113,8 @@ internal static class ModelSize
         }
 
         // Each stretch adds at most three pieces: one where either end of a lag meets a break, and one for the break.
-        long OfStaircase(Engine.Calendars.WorkMask calendar, int uses) =>
-            (BytesPerPeriodRead * problem.Horizon) + (3 * BytesPerPiece * uses * calendar.Stretches(0, problem.Horizon).Count());
+        long OfStaircase(WorkMask calendar, int uses) =>
+            (BytesPerPeriodRead * problem.Horizon)
+            + (3 * BytesPerPiece * uses * calendar.Stretches(0, problem.Horizon).Count());
     }
 }

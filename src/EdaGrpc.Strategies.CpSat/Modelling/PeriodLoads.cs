@@ -8,7 +8,9 @@ namespace EdaGrpc.Strategies.CpSat.Modelling;
 /// Restates the load of each period as a linear sum. It is redundant, but a cumulative constraint says little about the
 /// total of extra units until the starts are fixed, and CP-SAT learns far better clauses from these sums.
 /// </summary>
-/// <remarks>Only activities with one way and no breaks take part. Leaving some out weakens the sums and keeps them true.</remarks>
+/// <remarks>
+/// Only activities with one way and no breaks take part. Leaving some out weakens the sums and keeps them true.
+/// </remarks>
 internal sealed class PeriodLoads
 {
     // Beyond this many pairs of an activity and a period, the sums slow the search more than they help it.
@@ -23,14 +25,17 @@ internal sealed class PeriodLoads
     private readonly Dictionary<(int Activity, int Period), BoolVar> isLater = [];
     private readonly Dictionary<(int Activity, int Period), BoolVar> isActive = [];
 
-    public PeriodLoads(HintedModel model, CompiledProblem problem, IReadOnlyList<ActivityVariables> activities, int horizon)
+    public PeriodLoads(
+        HintedModel model, CompiledProblem problem, IReadOnlyList<ActivityVariables> activities, int horizon)
     {
         this.model = model;
         this.problem = problem;
         this.activities = activities;
-        durations = [.. activities.Select(activity => activity.Ways.Select(way => way.Mode.Duration).DefaultIfEmpty().Min())];
+        durations =
+            [.. activities.Select(activity => activity.Ways.Select(way => way.Mode.Duration).DefaultIfEmpty().Min())];
         earliest = [.. problem.Activities.Select(activity => activity.PinnedStart ?? activity.Release)];
-        latest = [.. problem.Activities.Select((activity, index) => Math.Min(horizon, activity.Deadline) - durations[index])];
+        latest = [.. problem.Activities.Select((activity, index) =>
+            Math.Min(horizon, activity.Deadline) - durations[index])];
         var order = problem.Links(Direction.Forward).Order;
         foreach (var (predecessor, successor, distance) in order.SelectMany(DistancesInto))
         {
@@ -48,7 +53,8 @@ internal sealed class PeriodLoads
     /// <returns>False if there would be too many.</returns>
     public bool TryAdd(IReadOnlyList<ExtraUnits?> extras)
     {
-        if (Members.Sum(activity => Math.Max(0L, latest[activity] + durations[activity] - earliest[activity])) > MostCells)
+        var cells = Members.Sum(activity => Math.Max(0L, latest[activity] + durations[activity] - earliest[activity]));
+        if (cells > MostCells)
         {
             return false;
         }
@@ -74,9 +80,12 @@ internal sealed class PeriodLoads
         return true;
     }
 
-    private bool TakesPart(int activity) => activities[activity].Ways is [{ HasBreaks: false, Mode.Uses.IsEmpty: false }];
+    private bool TakesPart(int activity) =>
+        activities[activity].Ways is [{ HasBreaks: false, Mode.Uses.IsEmpty: false }];
 
-    /// <summary>The least time between two starts, for each link that has one whatever the modes and calendars.</summary>
+    /// <summary>
+    /// The least time between two starts, for each link that has one whatever the modes and calendars.
+    /// </summary>
     private List<(int Predecessor, int Successor, int Distance)> DistancesInto(int successor)
     {
         List<(int, int, int)> distances = [];
@@ -84,7 +93,8 @@ internal sealed class PeriodLoads
         {
             if (link is { ToFinish: false, Lag: >= 0 })
             {
-                distances.Add((link.Predecessor, successor, link.Lag + (link.FromStart ? 0 : durations[link.Predecessor])));
+                distances.Add(
+                    (link.Predecessor, successor, link.Lag + (link.FromStart ? 0 : durations[link.Predecessor])));
             }
         }
 
@@ -97,7 +107,8 @@ internal sealed class PeriodLoads
         {
             var start = activities[activity].Start.Hint;
             var finish = activities[activity].Finish.Hint;
-            isActive[(activity, period)] = active = model.NewChoice(start is null ? null : start <= period && period < finish);
+            active = model.NewChoice(start is null ? null : start <= period && period < finish);
+            isActive[(activity, period)] = active;
             model.Add(active == HasBegun(activity, period) - HasBegun(activity, period - durations[activity]));
         }
 

@@ -7,21 +7,27 @@ namespace EdaGrpc.Strategies.CpSat.Modelling;
 
 /// <summary>Gathers what may use one renewable, and then keeps it within capacity.</summary>
 /// <remarks>
-/// An activity's interval includes its breaks, in which it uses nothing. So each set of calendars that ever work together
-/// gets a constraint of its own, over the activities that follow them, which binds only while all of them work.
+/// An activity's interval includes its breaks, in which it uses nothing. So each set of calendars that ever work
+/// together gets a constraint of its own, over the activities that follow them, which binds only while all of them
+/// work.
 /// </remarks>
 internal sealed class RenewableLoad(
-    HintedModel model, CompiledResource resource, int index, ImmutableArray<(int From, int Capacity)> limits, ExtraUnits? extra)
+    HintedModel model,
+    CompiledResource resource,
+    int index,
+    ImmutableArray<(int From, int Capacity)> limits,
+    ExtraUnits? extra)
 {
     // The redundant bound on work is left out where its sum could come near CP-SAT's limit of 2^62.
     private const double GreatestWork = 1e17;
 
-    private readonly List<(ActivityVariables Activity, WorkedPeriods Periods, IntervalVar? IntervalIfChosen)> users = [];
+    private readonly List<(ActivityVariables Activity, WorkedPeriods Periods, IntervalVar? IfChosen)> users = [];
     private readonly List<(BoolVar IsChosen, long Work)> work = [];
 
     public void AddDemand(ActivityVariables activity)
     {
-        foreach (var (way, isChosen) in activity.Ways.Zip(activity.Choices).Where(pair => pair.First.AmountOf(index) > 0))
+        foreach (var (way, isChosen) in activity.Ways.Zip(activity.Choices)
+            .Where(pair => pair.First.AmountOf(index) > 0))
         {
             var amount = way.AmountOf(index);
             users.Add((activity, way.Periods, resource.Capacity == 1 ? activity.NewIntervalIf(isChosen, way) : null));
@@ -74,7 +80,8 @@ internal sealed class RenewableLoad(
 
     private void Constrain(WorkedPeriods[] calendars, IntervalVar? afterwards)
     {
-        // Activities of one calendar that span a break were all at work just before it, so there too they fit the capacity.
+        // Activities of one calendar that span a break were all at work just before it, so there too they fit the
+        // capacity.
         var capacity = (long)resource.Capacity * calendars.Length;
         var demands = DemandsOf(calendars);
         var withheld = Withheld(calendars.Aggregate((common, next) => common.Intersect(next)), capacity).ToArray();
@@ -118,7 +125,9 @@ internal sealed class RenewableLoad(
         return demands;
     }
 
-    /// <summary>Fixed intervals that take what the resource does not have, of a constraint's capacity, in these periods.</summary>
+    /// <summary>
+    /// Fixed intervals that take what the resource does not have, of a constraint's capacity, in these periods.
+    /// </summary>
     private IEnumerable<(IntervalVar Interval, LinearExpr Amount)> Withheld(WorkedPeriods periods, long capacity)
     {
         foreach (var (start, end) in periods.Stretches)
@@ -130,7 +139,9 @@ internal sealed class RenewableLoad(
                 var to = regular < limit ? from + 1 : Math.Min(end, Math.Min(limitEnd, regularEnd));
                 if (regular < capacity)
                 {
-                    var amount = regular < limit ? capacity - regular - extra!.In(from) : LinearExpr.Constant(capacity - limit);
+                    var amount = regular < limit
+                        ? capacity - regular - extra!.In(from)
+                        : LinearExpr.Constant(capacity - limit);
                     yield return (model.NewFixedSizeIntervalVar(LinearExpr.Constant(from), to - from, ""), amount);
                 }
 

@@ -8,7 +8,9 @@ using Google.OrTools.Sat;
 
 namespace EdaGrpc.Strategies.CpSat.Modelling;
 
-/// <summary>The problem as a CP-SAT model, for one step: its limits narrow the horizon, and its incumbent is the hint.</summary>
+/// <summary>
+/// The problem as a CP-SAT model, for one step: its limits narrow the horizon, and its incumbent is the hint.
+/// </summary>
 internal sealed class SchedulingModel
 {
     private readonly CompiledProblem problem;
@@ -34,16 +36,20 @@ internal sealed class SchedulingModel
         // A starting plan may wait needlessly, past the engine's horizon. It then only bounds the objective.
         hint = step.Incumbent?.Values.Makespan <= horizon ? step.Incumbent : null;
 
-        // An objective that the step leaves free only adds its lower bound, which is not worth a variable for each period.
+        // An objective that the step leaves free only adds its lower bound, which is not worth a variable for each
+        // period.
         var bounded = problem.Features.Contains(Feature.Extra) ? [] : context.Objectives;
         objectives = [.. bounded.Union(Enum.GetValues<Objective>().Where(step.Concerns))];
         makespan = new(Model.NewInteger(0, horizon, hint?.Values.Makespan), hint?.Values.Makespan);
         ways = new WayTable(problem, horizon);
         var allowsExtra = step.LimitOf(Objective.Extra) > 0;
         extras = [.. problem.Renewables.Select(resource =>
-            allowsExtra && CountsExtraUnits(resource, objectives) ? new ExtraUnits(Model, resource, horizon, IsHinted) : null)];
+            allowsExtra && CountsExtraUnits(resource, objectives)
+                ? new ExtraUnits(Model, resource, horizon, IsHinted)
+                : null)];
         renewables = [.. problem.Renewables.Select((resource, index) =>
-            new RenewableLoad(Model, resource, index, allowsExtra ? resource.Steps : resource.RegularSteps, extras[index]))];
+            new RenewableLoad(
+                Model, resource, index, allowsExtra ? resource.Steps : resource.RegularSteps, extras[index]))];
         stockUses = [.. problem.Stocks.Select(_ => LinearExpr.NewBuilder())];
     }
 
@@ -61,11 +67,12 @@ internal sealed class SchedulingModel
     public bool IsHinted => hint is not null;
 
     /// <summary>
-    /// Whether to search without the linear relaxation. With a sum for each period it is large and weak: on PSPLIB's j30,
-    /// proofs come several times sooner without it. Only a choice of modes by their cost needs it.
+    /// Whether to search without the linear relaxation. With a sum for each period it is large and weak: on PSPLIB's
+    /// j30, proofs come several times sooner without it. Only a choice of modes by their cost needs it.
     /// </summary>
     public bool PrefersClauses =>
-        hasPeriodLoads && (step.Objective != Objective.Cost || activities.TrueForAll(activity => activity.Ways.Length == 1));
+        hasPeriodLoads
+            && (step.Objective != Objective.Cost || activities.TrueForAll(activity => activity.Ways.Length == 1));
 
     /// <summary>Extra units that no objective counts are simply capacity.</summary>
     public static bool CountsExtraUnits(CompiledResource resource, IReadOnlyCollection<Objective> objectives) =>
@@ -89,7 +96,9 @@ internal sealed class SchedulingModel
         return built;
     }
 
-    /// <summary>A solution as a decoded candidate. Held to a feasible plan's starts, the decoder gives that very plan.</summary>
+    /// <summary>
+    /// A solution as a decoded candidate. Held to a feasible plan's starts, the decoder gives that very plan.
+    /// </summary>
     public Candidate Decode(IReadOnlyList<long> solution, SearchWorker worker)
     {
         var candidate = new Candidate(problem);
@@ -116,7 +125,8 @@ internal sealed class SchedulingModel
         }
 
         var afterwards = step.Objective != Objective.Makespan ? null
-            : Model.NewIntervalVar(makespan.Variable, horizon + 1 - makespan.Variable, LinearExpr.Constant(horizon + 1), "");
+            : Model.NewIntervalVar(
+                makespan.Variable, horizon + 1 - makespan.Variable, LinearExpr.Constant(horizon + 1), "");
         foreach (var load in renewables)
         {
             yield return () => load.Constrain(makespan.Variable, horizon, afterwards);
@@ -168,7 +178,8 @@ internal sealed class SchedulingModel
         var links = problem.Links(Direction.Forward).LinksInto(index).ToArray();
         if (problem.Activities[index].StartsWithFirst)
         {
-            Model.AddMinEquality(activity.Start.Variable, links.Select(link => activities[link.Predecessor].Start.Variable));
+            Model.AddMinEquality(
+                activity.Start.Variable, links.Select(link => activities[link.Predecessor].Start.Variable));
         }
         else
         {

@@ -3,7 +3,9 @@ namespace EdaGrpc.Strategies.CpSat.Timing;
 /// <summary>Finds which of a resource's users, by their worked periods, can compete for it.</summary>
 internal static class Overlaps
 {
-    /// <summary>Each calendar alone, then each set of several that are exactly those that work in some period.</summary>
+    /// <summary>
+    /// Each calendar alone, then each set of several that are exactly those that work in some period.
+    /// </summary>
     public static IEnumerable<WorkedPeriods[]> Among(IReadOnlyList<WorkedPeriods> calendars)
     {
         foreach (var calendar in calendars)
@@ -16,7 +18,8 @@ internal static class Overlaps
         HashSet<string> seen = [];
         foreach (var edge in calendars.Count > 1 ? edges.Distinct() : [])
         {
-            var working = Enumerable.Range(0, calendars.Count).Where(index => calendars[index].Contains(edge)).ToArray();
+            var working = Enumerable.Range(0, calendars.Count).Where(index => calendars[index].Contains(edge))
+                .ToArray();
             if (working.Length > 1 && seen.Add(string.Join(' ', working)))
             {
                 yield return Array.ConvertAll(working, index => calendars[index]);

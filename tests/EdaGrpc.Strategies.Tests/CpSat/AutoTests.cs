@@ -13,7 +13,8 @@ public sealed class AutoTests
     [InlineData(2)]
     public void It_stops_with_the_front_that_cp_sat_proves(int threads)
     {
-        Problem[] problems = [RandomProblems.Plain(seed: 3, activities: 7), .. Enumerable.Range(0, 5).Select(seed => RandomProblems.Real(seed, 5))];
+        Problem[] problems = [RandomProblems.Plain(seed: 3, activities: 7),
+            .. Enumerable.Range(0, 5).Select(seed => RandomProblems.Real(seed, 5))];
         Assert.All(problems, problem =>
         {
             var exact = Solve(problem, OptionsOf("cp-sat", objectives: TimeAndCost));
@@ -21,7 +22,8 @@ public sealed class AutoTests
             var result = Solve(problem, OptionsOf("auto", threads: threads, objectives: TimeAndCost));
 
             Assert.Equal(exact.Status, result.Status);
-            Assert.Equal(exact.Front.Select(plan => (plan.Makespan, plan.Cost)), result.Front.Select(plan => (plan.Makespan, plan.Cost)));
+            Assert.Equal(exact.Front.Select(plan => (plan.Makespan, plan.Cost)),
+                result.Front.Select(plan => (plan.Makespan, plan.Cost)));
             Assert.NotEqual(StopReason.TimeLimit, result.Summary.StopReason);
         });
     }
@@ -30,7 +32,8 @@ public sealed class AutoTests
     public void It_streams_bounds_that_rise_to_the_optimum()
     {
         var watcher = new BoundWatcher();
-        var request = new SolveRequest { Problem = RandomProblems.Plain(seed: 3, activities: 10), Options = OptionsOf("auto", threads: 2) };
+        var problem = RandomProblems.Plain(seed: 3, activities: 10);
+        var request = new SolveRequest { Problem = problem, Options = OptionsOf("auto", threads: 2) };
 
         var result = AllStrategies.Prepare(request).Run(watcher, cancellation: TestContext.Current.CancellationToken);
 
@@ -59,9 +62,9 @@ public sealed class AutoTests
         var options = OptionsOf("auto", threads: 2, objectives: TimeAndCost);
         options.TimeLimit = Duration.FromTimeSpan(TimeSpan.FromSeconds(seconds));
 
-        var beyondEda = StrategyNamed("auto").EstimateMemory(problem, options) - StrategyNamed("eda").EstimateMemory(problem, options);
+        var bytes = StrategyNamed("auto").EstimateMemory(problem, options);
 
-        Assert.Equal(startsIt, beyondEda > 0);
+        Assert.Equal(startsIt, bytes > StrategyNamed("eda").EstimateMemory(problem, options));
     }
 
     [Fact]
@@ -71,7 +74,8 @@ public sealed class AutoTests
         var turn = new PartnerTurn(Threads: 1, From: TimeSpan.FromSeconds(0.05), Until: TimeSpan.FromMinutes(1));
 
         var failure = Assert.Throws<StrategyFailedException>(() => WithContext(
-            RandomProblems.Plain(seed: 3, activities: 20), context => context.SearchTogether(StrategyNamed("eda"), Fail, turn)));
+            RandomProblems.Plain(seed: 3, activities: 20),
+            context => context.SearchTogether(StrategyNamed("eda"), Fail, turn)));
 
         Assert.EndsWith("No licence.", failure.Message);
         Assert.NotEqual(0, plansGiven);

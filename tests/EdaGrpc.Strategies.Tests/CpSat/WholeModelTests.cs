@@ -7,7 +7,8 @@ namespace EdaGrpc.Strategies.Tests.CpSat;
 /// <summary>Holds proofs against brute force, with calendars, history, an outline, extra work and a baseline.</summary>
 public sealed class WholeModelTests
 {
-    private static readonly int Seeds = int.Parse(Environment.GetEnvironmentVariable("EDA_TESTS_SEEDS") ?? "15", CultureInfo.InvariantCulture);
+    private static readonly int Seeds =
+        int.Parse(Environment.GetEnvironmentVariable("EDA_TESTS_SEEDS") ?? "15", CultureInfo.InvariantCulture);
 
     [Theory]
     [InlineData(Objective.Makespan)]
@@ -16,7 +17,8 @@ public sealed class WholeModelTests
     [InlineData(Objective.Makespan, Objective.Extra)]
     [InlineData(Objective.Changes, Objective.TotalDelay)]
     [InlineData(Objective.Cost, Objective.Extra, Objective.Changes)]
-    public void The_proven_front_is_brute_forces(params Objective[] objectives) => Assert.All(SeedsFor(objectives), seed =>
+    public void The_proven_front_is_brute_forces(params Objective[] objectives) =>
+        Assert.All(SeedsFor(objectives), seed =>
     {
         var problem = RandomProblems.Real(seed, seed % 4 == 0 ? 4 : 3);
 
@@ -40,7 +42,8 @@ public sealed class WholeModelTests
 
             if (result.Summary.StopReason == StopReason.Completed)
             {
-                var best = new BruteForce(problem, inOrder, HorizonFor(result)).Front().MinBy(point => (point[0], point[1], point[2]));
+                var best = new BruteForce(problem, inOrder, HorizonFor(result)).Front()
+                    .MinBy(point => (point[0], point[1], point[2]));
                 Assert.Equal(best, ValuesOf(result.Front.Single(), inOrder));
                 compared++;
             }
@@ -71,8 +74,11 @@ public sealed class WholeModelTests
     private static IEnumerable<int> SeedsFor(Objective[] objectives) =>
         Enumerable.Range(100_000 * objectives.Aggregate(0, (code, objective) => (6 * code) + (int)objective), Seeds);
 
-    /// <summary>Calendars can stretch a plan so far that trying every start to the true horizon takes minutes.</summary>
-    private static int HorizonFor(SolveResult result) => result.Front.Select(plan => plan.Makespan + 8).Append(20).Max();
+    /// <summary>
+    /// Calendars can stretch a plan so far that trying every start to the true horizon takes minutes.
+    /// </summary>
+    private static int HorizonFor(SolveResult result) =>
+        result.Front.Select(plan => plan.Makespan + 8).Append(20).Max();
 
     private static decimal[] ValuesOf(Plan plan, Objective[] objectives) =>
         Array.ConvertAll(objectives, objective => (decimal)plan.ToPoint().ValueOf(objective));
