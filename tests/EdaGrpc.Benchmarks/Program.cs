@@ -1,6 +1,7 @@
 using System.CommandLine;
 using EdaGrpc.Benchmarks.Fidelity;
 using EdaGrpc.Benchmarks.Paper;
+using EdaGrpc.Benchmarks.Planning;
 using EdaGrpc.Benchmarks.Speed;
 using EdaGrpc.Engine.Validation;
 using EdaGrpc.Formats;
@@ -19,6 +20,8 @@ internal static class Program
             FirstExperiment.Create(),
             SecondExperiment.Create(),
             FidelityCommand.Create(),
+            ExtraWorkCommand.Create(),
+            ReplanCommand.Create(),
             DecoderCommand.Create(),
             ScalingCommand.Create(),
             AnswersCommand.Create(),

@@ -33,14 +33,14 @@ internal sealed class WorkSpans
         table = new Table([.. present.Where(stretch => stretch.Start < stretch.End)], limit);
     }
 
-    /// <summary>What is left, from this period on, of the first stretch that ends after it.</summary>
+    /// <summary>What is left, from this period on, of the first stretch that ends after it. A long one may come in parts.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (int Start, int End) From(int period)
     {
         for (var known = table; period < limit; known = Extend(known))
         {
             var index = known.FirstEndingAfter(period);
-            if (index < known.WholeCount || (known.Reach == limit && index < known.Ends.Length))
+            if (index < known.Ends.Length)
             {
                 return (Math.Max(period, known.Starts[index]), known.Ends[index]);
             }
@@ -115,7 +115,6 @@ internal sealed class WorkSpans
             var sum = 0;
             Sums = Array.ConvertAll(stretches, stretch => sum += stretch.End - stretch.Start);
             Reach = reach;
-            WholeCount = Ends is [.., var last] && last == reach ? Ends.Length - 1 : Ends.Length;
         }
 
         public int[] Starts { get; }
@@ -127,9 +126,6 @@ internal sealed class WorkSpans
 
         /// <summary>The periods before this one are written out.</summary>
         public int Reach { get; }
-
-        /// <summary>The stretches that <see cref="Reach"/> has not cut short.</summary>
-        public int WholeCount { get; }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public int FirstEndingAfter(int period) => FirstAbove(Ends, period);

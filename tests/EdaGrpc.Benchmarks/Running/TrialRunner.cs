@@ -17,9 +17,13 @@ internal sealed partial class TrialRunner(Trial trial)
 
     private readonly string table = Path.Combine(trial.Output, "results.csv");
     private readonly List<Outcome> outcomes = [];
-    private readonly Solver solver = new(trial.Runs.All(run => BuiltInStrategies.All.Any(strategy => strategy.Info.Name == run.Options.Strategy))
-        ? BuiltInStrategies.All
-        : [.. BuiltInStrategies.All, .. StrategyPlugins.Load(trial.Plugins ?? Path.Combine(AppContext.BaseDirectory, "../../../plugins"))]);
+    private readonly Solver solver = SolverFor(trial.Runs, trial.Plugins);
+
+    /// <summary>Loads the plug-ins only if a run needs one.</summary>
+    public static Solver SolverFor(IEnumerable<RunSettings> runs, string? plugins) =>
+        new(runs.All(run => BuiltInStrategies.All.Any(strategy => strategy.Info.Name == run.Options.Strategy))
+            ? BuiltInStrategies.All
+            : [.. BuiltInStrategies.All, .. StrategyPlugins.Load(plugins ?? Path.Combine(AppContext.BaseDirectory, "../../../plugins"))]);
 
     public Results Run()
     {

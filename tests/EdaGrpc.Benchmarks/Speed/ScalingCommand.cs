@@ -17,11 +17,12 @@ internal static class ScalingCommand
     {
         var sizes = new Option<int[]>("--sizes") { Description = "Numbers of activities.", AllowMultipleArgumentsPerToken = true, DefaultValueFactory = _ => [1_000, 10_000] };
         var run = new Option<string>("--run") { Description = "As for compare.", DefaultValueFactory = _ => "eda time=5s" };
+        var calendars = CommonOptions.Count("--calendars", "Generates a site in hours with so many calendars, instead of a plain problem.", 0, least: 0);
         var (objectives, output) = (CommonOptions.Objectives("makespan,cost"), CommonOptions.Output("scaling"));
-        var command = new Command("scaling", "Solves generated problems of growing size.") { sizes, run, objectives, output };
+        var command = new Command("scaling", "Solves generated problems of growing size.") { sizes, calendars, run, objectives, output };
         command.SetAction(parsed =>
         {
-            var rows = parsed.GetRequiredValue(sizes).Select(size => MeasureInNewProcess(size, parsed.GetRequiredValue(run), parsed.GetRequiredValue(objectives))).ToArray();
+            var rows = parsed.GetRequiredValue(sizes).Select(size => MeasureInNewProcess(size, parsed.GetValue(calendars), parsed.GetRequiredValue(run), parsed.GetRequiredValue(objectives))).ToArray();
             var report = new Markdown(parsed);
             report.Paragraph($"`{parsed.GetRequiredValue(run)}`, objectives {parsed.GetRequiredValue(objectives)}, a new process for each size. The first plan is timed from the request, "
                 + "with validation and just-in-time compiling. Time for each schedule is wall-clock time, over all threads, from the first plan to the last generation.");
@@ -39,19 +40,23 @@ internal static class ScalingCommand
     public static Command CreateSingle()
     {
         var (size, run, objectives) = (new Argument<int>("size"), new Argument<string>("run"), new Argument<string>("objectives"));
-        var command = new Command(SingleName) { size, run, objectives };
+        var calendars = new Argument<int>("calendars");
+        var command = new Command(SingleName) { size, calendars, run, objectives };
         command.Hidden = true;
         command.SetAction(parsed =>
         {
             var options = new SolveOptions(RunSettings.Parse(parsed.GetRequiredValue(run)).Options) { Seed = 1, Objectives = { CommonOptions.ParseObjectives(parsed.GetRequiredValue(objectives)) } };
-            Console.WriteLine(JsonSerializer.Serialize(Measure(new SolveRequest { Problem = LargeProblem.Generate(parsed.GetValue(size), seed: 1), Options = options })));
+            var problem = parsed.GetValue(calendars) is > 0 and var count
+                ? ShiftProblem.Generate(parsed.GetValue(size), count, seed: 1)
+                : LargeProblem.Generate(parsed.GetValue(size), seed: 1);
+            Console.WriteLine(JsonSerializer.Serialize(Measure(new SolveRequest { Problem = problem, Options = options })));
         });
         return command;
     }
 
-    private static Measurement MeasureInNewProcess(int size, string run, string objectives)
+    private static Measurement MeasureInNewProcess(int size, int calendars, string run, string objectives)
     {
-        var start = new ProcessStartInfo("dotnet", [typeof(ScalingCommand).Assembly.Location, SingleName, $"{size}", run, objectives]) { RedirectStandardOutput = true };
+        var start = new ProcessStartInfo("dotnet", [typeof(ScalingCommand).Assembly.Location, SingleName, $"{size}", $"{calendars}", run, objectives]) { RedirectStandardOutput = true };
         using var process = Process.Start(start)!;
         var output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();

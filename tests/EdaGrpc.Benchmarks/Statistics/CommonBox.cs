@@ -20,8 +20,8 @@ internal sealed class CommonBox
         this.objectives = [.. objectives];
         var points = allPoints.Select(Scaled).Distinct().ToArray();
         var joint = points.Where(point => !points.Any(other => other.Covers(point, this.objectives) && !point.Covers(other, this.objectives))).DefaultIfEmpty().ToArray();
-        ideal = new((int)Best(Objective.Makespan), Best(Objective.Cost), Best(Objective.TotalDelay));
-        reference = new((int)Beyond(Objective.Makespan), Beyond(Objective.Cost), Beyond(Objective.TotalDelay));
+        ideal = new((int)Best(Objective.Makespan), Best(Objective.Cost), Best(Objective.TotalDelay)) { Extra = Best(Objective.Extra) };
+        reference = new((int)Beyond(Objective.Makespan), Beyond(Objective.Cost), Beyond(Objective.TotalDelay)) { Extra = Beyond(Objective.Extra) };
 
         long Best(Objective objective) => joint.Min(point => point[objective]);
 
@@ -31,5 +31,6 @@ internal sealed class CommonBox
     /// <summary>From 0 to 1.</summary>
     public double HypervolumeOf(IEnumerable<Point> front) => Hypervolume.Of(front.Select(Scaled), objectives, ideal, reference);
 
-    private static ObjectiveValues Scaled(Point point) => new(checked(point.Makespan * Scale), (long)Math.Round(point.Cost * Scale), (long)point.TotalDelay * Scale);
+    private static ObjectiveValues Scaled(Point point) =>
+        new(checked(point.Makespan * Scale), (long)Math.Round(point.Cost * Scale), (long)point.TotalDelay * Scale) { Extra = (long)Math.Round(point.Extra * Scale) };
 }
