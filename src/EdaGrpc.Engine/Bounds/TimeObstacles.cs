@@ -10,11 +10,15 @@ internal static class TimeObstacles
     private const int MostActivitiesNamed = 8;
     private const int MostDeadlinesWeighed = 64;
 
-    public static IEnumerable<Violation> Find(CompiledProblem problem, EarliestTimes heads, List<Workload> workloads) =>
-        heads.Homeless.Select(activity => Homeless(problem, heads, activity))
+    public static IEnumerable<Violation> Find(CompiledProblem problem, EarliestTimes heads, List<Workload> workloads)
+    {
+        // The work before a deadline that one activity already misses would only say the same again.
+        var missesAlone = problem.Activities.Where((activity, index) => heads.Finishes[index] > activity.Deadline).Any();
+        return heads.Homeless.Select(activity => Homeless(problem, heads, activity))
             .Concat(TooLate(problem, heads))
             .Concat(ClashingPins(problem))
-            .Concat(workloads.SelectMany(workload => TooMuchWork(problem, heads, workload).Take(1)));
+            .Concat(missesAlone ? [] : workloads.SelectMany(workload => TooMuchWork(problem, heads, workload).Take(1)));
+    }
 
     private static Violation Homeless(CompiledProblem problem, EarliestTimes heads, int activity)
     {

@@ -10,6 +10,9 @@ internal sealed class Placer<TProfile>(ProfileLayout<TProfile> layout)
     // A long activity waits for cheaper periods in steps of at least this share of its duration, not minute by minute.
     private const int StepsPerDuration = 16;
 
+    // Of a larger pool, each activity tries this many. A few random choices balance the load nearly as well as all do.
+    private const int MostPeopleTried = 64;
+
     private readonly CompiledProblem problem = layout.Problem;
     private readonly Worktime worktime = new(layout.Problem);
     private readonly ExtraUnits? extraUnits = layout.Problem.HasExtraUnits ? new(layout.Problem) : null;
@@ -200,6 +203,11 @@ internal sealed class Placer<TProfile>(ProfileLayout<TProfile> layout)
         return thriftiest;
     }
 
+    /// <summary>One person from each equal part of a pool, cheapest first; other ones for other activities.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int SpreadOver(int poolSize, int part, int salt) =>
+        (int)((((long)part << 32) + (uint)((salt + part) * 0x9E3779B1L)) * poolSize / MostPeopleTried >> 32);
+
     /// <summary>Fills the places one by one with whoever gives the least finish plus price. Returns the team's price as a penalty.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double PickTeam(ref TProfile profile, int modeIndex, Span<int> team, (int Start, int Finish) earliest, double periodsPerCost)
@@ -209,8 +217,11 @@ internal sealed class Placer<TProfile>(ProfileLayout<TProfile> layout)
         for (var place = 0; place < team.Length; place++)
         {
             var (bestPerson, bestScore, bestFinish) = (-1, double.MaxValue, 0);
-            foreach (var person in mode.Places[place])
+            var pool = mode.Places[place];
+            var tried = Math.Min(pool.Length, MostPeopleTried);
+            for (var index = 0; index < tried; index++)
             {
+                var person = pool[tried == pool.Length ? index : SpreadOver(pool.Length, index, mode.Activity + place)];
                 var price = periodsPerCost * problem.Renewables[person].PriceFor(mode);
                 if (soonest + price >= bestScore || SpareTrials <= 0 || team[..place].Contains(person))
                 {

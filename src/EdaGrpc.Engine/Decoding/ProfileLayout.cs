@@ -31,7 +31,7 @@ internal abstract class ProfileLayout
     }
 
     public static ProfileLayout Steps(CompiledProblem problem) => new ProfileLayout<StepProfile>(
-        problem, 16L * (problem.Modes.Sum(mode => (long)mode.Uses.Length + mode.Places.Sum(place => place.Length)) + problem.Renewables.Sum(resource => resource.Steps.Length)));
+        problem, 8L * (StepProfile.RoomFor(problem).Sum(steps => (long)steps) + problem.Renewables.Sum(resource => (2L * resource.Steps.Length) + 8)));
 
     public abstract Decoder CreateDecoder();
 

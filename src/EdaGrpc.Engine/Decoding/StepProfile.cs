@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Runtime.CompilerServices;
 using EdaGrpc.Engine.Model;
 
@@ -15,20 +16,43 @@ internal readonly struct StepProfile : IProfile<StepProfile>
 
     public static StepProfile Create(CompiledProblem problem, bool withWindows)
     {
-        // Each use adds two steps at most, so the room is known and decoding never allocates.
+        var room = RoomFor(problem);
+        return new([.. problem.Renewables.Select((resource, index) =>
+            new Steps(withWindows ? resource.Steps.AsSpan() : [(0, resource.Capacity)], room[index]))]);
+    }
+
+    /// <summary>
+    /// By renewable: the steps that a plan is expected to add, two for each use. People share the room for a place between
+    /// them, so that a large pool costs memory once and not once for each activity.
+    /// </summary>
+    public static int[] RoomFor(CompiledProblem problem)
+    {
         var room = new int[problem.Renewables.Length];
         var countedFor = new int[room.Length];
+        Dictionary<ImmutableArray<int>, int> placesOfPool = [];
         foreach (var mode in problem.Modes)
         {
-            foreach (var resource in mode.Uses.Select(use => use.Resource).Concat(mode.Places.Distinct().SelectMany(people => people)))
+            foreach (var use in mode.Uses)
             {
-                room[resource] += countedFor[resource] > mode.Activity ? 0 : 2;
-                countedFor[resource] = mode.Activity + 1;
+                room[use.Resource] += countedFor[use.Resource] > mode.Activity ? 0 : 2;
+                countedFor[use.Resource] = mode.Activity + 1;
+            }
+
+            foreach (var pool in mode.Places)
+            {
+                placesOfPool[pool] = placesOfPool.GetValueOrDefault(pool) + 1;
             }
         }
 
-        return new([.. problem.Renewables.Select((resource, index) =>
-            new Steps(withWindows ? resource.Steps.AsSpan() : [(0, resource.Capacity)], room[index]))]);
+        foreach (var (pool, places) in placesOfPool)
+        {
+            foreach (var person in pool)
+            {
+                room[person] += 2 * ((places + pool.Length - 1) / pool.Length);
+            }
+        }
+
+        return room;
     }
 
     /// <summary>Without the extra units, so that free capacity is negative where a plan uses them.</summary>
@@ -204,7 +228,7 @@ internal readonly struct StepProfile : IProfile<StepProfile>
             return step + 1;
         }
 
-        /// <summary>Only pauses, which cut an activity into pieces, and working out slack outgrow the first estimate.</summary>
+        /// <summary>Pauses, which cut an activity into pieces, and someone who gets more than their share outgrow the first estimate.</summary>
         private void Reserve(int steps)
         {
             if (steps > times.Length)

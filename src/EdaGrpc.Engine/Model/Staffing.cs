@@ -13,6 +13,8 @@ internal sealed class Staffing(ImmutableArray<CompiledResource> renewables)
     // Shared between modes, so that memory does not grow with activities times people.
     private readonly Dictionary<(string Skill, int Level, string Project, bool IsMilestone), ImmutableArray<int>> qualified = [];
 
+    private readonly Dictionary<(ImmutableArray<int> People, int Duration, int Overtime, double Factor), int> cheapest = [];
+
     private static CompiledMode Unpaid { get; } = new();
 
     public ImmutableArray<int> Qualified(SkillNeed need, string project, bool isMilestone)
@@ -40,7 +42,8 @@ internal sealed class Staffing(ImmutableArray<CompiledResource> renewables)
     {
         if (places is [{ IsEmpty: false } only])
         {
-            return [only.MinBy(person => renewables[person].PriceFor(mode))];
+            var key = (only, mode.ChargedDuration, mode.Overtime, mode.OvertimeFactor);
+            return [cheapest.TryGetValue(key, out var known) ? known : cheapest[key] = only.MinBy(person => renewables[person].PriceFor(mode))];
         }
 
         // No place needs to look past as many people as the team has.

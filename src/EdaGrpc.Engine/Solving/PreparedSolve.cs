@@ -134,6 +134,7 @@ public sealed class PreparedSolve
     {
         var context = search.Context;
         var reason = search.StopReason;
+        summary.Warnings.Add(context.Warnings);
         summary.Generations = context.Generation;
         summary.Schedules = context.Schedules;
         summary.StopReason = reason == StopReason.Unspecified || (context.IsProven && reason != StopReason.BoundsMet) ? StopReason.Completed : reason;

@@ -16,14 +16,19 @@ internal sealed class Sampler(ProblemTraits traits, SearchWorker worker, PlanMod
     private const int LeastRounds = 6;
     private const int LeastPopulation = 3;
 
+    // While no plan keeps the deadlines, each cycle begins with up to this many passes of the urgency rule.
+    private const int UrgentPasses = 200;
+
     private readonly CompiledProblem problem = traits.Problem;
     private readonly Candidate candidate = new(traits.Problem);
     private readonly StockLedger stocks = new(traits.Problem);
     private readonly Justifier justifier = new(traits, worker, energy);
     private readonly SteadySampler steady = new(traits, worker);
+    private readonly UrgencyRule urgency = new(traits, worker);
     private readonly int[] keys = new int[traits.ActivityCount];
     private readonly int[] turns = [.. traits.Flexible];
     private readonly int[] masked = new int[traits.Flexible.Length];
+    private readonly bool hasDeadlines = traits.Problem.Features.Contains(Feature.Deadlines);
     private int startsSeen;
     private double effortPerSample = 4 * traits.ActivityCount;
 
@@ -43,7 +48,7 @@ internal sealed class Sampler(ProblemTraits traits, SearchWorker worker, PlanMod
         }
 
         SetLeanModes();
-        worker.Decoder.Decode(candidate);
+        urgency.Plan(candidate);
         worker.Offer(candidate);
         if (problem.HasExtraUnits)
         {
@@ -54,7 +59,7 @@ internal sealed class Sampler(ProblemTraits traits, SearchWorker worker, PlanMod
 
         if (context.Objectives.Contains(Objective.Cost) && !worker.ShouldStop)
         {
-            foreach (var activity in traits.Flexible)
+            foreach (var activity in traits.Flexible.Concat(traits.Staffable))
             {
                 candidate.SetMode(problem.Activities[activity].Modes.MinBy(mode => problem.Modes[mode].LeastCost));
             }
@@ -76,6 +81,14 @@ internal sealed class Sampler(ProblemTraits traits, SearchWorker worker, PlanMod
         if (goal.ChangesWeight > 0 && traits.HasBaseline)
         {
             steady.PushRight(candidate);
+            worker.Offer(candidate);
+            yield return candidate;
+        }
+
+        for (var pass = 0; hasDeadlines && worker.Front.Plans.Count == 0 && pass < UrgentPasses && !worker.ShouldStop; pass++)
+        {
+            SetLeanModes();
+            urgency.Plan(candidate);
             worker.Offer(candidate);
             yield return candidate;
         }

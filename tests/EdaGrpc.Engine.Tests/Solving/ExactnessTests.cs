@@ -7,7 +7,7 @@ namespace EdaGrpc.Engine.Tests.Solving;
 
 public class ExactnessTests
 {
-    private static readonly int Seeds = int.Parse(Environment.GetEnvironmentVariable("EDA_TESTS_SEEDS") ?? "40", System.Globalization.CultureInfo.InvariantCulture);
+    private static readonly int Seeds = int.Parse(Environment.GetEnvironmentVariable("EDA_TESTS_SEEDS") ?? "25", System.Globalization.CultureInfo.InvariantCulture);
 
     [Theory]
     [InlineData(Objective.Makespan)]

@@ -1,0 +1,63 @@
+using System.Runtime.CompilerServices;
+using EdaGrpc.Engine.Decoding;
+using EdaGrpc.Engine.Model;
+using EdaGrpc.Engine.Search;
+
+namespace EdaGrpc.Strategies.Eda;
+
+/// <summary>
+/// Plans by latest starts, giving each place to whoever finishes first. That is a usable plan in one pass, at any size.
+/// While deadlines are missed, each pass makes what was late more urgent (Joslin and Clements's squeaky wheel).
+/// </summary>
+internal sealed class UrgencyRule(ProblemTraits traits, SearchWorker worker)
+{
+    private readonly CompiledProblem problem = traits.Problem;
+    private readonly int[] latestStarts = new int[traits.ActivityCount];
+
+    // By activity: how much sooner than its deadline it is aimed at.
+    private readonly double[] margins = new double[traits.ActivityCount];
+
+    /// <summary>Orders and staffs a forward candidate that has its modes, and decodes it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Plan(Candidate candidate)
+    {
+        var successors = problem.Links(Direction.Backward);
+        foreach (var activity in successors.Order)
+        {
+            var compiled = problem.Activities[activity];
+            var duration = traits.Durations[candidate.Modes[activity]];
+            var latest = Math.Min(traits.LeastMakespan, Math.Min(compiled.Deadline, compiled.Due ?? int.MaxValue)) - duration - (int)margins[activity];
+            foreach (var link in successors.LinksInto(activity))
+            {
+                // Turned round, a link's start is the successor's finish and its finish is this activity's start.
+                var end = latestStarts[link.Predecessor] + (link.FromStart ? traits.Durations[candidate.Modes[link.Predecessor]] : 0);
+                latest = Math.Min(latest, end - link.Lag - (link.ToFinish ? 0 : duration));
+            }
+
+            latestStarts[activity] = Math.Min(latest, compiled.PinnedStart ?? int.MaxValue);
+        }
+
+        candidate.Direction = Direction.Forward;
+        Array.Clear(candidate.NotBefore);
+        problem.Links(Direction.Forward).Order.CopyTo(candidate.Order);
+        worker.Sorter.SortBy(candidate, latestStarts);
+        foreach (var activity in traits.Staffable)
+        {
+            candidate.TeamOf(activity)[..Math.Min(1, candidate.TeamOf(activity).Length)].Fill(Candidate.AnyTeam);
+        }
+
+        worker.Decoder.Decode(candidate);
+        Squeak(candidate.Times);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Squeak(Timetable times)
+    {
+        var (rise, fade) = (Tune.Get("RISE", 0.5), Tune.Get("FADE", 0.95));
+        for (var activity = 0; times.Lateness > 0 && activity < margins.Length; activity++)
+        {
+            var late = Math.Min(traits.LeastMakespan, (double)times.Finishes[activity] - problem.Activities[activity].Deadline);
+            margins[activity] = late > 0 ? margins[activity] + (rise * late * (0.5 + worker.Random.NextDouble())) + 1 : fade * margins[activity];
+        }
+    }
+}
