@@ -36,7 +36,7 @@ internal sealed class ResultView(Problem problem, Figures figures, SolveResult r
 
         if (result.Front.Count == 1 && _summary.Objectives.Count > 1)
         {
-            Terminal.Print(OnePlanHint.For(problem, _summary.Objectives));
+            Terminal.Print(OnePlanHint.For(problem, result.Front[0], _summary.Objectives));
         }
     }
 

@@ -66,6 +66,7 @@ internal sealed class ReasonWriter
             ActivityState.Finished => $"{name} finished {_time.On(finish, isFinish: true)}.",
             ActivityState.UnderWay => $"{name} is under way: the rest runs from {_time.Start(start)} to {_time.Finish(finish)}.",
             _ when start == finish => $"{name} is reached {_time.On(finish, isFinish: true)}.",
+            _ when _time.Start(start) == _time.Finish(finish) => $"{name} runs {_time.On(start)}.",
             _ => $"{name} runs from {_time.Start(start)} to {_time.Finish(finish)}.",
         };
     }
@@ -165,7 +166,7 @@ internal sealed class ReasonWriter
         var through = "";
         while (_problem.IsMarker(link.Predecessor) && IsAbove(link.Predecessor, activity))
         {
-            through = $", as part of {SummaryName(link.Predecessor)},";
+            through = $"As part of {SummaryName(link.Predecessor)}, ";
             link = LatestLinkInto(link.Predecessor);
         }
 
@@ -175,7 +176,8 @@ internal sealed class ReasonWriter
             : $"{SummaryName(link.Predecessor)}, whose {(link.FromStart ? "first" : "last")} part is {NameOf(predecessor)},";
         var when = link.FromStart ? $"start {_time.On(_plan.Starts[link.Predecessor])}"
             : $"finish {_time.On(_plan.Finishes[link.Predecessor], isFinish: true)}";
-        var reason = Say(ReasonKind.Link, $"{(holdsFinish ? "Its finish" : "It")}{through} waits for {name} to {when}{Lag(link)}.");
+        var subject = (through.Length > 0 ? $"{through}it" : "It") + (holdsFinish ? "s finish" : "");
+        var reason = Say(ReasonKind.Link, $"{subject} waits for {name} to {when}{Lag(link)}.");
         reason.ActivityIds.Add(_problem.IdOf(predecessor));
         return reason;
     }

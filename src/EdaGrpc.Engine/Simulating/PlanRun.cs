@@ -98,17 +98,20 @@ internal sealed class PlanRun
         var hasBegun = compiled.PinnedStart < now;
         var isPast = compiled.IsFinished || (isMarker && compiled.PinnedStart is not null) || (hasBegun && _plan.Finishes[activity] <= now);
         var certain = hasBegun && !isPast ? _worktime.Count(_plan.Starts[activity], now) : 0;
+        var duration = isMarker || isPast
+            ? new DurationRange(mode.Duration)
+            : new DurationRange(_problem.Source.Activities[activity].Modes[mode.SourceMode], mode.Duration, certain, options, quantiles);
+        ResourceUse[] counted = [.. _plan.Uses[activity].Where(use => _free[use.Resource] is not null)];
+        var isAlwaysClear = _worktime.IsUnbroken && counted.Length == 0 && (mode.Duration > 0 || !duration.Varies);
         return new Job
         {
-            Duration = isMarker || isPast
-                ? new DurationRange(mode.Duration)
-                : new DurationRange(_problem.Source.Activities[activity].Modes[mode.SourceMode], mode.Duration, certain, options, quantiles),
+            Duration = duration,
             Release = compiled.PinnedStart ?? compiled.Release,
             IsPast = isPast,
             HasBegun = hasBegun,
             StartsWithFirst = compiled.StartsWithFirst,
-            IsUnbroken = _worktime.IsUnbroken,
-            CountedUses = [.. _plan.Uses[activity].Where(use => _free[use.Resource] is not null)],
+            ClearTo = isAlwaysClear ? int.MaxValue : -1,
+            CountedUses = counted,
         };
     }
 
@@ -148,9 +151,9 @@ internal sealed class PlanRun
         job.Ready = ready;
         job.LeastFinish = NotHeld;
         job.RoomFrom = NotHeld;
-        if (job is { IsUnbroken: true, CountedUses.Length: 0 } && (job.Duration.Planned > 0 || duration == 0))
+        var start = Math.Max(ready, leastFinish - duration);
+        if (ready >= job.ClearFrom && start + duration <= job.ClearTo)
         {
-            var start = Math.Max(ready, leastFinish - duration);
             job.Ready = start == ready ? ready : NotHeld;
             job.LeastFinish = start + duration == leastFinish ? leastFinish : NotHeld;
             Starts[activity] = start;
@@ -179,8 +182,15 @@ internal sealed class PlanRun
             start = Math.Max(start, Finishes[giver]);
         }
 
+        foreach (var overlap in _order.Overlaps[activity])
+        {
+            start = Math.Max(start, BoundOf(overlap));
+        }
+
         return (Math.Min(start, _problem.Horizon), finish);
     }
+
+    private int BoundOf(Overlap overlap) => _problem.OwnCalendar.Add(Finishes[overlap.Holder], -overlap.Periods);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int BoundOf(IncomingLink link, in Job job) => job.StartsWithFirst
@@ -199,16 +209,16 @@ internal sealed class PlanRun
             job.LeastFinish = leastFinish;
         }
 
-        var (start, finish) = Lay(from, duration, in job);
+        var (start, finish) = Lay(from, duration, ref job);
         while (finish != Worktime.Never && !job.HasBegun && EndOfShortage(in job, start, finish) is { } end)
         {
             job.RoomFrom = end;
-            (start, finish) = end == Worktime.Never ? (end, end) : Lay(end, duration, in job);
+            (start, finish) = end == Worktime.Never ? (end, end) : Lay(end, duration, ref job);
         }
 
         if (finish == Worktime.Never)
         {
-            Outlasted ??= _plan.Uses[activity].Select(use => (int?)use.Resource).MinBy(resource => _problem.Renewables[resource!.Value].Steps[^1].Capacity);
+            Outlasted ??= ScarcestInTheEnd(activity);
             start = from;
             finish = _plan.ModeOf(activity).Calendar.Add(from, duration);
         }
@@ -217,8 +227,13 @@ internal sealed class PlanRun
         Finishes[activity] = Math.Min(_problem.Horizon, finish);
     }
 
+    private int? ScarcestInTheEnd(int activity) => _plan.Uses[activity]
+        .OrderBy(use => _problem.Renewables[use.Resource].Steps[^1].Capacity - use.Amount)
+        .Select(use => (int?)use.Resource)
+        .FirstOrDefault();
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (int Start, int Finish) Lay(int from, int duration, in Job job)
+    private (int Start, int Finish) Lay(int from, int duration, ref Job job)
     {
         // A milestone that may turn out to take time has no calendar of its own.
         if (job.Duration.Planned == 0)
@@ -226,10 +241,22 @@ internal sealed class PlanRun
             return (from, _problem.OwnCalendar.Add(from, duration));
         }
 
-        var start = _worktime.NextPiece(from).Start;
-        return (start, start == Worktime.Never ? start : _worktime.FinishFrom(start, duration));
+        var (start, end) = _worktime.NextPiece(from);
+        if (end - start < duration)
+        {
+            return (start, start == Worktime.Never ? start : _worktime.FinishFrom(start, duration));
+        }
+
+        if (job.CountedUses.Length == 0)
+        {
+            job.ClearFrom = start;
+            job.ClearTo = end;
+        }
+
+        return (start, start + duration);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int? EndOfShortage(in Job job, int start, int finish)
     {
         foreach (var use in job.CountedUses)
@@ -253,6 +280,7 @@ internal sealed class PlanRun
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MarkDrivers(int activity, in Job job)
     {
         if (job.HasBegun || (job.RoomFrom != NotHeld && MarkHolders(in job)))
@@ -269,6 +297,11 @@ internal sealed class PlanRun
         {
             _isCritical[giver] |= Finishes[giver] == job.Ready;
         }
+
+        foreach (var overlap in _order.Overlaps[activity])
+        {
+            _isCritical[overlap.Holder] |= BoundOf(overlap) == job.Ready;
+        }
     }
 
     /// <returns>Whether it was another activity that made room, and not a rise in capacity.</returns>
@@ -277,15 +310,17 @@ internal sealed class PlanRun
         var found = false;
         for (var other = 0; other < _jobs.Length; other++)
         {
-            foreach (var use in Finishes[other] == job.RoomFrom ? _jobs[other].CountedUses : [])
+            if (Finishes[other] == job.RoomFrom && Share(job.CountedUses, _jobs[other].CountedUses))
             {
-                var isShared = Array.Exists(job.CountedUses, own => own.Resource == use.Resource);
-                _isCritical[other] |= isShared;
-                found |= isShared;
+                _isCritical[other] = true;
+                found = true;
             }
         }
 
         return found;
+
+        static bool Share(ResourceUse[] first, ResourceUse[] second) =>
+            first.IntersectBy(second.Select(use => use.Resource), use => use.Resource).Any();
     }
 
     /// <summary>What the draws need of an activity, and what held it in the latest.</summary>
@@ -297,7 +332,10 @@ internal sealed class PlanRun
         public bool IsPast;
         public bool HasBegun;
         public bool StartsWithFirst;
-        public bool IsUnbroken;
+
+        /// <summary>With <see cref="ClearTo"/>, a stretch in which nothing breaks its work. Most draws fall in the same one.</summary>
+        public int ClearFrom;
+        public int ClearTo;
 
         /// <summary>The bound on its start, if that is what placed it.</summary>
         public int Ready;

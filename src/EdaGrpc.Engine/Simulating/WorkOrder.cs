@@ -3,6 +3,9 @@ using EdaGrpc.Engine.Model;
 
 namespace EdaGrpc.Engine.Simulating;
 
+/// <summary>An activity starts at most so many periods of the problem's calendar before another finishes.</summary>
+internal readonly record struct Overlap(int Holder, int Periods);
+
 /// <summary>
 /// The order in which a plan's resources serve its activities: each unit is handed from one activity to the next. Whatever
 /// the durations, no more units are then in use than there are. See Artigues, Michelon and Reusser's resource flows.
@@ -20,15 +23,21 @@ internal sealed class WorkOrder
         var extraUnits = PeakExtraUnits();
         var pools = _problem.Renewables.Select((resource, index) => new Pool(resource, extraUnits[index], _problem.Source.Now)).ToArray();
         HandedFrom = new int[Order.Length][];
+        Overlaps = new Overlap[Order.Length][];
         foreach (var activity in Order)
         {
+            List<Overlap> overlaps = [];
             HashSet<int> givers = [];
             foreach (var use in plan.Uses[activity])
             {
-                pools[use.Resource].Hand(plan, activity, use.Amount, givers);
+                if (pools[use.Resource].Hand(plan, activity, use.Amount, givers) is { } holder)
+                {
+                    overlaps.AddRange(OverlapOf(activity, holder));
+                }
             }
 
             HandedFrom[activity] = [.. givers];
+            Overlaps[activity] = [.. overlaps];
         }
 
         Limits = [.. pools.Select(pool => pool.NeedsCounting ? pool.Limit() : null)];
@@ -39,6 +48,9 @@ internal sealed class WorkOrder
 
     /// <summary>By activity: those from which it gets its units.</summary>
     public int[][] HandedFrom { get; }
+
+    /// <summary>By activity: where it begins on an extra unit, how far it may overlap those with the regular.</summary>
+    public Overlap[][] Overlaps { get; }
 
     /// <summary>By renewable: its capacity over time where handing over does not suffice to keep it, and otherwise null.</summary>
     public (int From, int Capacity)[]?[] Limits { get; }
@@ -74,6 +86,16 @@ internal sealed class WorkOrder
                 ready.Enqueue(activity, (_plan.Starts[activity], _plan.Finishes[activity], activity));
             }
         }
+    }
+
+    /// <summary>Without this, a plan that hires a hand for one day would have it for as long as a draw liked.</summary>
+    private IEnumerable<Overlap> OverlapOf(int activity, int holder)
+    {
+        var own = _problem.OwnCalendar;
+        var start = _plan.Starts[activity];
+        var released = _plan.Finishes[holder];
+        var periods = own.CountBefore(released) - own.CountBefore(start);
+        return released < _plan.Finishes[activity] && own.Add(released, -periods) <= start ? [new(holder, periods)] : [];
     }
 
     private int[] PeakExtraUnits()
@@ -114,11 +136,13 @@ internal sealed class WorkOrder
         /// <summary>Its capacity varies, or its users do not simply follow each other, as when one works in another's pause.</summary>
         public bool NeedsCounting { get; private set; }
 
-        public void Hand(PlacedPlan plan, int activity, int amount, HashSet<int> givers)
+        /// <returns>If it takes an extra unit: who next lets go of a regular one.</returns>
+        public int? Hand(PlacedPlan plan, int activity, int amount, HashSet<int> givers)
         {
             var regular = _regular.Take(plan, activity, amount, givers);
             var extra = _extra.Take(plan, activity, amount - regular, givers);
             NeedsCounting |= regular + extra < amount || (_hasAbsences && !plan.Problem.Activities[activity].MayPause);
+            return extra > 0 ? _regular.NextToLetGo(activity) : null;
         }
 
         /// <summary>The regular capacity with the extra units that the plan takes, within what is allowed.</summary>
@@ -151,6 +175,12 @@ internal sealed class WorkOrder
         private readonly Dictionary<int, int> _held = [];
         private readonly PriorityQueue<int, (int Finish, int Activity)> _holders = new();
         private int _unused = count;
+
+        public int? NextToLetGo(int other) => _holders.UnorderedItems
+            .Where(holder => holder.Element != other && _held[holder.Element] > 0)
+            .OrderBy(holder => holder.Priority)
+            .Select(holder => (int?)holder.Element)
+            .FirstOrDefault();
 
         /// <summary>
         /// Takes what ties the activity least: units of what it follows anyway, then unused ones, then the longest idle.

@@ -30,10 +30,10 @@ public sealed class ReasonTests
 
     [Theory]
     [InlineData("survey", "'survey' finished on 2027-03-01. That is history.")]
-    [InlineData("dig", "'dig' runs from 2027-03-02 to 2027-03-02. Nothing is planned before the status date, 2027-03-02.")]
+    [InlineData("dig", "'dig' runs on 2027-03-02. Nothing is planned before the status date, 2027-03-02.")]
     [InlineData("lift", "Its start is pinned.")]
     [InlineData("pour", "It could start on 2027-03-03, but waits for Crane, busy with 'lift' until 2027-03-03.")]
-    [InlineData("wire", "It, as part of 'Fit-out', waits for 'Groundwork', whose last part is 'pour', to finish on 2027-03-05, and then for 5 calendar days.")]
+    [InlineData("wire", "As part of 'Fit-out', it waits for 'Groundwork', whose last part is 'pour', to finish on 2027-03-05, and then for 5 calendar days.")]
     [InlineData("wire", "Time off for Ana then holds it until 2027-03-15. Time off for Ana adds 2 days to its 4 days of work.")]
     [InlineData("paint", "Ben is away until 2027-03-05.")]
     [InlineData("sign", "It may not start before 2027-03-10.")]

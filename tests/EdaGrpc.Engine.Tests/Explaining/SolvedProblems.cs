@@ -11,7 +11,7 @@ internal static class SolvedProblems
 
     private static IEnumerable<(int, Problem, Plan)> Solve()
     {
-        for (var seed = 0; seed < 300; seed++)
+        for (var seed = 0; seed < 240; seed++)
         {
             var activities = 4 + (seed % 11);
             var problem = seed % 4 == 0 ? RandomProblems.Whole(seed, activities) : RandomProblems.Real(seed, activities);

@@ -100,18 +100,19 @@ public sealed class RiskTests
     }
 
     [Fact]
-    public void Only_the_plan_that_takes_an_extra_unit_has_it_in_the_draws()
+    public void An_extra_unit_serves_in_the_draws_only_as_far_as_the_plan_takes_it()
     {
         var problem = Problem.Parser.ParseJson($$"""
             { "resources": [{ "id": "crane", "capacity": 1, "extraUnits": 1 }],
               "activities": [{ "id": "a", "modes": [{ {{Spread}}, {{OnCrane}} }] }, { "id": "b", "modes": [{ {{Spread}}, {{OnCrane}} }] }] }
             """);
-        Plan[] plans = [Checked(problem, 0), Checked(problem, 500)];
+        Plan[] plans = [Checked(problem, 0), Checked(problem, 500), Checked(problem, 499)];
 
         new RiskSimulation(new ResolvedProblem(problem), plans, Uniform(), 1).Run(2, null, TestContext.Current.CancellationToken);
 
         Near([707, 894, 975], plans[0].Risk, within: 12);
         Near([1000, 1368, 1684], plans[1].Risk, within: 20);
+        Near([999, 1367, 1683], plans[2].Risk, within: 20);
 
         static Plan Checked(Problem problem, int second) => new PlanChecker(problem)
             .Check(new Plan { Activities = { new PlannedActivity { Id = "a" }, new PlannedActivity { Id = "b", Start = second } } }).Plan;
