@@ -27,8 +27,10 @@ internal sealed record Failure(ExitCode Code, IReadOnlyList<string> Lines)
         InvalidRequestException error => Faults(error.Faults),
         RpcException error => Describe(error),
         OperationCanceledException => new(ExitCode.Failure, ["Interrupted."]),
-        StrategyFailedException or IOException or UnauthorizedAccessException => new(ExitCode.Failure, [exception.Message]),
-        _ => new(ExitCode.Failure, ["This is a bug in eda. Please report it.", .. exception.ToString().Split(Environment.NewLine)]),
+        StrategyFailedException or IOException or UnauthorizedAccessException =>
+            new(ExitCode.Failure, [exception.Message]),
+        _ => new(ExitCode.Failure,
+            ["This is a bug in eda. Please report it.", .. exception.ToString().Split(Environment.NewLine)]),
     };
 
     private static Failure Describe(RpcException error) => error.StatusCode switch
@@ -38,7 +40,8 @@ internal sealed record Failure(ExitCode Code, IReadOnlyList<string> Lines)
         StatusCode.InvalidArgument or StatusCode.NotFound or StatusCode.AlreadyExists =>
             new(ExitCode.BadInput, [error.Status.Detail]),
         StatusCode.Unauthenticated =>
-            new(ExitCode.Failure, [$"The server refused the call: {error.Status.Detail}", "Set EDA_API_KEY or EDA_TOKEN."]),
+            new(ExitCode.Failure,
+                [$"The server refused the call: {error.Status.Detail}", "Set EDA_API_KEY or EDA_TOKEN."]),
         _ when error.Status.DebugException is { } cause => new(ExitCode.Failure,
         [
             $"The connection to the server failed: {cause.GetBaseException().Message}",

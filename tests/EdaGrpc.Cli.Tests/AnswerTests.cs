@@ -44,7 +44,8 @@ public sealed class AnswerTests : IDisposable
     [Fact]
     public async Task A_plan_says_who_is_needed_when_and_is_checked_with_the_same_flags()
     {
-        var solved = await _eda.RunAsync(["solve", Yard, "--extra", "1", "--plan", "fastest", "--output", "plan.json", .. Quick]);
+        var solved = await _eda.RunAsync(
+            ["solve", Yard, "--extra", "1", "--plan", "fastest", "--output", "plan.json", .. Quick]);
 
         Assert.Contains("Crane  2027-03-01  2027-03-12  1 more           10", solved.Expect(0).Lines);
         (await _eda.RunAsync("check", Yard, "plan.json", "--extra", "1")).Expect(0);
@@ -57,7 +58,8 @@ public sealed class AnswerTests : IDisposable
         var outcome = (await _eda.RunAsync(["explain", Yard, .. Quick])).Expect(0);
 
         Says("It could start on 2027-03-01, but waits for Crane, busy with 'Lift", outcome.Output);
-        Says("1. With one more Crane, the work finishes on 2027-03-12, 10 days sooner, at the same cost.", outcome.Output);
+        Says("1. With one more Crane, the work finishes on 2027-03-12, 10 days sooner, at the same cost.",
+            outcome.Output);
         Says("Trying one more Crane (2 of 3)", outcome.Error);
     }
 
@@ -67,7 +69,8 @@ public sealed class AnswerTests : IDisposable
         _eda.Write("plan.json", """{ "activities": [{ "id": "a", "start": 10 }, { "id": "b" }] }""");
         _eda.Write("clash.json", """{ "activities": [{ "id": "a", "start": 9 }, { "id": "b" }] }""");
 
-        var line = Assert.Single((await _eda.RunAsync("explain", Yard, "plan.json", "--activity", "lift roof")).Expect(0).Lines);
+        var line = Assert.Single(
+            (await _eda.RunAsync("explain", Yard, "plan.json", "--activity", "lift roof")).Expect(0).Lines);
 
         Assert.StartsWith("'Lift roof' runs from 2027-03-15 to 2027-03-26.", line, StringComparison.Ordinal);
         Says("Only a feasible plan", (await _eda.RunAsync("explain", Yard, "clash.json")).Expect(3).Error);
@@ -110,7 +113,11 @@ public sealed class AnswerTests : IDisposable
     [Fact]
     public async Task The_nearest_plan_is_set_apart_and_written_only_when_asked_for()
     {
-        _eda.Write(Yard, YardText.Replace("\"activities\"", "\"projects\": [{ \"id\": \"p\", \"deadlineDate\": \"2027-03-19\" }], \"activities\"", StringComparison.Ordinal));
+        _eda.Write(
+            Yard,
+            YardText.Replace(
+                "\"activities\"", "\"projects\": [{ \"id\": \"p\", \"deadlineDate\": \"2027-03-19\" }], \"activities\"",
+                StringComparison.Ordinal));
 
         Says("NOT FEASIBLE", (await _eda.RunAsync(["solve", Yard, "--output", "plan.csv", .. Quick])).Expect(3).Output);
         Assert.False(File.Exists(_eda.PathOf("plan.csv")));

@@ -18,7 +18,8 @@ public sealed class UnderWayTests : IDisposable
 
         Assert.Contains("Plan 1: makespan 8 days (2027-03-10 17:00), cost 0", lines);
         Assert.Contains(lines, line => line == "base   Base      2027-03-01 08:00  2027-03-05 17:00");
-        Assert.Contains(lines, line => line.StartsWith("dig      Dig     2027-03-01 08:00  2027-03-03 17:00", StringComparison.Ordinal));
+        Assert.Contains(lines, line =>
+            line.StartsWith("dig      Dig     2027-03-01 08:00  2027-03-03 17:00", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -27,7 +28,8 @@ public sealed class UnderWayTests : IDisposable
         await AgreeAsync();
         Write(start: "2027-02-15");
 
-        var outcome = await _eda.RunAsync(["solve", Site, "--from", "agreed.json", "--plan", "fewest-changes", .. Quick]);
+        var outcome =
+            await _eda.RunAsync(["solve", Site, "--from", "agreed.json", "--plan", "fewest-changes", .. Quick]);
 
         Says("Nothing moves from the agreed plan.", outcome.Expect(0).Output);
         Says("(2027-03-10 17:00)", (await _eda.RunAsync("check", Site, "agreed.json")).Expect(0).Output);
@@ -38,7 +40,8 @@ public sealed class UnderWayTests : IDisposable
     {
         await AgreeAsync();
 
-        var outcome = await _eda.RunAsync(["solve", Site, "--from", "agreed.json", "--now", "2027-03-03", "--duration", "Dig=4d", .. Quick]);
+        var outcome = await _eda.RunAsync(
+            ["solve", Site, "--from", "agreed.json", "--now", "2027-03-03", "--duration", "Dig=4d", .. Quick]);
 
         Assert.Contains("pour   Pour      2027-03-04 08:00  2027-03-05 08:00  1 day later", outcome.Expect(0).Lines);
     }
@@ -51,11 +54,13 @@ public sealed class UnderWayTests : IDisposable
         string[] solve = ["solve", Site, "--from", "agreed.json", "--now", "2027-03-05", "--json", .. Quick];
 
         var outcome = await _eda.RunAsync(solve);
-        var longer = Result(await _eda.RunAsync([.. solve, "--duration", "dig=4d", "--not-before", "dig=2027-03-08"])).Front[0];
+        var longer =
+            Result(await _eda.RunAsync([.. solve, "--duration", "dig=4d", "--not-before", "dig=2027-03-08"])).Front[0];
 
         Says("no progress for 1 task that should have begun", outcome.Error);
         Assert.Equal("2027-03-08T08:00:00", Result(outcome).Front[0].Activities[1].StartDate);
-        Assert.Equal(("2027-03-02T08:00:00", "2027-03-09T17:00:00"), (longer.Activities[0].StartDate, longer.Activities[0].FinishDate));
+        Assert.Equal(("2027-03-02T08:00:00", "2027-03-09T17:00:00"),
+            (longer.Activities[0].StartDate, longer.Activities[0].FinishDate));
     }
 
     [Fact]
@@ -63,7 +68,8 @@ public sealed class UnderWayTests : IDisposable
     {
         await AgreeAsync();
 
-        (await _eda.RunAsync("convert", Site, "--from", "agreed.json", "--now", "2027-03-03", "--pin", "frame=2027-03-15", "--output", "next.json")).Expect(0);
+        (await _eda.RunAsync("convert", Site, "--from", "agreed.json", "--now", "2027-03-03", "--pin",
+            "frame=2027-03-15", "--output", "next.json")).Expect(0);
 
         var next = Problem.Parser.ParseJson(_eda.Read("next.json"));
         Assert.StartsWith("2027-03-15", next.Activities[2].Pin.StartDate, StringComparison.Ordinal);
@@ -74,14 +80,18 @@ public sealed class UnderWayTests : IDisposable
     public async Task Extra_work_that_has_been_done_is_history_in_a_replan()
     {
         _eda.Write(Site, AnswerTests.YardText);
-        (await _eda.RunAsync(["solve", Site, "--extra", "1", "--overtime", "25%", "--plan", "fastest", "--output", "agreed.json", .. Quick])).Expect(0);
+        (await _eda.RunAsync(["solve", Site, "--extra", "1", "--overtime", "25%", "--plan", "fastest", "--output",
+            "agreed.json", .. Quick])).Expect(0);
 
-        var plan = Result(await _eda.RunAsync(["solve", Site, "--from", "agreed.json", "--now", "2027-03-15", "--json", .. Quick])).Front[0];
+        var plan = Result(await _eda.RunAsync(
+            ["solve", Site, "--from", "agreed.json", "--now", "2027-03-15", "--json", .. Quick])).Front[0];
 
-        Assert.All(plan.Activities, activity => Assert.Equal((ActivityState.Finished, 8), (activity.State, activity.Finish)));
+        Assert.All(
+            plan.Activities, activity => Assert.Equal((ActivityState.Finished, 8), (activity.State, activity.Finish)));
     }
 
-    private async Task AgreeAsync() => (await _eda.RunAsync(["solve", Site, "--output", "agreed.json", .. Quick])).Expect(0);
+    private async Task AgreeAsync() =>
+        (await _eda.RunAsync(["solve", Site, "--output", "agreed.json", .. Quick])).Expect(0);
 
     /// <summary>In hours, on an axis that runs round the clock, since the slab cures for 48 of them.</summary>
     private void Write(string start = "2027-03-01", string progress = "") => _eda.Write(Site, $$"""

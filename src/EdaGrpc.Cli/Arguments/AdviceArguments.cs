@@ -3,7 +3,9 @@ using Google.Protobuf.WellKnownTypes;
 
 namespace EdaGrpc.Cli.Arguments;
 
-/// <summary>The flags that bound the searches of <c>eda explain</c>: the one that finds a plan, and those for advice.</summary>
+/// <summary>
+/// The flags that bound the searches of <c>eda explain</c>: the one that finds a plan, and those for advice.
+/// </summary>
 internal sealed class AdviceArguments(Command command)
 {
     // The first search gets this share of the time, as 2 s is of the default 8 s.
@@ -15,7 +17,8 @@ internal sealed class AdviceArguments(Command command)
         command, "--time-limit", "TIME", "For all the searches together. Default: 6s, and 2s more without a plan.",
         SearchArguments.ParseTime, SearchArguments.Units);
 
-    private readonly Option<long?> _maxSchedules = Flag.Count<long>(command, "--max-schedules", "Stop each search after N schedules.");
+    private readonly Option<long?> _maxSchedules =
+        Flag.Count<long>(command, "--max-schedules", "Stop each search after N schedules.");
     private readonly Option<long?> _seed = Flag.Count<long>(command, "--seed", "Default: random, and reported.");
     private readonly Option<int?> _threads = Flag.Count<int>(command, "--threads", "Default: all cores.");
 
@@ -43,7 +46,8 @@ internal sealed class AdviceArguments(Command command)
         return options;
     }
 
-    public AdviceOptions Read(ParseResult parsed, bool followsSearch) => Read(parsed, share: followsSearch ? 1 - FirstShare : 1);
+    public AdviceOptions Read(ParseResult parsed, bool followsSearch) =>
+        Read(parsed, share: followsSearch ? 1 - FirstShare : 1);
 
     private AdviceOptions Read(ParseResult parsed, double share)
     {

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace EdaGrpc.Cli.Arguments;
 
-/// <summary>Reads the numbers in flags, with a decimal point in every locale. Null means that the text is none.</summary>
+/// <summary>
+/// Reads the numbers in flags, with a decimal point in every locale. Null means that the text is none.
+/// </summary>
 internal static class Amounts
 {
     /// <summary>It may be negative, so that the caller can say why that will not do.</summary>

@@ -13,7 +13,7 @@ internal static class Flag
         option.Validators.Add(result =>
         {
             // The parser would take the next option for this one's missing value.
-            if (result.Tokens.FirstOrDefault(token => token.Value.StartsWith("--", StringComparison.Ordinal)) is { } next)
+            if (result.Tokens.FirstOrDefault(token => token.Value is ['-', '-', ..]) is { } next)
             {
                 result.AddError($"{name} needs a value, but is followed by '{next.Value}'.");
             }
@@ -22,7 +22,9 @@ internal static class Flag
         return option;
     }
 
-    /// <summary>An option with a parser of our own, which returns null for text that is not what is <paramref name="expected"/>.</summary>
+    /// <summary>
+    /// An option with a parser of our own, which returns null for text that is not what is <paramref name="expected"/>.
+    /// </summary>
     public static Option<T?> Add<T>(
         Command command, string name, string valueName, string description, Func<string, T?> parse, string expected)
     {

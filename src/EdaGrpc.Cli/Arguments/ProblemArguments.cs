@@ -30,7 +30,8 @@ internal sealed class ProblemArguments(Command command)
     private readonly Option<bool> _keepStarts = Flag.Switch(
         command, "--keep-starts", "No task of a task list starts before its start date.");
 
-    public static string PathOf(string argument) => argument == "-" && !OperatingSystem.IsWindows() ? "/dev/stdin" : argument;
+    public static string PathOf(string argument) =>
+        argument == "-" && !OperatingSystem.IsWindows() ? "/dev/stdin" : argument;
 
     public IReadOnlyList<string> Companions(ParseResult parsed) => parsed.GetValue(_companions) ?? [];
 

@@ -7,17 +7,20 @@ namespace EdaGrpc.Cli.Arguments;
 internal sealed class ReplanArguments(Command command)
 {
     private readonly Option<string?> _from = Flag.Add<string?>(
-        command, "--from", "PLAN", "The agreed plan, to start from and count changes against; or a front saved with --json.");
+        command, "--from", "PLAN",
+        "The agreed plan, to start from and count changes against; or a front saved with --json.");
 
     private readonly Option<Moment?> _now = Flag.Add(
-        command, "--now", "WHEN", "The status date. Unless the file records progress, what --from starts earlier has begun.",
+        command, "--now", "WHEN",
+        "The status date. Unless the file records progress, what --from starts earlier has begun.",
         Moment.Parse, Moment.Expected);
 
     private readonly Option<string[]> _pins = Flag.Add<string[]>(
         command, "--pin", "ID[=WHEN]", "Keep an activity as --from has it, or fix its start. Repeatable.");
 
     private readonly Option<string[]> _durations = Flag.Add<string[]>(
-        command, "--duration", "ID=N", "An activity takes so long in all, such as 12d or 6h, in its agreed mode. Repeatable.");
+        command, "--duration", "ID=N",
+        "An activity takes so long in all, such as 12d or 6h, in its agreed mode. Repeatable.");
 
     private readonly Option<string[]> _notBefore = Flag.Add<string[]>(
         command, "--not-before", "ID=WHEN", "An activity cannot start, or go on, until then. Repeatable.");

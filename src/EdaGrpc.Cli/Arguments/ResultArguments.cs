@@ -6,7 +6,8 @@ namespace EdaGrpc.Cli.Arguments;
 /// <summary>The flags that say what to do with a search's result.</summary>
 internal sealed class ResultArguments(Command command)
 {
-    private readonly Option<bool> _json = Flag.Json(command, "Print one line of JSON for each result, and nothing else.");
+    private readonly Option<bool> _json =
+        Flag.Json(command, "Print one line of JSON for each result, and nothing else.");
 
     private readonly Option<string[]> _outputs = Flag.Add<string[]>(
         command, "--output", "FILE", $"Write the chosen plan as {PlanFile.Extensions}. Repeatable.");

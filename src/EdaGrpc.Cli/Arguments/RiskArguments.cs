@@ -10,10 +10,12 @@ internal sealed class RiskArguments(Command command)
     private const string NoRange = "estimates";
 
     private readonly Option<RiskOptions?> _range = Flag.Add(
-        command, Name, "[LOW%,HIGH%]", "Simulate each plan. The range, such as -10%,+50%, is for activities without estimates.",
+        command, Name, "[LOW%,HIGH%]",
+        "Simulate each plan. The range, such as -10%,+50%, is for activities without estimates.",
         ParseRange, "a range such as -10%,+50%, or nothing");
 
-    private readonly Option<int?> _draws = Flag.Count<int>(command, "--draws", "Simulate so many times. Default: 1000.");
+    private readonly Option<int?> _draws =
+        Flag.Count<int>(command, "--draws", "Simulate so many times. Default: 1000.");
 
     private readonly Option<DurationDistribution?> _distribution = Flag.Add(
         command, "--distribution", "NAME", "How simulated durations spread: pert (the default), triangular or uniform.",
@@ -48,7 +50,8 @@ internal sealed class RiskArguments(Command command)
     }
 
     private static bool IsMeantAsRange(string? text) =>
-        text?.TrimStart('+', '-') is [>= '0' and <= '9', ..] && (text.Contains('%') || text.Contains(',') || !Path.HasExtension(text))
+        text?.TrimStart('+', '-') is [>= '0' and <= '9', ..]
+        && (text.Contains('%') || text.Contains(',') || !Path.HasExtension(text))
         && !File.Exists(text);
 
     /// <summary>"-10%,+50%", "10%,50%" and "90%,150%" all mean from 0.9 to 1.5 times the duration.</summary>

@@ -15,7 +15,9 @@ internal sealed class ScenarioArguments(Command command)
 
     public bool BuysTime(ParseResult parsed) => _extraWork.AreGiven(parsed);
 
-    /// <summary>A request without options, which mentions how columns were read unless it <paramref name="isForScript"/>.</summary>
+    /// <summary>
+    /// A request without options, which mentions how columns were read unless it <paramref name="isForScript"/>.
+    /// </summary>
     public SolveRequest Read(ParseResult parsed, string file, bool isForScript) =>
         Read(parsed, file, report => Terminal.Note(isForScript ? [] : ColumnsView.Briefly(report)));
 

@@ -18,16 +18,21 @@ internal sealed class SearchArguments(Command command)
         ParseObjectives, "up to three of makespan, cost, total-delay, extra and changes, joined by commas");
 
     private readonly Option<Duration?> _timeLimit = Flag.Add(
-        command, "--time-limit", "TIME", "Stop after this long, such as 2s. With no limit set, the search takes 3s at most.",
+        command, "--time-limit", "TIME",
+        "Stop after this long, such as 2s. With no limit set, the search takes 3s at most.",
         ParseTime, Units);
 
-    private readonly Option<long?> _maxSchedules = Flag.Count<long>(command, "--max-schedules", "Stop after N schedules, over all threads.");
+    private readonly Option<long?> _maxSchedules =
+        Flag.Count<long>(command, "--max-schedules", "Stop after N schedules, over all threads.");
     private readonly Option<int?> _generations = Flag.Count<int>(command, "--generations", "Stop after N generations.");
-    private readonly Option<int?> _stall = Flag.Count<int>(command, "--stall-generations", "Stop after N generations with no change to the front.");
-    private readonly Option<int?> _population = Flag.Count<int>(command, "--population", "Individuals in a generation.");
+    private readonly Option<int?> _stall =
+        Flag.Count<int>(command, "--stall-generations", "Stop after N generations with no change to the front.");
+    private readonly Option<int?> _population =
+        Flag.Count<int>(command, "--population", "Individuals in a generation.");
     private readonly Option<long?> _seed = Flag.Count<long>(command, "--seed", "Default: random, and reported.");
     private readonly Option<int?> _threads = Flag.Count<int>(command, "--threads", "Default: all cores.");
-    private readonly Option<int?> _maxFrontSize = Flag.Count<int>(command, "--max-front-size", "The most plans to return. Default: 200.");
+    private readonly Option<int?> _maxFrontSize =
+        Flag.Count<int>(command, "--max-front-size", "The most plans to return. Default: 200.");
 
     private readonly Option<string[]> _strategyOptions = Flag.Add<string[]>(
         command, "--option", "NAME=VALUE", "An option of the strategy, as 'eda strategies' lists them. Repeatable.");
@@ -37,9 +42,18 @@ internal sealed class SearchArguments(Command command)
     public static Duration? ParseTime(string text)
     {
         var number = text.TrimEnd('m', 's', 'h', 'd', 'i', 'n');
-        var secondsPerUnit = text[number.Length..] switch { "ms" => 0.001, "s" or "" => 1, "m" or "min" => 60, "h" => 3600, "d" => 86400, _ => double.NaN };
+        var secondsPerUnit = text[number.Length..] switch
+        {
+            "ms" => 0.001,
+            "s" or "" => 1,
+            "m" or "min" => 60,
+            "h" => 3600,
+            "d" => 86400,
+            _ => double.NaN,
+        };
         const NumberStyles Plain = NumberStyles.AllowDecimalPoint | NumberStyles.AllowLeadingSign;
-        return double.TryParse(number, Plain, CultureInfo.InvariantCulture, out var count) && Math.Abs(count * secondsPerUnit) < Duration.MaxSeconds
+        return double.TryParse(number, Plain, CultureInfo.InvariantCulture, out var count)
+            && Math.Abs(count * secondsPerUnit) < Duration.MaxSeconds
             ? Duration.FromTimeSpan(TimeSpan.FromSeconds(count * secondsPerUnit))
             : null;
     }
@@ -82,7 +96,8 @@ internal sealed class SearchArguments(Command command)
 
     private static Objective[]? ParseObjectives(string text)
     {
-        var objectives = Array.ConvertAll(text.Split(',', StringSplitOptions.TrimEntries), name => name.ToLowerInvariant() switch
+        var names = text.Split(',', StringSplitOptions.TrimEntries);
+        var objectives = Array.ConvertAll(names, name => name.ToLowerInvariant() switch
         {
             "makespan" => Objective.Makespan,
             "cost" => Objective.Cost,

@@ -18,7 +18,8 @@ internal sealed class CheckCommand : Command
         : base("check", "List every rule that a plan breaks, and work out its makespan and cost.")
     {
         _file = Flag.Positional<string>(this, "FILE", ProblemArguments.FileDescription);
-        _plan = Flag.Positional<string>(this, "PLAN", "A plan written by --output, perhaps edited, or a front saved with --json.");
+        _plan = Flag.Positional<string>(
+            this, "PLAN", "A plan written by --output, perhaps edited, or a front saved with --json.");
         _json = Flag.Json(this, "Print one line of JSON for each plan.");
         _scenario = new(this);
         _endpoint = new(this);
@@ -33,7 +34,8 @@ internal sealed class CheckCommand : Command
 
     private async Task<ExitCode> RunAsync(ParseResult parsed)
     {
-        var problem = _scenario.Read(parsed, parsed.GetRequiredValue(_file), isForScript: parsed.GetValue(_json)).Problem;
+        var problem =
+            _scenario.Read(parsed, parsed.GetRequiredValue(_file), isForScript: parsed.GetValue(_json)).Problem;
         var plans = SavedPlans.Read(parsed.GetRequiredValue(_plan), problem);
         using var solver = _endpoint.Open(parsed);
         var code = ExitCode.Success;
@@ -48,7 +50,9 @@ internal sealed class CheckCommand : Command
                 continue;
             }
 
-            var outcome = verdict.Feasible ? "is feasible" : $"breaks {Figures.Count(verdict.Violations.Count, "rule")}";
+            var outcome = verdict.Feasible
+                ? "is feasible"
+                : $"breaks {Figures.Count(verdict.Violations.Count, "rule")}";
             var name = plans.Count > 1 ? $"Plan {index + 1}" : "The plan";
             Terminal.Print($"{name} {outcome}: {new Figures(problem).Describe(verdict.Plan)}.");
             Terminal.Print(verdict.Violations.Select(violation => $"  {violation.Message}"));

@@ -15,7 +15,8 @@ internal sealed class ConvertCommand : Command
     private readonly ScenarioArguments _scenario;
 
     public ConvertCommand()
-        : base("convert", "Write a problem in another format, with the flags applied, and show how its columns were read.")
+        : base(
+            "convert", "Write a problem in another format, with the flags applied, and show how its columns were read.")
     {
         _file = Flag.Positional<string>(this, "FILE", ProblemArguments.FileDescription);
         _output = Flag.Add<string>(this, "--output", "FILE", $"The file to write: {Extensions}.");
@@ -28,11 +29,14 @@ internal sealed class ConvertCommand : Command
     {
         var file = parsed.GetRequiredValue(_file);
         var output = new OutputFile(parsed.GetRequiredValue(_output), [file, .. _scenario.Companions(parsed)]);
-        var format = PlanWriter.FormatOf(output.Name) ?? throw new CommandException($"--output {output.Name}: The name must end in {Extensions}.");
+        var format = PlanWriter.FormatOf(output.Name)
+            ?? throw new CommandException($"--output {output.Name}: The name must end in {Extensions}.");
         var problem = _scenario.Read(parsed, file, ColumnsView.Print).Problem;
         var export = ProblemWriter.Write(problem, format);
         output.Write(export.Content.Span);
         Terminal.Warn(export.Warnings);
-        Terminal.Note($"Wrote {output.Name}. Activities: {problem.Activities.Count}, links: {problem.Links.Count}, resources: {problem.Resources.Count}.");
+        Terminal.Note(
+            $"Wrote {output.Name}. Activities: {problem.Activities.Count}, links: {problem.Links.Count}, resources: "
+            + $"{problem.Resources.Count}.");
     }
 }

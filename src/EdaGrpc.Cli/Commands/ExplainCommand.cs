@@ -22,9 +22,11 @@ internal sealed class ExplainCommand : Command
         : base("explain", "Say what each activity waits for, what drives the finish, and what it would pay to add.")
     {
         _file = Flag.Positional<string>(this, "FILE", ProblemArguments.FileDescription);
-        _plan = Flag.Positional<string?>(this, "PLAN", "A plan written by --output. Without one, the file is solved first.");
+        _plan = Flag.Positional<string?>(
+            this, "PLAN", "A plan written by --output. Without one, the file is solved first.");
         _plan.Arity = ArgumentArity.ZeroOrOne;
-        _activities = Flag.Add<string[]>(this, "--activity", "ID", "Explain only this activity, without advice. Repeatable.");
+        _activities =
+            Flag.Add<string[]>(this, "--activity", "ID", "Explain only this activity, without advice. Repeatable.");
         _noAdvice = Flag.Switch(this, "--no-advice", "Give the reasons alone, which takes no search.");
         _json = Flag.Json(this, "Print the explanation as one line of JSON.");
         _advice = new(this);
@@ -40,7 +42,8 @@ internal sealed class ExplainCommand : Command
         var json = parsed.GetValue(_json);
         var request = _scenario.Read(parsed, file, isForScript: json);
         var problem = request.Problem;
-        var only = Array.ConvertAll(parsed.GetValue(_activities) ?? [], id => ActivityNames.Find(problem, "--activity", id).Id);
+        var only = Array.ConvertAll(
+            parsed.GetValue(_activities) ?? [], id => ActivityNames.Find(problem, "--activity", id).Id);
         var wantsAdvice = only.Length == 0 && !parsed.GetValue(_noAdvice);
         var choice = _choice.Read(parsed);
         using var solver = _endpoint.Open(parsed);
@@ -55,7 +58,8 @@ internal sealed class ExplainCommand : Command
         }
         else
         {
-            request.Options = Goals.Complete(_advice.FirstSearch(parsed, wantsAdvice), problem, choice, _scenario.BuysTime(parsed));
+            request.Options =
+                Goals.Complete(_advice.FirstSearch(parsed, wantsAdvice), problem, choice, _scenario.BuysTime(parsed));
             var result = await progress.WhileAsync(() => solver.SolveAsync(request, progress, interruption.Token));
             if (result.Front.Count == 0)
             {
@@ -80,7 +84,8 @@ internal sealed class ExplainCommand : Command
         }
         else if (only.Length > 0)
         {
-            Terminal.Print(explanation.Activities.Where(entry => only.Contains(entry.ActivityId)).Select(entry => entry.Message));
+            Terminal.Print(
+                explanation.Activities.Where(entry => only.Contains(entry.ActivityId)).Select(entry => entry.Message));
         }
         else
         {
@@ -91,20 +96,27 @@ internal sealed class ExplainCommand : Command
     }
 
     // The question is why it takes so long, and a slower plan's first answer would be "because you chose so".
-    private static ChoiceFlags ByDefaultFastest(ChoiceFlags choice) => choice.WasAskedFor ? choice : choice with { Which = "fastest" };
+    private static ChoiceFlags ByDefaultFastest(ChoiceFlags choice) =>
+        choice.WasAskedFor ? choice : choice with { Which = "fastest" };
 
     private static Plan Pick(IReadOnlyList<Plan> plans, ChoiceFlags choice, Problem problem)
     {
-        var front = new SolveResult { Front = { plans }, Summary = new() { Objectives = { Objective.Makespan, Objective.Cost } } };
+        var summary = new Summary { Objectives = { Objective.Makespan, Objective.Cost } };
+        var front = new SolveResult { Front = { plans }, Summary = summary };
         return plans is [var only] ? only : plans[ByDefaultFastest(choice).IndexIn(front, problem)];
     }
 
     private static async Task<Plan> CheckAsync(ISolverEndpoint solver, Problem problem, Plan plan)
     {
         var verdict = await solver.CheckAsync(new CheckPlanRequest { Problem = problem, Plan = plan });
-        return verdict.Feasible ? verdict.Plan : throw new CommandException(
-            $"Only a feasible plan can be explained. This one breaks {Figures.Count(verdict.Violations.Count, "rule")}, "
-            + $"which 'eda check' lists. {verdict.Violations[0].Message}{CheckCommand.HintFor([plan], problem)?.Insert(0, " ")}",
-            ExitCode.NoPlan);
+        if (verdict.Feasible)
+        {
+            return verdict.Plan;
+        }
+
+        var broken = Figures.Count(verdict.Violations.Count, "rule");
+        var message = $"Only a feasible plan can be explained. This one breaks {broken}, which 'eda check' lists. "
+            + $"{verdict.Violations[0].Message} {CheckCommand.HintFor([plan], problem)}";
+        throw new CommandException(message.TrimEnd(), ExitCode.NoPlan);
     }
 }

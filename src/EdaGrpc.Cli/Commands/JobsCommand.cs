@@ -27,7 +27,8 @@ internal sealed class JobsCommand : Command
             using var client = server.Connect(parsed);
             return await client.CancelJobAsync(id);
         });
-        AddForOneJob("delete", "Stop a job and remove it, with its problem and plans.", static async (parsed, server, id) =>
+        AddForOneJob(
+            "delete", "Stop a job and remove it, with its problem and plans.", static async (parsed, server, id) =>
         {
             using var client = server.Connect(parsed);
             await client.DeleteJobAsync(id);
@@ -37,12 +38,14 @@ internal sealed class JobsCommand : Command
 
     private static ServerArguments ServerOf(Command command) => new(command, isOptional: false);
 
-    private static Argument<string> IdOf(Command command) => Flag.Positional<string>(command, "ID", "As 'eda jobs submit' printed it.");
+    private static Argument<string> IdOf(Command command) =>
+        Flag.Positional<string>(command, "ID", "As 'eda jobs submit' printed it.");
 
     private static JobState[]? ParseStates(string text)
     {
         var states = Array.ConvertAll(text.Split(',', StringSplitOptions.TrimEntries), name =>
-            Enum.GetValues<JobState>().FirstOrDefault(state => name.Equals(state.ToString(), StringComparison.OrdinalIgnoreCase)));
+            Enum.GetValues<JobState>()
+                .FirstOrDefault(state => name.Equals(state.ToString(), StringComparison.OrdinalIgnoreCase)));
         return states.Contains(JobState.Unspecified) ? null : states;
     }
 
@@ -57,7 +60,8 @@ internal sealed class JobsCommand : Command
         var command = AddCommand("submit", "Queue a search and print the job's id.");
         var file = Flag.Positional<string>(command, "FILE", ProblemArguments.FileDescription);
         var name = Flag.Add<string?>(command, "--name", "TEXT", "A label. Default: the file's name.");
-        var key = Flag.Add<string?>(command, "--idempotency-key", "KEY", "Submitting again with the same key returns the same job.");
+        var key = Flag.Add<string?>(
+            command, "--idempotency-key", "KEY", "Submitting again with the same key returns the same job.");
         var json = Flag.Json(command, "Print the whole job as one line of JSON.");
         var search = new SearchArguments(command);
         var scenario = new ScenarioArguments(command);
@@ -66,9 +70,11 @@ internal sealed class JobsCommand : Command
         {
             var path = parsed.GetRequiredValue(file);
             var request = scenario.Read(parsed, path, isForScript: parsed.GetValue(json));
-            request.Options = Goals.Complete(search.Read(parsed), request.Problem, choice: null, scenario.BuysTime(parsed));
+            request.Options =
+                Goals.Complete(search.Read(parsed), request.Problem, choice: null, scenario.BuysTime(parsed));
             using var client = server.Connect(parsed);
-            var job = await client.SubmitJobAsync(request, parsed.GetValue(name) ?? Path.GetFileName(path), parsed.GetValue(key), cancellation);
+            var job = await client.SubmitJobAsync(
+                request, parsed.GetValue(name) ?? Path.GetFileName(path), parsed.GetValue(key), cancellation);
             if (parsed.GetValue(json))
             {
                 JsonLine.Print(job);
@@ -82,7 +88,8 @@ internal sealed class JobsCommand : Command
 
     private void AddWatch()
     {
-        var command = AddCommand("watch", "Wait for a job, then print its result as 'eda solve' does. Ctrl-C leaves the job running.");
+        var command = AddCommand(
+            "watch", "Wait for a job, then print its result as 'eda solve' does. Ctrl-C leaves the job running.");
         var (idArgument, result, server) = (IdOf(command), new ResultArguments(command), ServerOf(command));
         command.SetAction(async (parsed, _) =>
         {
@@ -92,7 +99,8 @@ internal sealed class JobsCommand : Command
             using var interruption = new Interruption();
             var progress = new LiveProgress(id, problem, Terminal.IsInteractive && !delivery.Json);
             var updates = client.WatchJobAsync(id, streamPlans: true, interruption.Token);
-            var outcome = await progress.WhileAsync(() => RemoteSolver.FollowAsync(updates, progress, interruption.Token));
+            var outcome =
+                await progress.WhileAsync(() => RemoteSolver.FollowAsync(updates, progress, interruption.Token));
             if (interruption.Token.IsCancellationRequested)
             {
                 Terminal.Note($"The job goes on. To end it: eda jobs cancel {id}");
@@ -111,12 +119,19 @@ internal sealed class JobsCommand : Command
         command.SetAction(async (parsed, cancellation) =>
         {
             using var client = server.Connect(parsed);
-            var filter = new ListJobsRequest { States = { parsed.GetValue(states) ?? [] }, Name = parsed.GetValue(name) ?? "", PageSize = 500 };
-            JobView.Print(await client.ListJobsAsync(filter, cancellation).ToListAsync(cancellation), parsed.GetValue(json));
+            var filter = new ListJobsRequest
+            {
+                States = { parsed.GetValue(states) ?? [] },
+                Name = parsed.GetValue(name) ?? "",
+                PageSize = 500,
+            };
+            JobView.Print(
+                await client.ListJobsAsync(filter, cancellation).ToListAsync(cancellation), parsed.GetValue(json));
         });
     }
 
-    private void AddForOneJob(string name, string description, Func<ParseResult, ServerArguments, string, Task<Job?>> call)
+    private void AddForOneJob(
+        string name, string description, Func<ParseResult, ServerArguments, string, Task<Job?>> call)
     {
         var command = AddCommand(name, description);
         var (id, json, server) = (IdOf(command), Flag.Json(command, "Print one line of JSON."), ServerOf(command));

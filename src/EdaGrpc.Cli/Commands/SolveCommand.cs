@@ -53,7 +53,8 @@ internal sealed class SolveCommand : Command
     }
 
     private async Task<ExitCode> SolveFileAsync(
-        ParseResult parsed, string file, SolveOptions options, ISolverEndpoint solver, Delivery delivery, CancellationToken interruption)
+        ParseResult parsed, string file, SolveOptions options, ISolverEndpoint solver, Delivery delivery,
+        CancellationToken interruption)
     {
         try
         {

@@ -19,28 +19,37 @@ internal static class ActivityTable
         new TextTable<Row>(Rows(problem, plan))
             .Text("Id", row => row.Planned.Id)
             .Text("Activity", row => row.Name)
-            .Text("Mode", row => row.Source is { } source && problem.ModesOf(source).Count > 1 ? ModeName(problem, source, row.Planned.Mode) : "")
+            .Text("Mode", row => row.Source is { } source && problem.ModesOf(source).Count > 1
+                ? ModeName(problem, source, row.Planned.Mode)
+                : "")
             .Number("Start", row => row.Planned.StartDate == row.Planned.FinishDate
                 ? figures.Finish(row.Planned.Start, row.Planned.StartDate)
                 : figures.When(row.Planned.Start, row.Planned.StartDate))
             .Number("Finish", row => figures.Finish(row.Planned.Finish, row.Planned.FinishDate))
             .Number("Slack", row => IsOpen(row) ? figures.Length(row.Planned.Slack) : "")
-            .Number("Critical", row => IsOpen(row) && criticality is not null ? Figures.Percent(criticality.GetValueOrDefault(row.Planned.Id)) : "")
+            .Number("Critical", row => IsOpen(row) && criticality is not null
+                ? Figures.Percent(criticality.GetValueOrDefault(row.Planned.Id))
+                : "")
             .Text("Who", row => figures.Who(Named(row).Concat(row.Planned.Assignees)))
             .Text("Notes", row => string.Join(", ", Notes(row.Planned, figures)))
             .Print();
 
         static bool IsOpen(Row row) => row.Source is not null && row.Planned.State != ActivityState.Finished;
 
-        IEnumerable<string> Named(Row row) => row.Source is null ? [] : ModeOf(problem, row.Source, row.Planned.Mode)!.Demands
-            .Where(demand => demand.Amount > 0 && renewables.Contains(demand.ResourceId)).Select(demand => demand.ResourceId);
+        IEnumerable<string> Named(Row row) => DemandsOf(row)
+            .Where(demand => demand.Amount > 0 && renewables.Contains(demand.ResourceId))
+            .Select(demand => demand.ResourceId);
+
+        IEnumerable<Demand> DemandsOf(Row row) =>
+            row.Source is null ? [] : ModeOf(problem, row.Source, row.Planned.Mode)!.Demands;
     }
 
     public static string ModeName(Problem problem, Activity activity, string id) =>
         Figures.NameOr(ModeOf(problem, activity, id)?.Name ?? "", id);
 
     private static Mode? ModeOf(Problem problem, Activity activity, string id) =>
-        problem.ModesOf(activity).Where((mode, index) => Figures.NameOr(mode.Id, $"{index + 1}") == id).FirstOrDefault();
+        problem.ModesOf(activity).Where((mode, index) => Figures.NameOr(mode.Id, $"{index + 1}") == id)
+            .FirstOrDefault();
 
     private static IEnumerable<string> Notes(PlannedActivity planned, Figures figures)
     {
@@ -67,7 +76,8 @@ internal static class ActivityTable
 
     private static List<Row> Rows(Problem problem, Plan plan)
     {
-        var activities = plan.Activities.Zip(problem.Activities, (planned, source) => new Row(planned, source.Name, source));
+        var activities = plan.Activities
+            .Zip(problem.Activities, (planned, source) => new Row(planned, source.Name, source));
         if (problem.Summaries.Count == 0)
         {
             return [.. activities.OrderBy(row => row.Planned.Start)];
@@ -87,7 +97,8 @@ internal static class ActivityTable
             foreach (var (summary, span) in unseen.Select(id => summaries[id]))
             {
                 depths[summary.Id] = depths[summary.ParentId] + 1;
-                rows.Add(new Row(AsActivity(span), Indent(summary.ParentId) + Figures.NameOr(summary.Name, summary.Id), null));
+                rows.Add(new Row(
+                    AsActivity(span), Indent(summary.ParentId) + Figures.NameOr(summary.Name, summary.Id), null));
             }
 
             rows.Add(row with { Name = Indent(row.Source.ParentId) + Figures.NameOr(row.Name, row.Planned.Id) });

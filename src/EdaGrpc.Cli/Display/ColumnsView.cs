@@ -3,7 +3,9 @@ namespace EdaGrpc.Cli.Display;
 /// <summary>How a task list's columns were read, on standard error.</summary>
 internal static class ColumnsView
 {
-    /// <summary>One line for the columns whose reading their heading does not give away; none if there are none.</summary>
+    /// <summary>
+    /// One line for the columns whose reading their heading does not give away; none if there are none.
+    /// </summary>
     public static IEnumerable<string> Briefly(ImportReport report)
     {
         var guessed = report.Columns
@@ -18,13 +20,16 @@ internal static class ColumnsView
         foreach (var table in report.Columns.GroupBy(column => (column.Table, column.Sheet)))
         {
             var width = table.Max(column => column.Heading.Length);
-            Terminal.Note($"Columns of the {table.Key.Table}{(table.Key.Sheet.Length > 0 ? $", on sheet {table.Key.Sheet}" : "")}:");
+            var sheet = table.Key.Sheet.Length > 0 ? $", on sheet {table.Key.Sheet}" : "";
+            Terminal.Note($"Columns of the {table.Key.Table}{sheet}:");
             Terminal.Note(table.Select(column =>
-                $"  {column.Column,-2} {column.Heading.PadRight(width)}  {Figures.NameOr(column.Field, "not read")}{NoteOf(column)}"));
+                $"  {column.Column,-2} {column.Heading.PadRight(width)}  "
+                    + $"{Figures.NameOr(column.Field, "not read")}{NoteOf(column)}"));
         }
     }
 
-    private static bool IsPlain(ColumnReading column) => column.Heading.Equals(column.Field, StringComparison.OrdinalIgnoreCase);
+    private static bool IsPlain(ColumnReading column) =>
+        column.Heading.Equals(column.Field, StringComparison.OrdinalIgnoreCase);
 
     private static string NameOf(ColumnReading column) => Figures.NameOr(column.Heading, $"column {column.Column}");
 

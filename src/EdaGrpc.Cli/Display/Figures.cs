@@ -5,12 +5,15 @@ using EdaGrpc.Engine.Model;
 
 namespace EdaGrpc.Cli.Display;
 
-/// <summary>Writes a valid problem's times and money for people: dates and working days, never periods of the axis.</summary>
+/// <summary>
+/// Writes a valid problem's times and money for people: dates and working days, never periods of the axis.
+/// </summary>
 internal sealed class Figures
 {
     private readonly Problem _problem;
     private readonly Timeline? _timeline;
     private readonly int _periodsPerUnit = 1;
+    private readonly int _decimals;
     private readonly Dictionary<string, Resource> _resources;
 
     public Figures(Problem problem)
@@ -33,6 +36,9 @@ internal sealed class Figures
             _periodsPerUnit = day;
         }
 
+        // Decimals past the cent then serve only to price a minute, or a part of a person.
+        var pricesParts = _periodsPerUnit > 1 || problem.Resources.Any(resource => resource.UnitsInWhole() > 1);
+        _decimals = pricesParts ? Math.Min(2, problem.Decimals()) : problem.Decimals();
         HasDueDates = problem.Projects.Count > 0
             || problem.Activities.Any(activity => activity.HasDue || activity.DueDate.Length > 0)
             || problem.Summaries.Any(summary => summary.HasDue || summary.DueDate.Length > 0);
@@ -43,7 +49,8 @@ internal sealed class Figures
 
     public bool HasDueDates { get; }
 
-    public static string Number(double value, int decimals = 0) => value.ToString($"N{decimals}", CultureInfo.InvariantCulture);
+    public static string Number(double value, int decimals = 0) =>
+        value.ToString($"N{decimals}", CultureInfo.InvariantCulture);
 
     /// <summary>With up to two decimals.</summary>
     public static string Short(double value) => value.ToString("#,0.##", CultureInfo.InvariantCulture);
@@ -63,7 +70,8 @@ internal sealed class Figures
         .Select(letter => char.IsUpper(letter) ? $" {char.ToLowerInvariant(letter)}" : $"{letter}")).TrimStart();
 
     public static string Effort(int generations, long schedules, Google.Protobuf.WellKnownTypes.Duration? elapsed) =>
-        $"{Count(generations, "generation")}, {Count(schedules, "schedule")}, {Number(elapsed?.ToTimeSpan().TotalSeconds ?? 0, 1)} s";
+        $"{Count(generations, "generation")}, {Count(schedules, "schedule")}, "
+            + $"{Number(elapsed?.ToTimeSpan().TotalSeconds ?? 0, 1)} s";
 
     public static string NameOr(string name, string id) => name.Length > 0 ? name : id;
 
@@ -72,8 +80,8 @@ internal sealed class Figures
 
     public string Who(IEnumerable<string> ids) => string.Join(", ", ids.Select(Who));
 
-    /// <summary>With the currency's decimals, for a column. Those past the cent only serve to price parts of units.</summary>
-    public string Amount(double amount) => Number(amount, _periodsPerUnit > 1 ? Math.Min(2, _problem.Decimals()) : _problem.Decimals());
+    /// <summary>With the currency's decimals, for a column.</summary>
+    public string Amount(double amount) => Number(amount, _decimals);
 
     /// <summary>With the currency's code, for a sentence.</summary>
     public string Money(double amount) =>
@@ -83,7 +91,8 @@ internal sealed class Figures
     public string Length(double periods) => Short(periods / _periodsPerUnit);
 
     /// <summary>Working periods with their unit, for a sentence.</summary>
-    public string LengthWithUnit(double periods) => $"{Length(periods)} {Unit}{(periods == _periodsPerUnit ? "" : "s")}";
+    public string LengthWithUnit(double periods) =>
+        $"{Length(periods)} {Unit}{(periods == _periodsPerUnit ? "" : "s")}";
 
     /// <summary>An objective's value in the unit of its <see cref="Heading(Objective)"/>.</summary>
     public double Shown(Point point, Objective objective) => objective switch
@@ -95,7 +104,9 @@ internal sealed class Figures
 
     public double Shown(Plan plan, Objective objective) => Shown(plan.ToPoint(), objective);
 
-    /// <summary>A plan's date, with the time of day only where periods are shorter than a day; or else its period.</summary>
+    /// <summary>
+    /// A plan's date, with the time of day only where periods are shorter than a day; or else its period.
+    /// </summary>
     public string When(int period, string date, bool isFinish = false)
     {
         if (date.Length == 0 || Moments.Parse(date, isEnd: false) is not { } moment)
@@ -107,7 +118,8 @@ internal sealed class Figures
 
         // Work that runs round the clock ends at midnight, which belongs to the day before.
         var endsDay = isInDays && isFinish && period > 0 && moment.TimeOfDay == TimeSpan.Zero;
-        return moment.AddDays(endsDay ? -1 : 0).ToString(isInDays ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
+        return moment.AddDays(endsDay ? -1 : 0)
+            .ToString(isInDays ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
     }
 
     public string Finish(int period, string date) => When(period, date, isFinish: true);

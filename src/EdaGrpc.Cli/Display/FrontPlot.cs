@@ -7,19 +7,24 @@ internal static class FrontPlot
     private const int Width = 56;
 
     /// <returns>No lines for a front that has no two dimensions.</returns>
-    public static List<string> Draw(IReadOnlyList<Point> front, IReadOnlyList<Objective> objectives, Figures figures, int marked = -1)
+    public static List<string> Draw(
+        IReadOnlyList<Point> front, IReadOnlyList<Objective> objectives, Figures figures, int marked = -1)
     {
         if (front.Count < 2 || objectives is not [var across, var up, ..])
         {
             return [];
         }
 
-        var (left, right) = (front.Min(point => figures.Shown(point, across)), front.Max(point => figures.Shown(point, across)));
-        var (bottom, top) = (front.Min(point => figures.Shown(point, up)), front.Max(point => figures.Shown(point, up)));
+        var (left, right) =
+            (front.Min(point => figures.Shown(point, across)), front.Max(point => figures.Shown(point, across)));
+        var (bottom, top) =
+            (front.Min(point => figures.Shown(point, up)), front.Max(point => figures.Shown(point, up)));
         var canvas = Enumerable.Range(0, Height).Select(_ => new string(' ', Width).ToCharArray()).ToArray();
         foreach (var (index, point) in front.Index().OrderBy(entry => entry.Index == marked))
         {
-            canvas[Height - 1 - Cell(figures.Shown(point, up), bottom, top, Height)][Cell(figures.Shown(point, across), left, right, Width)] = index == marked ? '◆' : '•';
+            var row = Height - 1 - Cell(figures.Shown(point, up), bottom, top, Height);
+            var column = Cell(figures.Shown(point, across), left, right, Width);
+            canvas[row][column] = index == marked ? '◆' : '•';
         }
 
         var labels = new string?[Height];
@@ -30,7 +35,8 @@ internal static class FrontPlot
         return
         [
             figures.Heading(up),
-            .. canvas.Zip(labels, (row, label) => $"{(label ?? "").PadLeft(margin)} {(label is null ? '│' : '┤')} {new string(row)}".TrimEnd()),
+            .. canvas.Zip(labels, (line, label) =>
+                $"{(label ?? "").PadLeft(margin)} {(label is null ? '│' : '┤')} {new string(line)}".TrimEnd()),
             $"{new string(' ', margin)} └{new string('─', Width + 1)}",
             $"{new string(' ', margin)}   {first}{name.PadLeft((middle + name.Length) / 2).PadRight(middle)}{last}",
         ];

@@ -2,7 +2,9 @@ using Spectre.Console;
 
 namespace EdaGrpc.Cli.Display;
 
-/// <summary>Shows a running search on a terminal. The search only leaves its latest state here; another thread draws it.</summary>
+/// <summary>
+/// Shows a running search on a terminal. The search only leaves its latest state here; another thread draws it.
+/// </summary>
 internal sealed class LiveProgress(string title, Problem problem, bool isShown)
 {
     private static readonly TimeSpan FrameTime = TimeSpan.FromMilliseconds(150);
@@ -17,7 +19,9 @@ internal sealed class LiveProgress(string title, Problem problem, bool isShown)
 
     public Problem Problem => problem;
 
-    /// <summary>Says that Ctrl-C would now leave the user with plans. A server sends them after the front's values.</summary>
+    /// <summary>
+    /// Says that Ctrl-C would now leave the user with plans. A server sends them after the front's values.
+    /// </summary>
     public void OfferStop() => _hasPlans = true;
 
     public void Show(Started started) => _started = started;
@@ -42,7 +46,8 @@ internal sealed class LiveProgress(string title, Problem problem, bool isShown)
             return await search();
         }
 
-        var running = Task.Factory.StartNew(search, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default).Unwrap();
+        var running = Task.Factory.StartNew(
+            search, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default).Unwrap();
         if (!await EndsWithinAFrameAsync(running))
         {
             await DrawUntilAsync(running);
@@ -53,7 +58,8 @@ internal sealed class LiveProgress(string title, Problem problem, bool isShown)
 
     private static string Describe(AdviceProgress advice) => $"{advice.Message} ({advice.Done + 1} of {advice.Total})";
 
-    private static async Task<bool> EndsWithinAFrameAsync(Task running) => await Task.WhenAny(running, Task.Delay(FrameTime)) == running;
+    private static async Task<bool> EndsWithinAFrameAsync(Task running) =>
+        await Task.WhenAny(running, Task.Delay(FrameTime)) == running;
 
     private Task DrawUntilAsync(Task running) => AnsiConsole.Live(Text.Empty).AutoClear(true).StartAsync(async live =>
     {
@@ -79,8 +85,8 @@ internal sealed class LiveProgress(string title, Problem problem, bool isShown)
         var figures = _figures ??= new Figures(problem);
         var best = generation.Front.Count == 0
             ? "No feasible plan yet."
-            : $"{Figures.Count(generation.Front.Count, "plan")}; best " + string.Join(", ", started.Objectives.Select(objective =>
-                $"{Figures.Words(objective)} {Figures.Short(generation.Front.Min(point => figures.Shown(point, objective)))}")) + ".";
+            : $"{Figures.Count(generation.Front.Count, "plan")}; best "
+                + $"{string.Join(", ", started.Objectives.Select(Best))}.";
         return
         [
             $"{title}: {Figures.Effort(generation.Number, generation.Schedules, generation.Elapsed)}",
@@ -88,5 +94,11 @@ internal sealed class LiveProgress(string title, Problem problem, bool isShown)
             "",
             .. FrontPlot.Draw(generation.Front, started.Objectives, figures),
         ];
+
+        string Best(Objective objective)
+        {
+            var value = generation.Front.Min(point => figures.Shown(point, objective));
+            return $"{Figures.Words(objective)} {Figures.Short(value)}";
+        }
     }
 }

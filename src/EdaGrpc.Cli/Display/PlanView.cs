@@ -1,12 +1,15 @@
 namespace EdaGrpc.Cli.Display;
 
-/// <summary>One plan for people: its activities and projects, its extra work, what it moved, and how sure it is.</summary>
+/// <summary>
+/// One plan for people: its activities and projects, its extra work, what it moved, and how sure it is.
+/// </summary>
 internal sealed class PlanView(Problem problem, Figures figures, Plan plan)
 {
     // Under a front that nobody chose from, a long list would push the front off the screen.
     private const int UnaskedRows = 12;
 
-    private readonly Dictionary<string, Activity> _activities = problem.Activities.ToDictionary(activity => activity.Id);
+    private readonly Dictionary<string, Activity> _activities =
+        problem.Activities.ToDictionary(activity => activity.Id);
 
     public void Print(string name, bool listsActivities)
     {
@@ -35,7 +38,8 @@ internal sealed class PlanView(Problem problem, Figures figures, Plan plan)
     {
         if (count > mostRows)
         {
-            Terminal.Print($"{mostRows} of {Figures.Number(count)} are shown. A pipe, or --plan without --output, gets them all.");
+            Terminal.Print(
+                $"{mostRows} of {Figures.Number(count)} are shown. A pipe, or --plan without --output, gets them all.");
         }
     }
 
@@ -93,7 +97,8 @@ internal sealed class PlanView(Problem problem, Figures figures, Plan plan)
         }
 
         var planned = plan.Activities.ToDictionary(activity => activity.Id);
-        var rows = plan.Changed.Select(change => (Change: change, Now: planned[change.ActivityId])).OrderBy(row => row.Now.Start);
+        var rows = plan.Changed.Select(change => (Change: change, Now: planned[change.ActivityId]))
+            .OrderBy(row => row.Now.Start);
         Terminal.Print("", "What changes from the agreed plan:");
         new TextTable<(Change Change, PlannedActivity Now)>([.. rows.Take(mostRows)])
             .Text("Id", row => row.Now.Id)

@@ -2,7 +2,9 @@ using EdaGrpc.Engine.Choosing;
 
 namespace EdaGrpc.Cli.Display;
 
-/// <summary>A result for people: the verdict, the front with the price of each day saved, and how it was found.</summary>
+/// <summary>
+/// A result for people: the verdict, the front with the price of each day saved, and how it was found.
+/// </summary>
 internal sealed class ResultView(Problem problem, Figures figures, SolveResult result)
 {
     // With the plot and the summary, this many rows fit a tall terminal.
@@ -29,9 +31,12 @@ internal sealed class ResultView(Problem problem, Figures figures, SolveResult r
 
         if (result.Status != SolveStatus.Infeasible && _summary.Strategy.Length > 0)
         {
+            var reason = _summary.StopReason == StopReason.Memory
+                ? "the server ran short of memory"
+                : Figures.Words(_summary.StopReason);
             Terminal.Print($"{_summary.Strategy}, seed {_summary.Seed}, {Figures.Count(_summary.Threads, "thread")}: "
                 + $"{Figures.Effort(_summary.Generations, _summary.Schedules, _summary.Elapsed)}; "
-                + $"stopped: {(_summary.StopReason == StopReason.Memory ? "the server ran short of memory" : Figures.Words(_summary.StopReason))}.");
+                + $"stopped: {reason}.");
         }
 
         if (result.Front.Count == 1 && _summary.Objectives.Count > 1)
@@ -59,7 +64,8 @@ internal sealed class ResultView(Problem problem, Figures figures, SolveResult r
 
         if (result.Nearest is { } nearest)
         {
-            Terminal.Print("", $"The nearest plan is NOT FEASIBLE. It has {figures.Describe(nearest)}, and breaks these rules:");
+            Terminal.Print(
+                "", $"The nearest plan is NOT FEASIBLE. It has {figures.Describe(nearest)}, and breaks these rules:");
             Terminal.Print(_summary.NearestViolations.Select(violation => $"  {violation.Message}"));
         }
     }
@@ -68,7 +74,8 @@ internal sealed class ResultView(Problem problem, Figures figures, SolveResult r
     {
         PrintTable(balanced, chosen ?? -1);
         Point[] points = [.. result.Front.Select(plan => plan.ToPoint())];
-        if (Terminal.IsInteractive && FrontPlot.Draw(points, _summary.Objectives, figures, chosen ?? balanced) is [_, ..] plot)
+        if (Terminal.IsInteractive
+            && FrontPlot.Draw(points, _summary.Objectives, figures, chosen ?? balanced) is [_, ..] plot)
         {
             Terminal.Print(["", .. plot, ""]);
         }
@@ -95,8 +102,11 @@ internal sealed class ResultView(Problem problem, Figures figures, SolveResult r
         var price = PriceObjective();
         new TextTable<(int Index, Plan Plan)>([.. shown.Zip(plans)])
             .Number("Plan", row => $"{row.Index + 1}")
-            .Number(figures.Heading(Objective.Makespan), row => Figures.Short(figures.Shown(row.Plan, Objective.Makespan)))
-            .Text("Finish", row => row.Plan.FinishDate.Length > 0 ? figures.Finish(row.Plan.Makespan, row.Plan.FinishDate) : "")
+            .Number(
+                figures.Heading(Objective.Makespan), row => Figures.Short(figures.Shown(row.Plan, Objective.Makespan)))
+            .Text("Finish", row => row.Plan.FinishDate.Length > 0
+                ? figures.Finish(row.Plan.Makespan, row.Plan.FinishDate)
+                : "")
             .Number("P50", row => row.Plan.Risk is { } risk ? Day(risk.P50, risk.P50Date) : "")
             .Number("P80", row => row.Plan.Risk is { } risk ? Day(risk.P80, risk.P80Date) : "")
             .Number("P95", row => row.Plan.Risk is { } risk ? Day(risk.P95, risk.P95Date) : "")
@@ -104,7 +114,8 @@ internal sealed class ResultView(Problem problem, Figures figures, SolveResult r
             .Number(figures.Heading(Objective.TotalDelay), row => hasDelay ? figures.Length(row.Plan.TotalDelay) : "")
             .Number(figures.Heading(Objective.Extra), row => hasExtra ? figures.Length(row.Plan.Extra) : "")
             .Number("Changes", row => problem.Baseline is null ? "" : Figures.Number(row.Plan.Changes))
-            .Number($"{(price == Objective.Cost ? "Per" : $"{price} per")} {figures.Unit} saved", row => PriceOfTime(row.Plan, plans, price))
+            .Number($"{(price == Objective.Cost ? "Per" : $"{price} per")} {figures.Unit} saved", row =>
+                PriceOfTime(row.Plan, plans, price))
             .Text("", row => row.Index == chosen ? "chosen" : row.Index == balanced ? "balanced" : "")
             .Print();
         if (shown.Count < count)
@@ -113,18 +124,21 @@ internal sealed class ResultView(Problem problem, Figures figures, SolveResult r
         }
 
         // The hour of a simulated finish says nothing in a plan that takes days.
-        string Day(int makespan, string date) => figures.Unit == "day" ? figures.Finish(makespan, date).Split(' ')[0] : figures.Finish(makespan, date);
+        string Day(int makespan, string date) =>
+            figures.Unit == "day" ? figures.Finish(makespan, date).Split(' ')[0] : figures.Finish(makespan, date);
     }
 
     /// <summary>What time is paid for with in this front.</summary>
     private Objective PriceObjective() =>
-        new[] { Objective.Cost, Objective.Extra, Objective.Changes }.FirstOrDefault(_summary.Objectives.Contains, Objective.Cost);
+        new[] { Objective.Cost, Objective.Extra, Objective.Changes }
+            .FirstOrDefault(_summary.Objectives.Contains, Objective.Cost);
 
     /// <summary>What the plan pays for each day that it gains on the next slower, cheaper plan in the table.</summary>
     private string PriceOfTime(Plan plan, List<Plan> shown, Objective price)
     {
         var time = _summary.Objectives.Contains(Objective.Makespan) ? Objective.Makespan : Objective.TotalDelay;
-        var slower = shown.Where(other => Saved(other) > 0 && Paid(other) > 0).MinBy(other => (Saved(other), -Paid(other)));
+        var slower = shown.Where(other => Saved(other) > 0 && Paid(other) > 0)
+            .MinBy(other => (Saved(other), -Paid(other)));
         return slower is null ? ""
             : price == Objective.Cost ? figures.Amount(Paid(slower) / Saved(slower))
             : Figures.Number(Paid(slower) / Saved(slower), 1);

@@ -6,18 +6,23 @@ internal sealed class RiskView(Problem problem, Figures figures, Plan plan)
     private const int MostCriticalListed = 10;
 
     private readonly Risk _risk = plan.Risk;
-    private readonly Dictionary<string, string> _activities = problem.Activities.ToDictionary(activity => activity.Id, activity => activity.Name);
-    private readonly Dictionary<string, string> _summaries = problem.Summaries.ToDictionary(summary => summary.Id, summary => summary.Name);
-    private readonly Dictionary<string, string> _projects = problem.Projects.ToDictionary(project => project.Id, project => project.Name);
+    private readonly Dictionary<string, string> _activities =
+        problem.Activities.ToDictionary(activity => activity.Id, activity => activity.Name);
+    private readonly Dictionary<string, string> _summaries =
+        problem.Summaries.ToDictionary(summary => summary.Id, summary => summary.Name);
+    private readonly Dictionary<string, string> _projects =
+        problem.Projects.ToDictionary(project => project.Id, project => project.Name);
 
     public void Print(int mostRows, bool listsCritical)
     {
         Terminal.Print(
             "",
             $"Of {Figures.Count(_risk.Draws, "draw")}, {Figures.Percent(_risk.OnTimeChance)} kept the planned finish. "
-            + $"Half finished by {figures.Finish(_risk.P50, _risk.P50Date)}, 80% by {figures.Finish(_risk.P80, _risk.P80Date)} "
+            + $"Half finished by {figures.Finish(_risk.P50, _risk.P50Date)}, "
+            + $"80% by {figures.Finish(_risk.P80, _risk.P80Date)} "
             + $"and 95% by {figures.Finish(_risk.P95, _risk.P95Date)}.",
-            "Each draw keeps the plan's modes, people and order on each resource, and starts work as soon as they allow.");
+            "Each draw keeps the plan's modes, people and order on each resource, "
+            + "and starts work as soon as they allow.");
         if (_risk.DueChances.Count > 0)
         {
             Terminal.Print("");
@@ -33,7 +38,8 @@ internal sealed class RiskView(Problem problem, Figures figures, Plan plan)
         if (listsCritical && _risk.Criticalities.Count > 0)
         {
             Terminal.Print("", "Most often critical:");
-            new TextTable<Criticality>([.. _risk.Criticalities.OrderByDescending(entry => entry.Share).Take(MostCriticalListed)])
+            new TextTable<Criticality>(
+                [.. _risk.Criticalities.OrderByDescending(entry => entry.Share).Take(MostCriticalListed)])
                 .Text("Id", entry => entry.ActivityId)
                 .Text("Activity", entry => _activities[entry.ActivityId])
                 .Number("Of the draws", entry => Figures.Percent(entry.Share))

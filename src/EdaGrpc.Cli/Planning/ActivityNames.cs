@@ -19,8 +19,10 @@ internal static class ActivityNames
         {
             [var only] => only,
             [var first, var second, ..] =>
-                throw new CommandException($"{flag}: '{text}' could be {first.Label()} or {second.Label()}. Give the id."),
-            _ when problem.Summaries.FirstOrDefault(summary => summary.Id == text || summary.Name == text) is { } summary =>
+                throw new CommandException(
+                    $"{flag}: '{text}' could be {first.Label()} or {second.Label()}. Give the id."),
+            _ when problem.Summaries
+                .FirstOrDefault(summary => summary.Id == text || summary.Name == text) is { } summary =>
                 throw new CommandException($"{flag}: {summary.Label()} is a summary. Give one of its activities."),
             _ => throw new CommandException($"{flag}: There is no activity with the id '{text}', or of that name."),
         };

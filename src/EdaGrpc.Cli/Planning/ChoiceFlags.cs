@@ -6,7 +6,9 @@ using EdaGrpc.Engine.Choosing;
 
 namespace EdaGrpc.Cli.Planning;
 
-/// <summary>The plan that the command line asks for. Beyond the engine's rules, it can name a row or the nearest plan.</summary>
+/// <summary>
+/// The plan that the command line asks for. Beyond the engine's rules, it can name a row or the nearest plan.
+/// </summary>
 internal sealed record ChoiceFlags(string? Which, FinishLimit? FinishBy, double? MaxCost)
 {
     public const string Names = "balanced, fastest, cheapest, least-delay, least-extra, fewest-changes, nearest";

@@ -55,7 +55,8 @@ internal sealed record Delivery(bool Json, ChoiceFlags Choice, IReadOnlyList<Pla
         var figures = new Figures(problem);
 
         // Worked out here, since an older server's summary does not say.
-        var balanced = BalancedPlan.IndexIn(problem, [.. result.Front.Select(plan => plan.ToPoint())], result.Summary.Objectives);
+        var balanced =
+            BalancedPlan.IndexIn(problem, [.. result.Front.Select(plan => plan.ToPoint())], result.Summary.Objectives);
         new ResultView(problem, figures, result).Print(title, balanced, chosen);
         if (result.Front.Count > 0)
         {
@@ -65,11 +66,13 @@ internal sealed record Delivery(bool Json, ChoiceFlags Choice, IReadOnlyList<Pla
         }
         else if (result.Nearest is not null && !Choice.TakesNearest)
         {
-            Terminal.Print("", "To work from the nearest plan, add --plan nearest: it is then printed, or written with --output.");
+            Terminal.Print(
+                "", "To work from the nearest plan, add --plan nearest: it is then printed, or written with --output.");
         }
         else if (result.Nearest is not null && Files.Count == 0)
         {
-            new PlanView(problem, figures, result.Nearest).Print("The nearest plan, which is not feasible", listsActivities: true);
+            new PlanView(problem, figures, result.Nearest)
+                .Print("The nearest plan, which is not feasible", listsActivities: true);
         }
     }
 }

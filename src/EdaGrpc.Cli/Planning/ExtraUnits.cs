@@ -24,7 +24,8 @@ internal static class ExtraUnits
             if ((share ?? Amounts.Number(amount)) is not (>= 0 and var size))
             {
                 throw new CommandException(
-                    $"--extra takes N, N% or NAME=N[@PRICE], with N 0 or more, such as Crane=1@400/day, not '{setting}'.");
+                    $"--extra takes N, N% or NAME=N[@PRICE], with N 0 or more, such as Crane=1@400/day, not "
+                        + $"'{setting}'.");
             }
 
             double? price = priceText is null ? null : PricePerPeriod(problem, setting, priceText);
@@ -46,7 +47,8 @@ internal static class ExtraUnits
         }
     }
 
-    private static List<Resource> Renewables(Problem problem) => [.. problem.Resources.Where(resource => resource.IsRenewable())];
+    private static List<Resource> Renewables(Problem problem) =>
+        [.. problem.Resources.Where(resource => resource.IsRenewable())];
 
     private static string Names(IReadOnlyCollection<Resource> resources) =>
         string.Join(", ", resources.Take(MostNamesListed).Select(resource => resource.Label()))

@@ -21,7 +21,8 @@ internal static class Goals
         var wantsFewestChanges = choice?.Rule == ChoiceRule.FewestChanges;
         if (problem.Baseline is null && (wantsFewestChanges || options.Objectives.Contains(Objective.Changes)))
         {
-            throw new CommandException($"{(wantsFewestChanges ? "--plan" : "--objectives")}: Changes are counted against "
+            throw new CommandException(
+                $"{(wantsFewestChanges ? "--plan" : "--objectives")}: Changes are counted against "
                 + "a baseline, and the problem has none. Give the one agreed plan with --from.");
         }
 
@@ -35,12 +36,14 @@ internal static class Goals
         if (buysTime || wantsLeastExtra || (wantsFewestChanges && TradeOff.AllowsExtraWork(problem)))
         {
             ScenarioArguments.RequireValid(problem);
-            options.Objectives.Add(wantsLeastExtra ? [Objective.Makespan, Objective.Extra] : TradeOff.DefaultObjectives(problem));
+            options.Objectives.Add(
+                wantsLeastExtra ? [Objective.Makespan, Objective.Extra] : TradeOff.DefaultObjectives(problem));
         }
 
         if (wantsFewestChanges)
         {
-            options.Objectives.Add(options.Objectives.Count == 0 ? [Objective.Makespan, Objective.Changes] : [Objective.Changes]);
+            options.Objectives.Add(
+                options.Objectives.Count == 0 ? [Objective.Makespan, Objective.Changes] : [Objective.Changes]);
         }
 
         return options;

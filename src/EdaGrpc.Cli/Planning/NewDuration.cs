@@ -25,7 +25,8 @@ internal static class NewDuration
             activity.Progress.ClearPercentComplete();
             activity.Progress.ActualDuration = worked;
             activity.Progress.RemainingDuration = duration > worked ? duration - worked : throw new CommandException(
-                $"--duration: Activity {activity.Label()} has taken that long already. If it is done, say so in the file.");
+                $"--duration: Activity {activity.Label()} has taken that long already. "
+                + "If it is done, say so in the file.");
         }
 
         // Estimates and booked work were made for the old duration, and keep their proportion to it.

@@ -14,7 +14,8 @@ internal sealed class PlanFile(OutputFile file)
     // Null for the report.
     private readonly PlanFormat? _format = Path.GetExtension(file.Name).ToLowerInvariant() is ".html" or ".htm"
         ? null
-        : PlanWriter.FormatOf(file.Name) ?? throw new CommandException($"--output {file.Name}: The name must end in {Extensions}.");
+        : PlanWriter.FormatOf(file.Name)
+            ?? throw new CommandException($"--output {file.Name}: The name must end in {Extensions}.");
 
     /// <summary>Writes a plan of the front or, for a <paramref name="chosen"/> of null, the nearest plan.</summary>
     public void Write(Problem problem, SolveResult result, int? chosen)

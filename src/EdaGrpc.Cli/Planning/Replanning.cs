@@ -43,7 +43,8 @@ internal sealed class Replanning
         var (activity, value) = Split("--duration", setting);
         if (activity.IsFinished())
         {
-            throw new CommandException($"--duration: Activity {activity.Label()} is finished. Change its progress in the file.");
+            throw new CommandException(
+                $"--duration: Activity {activity.Label()} is finished. Change its progress in the file.");
         }
 
         var modes = _problem.ModesOf(activity);
@@ -59,7 +60,8 @@ internal sealed class Replanning
             : Planned("--duration", activity)?.Mode ?? (activity.HasBegun() ? activity.ModeId(0) : null);
         var mode = activity.Modes.Where((_, index) => activity.ModeId(index) == modeId).FirstOrDefault()
             ?? throw new CommandException(
-                $"--duration: Activity {activity.Label()} has several modes, and no plan given with --from says which is meant.");
+                $"--duration: Activity {activity.Label()} has several modes, "
+                + "and no plan given with --from says which is meant.");
         var duration = NewDuration.Parse(value ?? "", _problem, mode) ?? throw new CommandException(
             $"--duration takes ID=N, with N in whole periods or, with a calendar, such as 12d or 6h, not '{setting}'.");
         NewDuration.Apply(activity, mode, duration);
@@ -79,7 +81,8 @@ internal sealed class Replanning
         if (activity.HasBegun())
         {
             var progress = activity.Progress;
-            (progress.Resume, progress.ResumeDate) = Spell(Math.Max(start, PeriodOf(progress.Resume, progress.ResumeDate)));
+            (progress.Resume, progress.ResumeDate) =
+                Spell(Math.Max(start, PeriodOf(progress.Resume, progress.ResumeDate)));
             return;
         }
 
@@ -94,14 +97,17 @@ internal sealed class Replanning
         _postponed.Add(activity.Id);
     }
 
-    /// <summary>Takes <c>ID</c>, which keeps the earlier start, mode and people, or <c>ID=WHEN</c>, which fixes the start.</summary>
+    /// <summary>
+    /// Takes <c>ID</c>, which keeps the earlier start, mode and people, or <c>ID=WHEN</c>, which fixes the start.
+    /// </summary>
     public void Pin(string setting)
     {
         var (activity, value) = Split("--pin", setting);
         if (value is null)
         {
             Keep(activity, Planned("--pin", activity) ?? throw new CommandException(
-                $"--pin: No plan given with --from has activity {activity.Label()}. Give one, or a start: --pin {activity.Id}=WHEN."));
+                $"--pin: No plan given with --from has activity {activity.Label()}. "
+                + $"Give one, or a start: --pin {activity.Id}=WHEN."));
         }
         else if (activity.HasBegun())
         {
@@ -132,7 +138,9 @@ internal sealed class Replanning
         }
     }
 
-    /// <summary>The file says what has begun. The plan adds only what a task list leaves out: in which mode, and by whom.</summary>
+    /// <summary>
+    /// The file says what has begun. The plan adds only what a task list leaves out: in which mode, and by whom.
+    /// </summary>
     private void FollowProgress(int now, bool isNews)
     {
         var overdue = 0;
@@ -155,7 +163,8 @@ internal sealed class Replanning
 
         if (isNews && overdue > 0)
         {
-            Terminal.Warn($"The file records no progress for {Figures.Count(overdue, "task")} that should have begun by "
+            Terminal.Warn(
+                $"The file records no progress for {Figures.Count(overdue, "task")} that should have begun by "
                 + $"{new TimeText(_problem).Start(now)}. Such work is planned from then.");
         }
     }
@@ -228,19 +237,24 @@ internal sealed class Replanning
     }
 
     private int? PinnedStart(Activity activity) =>
-        activity.Pin is { HasStart: true } or { StartDate.Length: > 0 } ? PeriodOf(activity.Pin.Start, activity.Pin.StartDate) : null;
+        activity.Pin is { HasStart: true } or { StartDate.Length: > 0 }
+            ? PeriodOf(activity.Pin.Start, activity.Pin.StartDate)
+            : null;
 
     private int PeriodOf(int period, string date) =>
         Moments.Parse(date, isEnd: false) is { } moment ? _timeline!.PeriodAt(moment) : period;
 
-    /// <summary>A start as a period; or as a date where there are several calendars, since their periods shift.</summary>
+    /// <summary>
+    /// A start as a period; or as a date where there are several calendars, since their periods shift.
+    /// </summary>
     private (int Period, string Date) Spell(int start) =>
         _timeline is null || (_timeline.Own.IsAll && _problem.Calendars.Count == 0)
             ? (start, "")
             : (0, Moments.Text(_timeline.StartOf(start)));
 
     private PlannedActivity? Planned(string flag, Activity activity) => _earlierPlans > 1
-        ? throw new CommandException($"{flag} needs the one plan that was followed, but --from holds {_earlierPlans}. Save one with --output.")
+        ? throw new CommandException(
+            $"{flag} needs the one plan that was followed, but --from holds {_earlierPlans}. Save one with --output.")
         : _planned.GetValueOrDefault(activity.Id);
 
     private int Start(string flag, string setting, string? value) => Moment.Parse(value ?? "")?.AsStart(_timeline)

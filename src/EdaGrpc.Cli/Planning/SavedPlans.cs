@@ -31,7 +31,8 @@ internal static class SavedPlans
             return settled;
         }
 
-        var begun = problem.Activities.Where(activity => activity.HasBegun()).Select(activity => activity.Id).ToHashSet();
+        var begun = problem.Activities.Where(activity => activity.HasBegun()).Select(activity => activity.Id)
+            .ToHashSet();
         foreach (var (given, byDate) in plan.Activities.Zip(settled.Activities))
         {
             if (given.Start == byDate.Start || given is { Start: 0, Finish: 0 } || begun.Contains(given.Id))

@@ -7,9 +7,11 @@ namespace EdaGrpc.Cli.Searching;
 internal sealed class LocalSolver(Solver solver) : ISolverEndpoint
 {
     public Task<SolveResult> SolveAsync(SolveRequest request, LiveProgress progress, CancellationToken interruption) =>
-        Task.FromResult(solver.Prepare(request).Run(progress.IsShown ? new Observer(progress) : null, cancellation: interruption));
+        Task.FromResult(
+            solver.Prepare(request).Run(progress.IsShown ? new Observer(progress) : null, cancellation: interruption));
 
-    public Task<Explanation> ExplainAsync(ExplainPlanRequest request, LiveProgress progress, CancellationToken interruption)
+    public Task<Explanation> ExplainAsync(
+        ExplainPlanRequest request, LiveProgress progress, CancellationToken interruption)
     {
         var prepared = new Explainer(solver).Prepare(request);
         var explanation = prepared.FindReasons();

@@ -14,7 +14,8 @@ internal sealed class RemoteSolver(EdaClient client) : ISolverEndpoint
     }
 
     /// <summary>Reads a search or a job to its result. When interrupted, makes a result of the latest plans.</summary>
-    public static async Task<SolveResult> FollowAsync(IAsyncEnumerable<SearchUpdate> updates, LiveProgress progress, CancellationToken interruption)
+    public static async Task<SolveResult> FollowAsync(
+        IAsyncEnumerable<SearchUpdate> updates, LiveProgress progress, CancellationToken interruption)
     {
         var (started, generation) = (new Started(), new Generation());
         IReadOnlyList<Plan> plans = [];
@@ -27,7 +28,8 @@ internal sealed class RemoteSolver(EdaClient client) : ISolverEndpoint
                     return result;
                 }
 
-                (started, generation, plans) = (update.Started ?? started, update.Generation ?? generation, update.InterimPlans ?? plans);
+                (started, generation, plans) =
+                    (update.Started ?? started, update.Generation ?? generation, update.InterimPlans ?? plans);
                 progress.Show(started);
                 progress.Show(() => generation);
                 if (plans.Count > 0)
@@ -53,13 +55,15 @@ internal sealed class RemoteSolver(EdaClient client) : ISolverEndpoint
             Schedules = generation.Schedules,
             Elapsed = generation.Elapsed,
             FrontSize = plans.Count,
-            BalancedIndex = BalancedPlan.IndexIn(progress.Problem, [.. plans.Select(plan => plan.ToPoint())], started.Objectives),
+            BalancedIndex =
+                BalancedPlan.IndexIn(progress.Problem, [.. plans.Select(plan => plan.ToPoint())], started.Objectives),
             Warnings = { started.Warnings },
         };
         return new SolveResult { Status = summary.Status, Front = { plans }, Summary = summary };
     }
 
-    public async Task<Explanation> ExplainAsync(ExplainPlanRequest request, LiveProgress progress, CancellationToken interruption)
+    public async Task<Explanation> ExplainAsync(
+        ExplainPlanRequest request, LiveProgress progress, CancellationToken interruption)
     {
         var explanation = new Explanation();
         try

@@ -5,7 +5,8 @@ namespace EdaGrpc.Engine.Choosing;
 
 /// <summary>The one definition of "balanced": the knee of a front without its slow tail.</summary>
 /// <remarks>
-/// A knee is measured against the front's ends, so a long, flat tail drags it along. The tail is therefore cut at a time
+/// A knee is measured against the front's ends, so a long, flat tail drags it along. The tail is therefore cut at a
+/// time
 /// that does not depend on how far the front goes on.
 /// </remarks>
 public static class BalancedPlan
@@ -44,7 +45,8 @@ public static class BalancedPlan
         return kept[knee].Index;
     }
 
-    private static double LongestMakespan(IReadOnlyList<Point> front, IReadOnlyCollection<Objective> objectives, int now)
+    private static double LongestMakespan(
+        IReadOnlyList<Point> front, IReadOnlyCollection<Objective> objectives, int now)
     {
         if (!objectives.Contains(Objective.Makespan) && !objectives.Contains(Objective.TotalDelay))
         {

@@ -48,7 +48,8 @@ internal static class ChoiceRules
 
     private static string? ConfidenceFault(PlanChoice choice, bool hasRisk) =>
         choice.Confidence is not (> 0 and <= 1) ? string.Create(
-            CultureInfo.InvariantCulture, $"The confidence is {choice.Confidence}; it must be more than 0 and at most 1.")
+            CultureInfo.InvariantCulture,
+            $"The confidence is {choice.Confidence}; it must be more than 0 and at most 1.")
         : !choice.HasFinishBy && choice.FinishByDate.Length == 0 ? "A confidence needs a finish to keep."
         : !hasRisk ? "A confidence needs simulated plans: set options.risk."
         : null;

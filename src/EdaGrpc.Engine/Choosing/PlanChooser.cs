@@ -100,7 +100,8 @@ public sealed class PlanChooser
 
     private int FinishOf(Plan plan) => !_choice.HasConfidence
         ? plan.Makespan
-        : plan.Risk?.FinishChances.FirstOrDefault(point => point.Chance >= _choice.Confidence)?.Makespan ?? int.MaxValue;
+        : plan.Risk?.FinishChances.FirstOrDefault(point => point.Chance >= _choice.Confidence)?.Makespan
+            ?? int.MaxValue;
 
     private string WhyNone(IReadOnlyList<Plan> front)
     {

@@ -31,30 +31,51 @@ internal sealed class Additions(Problem sent, PlanReasons reasons)
 
     public List<Addition> List()
     {
-        var open = Enumerable.Range(0, sent.Activities.Count).Where(activity => !_problem.Activities[activity].IsFinished).ToList();
-        var shorterModes = open.SelectMany(activity => ShorterModes(activity).Select(mode => (Planned: ModeOf(activity), Shorter: mode))).ToList();
-        var heldBack = shorterModes
-            .SelectMany(pair => pair.Shorter.Demands.Where(demand => demand.Amount > AmountOf(pair.Planned, demand.ResourceId)))
-            .Select(demand => demand.ResourceId).ToHashSet();
-        var heldBackSkills = shorterModes.SelectMany(pair => pair.Shorter.SkillNeeds).Select(need => need.Skill).ToHashSet();
-        var demanded = open.SelectMany(activity => ModeOf(activity).Demands).Where(demand => demand.Amount > 0)
-            .Select(demand => demand.ResourceId).ToHashSet();
-        var needs = open.SelectMany(activity => ModeOf(activity).SkillNeeds).Concat(shorterModes.SelectMany(pair => pair.Shorter.SkillNeeds));
-        var queues = reasons.Queues.SelectMany(queue => SubjectsOf(queue.Activity, queue.Resource).Select(subject => (subject, queue)))
+        var open = Enumerable.Range(0, sent.Activities.Count)
+            .Where(activity => !_problem.Activities[activity].IsFinished)
+            .ToList();
+        var queues = reasons.Queues
+            .SelectMany(queue => SubjectsOf(queue.Activity, queue.Resource), (queue, subject) => (subject, queue))
             .ToLookup(entry => entry.subject, entry => entry.queue);
+        return [.. Resources(open).Concat(People(open)).Select(WithWaiting).OrderByDescending(one => one.Waiting)];
 
-        var resources = sent.Resources.Where(resource => heldBack.Contains(resource.Id) || (resource.IsRenewable() && demanded.Contains(resource.Id)))
-            .Select(resource => MoreOf(resource) with { Waiting = WaitingFor((resource.Id, "")), HoldsBackModes = heldBack.Contains(resource.Id) });
-        var people = needs.GroupBy(need => need.Skill).Select(skill => PersonWith(skill.Key, skill.Max(need => need.Level))).OfType<Addition>()
-            .Select(person => person with { Waiting = WaitingFor(("", person.Skill)), HoldsBackModes = heldBackSkills.Contains(person.Skill) });
-        return [.. resources.Concat(people).OrderByDescending(addition => addition.Waiting)];
-
-        (long, long) WaitingFor((string Resource, string Skill) subject) => (
-            queues[subject].Where(queue => queue.IsOnChain).Sum(queue => (long)queue.Periods),
-            queues[subject].Sum(queue => (long)queue.Periods));
+        Addition WithWaiting(Addition addition)
+        {
+            var own = queues[(addition.Skill.Length > 0 ? "" : addition.Resource.Id, addition.Skill)];
+            var onChain = own.Where(queue => queue.IsOnChain).Sum(queue => (long)queue.Periods);
+            return addition with { Waiting = (onChain, own.Sum(queue => (long)queue.Periods)) };
+        }
     }
 
-    private static int AmountOf(Mode mode, string resource) => mode.Demands.FirstOrDefault(demand => demand.ResourceId == resource)?.Amount ?? 0;
+    private IEnumerable<Addition> Resources(List<int> open)
+    {
+        var heldBack = open
+            .SelectMany(activity => ShorterModes(activity).SelectMany(mode => mode.Demands)
+                .Where(demand => demand.Amount > AmountOf(ModeOf(activity), demand.ResourceId)))
+            .Select(demand => demand.ResourceId)
+            .ToHashSet();
+        var demanded = open.SelectMany(activity => ModeOf(activity).Demands)
+            .Where(demand => demand.Amount > 0)
+            .Select(demand => demand.ResourceId)
+            .ToHashSet();
+        return sent.Resources
+            .Where(one => heldBack.Contains(one.Id) || (one.IsRenewable() && demanded.Contains(one.Id)))
+            .Select(resource => MoreOf(resource) with { HoldsBackModes = heldBack.Contains(resource.Id) });
+    }
+
+    private IEnumerable<Addition> People(List<int> open)
+    {
+        var ofShorterModes = open.SelectMany(ShorterModes).SelectMany(mode => mode.SkillNeeds).ToList();
+        var heldBack = ofShorterModes.Select(need => need.Skill).ToHashSet();
+        return open.SelectMany(activity => ModeOf(activity).SkillNeeds).Concat(ofShorterModes)
+            .GroupBy(need => need.Skill)
+            .Select(skill => PersonWith(skill.Key, skill.Max(need => need.Level)))
+            .OfType<Addition>()
+            .Select(person => person with { HoldsBackModes = heldBack.Contains(person.Skill) });
+    }
+
+    private static int AmountOf(Mode mode, string resource) =>
+        mode.Demands.FirstOrDefault(demand => demand.ResourceId == resource)?.Amount ?? 0;
 
     private static Addition MoreOf(Resource resource)
     {
@@ -74,7 +95,9 @@ internal sealed class Additions(Problem sent, PlanReasons reasons)
             return new(name, $"a helper for {name}", more);
         }
 
-        more.Capacity = resource.Capacity > 0 ? int.CreateSaturating((long)resource.Capacity + resource.UnitsInWhole()) : 0;
+        more.Capacity = resource.Capacity > 0
+            ? int.CreateSaturating((long)resource.Capacity + resource.UnitsInWhole())
+            : 0;
         foreach (var window in more.Windows.Where(window => window.Capacity > 0))
         {
             window.Capacity = int.CreateSaturating((long)window.Capacity + resource.UnitsInWhole());
@@ -83,30 +106,36 @@ internal sealed class Additions(Problem sent, PlanReasons reasons)
         return new(name, $"one more {name}", more);
     }
 
-    private Mode ModeOf(int activity) => _problem.Source.Activities[activity].Modes[reasons.Plan.ModeOf(activity).SourceMode];
+    private Mode ModeOf(int activity) =>
+        _problem.Source.Activities[activity].Modes[reasons.Plan.ModeOf(activity).SourceMode];
 
     private IEnumerable<Mode> ShorterModes(int activity) =>
         _problem.Source.Activities[activity] is var source && (source.HasBegun() || source.Pin is { Mode.Length: > 0 })
             ? []
             : source.Modes.Where(mode => mode.Duration < ModeOf(activity).Duration);
 
-    /// <summary>A wait for a named resource calls for more of it, and one for an assignee for more of the skills.</summary>
+    /// <summary>
+    /// A wait for a named resource calls for more of it, and one for an assignee for more of the skills.
+    /// </summary>
     private IEnumerable<(string Resource, string Skill)> SubjectsOf(int activity, int renewable)
     {
         var resource = _problem.Renewables[renewable].Source;
         var mode = ModeOf(activity);
         return AmountOf(mode, resource.Id) > 0
             ? [(resource.Id, "")]
-            : mode.SkillNeeds.Where(need => resource.Skills.Any(skill => skill.Name == need.Skill)).Select(need => ("", need.Skill));
+            : mode.SkillNeeds.Where(need => resource.Skills.Any(skill => skill.Name == need.Skill))
+                .Select(need => ("", need.Skill));
     }
 
     /// <summary>Like the cheapest of those who can do all such work, with that skill alone and no leave.</summary>
     private Addition? PersonWith(string skill, int level)
     {
         var model = sent.Resources
-            .SelectMany(person => person.Skills.Where(held => held.Name == skill), (person, held) => (Person: person, held.Level))
+            .SelectMany(person => person.Skills.Where(held => held.Name == skill), (person, held) =>
+                (Person: person, held.Level))
             .OrderByDescending(holder => Math.Min(holder.Level, level))
-            .ThenBy(holder => (holder.Person.ProjectId.Length > 0, holder.Person.CalendarId.Length > 0, holder.Person.PricePerUnitPeriod))
+            .ThenBy(holder => (holder.Person.ProjectId.Length > 0, holder.Person.CalendarId.Length > 0,
+                holder.Person.PricePerUnitPeriod))
             .FirstOrDefault();
         if (model.Person is null)
         {
@@ -114,7 +143,8 @@ internal sealed class Additions(Problem sent, PlanReasons reasons)
         }
 
         var person = model.Person.Clone();
-        var ids = Enumerable.Range(1, int.MaxValue).Select(number => number == 1 ? $"new-{skill}" : $"new-{skill}-{number}");
+        var ids = Enumerable.Range(1, int.MaxValue)
+            .Select(number => number == 1 ? $"new-{skill}" : $"new-{skill}-{number}");
         person.Id = ids.First(id => !_problem.ResourceIndex.ContainsKey(id));
         person.Name = $"New person ({skill})";
         person.ClearCapacity();

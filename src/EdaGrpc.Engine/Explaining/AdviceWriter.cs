@@ -55,7 +55,9 @@ internal sealed class AdviceWriter(Problem sent, ResolvedProblem resolved)
         var sooner = figures.PeriodsSaved > 0 ? $"{_words.Length(figures.PeriodsSaved)} sooner" : "sooner";
         var cost = figures.AddedCost == 0 ? (faster.Cost > 0 ? ", at the same cost" : "")
             : $", for {_words.Money(Math.Abs(figures.AddedCost))} {(figures.AddedCost > 0 ? "more" : "less")}";
-        var extra = faster.Extra > other.Extra ? $", with {_words.Length(faster.Extra - other.Extra)} more of extra work" : "";
+        var extra = faster.Extra > other.Extra
+            ? $", with {_words.Length(faster.Extra - other.Extra)} more of extra work"
+            : "";
         return $"{_words.Time.On(faster.Makespan, isFinish: true)}, {sooner}{than}{cost}{extra}";
     }
 
@@ -63,11 +65,14 @@ internal sealed class AdviceWriter(Problem sent, ResolvedProblem resolved)
     private string Need(Addition addition, Plan plan)
     {
         var spans = addition.Skill.Length > 0
-            ? plan.Activities.Where(activity => activity.Assignees.Contains(addition.Resource.Id)).Select(activity => (activity.Start, End: activity.Finish)).ToList()
-            : addition.Resource.IsRenewable() ? [.. BeyondCapacity(addition.Resource, plan).Select(work => (work.Start, work.End))]
+            ? plan.Activities.Where(activity => activity.Assignees.Contains(addition.Resource.Id))
+                .Select(activity => (activity.Start, End: activity.Finish)).ToList()
+            : addition.Resource.IsRenewable()
+                ? [.. BeyondCapacity(addition.Resource, plan).Select(work => (work.Start, work.End))]
             : [];
         return spans.Count == 0 ? ""
-            : $" The addition is needed between {_words.Time.Start(spans.Min(span => span.Start))} and {_words.Time.Finish(spans.Max(span => span.End))}.";
+            : $" The addition is needed between {_words.Time.Start(spans.Min(span => span.Start))} and "
+                + $"{_words.Time.Finish(spans.Max(span => span.End))}.";
     }
 
     private IEnumerable<ExtraWork> BeyondCapacity(Resource added, Plan plan)

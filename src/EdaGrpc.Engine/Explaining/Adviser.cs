@@ -3,9 +3,12 @@ using EdaGrpc.V1;
 
 namespace EdaGrpc.Engine.Explaining;
 
-/// <summary>Finds what would bring a plan's finish forward, by solving again with one more of each bottleneck.</summary>
+/// <summary>
+/// Finds what would bring a plan's finish forward, by solving again with one more of each bottleneck.
+/// </summary>
 /// <remarks>
-/// More search alone often finds a faster plan, and that must not be credited to what was added. So the problem is first
+/// More search alone often finds a faster plan, and that must not be credited to what was added. So the problem is
+/// first
 /// solved again as it is; and after each trial that gains, the addition is taken back and the trial's plan is the start
 /// of one more search. An addition saves only what the best of all those searches could not.
 /// </remarks>
@@ -63,7 +66,8 @@ internal sealed class Adviser(Problem problem, Plan plan, Trials trials, Action<
 
         explanation.Advice.Add(isFaster ? [writer.Replanning(cheapest, _given)] : []);
         explanation.Advice.Add(advice.OrderBy(piece => (piece.Plan.Makespan, piece.AddedCost)));
-        explanation.NoGains.Add(tried.Except(gains).Select(trial => AdviceWriter.NoGain(trial.Addition, NoGainKind.Tried)));
+        explanation.NoGains.Add(
+            tried.Except(gains).Select(trial => AdviceWriter.NoGain(trial.Addition, NoGainKind.Tried)));
         explanation.NoGains.Add(queue.Select(addition => AdviceWriter.NoGain(addition, NoGainKind.Untried)));
         explanation.NoGains.Add(additions.Where(addition => !addition.IsWorthTrying)
             .Select(addition => AdviceWriter.NoGain(addition, NoGainKind.NotWaitedFor)));
@@ -89,5 +93,6 @@ internal sealed class Adviser(Problem problem, Plan plan, Trials trials, Action<
         return changed;
     }
 
-    private void Report(string message) => report(new AdviceProgress { Done = _done++, Total = _total, Message = message });
+    private void Report(string message) =>
+        report(new AdviceProgress { Done = _done++, Total = _total, Message = message });
 }

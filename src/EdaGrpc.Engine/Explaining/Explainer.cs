@@ -23,7 +23,9 @@ public sealed class Explainer(Solver solver)
         return new PreparedExplanation(solver, request, verdict, PrepareSearch(request));
     }
 
-    /// <summary>The reasons and, unless the request skips it, the advice. Cancelling returns the advice so far.</summary>
+    /// <summary>
+    /// The reasons and, unless the request skips it, the advice. Cancelling returns the advice so far.
+    /// </summary>
     /// <exception cref="InvalidRequestException">The request is faulty, or its plan is not feasible.</exception>
     public Explanation Explain(ExplainPlanRequest request, CancellationToken cancellation = default)
     {
@@ -60,7 +62,9 @@ public sealed class Explainer(Solver solver)
         catch (InvalidRequestException error)
         {
             throw new InvalidRequestException([.. error.Faults.Select(fault =>
-                fault.Field.StartsWith("options.", StringComparison.Ordinal) ? fault with { Field = $"advice_{fault.Field}" } : fault)]);
+                fault.Field.StartsWith("options.", StringComparison.Ordinal)
+                    ? fault with { Field = $"advice_{fault.Field}" }
+                    : fault)]);
         }
     }
 }

@@ -54,22 +54,27 @@ internal sealed class PlacedPlan
     public CompiledMode ModeOf(int activity) => Problem.Modes[Modes[activity]];
 
     /// <summary>Makes the worktime speak of this activity.</summary>
-    public ReadOnlySpan<ResourceUse> Select(Worktime worktime, int activity) => worktime.Select(Modes[activity], _teams[activity]);
+    public ReadOnlySpan<ResourceUse> Select(Worktime worktime, int activity) =>
+        worktime.Select(Modes[activity], _teams[activity]);
 
     /// <summary>The earliest time that a link allows the end that it holds.</summary>
-    public int BoundOf(IncomingLink link) => Problem.After(link, (link.FromStart ? Starts : Finishes)[link.Predecessor]);
+    public int BoundOf(IncomingLink link) =>
+        Problem.After(link, (link.FromStart ? Starts : Finishes)[link.Predecessor]);
 
     private void Place(int activity, PlannedActivity planned)
     {
         var source = Problem.Source.Activities[activity];
-        while (source.ModeId(ModeOf(activity).SourceMode) != planned.Mode || ModeOf(activity).Overtime != planned.Overtime)
+        while (source.ModeId(ModeOf(activity).SourceMode) != planned.Mode
+            || ModeOf(activity).Overtime != planned.Overtime)
         {
             Modes[activity]++;
         }
 
         Starts[activity] = planned.State == ActivityState.UnderWay ? planned.Resume : planned.Start;
         Finishes[activity] = planned.Finish;
-        _teams[activity] = Problem.Activities[activity].IsFinished ? [] : [.. planned.Assignees.Select(Problem.RenewableIndexOf)];
+        _teams[activity] = Problem.Activities[activity].IsFinished
+            ? []
+            : [.. planned.Assignees.Select(Problem.RenewableIndexOf)];
     }
 
     private int TimeOfMarker(int marker)

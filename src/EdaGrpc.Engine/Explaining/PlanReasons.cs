@@ -3,7 +3,9 @@ using EdaGrpc.V1;
 
 namespace EdaGrpc.Engine.Explaining;
 
-/// <summary>Why each activity of a plan is where it is, the chain that drives its finish, and what work waits for most.</summary>
+/// <summary>
+/// Why each activity of a plan is where it is, the chain that drives its finish, and what work waits for most.
+/// </summary>
 internal sealed class PlanReasons
 {
     private readonly CompiledProblem _problem;
@@ -19,7 +21,8 @@ internal sealed class PlanReasons
         var finder = new Waits(plan);
         _writer = new ReasonWriter(plan, finder);
         var activities = Enumerable.Range(0, plan.Source.Activities.Count).ToList();
-        _waits = [.. activities.Select(activity => _problem.Activities[activity].PinnedStart is null ? finder.Of(activity) : null)];
+        _waits = [.. activities
+            .Select(activity => _problem.Activities[activity].PinnedStart is null ? finder.Of(activity) : null)];
         _reasons = activities.ConvertAll(activity => _writer.Write(activity, _waits[activity]));
         _chain = FindChain();
 
@@ -36,7 +39,9 @@ internal sealed class PlanReasons
 
     public PlacedPlan Plan { get; }
 
-    /// <summary>Each activity that finds too little of a renewable once it is ready, and how long it waits in all.</summary>
+    /// <summary>
+    /// Each activity that finds too little of a renewable once it is ready, and how long it waits in all.
+    /// </summary>
     public List<(int Activity, int Resource, int Periods, bool IsOnChain)> Queues { get; } = [];
 
     public Explanation ToExplanation() => new()
@@ -49,10 +54,12 @@ internal sealed class PlanReasons
     private List<int> FindChain()
     {
         var planned = Plan.Source.Activities;
-        var enders = Enumerable.Range(0, planned.Count).Where(activity => planned[activity].Finish == Plan.Source.Makespan);
+        var enders = Enumerable.Range(0, planned.Count)
+            .Where(activity => planned[activity].Finish == Plan.Source.Makespan);
 
         // A closing milestone leads back to the work that ends with it, and so gives the longer chain.
-        int? next = enders.Where(IsOpen).OrderBy(activity => planned[activity].Start < planned[activity].Finish).Cast<int?>().FirstOrDefault();
+        int? next = enders.Where(IsOpen).OrderBy(activity => planned[activity].Start < planned[activity].Finish)
+            .Cast<int?>().FirstOrDefault();
         List<int> chain = [];
         HashSet<int> seen = [];
         while (next is { } activity && seen.Add(activity))
@@ -93,8 +100,9 @@ internal sealed class PlanReasons
         var names = Wording.List(byResource.ConvertAll(entry => Wording.Name(_problem.Resolved.ResourceOf(entry.Key))));
         var joined = busy == 0 ? "Links alone hold it together."
             : busy == steps.Count ? $"Each step in it is a wait for {names}."
-            : $"Of its {steps.Count:N0} steps, {busy:N0} {(busy == 1 ? "is a wait" : "are waits")} for {names}; the rest are links.";
-        return $"The plan finishes {finish}. A chain of {_chain.Count:N0} activities, from {_writer.NameOf(_chain[0])} to "
-            + $"{_writer.NameOf(_chain[^1])}, sets that. {joined}";
+            : $"Of its {steps.Count:N0} steps, {busy:N0} {(busy == 1 ? "is a wait" : "are waits")} for {names}; "
+                + "the rest are links.";
+        return $"The plan finishes {finish}. A chain of {_chain.Count:N0} activities, "
+            + $"from {_writer.NameOf(_chain[0])} to {_writer.NameOf(_chain[^1])}, sets that. {joined}";
     }
 }

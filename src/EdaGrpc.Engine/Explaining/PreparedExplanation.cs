@@ -14,13 +14,15 @@ public sealed class PreparedExplanation
     private readonly CheckPlanResponse _verdict;
     private readonly Lazy<PlanReasons> _reasons;
 
-    internal PreparedExplanation(Solver solver, ExplainPlanRequest request, CheckPlanResponse verdict, PreparedSolve search)
+    internal PreparedExplanation(
+        Solver solver, ExplainPlanRequest request, CheckPlanResponse verdict, PreparedSolve search)
     {
         _solver = solver;
         _request = request;
         _verdict = verdict;
         Search = search;
-        _reasons = new(() => new PlanReasons(new PlacedPlan(new CompiledProblem(request.Problem, [Objective.Makespan]), verdict.Plan)));
+        _reasons = new(() =>
+            new PlanReasons(new PlacedPlan(new CompiledProblem(request.Problem, [Objective.Makespan]), verdict.Plan)));
     }
 
     /// <summary>A search like each of those behind the advice, by which a server can admit them.</summary>
@@ -34,7 +36,9 @@ public sealed class PreparedExplanation
         return explanation;
     }
 
-    /// <summary>The rest of the explanation, to be merged into the reasons. It is empty if the request skips advice.</summary>
+    /// <summary>
+    /// The rest of the explanation, to be merged into the reasons. It is empty if the request skips advice.
+    /// </summary>
     /// <param name="progress">Called on this thread as each trial begins.</param>
     /// <param name="deadline">The time from now by which the searches should have ended.</param>
     /// <param name="cancellation">Stops the searches; the advice so far is returned.</param>
@@ -59,7 +63,8 @@ public sealed class PreparedExplanation
         var explanation = new Explanation { Seed = options.Seed };
         var additions = new Additions(_request.Problem, _reasons.Value).List();
         var writer = new AdviceWriter(_request.Problem, _reasons.Value.Plan.Problem.Resolved);
-        new Adviser(_request.Problem, _verdict.Plan, trials, progress ?? (_ => { })).Advise(additions, writer, explanation);
+        new Adviser(_request.Problem, _verdict.Plan, trials, progress ?? (_ => { }))
+            .Advise(additions, writer, explanation);
         return explanation;
     }
 }

@@ -15,6 +15,7 @@ internal sealed class ReasonWriter
     private readonly CompiledProblem _problem;
     private readonly TimeText _time;
     private readonly HashSet<string> _sharedNames;
+    private readonly HashSet<int> _elapsedLags;
     private readonly Dictionary<int, int> _behindMarkers = [];
 
     public ReasonWriter(PlacedPlan plan, Waits waits)
@@ -23,7 +24,9 @@ internal sealed class ReasonWriter
         _waits = waits;
         _problem = plan.Problem;
         _time = _problem.Resolved.Text;
-        _sharedNames = [.. Source.Activities.CountBy(activity => activity.Name).Where(name => name.Value > 1).Select(name => name.Key)];
+        _elapsedLags = [.. Source.Links.Where(link => link.Elapsed).Select(link => link.Lag)];
+        _sharedNames = [.. Source.Activities.CountBy(activity => activity.Name).Where(name => name.Value > 1)
+            .Select(name => name.Key)];
     }
 
     private Problem Source => _problem.Source;
@@ -64,7 +67,8 @@ internal sealed class ReasonWriter
         return _plan.Source.Activities[activity].State switch
         {
             ActivityState.Finished => $"{name} finished {_time.On(finish, isFinish: true)}.",
-            ActivityState.UnderWay => $"{name} is under way: the rest runs from {_time.Start(start)} to {_time.Finish(finish)}.",
+            ActivityState.UnderWay =>
+                $"{name} is under way: the rest runs from {_time.Start(start)} to {_time.Finish(finish)}.",
             _ when start == finish => $"{name} is reached {_time.On(finish, isFinish: true)}.",
             _ when _time.Start(start) == _time.Finish(finish) => $"{name} runs {_time.On(start)}.",
             _ => $"{name} runs from {_time.Start(start)} to {_time.Finish(finish)}.",
@@ -87,7 +91,8 @@ internal sealed class ReasonWriter
 
         var clearFrom = wait.Busy.Count > 0 ? wait.Busy[0].End : wait.Ready;
         var calendar = wait.Closed is { } closed ? Closed(closed) : NotWorked(activity, clearFrom);
-        IEnumerable<Reason> causes = wait.Busy.Count > 0 ? wait.Busy.Take(MostLinks).Select(shortage => Busy(activity, wait, shortage))
+        IEnumerable<Reason> causes = wait.Busy.Count > 0
+            ? wait.Busy.Take(MostLinks).Select(shortage => Busy(activity, wait, shortage))
             : wait.Links.Count > 0 ? wait.Links.Take(MostLinks).Select(link => Linked(activity, link))
             : [Dated(activity, wait.Ready)];
         return calendar is null ? causes : causes.Append(calendar);
@@ -99,7 +104,9 @@ internal sealed class ReasonWriter
         var holders = _waits.Holders(activity, shortage);
         var names = Wording.List(holders.ConvertAll(NameOf));
         var until = _time.Finish(Math.Min(_plan.Finishes[holders[0]], _plan.Starts[activity]));
-        var lead = shortage == wait.Busy[0] ? $"It could start {_time.On(_problem.OwnCalendar.Next(wait.Ready))}, but waits" : "It also waits";
+        var lead = shortage == wait.Busy[0]
+            ? $"It could start {_time.On(_problem.OwnCalendar.Next(wait.Ready))}, but waits"
+            : "It also waits";
         var message = $"{lead} for {Wording.Name(resource)}, busy with {names} until {until}.";
         return new Reason
         {
@@ -115,7 +122,8 @@ internal sealed class ReasonWriter
         var resource = _problem.Renewables[shortage.Resource];
         var isAway = resource.Absences.Any(absence => absence.Start < shortage.End && shortage.End <= absence.End);
         var state = isAway ? "is away" : $"has only {resource.Source.UnitsText(shortage.Capacity)} to give";
-        var reason = Say(ReasonKind.Calendar, $"{Wording.Name(resource.Source)} {state} until {_time.Finish(shortage.End)}.");
+        var reason =
+            Say(ReasonKind.Calendar, $"{Wording.Name(resource.Source)} {state} until {_time.Finish(shortage.End)}.");
         reason.ResourceId = resource.Source.Id;
         return reason;
     }
@@ -134,7 +142,8 @@ internal sealed class ReasonWriter
         var finish = _plan.Finishes[activity];
         var off = _waits.DaysOff(activity, start, finish);
         var work = _time.Length(_plan.ModeOf(activity).Duration);
-        return off == 0 ? null : TimeOff(activity, start, finish, who => $"Time off for {who} adds {_time.Length(off)} to its {work} of work.");
+        return off == 0 ? null : TimeOff(
+            activity, start, finish, who => $"Time off for {who} adds {_time.Length(off)} to its {work} of work.");
     }
 
     /// <summary>Names who is off at some time in [from, to) that the problem's own calendar works.</summary>
@@ -142,7 +151,8 @@ internal sealed class ReasonWriter
     {
         var source = Source.Activities[activity];
         var off = _plan.Uses[activity].Select(use => _problem.Renewables[use.Resource])
-            .Where(resource => (!source.IgnoreResourceCalendars && Lacks(resource.Calendar)) || (source.MayPause && IsAway(resource)))
+            .Where(resource =>
+                (!source.IgnoreResourceCalendars && Lacks(resource.Calendar)) || (source.MayPause && IsAway(resource)))
             .Select(resource => resource.Source).ToList();
         var calendar = Source.Calendars.FirstOrDefault(calendar => calendar.Id == source.CalendarId);
         var who = off.Count > 0 ? Wording.List(off.ConvertAll(Wording.Name))
@@ -156,7 +166,8 @@ internal sealed class ReasonWriter
 
         int Count(WorkMask mask) => mask.CountBefore(to) - mask.CountBefore(from);
 
-        bool IsAway(CompiledResource resource) => resource.Absences.Any(absence => absence.Start < to && absence.End > from);
+        bool IsAway(CompiledResource resource) =>
+            resource.Absences.Any(absence => absence.Start < to && absence.End > from);
     }
 
     private Reason Linked(int activity, IncomingLink link)
@@ -173,7 +184,8 @@ internal sealed class ReasonWriter
         var predecessor = ActivityBehind(link.Predecessor);
         var row = _problem.Activities[link.Predecessor].Row;
         var name = !_problem.Resolved.Outline.IsSummary(row) ? NameOf(predecessor)
-            : $"{SummaryName(link.Predecessor)}, whose {(link.FromStart ? "first" : "last")} part is {NameOf(predecessor)},";
+            : $"{SummaryName(link.Predecessor)}, whose {(link.FromStart ? "first" : "last")} part is "
+                + $"{NameOf(predecessor)},";
         var when = link.FromStart ? $"start {_time.On(_plan.Starts[link.Predecessor])}"
             : $"finish {_time.On(_plan.Finishes[link.Predecessor], isFinish: true)}";
         var subject = (through.Length > 0 ? $"{through}it" : "It") + (holdsFinish ? "s finish" : "");
@@ -184,11 +196,9 @@ internal sealed class ReasonWriter
 
     private string Lag(IncomingLink link)
     {
-        var isElapsed = _problem.CalendarOf(link).IsAll && !_problem.OwnCalendar.IsAll && HasElapsedLag(link.Lag);
+        var isElapsed = _problem.CalendarOf(link).IsAll && _elapsedLags.Contains(link.Lag);
         var length = isElapsed ? _time.ElapsedLength(Math.Abs(link.Lag)) : _time.Length(Math.Abs(link.Lag));
         return link.Lag == 0 ? "" : link.Lag > 0 ? $", and then for {length}" : $", less {length}";
-
-        bool HasElapsedLag(int lag) => Source.Links.Any(source => source.Elapsed && source.Lag == lag);
     }
 
     private bool IsAbove(int marker, int activity)
@@ -198,16 +208,18 @@ internal sealed class ReasonWriter
             && _problem.Links(Direction.Forward).LinksInto(marker).Length > 0;
     }
 
-    private string SummaryName(int marker) => Source.Summaries[_problem.Activities[marker].Row - Source.Activities.Count] switch
+    private string SummaryName(int marker)
     {
-        { Name.Length: > 0 } named => $"'{named.Name}'",
-        var bare => $"'{bare.Id}'",
-    };
+        var summary = Source.Summaries[_problem.Activities[marker].Row - Source.Activities.Count];
+        return $"'{(summary.Name.Length > 0 ? summary.Name : summary.Id)}'";
+    }
 
     private IncomingLink LatestLinkInto(int marker)
     {
         var links = _problem.Links(Direction.Forward).LinksInto(marker).ToArray();
-        return _problem.Activities[marker].StartsWithFirst ? links.MinBy(link => _plan.Starts[link.Predecessor]) : links.MaxBy(_plan.BoundOf);
+        return _problem.Activities[marker].StartsWithFirst
+            ? links.MinBy(link => _plan.Starts[link.Predecessor])
+            : links.MaxBy(_plan.BoundOf);
     }
 
     /// <summary>The activity whose time a marker has; or the activity itself.</summary>

@@ -23,7 +23,8 @@ internal sealed class ResourceLoad
     private readonly List<int> _froms = [];
     private readonly List<(int Capacity, long Load)> _steps = [];
 
-    private ResourceLoad(int index, CompiledResource resource, List<(int Start, int End, int Activity, int Amount)> pieces)
+    private ResourceLoad(
+        int index, CompiledResource resource, List<(int Start, int End, int Activity, int Amount)> pieces)
     {
         _resource = index;
         _pieces = [.. pieces.Order()];
@@ -32,7 +33,8 @@ internal sealed class ResourceLoad
         _reach = Array.ConvertAll(_pieces, piece => reach = Math.Max(reach, piece.End));
 
         var capacities = resource.RegularSteps.ToDictionary(step => step.From, step => step.Capacity);
-        var changes = pieces.SelectMany(piece => new[] { (Time: piece.Start, piece.Amount), (Time: piece.End, Amount: -piece.Amount) })
+        var changes = pieces
+            .SelectMany(piece => new[] { (Time: piece.Start, piece.Amount), (Time: piece.End, Amount: -piece.Amount) })
             .ToLookup(change => change.Time, change => (long)change.Amount);
         var capacity = 0;
         var load = 0L;
@@ -64,7 +66,8 @@ internal sealed class ResourceLoad
             }
         }
 
-        return [.. plan.Problem.Renewables.Select((resource, index) => new ResourceLoad(index, resource, pieces[index]))];
+        return [.. plan.Problem.Renewables
+            .Select((resource, index) => new ResourceLoad(index, resource, pieces[index]))];
     }
 
     /// <summary>The last shortage in the worked periods of the selected activity within [from, to), or null.</summary>

@@ -79,7 +79,10 @@ internal sealed class Trials(Solver solver, SolveOptions options, TimeSpan? time
         own.Objectives.Add(objective);
         own.Seed = (options.Seed ^ _searches++) & long.MaxValue;
         own.MaxSchedules = options.HasMaxSchedules ? options.MaxSchedules : SchedulesThatSuffice;
-        own.TimeLimit = time is { } limit ? Duration.FromTimeSpan(limit > ShortestSearch ? limit : ShortestSearch) : null;
-        return solver.Solve(new SolveRequest { Problem = problem, Options = own, StartingPlans = { from } }, cancellation);
+        own.TimeLimit = time is { } limit
+            ? Duration.FromTimeSpan(limit > ShortestSearch ? limit : ShortestSearch)
+            : null;
+        return solver.Solve(
+            new SolveRequest { Problem = problem, Options = own, StartingPlans = { from } }, cancellation);
     }
 }

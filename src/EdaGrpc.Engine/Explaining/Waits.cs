@@ -62,16 +62,21 @@ internal sealed class Waits(PlacedPlan plan)
         return wait;
     }
 
-    /// <summary>Every renewable of which the activity finds too little at some time between being ready and starting.</summary>
+    /// <summary>
+    /// Every renewable of which the activity finds too little at some time between being ready and starting.
+    /// </summary>
     public IEnumerable<int> ShortResources(int activity, Wait wait)
     {
         plan.Select(_worktime, activity);
         return [.. plan.Uses[activity]
-            .Where(use => _loads[use.Resource].LastShortage(_worktime, use.Amount, wait.Ready, plan.Starts[activity]) is not null)
+            .Where(use =>
+                _loads[use.Resource].LastShortage(_worktime, use.Amount, wait.Ready, plan.Starts[activity]) is not null)
             .Select(use => use.Resource)];
     }
 
-    /// <summary>Those who hold the resource in the activity's last worked period of a shortage, the last to let go first.</summary>
+    /// <summary>
+    /// Those who hold the resource in the activity's last worked period of a shortage, the last to let go first.
+    /// </summary>
     public List<int> Holders(int activity, Shortage shortage)
     {
         plan.Select(_worktime, activity);

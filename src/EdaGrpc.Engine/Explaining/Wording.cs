@@ -26,12 +26,15 @@ internal sealed class Wording(Problem problem, TimeText time)
     /// <summary>People and machines go by their names, where they have them.</summary>
     public static string Name(Resource resource) => resource.Name.Length > 0 ? resource.Name : resource.Id;
 
-    /// <summary>Working time, in days with decimals once it is more than a day, where hours or minutes say little.</summary>
+    /// <summary>
+    /// Working time, in days with decimals once it is more than a day, where hours or minutes say little.
+    /// </summary>
     public string Length(double periods)
     {
         var day = _periodsPerDay.Value;
         return double.IsInteger(periods) && (periods < day || periods % day == 0) ? time.Length((long)periods)
-            : string.Create(CultureInfo.InvariantCulture, $"{periods / day:#,0.##} {(problem.Calendar is null ? "periods" : "days")}");
+            : string.Create(CultureInfo.InvariantCulture,
+                $"{periods / day:#,0.##} {(problem.Calendar is null ? "periods" : "days")}");
     }
 
     public string Money(double amount)

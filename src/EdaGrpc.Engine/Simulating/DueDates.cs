@@ -25,7 +25,8 @@ internal sealed class DueDates
         foreach (var (index, project) in problem.Projects.Index())
         {
             var owner = new DueChance { ProjectId = project.Id };
-            Add(rows + index, owner, project.HasDue ? project.Due : null, project.HasDeadline ? project.Deadline : null);
+            var place = rows + index;
+            Add(place, owner, project.HasDue ? project.Due : null, project.HasDeadline ? project.Deadline : null);
         }
 
         foreach (var (index, summary) in problem.Summaries.Index())

@@ -20,14 +20,17 @@ internal sealed class FreeUnits((int From, int Capacity)[] limit)
         _units.AddRange(_limitUnits);
     }
 
-    /// <summary>When the first shortage in the selected activity's worked periods ends; null if there is none.</summary>
+    /// <summary>
+    /// When the first shortage in the selected activity's worked periods ends; null if there is none.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int? EndOfShortage(Worktime worktime, int amount, int start, int finish)
     {
         for (var step = StepAt(start); step < _froms.Count && _froms[step] < finish; step++)
         {
             var end = step + 1 < _froms.Count ? _froms[step + 1] : Worktime.Never;
-            if (_units[step] < amount && worktime.NextPiece(Math.Max(start, _froms[step])).Start < Math.Min(end, finish))
+            if (_units[step] < amount
+                && worktime.NextPiece(Math.Max(start, _froms[step])).Start < Math.Min(end, finish))
             {
                 return end;
             }
@@ -50,7 +53,8 @@ internal sealed class FreeUnits((int From, int Capacity)[] limit)
         }
     }
 
-    private int StepAt(int period) => CollectionsMarshal.AsSpan(_froms).BinarySearch(period) is var found && found >= 0 ? found : ~found - 1;
+    private int StepAt(int period) =>
+        CollectionsMarshal.AsSpan(_froms).BinarySearch(period) is var found && found >= 0 ? found : ~found - 1;
 
     private int Split(int period)
     {

@@ -4,7 +4,8 @@ using EdaGrpc.Engine.Search;
 namespace EdaGrpc.Engine.Simulating;
 
 /// <summary>
-/// How well each activity goes in each draw, the same for every plan. It is a Latin hypercube: over the draws an activity
+/// How well each activity goes in each draw, the same for every plan. It is a Latin hypercube: over the draws an
+/// activity
 /// meets each stratum of its distribution equally often, which leaves far less noise than independent draws do.
 /// </summary>
 /// <remarks>

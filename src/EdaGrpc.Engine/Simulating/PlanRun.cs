@@ -45,7 +45,9 @@ internal sealed class PlanRun
 
     public bool Varies => _jobs.Any(job => job.Duration.Varies);
 
-    /// <summary>A renewable that, in some draw, was gone for good before its work was done. The work went on regardless.</summary>
+    /// <summary>
+    /// A renewable that, in some draw, was gone for good before its work was done. The work went on regardless.
+    /// </summary>
     public int? Outlasted { get; private set; }
 
     /// <returns>The makespan.</returns>
@@ -58,7 +60,8 @@ internal sealed class PlanRun
         foreach (var activity in _order.Order)
         {
             ref var job = ref _jobs[activity];
-            Place(activity, ref job, job.Duration.Varies ? job.Duration.At(luck.StratumOf(activity, draw)) : job.Duration.Planned);
+            ref readonly var range = ref job.Duration;
+            Place(activity, ref job, range.Varies ? range.At(luck.StratumOf(activity, draw)) : range.Planned);
             Occupy(activity, in job);
             makespan = activity < realActivities ? Math.Max(makespan, Finishes[activity]) : makespan;
         }
@@ -66,7 +69,9 @@ internal sealed class PlanRun
         return makespan;
     }
 
-    /// <summary>Adds 1 for each activity that, in the latest draw, lies on a chain of waits that ends at the makespan.</summary>
+    /// <summary>
+    /// Adds 1 for each activity that, in the latest draw, lies on a chain of waits that ends at the makespan.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void CountCritical(int makespan, int[] counts)
     {
@@ -96,11 +101,13 @@ internal sealed class PlanRun
 
         // A start that is pinned before now has happened, and so has what the plan works before now.
         var hasBegun = compiled.PinnedStart < now;
-        var isPast = compiled.IsFinished || (isMarker && compiled.PinnedStart is not null) || (hasBegun && _plan.Finishes[activity] <= now);
+        var isPast = compiled.IsFinished || (isMarker && compiled.PinnedStart is not null)
+            || (hasBegun && _plan.Finishes[activity] <= now);
         var certain = hasBegun && !isPast ? _worktime.Count(_plan.Starts[activity], now) : 0;
         var duration = isMarker || isPast
             ? new DurationRange(mode.Duration)
-            : new DurationRange(_problem.Source.Activities[activity].Modes[mode.SourceMode], mode.Duration, certain, options, quantiles);
+            : new DurationRange(_problem.Source.Activities[activity].Modes[mode.SourceMode], mode.Duration, certain,
+                options, quantiles);
         ResourceUse[] counted = [.. _plan.Uses[activity].Where(use => _free[use.Resource] is not null)];
         var isAlwaysClear = _worktime.IsUnbroken && counted.Length == 0 && (mode.Duration > 0 || !duration.Varies);
         return new Job
@@ -115,7 +122,9 @@ internal sealed class PlanRun
         };
     }
 
-    /// <summary>What the plan holds back with no need, as for a baseline or hired hands, keeps its date in every draw.</summary>
+    /// <summary>
+    /// What the plan holds back with no need, as for a baseline or hired hands, keeps its date in every draw.
+    /// </summary>
     private void KeepDeliberateWaits()
     {
         Array.ForEach(_counted, units => units.Reset());
@@ -321,29 +330,5 @@ internal sealed class PlanRun
 
         static bool Share(ResourceUse[] first, ResourceUse[] second) =>
             first.IntersectBy(second.Select(use => use.Resource), use => use.Resource).Any();
-    }
-
-    /// <summary>What the draws need of an activity, and what held it in the latest.</summary>
-    private struct Job
-    {
-        public DurationRange Duration;
-        public ResourceUse[] CountedUses;
-        public int Release;
-        public bool IsPast;
-        public bool HasBegun;
-        public bool StartsWithFirst;
-
-        /// <summary>With <see cref="ClearTo"/>, a stretch in which nothing breaks its work. Most draws fall in the same one.</summary>
-        public int ClearFrom;
-        public int ClearTo;
-
-        /// <summary>The bound on its start, if that is what placed it.</summary>
-        public int Ready;
-
-        /// <summary>The bound on its finish, if that is what placed it.</summary>
-        public int LeastFinish;
-
-        /// <summary>The end of the last shortage that it waited out, if any.</summary>
-        public int RoomFrom;
     }
 }

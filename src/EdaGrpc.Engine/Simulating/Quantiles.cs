@@ -4,7 +4,8 @@ using EdaGrpc.V1;
 namespace EdaGrpc.Engine.Simulating;
 
 /// <summary>
-/// A distribution's values, from 0 for the optimistic duration to 1 for the pessimistic, in the middle of each of a number
+/// A distribution's values, from 0 for the optimistic duration to 1 for the pessimistic, in the middle of each of a
+/// number
 /// of equally likely strata. Thread-safe.
 /// </summary>
 internal sealed class Quantiles(DurationDistribution distribution, int strata)
@@ -18,7 +19,8 @@ internal sealed class Quantiles(DurationDistribution distribution, int strata)
     private readonly ConcurrentDictionary<int, float[]> _tables = [];
 
     /// <param name="peak">Where the likely duration lies, from 0 to 1.</param>
-    public float[] For(double peak) => _tables.GetOrAdd((int)Math.Round(peak * PeakSteps), step => Tabulate((double)step / PeakSteps));
+    public float[] For(double peak) =>
+        _tables.GetOrAdd((int)Math.Round(peak * PeakSteps), step => Tabulate((double)step / PeakSteps));
 
     private float[] Tabulate(double peak)
     {

@@ -23,7 +23,8 @@ internal static class RiskRules
             return faults;
         }
 
-        var mostDraws = Math.Clamp(MostDurations / Math.Max(1, problem?.Activities.Count ?? 0), DefaultDraws, MostDraws);
+        var mostDraws =
+            Math.Clamp(MostDurations / Math.Max(1, problem?.Activities.Count ?? 0), DefaultDraws, MostDraws);
         Range("optimistic_factor", options.HasOptimisticFactor, options.OptimisticFactor, 0, 1);
         Range("pessimistic_factor", options.HasPessimisticFactor, options.PessimisticFactor, 1, GreatestFactor);
         Range("draws", options.HasDraws, options.Draws, 1, mostDraws);

@@ -7,7 +7,9 @@ using EdaGrpc.V1;
 
 namespace EdaGrpc.Engine.Simulating;
 
-/// <summary>Gives each plan of a front its <see cref="Risk"/>. The result does not depend on the number of threads.</summary>
+/// <summary>
+/// Gives each plan of a front its <see cref="Risk"/>. The result does not depend on the number of threads.
+/// </summary>
 internal sealed class RiskSimulation
 {
     // How many draws pass between looks at the clock.
@@ -33,7 +35,9 @@ internal sealed class RiskSimulation
         _quantiles = new Quantiles(options.Distribution, _luck.Strata);
     }
 
-    /// <summary>Compiles a problem with a horizon that the worst draw of a plan of this makespan stays within.</summary>
+    /// <summary>
+    /// Compiles a problem with a horizon that the worst draw of a plan of this makespan stays within.
+    /// </summary>
     public static CompiledProblem Compile(ResolvedProblem resolved, RiskOptions options, int makespan)
     {
         var modes = resolved.Problem.Activities.SelectMany(activity => activity.Modes).ToList();
@@ -55,7 +59,8 @@ internal sealed class RiskSimulation
 
         // Threads of its own, as a search has, so that it never holds the thread pool.
         Task[] helpers = [.. Enumerable.Range(0, Math.Max(0, Math.Min(threads, plans.Count) - 1)).Select(_ =>
-            Task.Factory.StartNew(Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
+            Task.Factory.StartNew(
+                Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
         Work();
         Task.WhenAll(helpers).GetAwaiter().GetResult();
         return [.. Warnings(plans, outcomes)];
@@ -88,7 +93,8 @@ internal sealed class RiskSimulation
         if (outcomes.Select(outcome => outcome.Outlasted).OfType<int>().Distinct().ToList() is [_, ..] outlasted)
         {
             var names = Wording.List(outlasted.ConvertAll(resource => _problem.Renewables[resource].Source.Label()));
-            yield return $"In some draws, work outlasts the time for which {names} is available. It is taken to go on regardless.";
+            yield return $"In some draws, work outlasts the time for which {names} is available. "
+                + "It is taken to go on regardless.";
         }
     }
 
@@ -121,7 +127,8 @@ internal sealed class RiskSimulation
     {
         Array.Sort(makespans);
         var curve = Enumerable.Range(1, 100).Select(Percentile).Distinct()
-            .Select(makespan => new FinishChance { Makespan = makespan, FinishDate = DateOf(makespan), Chance = ChanceOf(makespan) });
+            .Select(makespan =>
+                new FinishChance { Makespan = makespan, FinishDate = DateOf(makespan), Chance = ChanceOf(makespan) });
         return new Risk
         {
             P50 = Percentile(50),

@@ -7,7 +7,8 @@ namespace EdaGrpc.Engine.Simulating;
 internal readonly record struct Overlap(int Holder, int Periods);
 
 /// <summary>
-/// The order in which a plan's resources serve its activities: each unit is handed from one activity to the next. Whatever
+/// The order in which a plan's resources serve its activities: each unit is handed from one activity to the next.
+/// Whatever
 /// the durations, no more units are then in use than there are. See Artigues, Michelon and Reusser's resource flows.
 /// </summary>
 internal sealed class WorkOrder
@@ -21,7 +22,8 @@ internal sealed class WorkOrder
         _problem = plan.Problem;
         Order = ByStartWithinLinks();
         var extraUnits = PeakExtraUnits();
-        var pools = _problem.Renewables.Select((resource, index) => new Pool(resource, extraUnits[index], _problem.Source.Now)).ToArray();
+        var pools = _problem.Renewables
+            .Select((resource, index) => new Pool(resource, extraUnits[index], _problem.Source.Now)).ToArray();
         HandedFrom = new int[Order.Length][];
         Overlaps = new Overlap[Order.Length][];
         foreach (var activity in Order)
@@ -52,7 +54,9 @@ internal sealed class WorkOrder
     /// <summary>By activity: where it begins on an extra unit, how far it may overlap those with the regular.</summary>
     public Overlap[][] Overlaps { get; }
 
-    /// <summary>By renewable: its capacity over time where handing over does not suffice to keep it, and otherwise null.</summary>
+    /// <summary>
+    /// By renewable: its capacity over time where handing over does not suffice to keep it, and otherwise null.
+    /// </summary>
     public (int From, int Capacity)[]?[] Limits { get; }
 
     private int[] ByStartWithinLinks()
@@ -95,7 +99,9 @@ internal sealed class WorkOrder
         var start = _plan.Starts[activity];
         var released = _plan.Finishes[holder];
         var periods = own.CountBefore(released) - own.CountBefore(start);
-        return released < _plan.Finishes[activity] && own.Add(released, -periods) <= start ? [new(holder, periods)] : [];
+        return released < _plan.Finishes[activity] && own.Add(released, -periods) <= start
+            ? [new(holder, periods)]
+            : [];
     }
 
     private int[] PeakExtraUnits()
@@ -133,7 +139,9 @@ internal sealed class WorkOrder
                 entry.Item.Capacity < most && !IsAbsence(entry.Item.From, past + entry.Index));
         }
 
-        /// <summary>Its capacity varies, or its users do not simply follow each other, as when one works in another's pause.</summary>
+        /// <summary>
+        /// Its capacity varies, or its users do not simply follow each other, as when one works in another's pause.
+        /// </summary>
         public bool NeedsCounting { get; private set; }
 
         /// <returns>If it takes an extra unit: who next lets go of a regular one.</returns>
@@ -156,7 +164,8 @@ internal sealed class WorkOrder
             {
                 allowedStep += allowedStep + 1 < allowed.Length && allowed[allowedStep + 1].From == from ? 1 : 0;
                 regularStep += regularStep + 1 < regular.Length && regular[regularStep + 1].From == from ? 1 : 0;
-                limit.Add((from, (int)Math.Min(allowed[allowedStep].Capacity, (long)regular[regularStep].Capacity + _extraUnits)));
+                limit.Add((from,
+                    (int)Math.Min(allowed[allowedStep].Capacity, (long)regular[regularStep].Capacity + _extraUnits)));
             }
 
             return [.. limit];
@@ -183,7 +192,8 @@ internal sealed class WorkOrder
             .FirstOrDefault();
 
         /// <summary>
-        /// Takes what ties the activity least: units of what it follows anyway, then unused ones, then the longest idle.
+        /// Takes what ties the activity least: units of what it follows anyway, then unused ones, then the longest
+        /// idle.
         /// </summary>
         /// <returns>How many were free.</returns>
         public int Take(PlacedPlan plan, int activity, int amount, HashSet<int> givers)

@@ -26,7 +26,8 @@ public static class TradeOff
             return false;
         }
 
-        var renewables = problem.Resources.Where(resource => resource.IsRenewable()).ToDictionary(resource => resource.Id);
+        var renewables = problem.Resources.Where(resource => resource.IsRenewable())
+            .ToDictionary(resource => resource.Id);
         var bySkill = renewables.Values
             .SelectMany(person => person.Skills, (person, skill) => (skill.Name, Person: person))
             .ToLookup(entry => entry.Name, entry => entry.Person);

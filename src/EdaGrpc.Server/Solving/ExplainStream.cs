@@ -19,16 +19,19 @@ internal sealed class ExplainStream(
     // Of the time to a deadline; the rest is for a search's start and end, and for sending the plans.
     private const double SearchingShare = 0.7;
 
-    public async Task RunAsync(ExplainPlanRequest request, IServerStreamWriter<ExplainPlanResponse> stream, ServerCallContext call)
+    public async Task RunAsync(
+        ExplainPlanRequest request, IServerStreamWriter<ExplainPlanResponse> stream, ServerCallContext call)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(call.CancellationToken, drain.Closing);
         var events = Channel.CreateUnbounded<ExplainPlanResponse>();
         var latest = new AdviceProgress { Message = "Working out the reasons" };
-        var writer = new EventWriter<ExplainPlanResponse>(stream, call, settings.Heartbeat, _ => new() { Progress = latest });
+        var writer =
+            new EventWriter<ExplainPlanResponse>(stream, call, settings.Heartbeat, _ => new() { Progress = latest });
         var work = ExplainAsync(request, events.Writer, call, stop.Token);
         try
         {
-            while (await writer.WaitAsync(events.Reader.WaitToReadAsync(CancellationToken.None).AsTask(), call.CancellationToken))
+            while (await writer.WaitAsync(
+                events.Reader.WaitToReadAsync(CancellationToken.None).AsTask(), call.CancellationToken))
             {
                 while (events.Reader.TryRead(out var message))
                 {
@@ -74,7 +77,9 @@ internal sealed class ExplainStream(
         {
             foreach (var (index, piece) in PlanParts.Of(advice.Plan, 0, interim: false).Index())
             {
-                yield return index > 0 ? new() { AdvicePlanPart = piece.Plan } : new() { Advice = new(advice) { Plan = piece.Plan } };
+                yield return index > 0
+                    ? new() { AdvicePlanPart = piece.Plan }
+                    : new() { Advice = new(advice) { Plan = piece.Plan } };
             }
         }
     }
@@ -89,7 +94,8 @@ internal sealed class ExplainStream(
 
     // The place is given back when the searches end, so a slow reader keeps nobody else out.
     private async Task ExplainAsync(
-        ExplainPlanRequest request, ChannelWriter<ExplainPlanResponse> events, ServerCallContext call, CancellationToken stop)
+        ExplainPlanRequest request, ChannelWriter<ExplainPlanResponse> events, ServerCallContext call,
+        CancellationToken stop)
     {
         try
         {
@@ -99,17 +105,20 @@ internal sealed class ExplainStream(
             }
 
             using var place = request.SkipAdvice ? null : admission.EnterSearch(Caller.Of(call));
-            var prepared = await admission.ComputeAsync(() => new Explainer(solver).Prepare(request), call.CancellationToken);
+            var prepared =
+                await admission.ComputeAsync(() => new Explainer(solver).Prepare(request), call.CancellationToken);
             var lease = MemoryBudget.Of(call);
             var searches = request.SkipAdvice ? 1 : SearchesWorthOfMemory;
-            lease.Resize(lease.Bytes + (searches * memory.Of(request.Problem, prepared.Search.Options)), SearchMemory.Advice);
+            lease.Resize(
+                lease.Bytes + (searches * memory.Of(request.Problem, prepared.Search.Options)), SearchMemory.Advice);
             Send(events, await admission.ComputeAsync(prepared.FindReasons, call.CancellationToken));
             if (!request.SkipAdvice)
             {
                 using var watched = watch.Add(lease.Bytes);
                 using var anyStop = CancellationTokenSource.CreateLinkedTokenSource(stop, watched.Stopping);
                 Send(events, await Task.Factory.StartNew(
-                    () => prepared.FindAdvice(progress => events.TryWrite(new() { Progress = progress }), TimeToSearch(call), anyStop.Token),
+                    () => prepared.FindAdvice(
+                        progress => events.TryWrite(new() { Progress = progress }), TimeToSearch(call), anyStop.Token),
                     CancellationToken.None,
                     TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously,
                     TaskScheduler.Default));

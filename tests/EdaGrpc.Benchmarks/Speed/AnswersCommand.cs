@@ -21,7 +21,8 @@ internal static class AnswersCommand
 
     public static Command Create()
     {
-        var files = new Option<string[]>("--files") { Description = "More problems to measure.", AllowMultipleArgumentsPerToken = true };
+        var files = new Option<string[]>(
+            "--files") { Description = "More problems to measure.", AllowMultipleArgumentsPerToken = true };
         var size = CommonOptions.Count("--activities", "Of the generated problem.", 500);
         var output = CommonOptions.Output("answers");
         var command = new Command("answers", "Times risk and advice.") { files, size, output };
@@ -31,8 +32,10 @@ internal static class AnswersCommand
                 .Prepend(LargeProblem.Generate(parsed.GetValue(size), seed: 1));
             List<string> faults = [];
             var report = new Markdown(parsed);
-            report.Paragraph($"Risk is {Draws:N0} draws for each of {Plans} plans, with durations from 90% to 150%; the first row "
-                + "includes just-in-time compiling. Advice is for the fastest plan of a 2 s search, with the default options.");
+            report.Paragraph(
+                $"Risk is {Draws:N0} draws for each of {Plans} plans, with durations from 90% to 150%; the first row "
+                + "includes just-in-time compiling. Advice is for the fastest plan of a 2 s search, with the default "
+                + "options.");
             report.Table(
                 1,
                 ["Problem", "Activities", "Risk", "Risk, CPU time", "Reasons", "Advice", "Trials", "Additions advised"],
@@ -57,18 +60,21 @@ internal static class AnswersCommand
         var risk = new RiskOptions { OptimisticFactor = 0.9, PessimisticFactor = 1.5, Draws = Draws };
         var cpuBefore = Environment.CpuUsage.TotalTime;
         var clock = Stopwatch.StartNew();
-        new RiskSimulation(new ResolvedProblem(problem), plans, risk, searchSeed: 1).Run(Environment.ProcessorCount, null, default);
+        new RiskSimulation(new ResolvedProblem(problem), plans, risk, searchSeed: 1)
+            .Run(Environment.ProcessorCount, null, default);
         var riskTime = clock.Elapsed;
         var riskCpu = Environment.CpuUsage.TotalTime - cpuBefore;
 
         clock.Restart();
-        var prepared = new Explainer(solver).Prepare(new() { Problem = problem, Plan = front[0], AdviceOptions = new() { Seed = 1 } });
+        var prepared = new Explainer(solver)
+            .Prepare(new() { Problem = problem, Plan = front[0], AdviceOptions = new() { Seed = 1 } });
         prepared.FindReasons();
         var reasonsTime = clock.Elapsed;
         var explanation = prepared.FindAdvice();
         var adviceTime = clock.Elapsed;
 
-        faults.AddRange(explanation.Advice.Where(advice => !IsBacked(problem, advice)).Select(advice => $"Not backed: {advice.Message}"));
+        faults.AddRange(explanation.Advice.Where(advice => !IsBacked(problem, advice))
+            .Select(advice => $"Not backed: {advice.Message}"));
         var advised = explanation.Advice.Count(advice => advice.Kind != AdviceKind.Replan);
         var trials = advised + explanation.NoGains.Count(entry => entry.Kind == NoGainKind.Tried);
         return
@@ -84,6 +90,7 @@ internal static class AnswersCommand
     {
         var changed = problem.Clone();
         Allowances.Follow(changed, advice);
-        return new PlanChecker(changed).Check(advice.Plan) is { Feasible: true } verdict && verdict.Plan.Makespan == advice.Plan.Makespan;
+        return new PlanChecker(changed).Check(advice.Plan) is { Feasible: true } verdict
+            && verdict.Plan.Makespan == advice.Plan.Makespan;
     }
 }

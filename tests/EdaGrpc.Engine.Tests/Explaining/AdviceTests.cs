@@ -7,7 +7,9 @@ namespace EdaGrpc.Engine.Tests.Explaining;
 
 public sealed class AdviceTests
 {
-    /// <summary>The crane's work takes 10 days in a row, the welder's 8 and the van's 4. The saw is never short.</summary>
+    /// <summary>
+    /// The crane's work takes 10 days in a row, the welder's 8 and the van's 4. The saw is never short.
+    /// </summary>
     private static readonly Problem Yard = Problem.Parser.ParseJson("""
         { "calendar": { "startDate": "2027-03-01" }, "overheadPerPeriod": 100,
           "resources": [
@@ -29,8 +31,11 @@ public sealed class AdviceTests
         var explanation = Explain(Yard, Solve(Yard).Front[0]);
 
         var advice = Assert.Single(explanation.Advice);
-        Assert.Equal(("crane", 2, 2, -200), (advice.Resource.Id, advice.Resource.Capacity, advice.PeriodsSaved, advice.AddedCost));
-        Assert.StartsWith("With one more Crane, the work finishes on 2027-03-10, 2 days sooner, for 200 less. The addition is needed between", advice.Message, StringComparison.Ordinal);
+        Assert.Equal(("crane", 2, 2, -200),
+            (advice.Resource.Id, advice.Resource.Capacity, advice.PeriodsSaved, advice.AddedCost));
+        Assert.StartsWith(
+            "With one more Crane, the work finishes on 2027-03-10, 2 days sooner, for 200 less. The addition is needed "
+            + "between", advice.Message, StringComparison.Ordinal);
         Assert.Equal(
             [("saw", NoGainKind.NotWaitedFor), ("van", NoGainKind.Tried), ("welding", NoGainKind.Tried)],
             explanation.NoGains.Select(entry => (entry.ResourceId + entry.Skill, entry.Kind)).Order());
@@ -56,10 +61,13 @@ public sealed class AdviceTests
 
         var advice = Explain(Yard, slow).Advice;
 
-        Assert.Equal([(AdviceKind.Replan, 20), (AdviceKind.Resource, 2)], advice.Select(piece => (piece.Kind, piece.PeriodsSaved)));
+        Assert.Equal([(AdviceKind.Replan, 20), (AdviceKind.Resource, 2)],
+            advice.Select(piece => (piece.Kind, piece.PeriodsSaved)));
     }
 
-    /// <summary>The searches are far too short to settle, so each gains on the last. Only two small jobs use the van.</summary>
+    /// <summary>
+    /// The searches are far too short to settle, so each gains on the last. Only two small jobs use the van.
+    /// </summary>
     [Fact]
     public void Search_noise_is_not_credited_to_a_resource()
     {
@@ -67,7 +75,8 @@ public sealed class AdviceTests
         for (var seed = 0; seed < 12; seed++)
         {
             var problem = RandomProblems.Plain(seed, activities: 60);
-            problem.Resources.Where(resource => resource.Kind == ResourceKind.NonRenewable).ToList().ForEach(stock => stock.Capacity = 1000);
+            problem.Resources.Where(resource => resource.Kind == ResourceKind.NonRenewable).ToList()
+                .ForEach(stock => stock.Capacity = 1000);
             problem.Resources.Add(new Resource { Id = "van", Capacity = 1 });
             problem.Activities.Add([Task("haul1", Mode(1, ("van", 1))), Task("haul2", Mode(1, ("van", 1)))]);
 
@@ -83,7 +92,8 @@ public sealed class AdviceTests
     [Fact]
     public void A_stock_that_holds_back_a_shorter_mode_is_advised()
     {
-        var problem = new Problem { Resources = { Stock("budget", 100) }, Activities = { Task("a", Mode(9, ("budget", 50)), Mode(4, ("budget", 105))) } };
+        var problem = new Problem { Resources = { Stock("budget", 100) },
+            Activities = { Task("a", Mode(9, ("budget", 50)), Mode(4, ("budget", 105))) } };
 
         var advice = Assert.Single(Explain(problem, Solve(problem).Front[0]).Advice);
 
@@ -114,7 +124,8 @@ public sealed class AdviceTests
                 Allowances.Follow(changed, advice);
                 var verdict = new PlanChecker(changed).Check(advice.Plan);
 
-                Assert.True(verdict.Feasible && verdict.Plan.Makespan < without.Makespan, $"Seed {seed}: {advice.Message}");
+                Assert.True(
+                    verdict.Feasible && verdict.Plan.Makespan < without.Makespan, $"Seed {seed}: {advice.Message}");
                 Assert.Equal(without.WorkingPeriods - verdict.Plan.WorkingPeriods, advice.PeriodsSaved);
                 Assert.Equal(verdict.Plan.Cost - without.Cost, advice.AddedCost, 1e-6);
                 without = advice.Kind == AdviceKind.Replan ? advice.Plan : without;
@@ -125,7 +136,9 @@ public sealed class AdviceTests
         Assert.True(additions > 20, $"Only {additions} additions were advised.");
     }
 
-    private static Explanation Explain(Problem problem, Plan plan, int schedules = 300) => new Explainer(BuiltIn).Explain(
-        new ExplainPlanRequest { Problem = problem, Plan = plan, AdviceOptions = new() { MaxSchedules = schedules, Seed = 1, Threads = 1 } },
+    private static Explanation Explain(Problem problem, Plan plan, int schedules = 300) =>
+        new Explainer(BuiltIn).Explain(
+        new ExplainPlanRequest { Problem = problem, Plan = plan,
+            AdviceOptions = new() { MaxSchedules = schedules, Seed = 1, Threads = 1 } },
         TestContext.Current.CancellationToken);
 }

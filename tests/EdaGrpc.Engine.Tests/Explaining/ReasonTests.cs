@@ -41,7 +41,8 @@ public sealed class ReasonTests
     {
         var explanation = Reasons(Site, Solve(Site).Front[0]);
 
-        Assert.Contains(words, explanation.Activities.Single(entry => entry.ActivityId == id).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            words, explanation.Activities.Single(entry => entry.ActivityId == id).Message, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -50,14 +51,16 @@ public sealed class ReasonTests
         var explanation = Reasons(Site, Solve(Site).Front[0]);
 
         Assert.Equal(["lift", "pour", "wire"], explanation.DrivingChain);
-        Assert.StartsWith("The plan finishes on 2027-03-22. A chain of 3 activities", explanation.Message, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "The plan finishes on 2027-03-22. A chain of 3 activities", explanation.Message, StringComparison.Ordinal);
     }
 
     [Fact]
     public void Work_that_could_start_sooner_is_said_to()
     {
         var problem = new Problem { Activities = { Task("a", Mode(2)), Task("b", Mode(2)) } };
-        var plan = new Plan { Activities = { new PlannedActivity { Id = "a", Start = 3 }, new PlannedActivity { Id = "b", Start = 4 } } };
+        var plan = new Plan { Activities = { new PlannedActivity { Id = "a", Start = 3 },
+            new PlannedActivity { Id = "b", Start = 4 } } };
         problem.Baseline = new Plan { Activities = { plan.Activities[0] } };
 
         var kinds = Reasons(problem, plan).Activities.Select(entry => entry.Reasons[0].Kind);
@@ -68,8 +71,10 @@ public sealed class ReasonTests
     [Fact]
     public void A_plan_that_breaks_a_rule_is_refused_with_the_rule()
     {
-        var problem = new Problem { Activities = { Task("a", Mode(2)), Task("b", Mode(2)) }, Links = { Link("a", "b") } };
-        var plan = new Plan { Activities = { new PlannedActivity { Id = "a" }, new PlannedActivity { Id = "b", Start = 1 } } };
+        var problem =
+            new Problem { Activities = { Task("a", Mode(2)), Task("b", Mode(2)) }, Links = { Link("a", "b") } };
+        var plan =
+            new Plan { Activities = { new PlannedActivity { Id = "a" }, new PlannedActivity { Id = "b", Start = 1 } } };
 
         var fault = Assert.Single(Assert.Throws<InvalidRequestException>(() => Reasons(problem, plan)).Faults);
 
@@ -77,7 +82,9 @@ public sealed class ReasonTests
         Assert.Contains("'b'", fault.Message, StringComparison.Ordinal);
     }
 
-    /// <summary>The checker judges the activity one worked period sooner: it must object to what the reason names.</summary>
+    /// <summary>
+    /// The checker judges the activity one worked period sooner: it must object to what the reason names.
+    /// </summary>
     [Fact]
     public void What_is_said_to_hold_an_activity_does_hold_it()
     {
@@ -89,7 +96,8 @@ public sealed class ReasonTests
             foreach (var (index, entry) in explanation.Activities.Index())
             {
                 var kind = entry.Reasons[0].Kind;
-                if (kind is not (ReasonKind.Link or ReasonKind.Resource or ReasonKind.Date) || plan.Activities[index].State != default)
+                if (kind is not (ReasonKind.Link or ReasonKind.Resource or ReasonKind.Date)
+                    || plan.Activities[index].State != default)
                 {
                     continue;
                 }
@@ -117,7 +125,8 @@ public sealed class ReasonTests
             var explanation = Reasons(problem, plan);
             var chain = explanation.DrivingChain;
             var open = plan.Activities.Where(activity => activity.State != ActivityState.Finished);
-            var enders = open.Where(activity => activity.Finish == plan.Makespan).Select(activity => activity.Id).ToList();
+            var enders = open.Where(activity => activity.Finish == plan.Makespan).Select(activity => activity.Id)
+                .ToList();
 
             Assert.True(enders.Count == 0 ? chain.Count == 0 : enders.Contains(chain[^1]), $"Seed {seed}");
             Assert.All(chain.Zip(chain.Skip(1)), step => Assert.Contains(
@@ -127,5 +136,6 @@ public sealed class ReasonTests
     }
 
     private static Explanation Reasons(Problem problem, Plan plan) => new Explainer(BuiltIn).Explain(
-        new ExplainPlanRequest { Problem = problem, Plan = plan, SkipAdvice = true }, TestContext.Current.CancellationToken);
+        new ExplainPlanRequest { Problem = problem, Plan = plan, SkipAdvice = true },
+        TestContext.Current.CancellationToken);
 }

@@ -14,13 +14,15 @@ public sealed class RiskTests
     private const string OnCrane = """ "demands": [{ "resourceId": "crane", "amount": 1 }] """;
 
     /// <summary>
-    /// With the peak at 0, PERT is Beta(1, 5), whose quantile is 1 - (1 - p)^(1/5), and the triangle's is 1 - (1 - p)^(1/2).
+    /// With the peak at 0, PERT is Beta(1, 5), whose quantile is 1 - (1 - p)^(1/5), and the triangle's is 1 - (1 -
+    /// p)^(1/2).
     /// </summary>
     [Theory]
     [InlineData(DurationDistribution.Unspecified, 229, 375, 551)]
     [InlineData(DurationDistribution.Triangular, 393, 653, 876)]
     [InlineData(DurationDistribution.Uniform, 600, 900, 1050)]
-    public void One_activity_has_the_percentiles_of_its_distribution(DurationDistribution distribution, int p50, int p80, int p95)
+    public void One_activity_has_the_percentiles_of_its_distribution(
+        DurationDistribution distribution, int p50, int p80, int p95)
     {
         var risk = Simulate(
             """{ "activities": [{ "id": "a", "modes": [{ "duration": 100, "pessimisticDuration": 1100 }] }] }""",
@@ -93,7 +95,8 @@ public sealed class RiskTests
                 { "duration": 3, "optimisticDuration": 2.5, "pessimisticDuration": 6.5, "demands": [{ "resourceId": "ana", "amount": 1 }] }] }] }
             """, Uniform());
 
-        Assert.Equal(["2027-03-03", "2027-03-08", "2027-03-09", "2027-03-10"], risk.FinishChances.Select(point => point.FinishDate[..10]));
+        Assert.Equal(["2027-03-03", "2027-03-08", "2027-03-09", "2027-03-10"],
+            risk.FinishChances.Select(point => point.FinishDate[..10]));
         Assert.Equal(
             [("p", true, 0.75), ("s", false, 0.5), ("a", false, 0.25)],
             risk.DueChances.Select(due => (due.ProjectId + due.SummaryId + due.ActivityId, due.Deadline, due.Chance)));
@@ -108,14 +111,17 @@ public sealed class RiskTests
             """);
         Plan[] plans = [Checked(problem, 0), Checked(problem, 500), Checked(problem, 499)];
 
-        new RiskSimulation(new ResolvedProblem(problem), plans, Uniform(), 1).Run(2, null, TestContext.Current.CancellationToken);
+        new RiskSimulation(new ResolvedProblem(problem), plans, Uniform(), 1)
+            .Run(2, null, TestContext.Current.CancellationToken);
 
         Near([707, 894, 975], plans[0].Risk, within: 12);
         Near([1000, 1368, 1684], plans[1].Risk, within: 20);
         Near([999, 1367, 1683], plans[2].Risk, within: 20);
 
         static Plan Checked(Problem problem, int second) => new PlanChecker(problem)
-            .Check(new Plan { Activities = { new PlannedActivity { Id = "a" }, new PlannedActivity { Id = "b", Start = second } } }).Plan;
+            .Check(
+                new Plan { Activities = { new PlannedActivity { Id = "a" },
+                    new PlannedActivity { Id = "b", Start = second } } }).Plan;
     }
 
     [Fact]
@@ -129,7 +135,8 @@ public sealed class RiskTests
 
         var front = Run(problem, new RiskOptions { Draws = 37 }, threads: 2).Front;
 
-        Assert.Equal(front[0].Risk.FinishChances.Select(point => point.Makespan + 10), front[1].Risk.FinishChances.Select(point => point.Makespan));
+        Assert.Equal(front[0].Risk.FinishChances.Select(point => point.Makespan + 10),
+            front[1].Risk.FinishChances.Select(point => point.Makespan));
         Assert.Equal(front, Run(problem, new RiskOptions { Draws = 37 }, threads: 1).Front);
     }
 
@@ -152,7 +159,8 @@ public sealed class RiskTests
 
         var error = Assert.Throws<InvalidRequestException>(() => Run(RandomProblems.Plain(1, 3), options));
 
-        Assert.Equal(["optimistic_factor", "pessimistic_factor", "draws"], error.Faults.Select(fault => fault.Field["options.risk.".Length..]));
+        Assert.Equal(["optimistic_factor", "pessimistic_factor", "draws"],
+            error.Faults.Select(fault => fault.Field["options.risk.".Length..]));
     }
 
     [Fact]
@@ -170,7 +178,9 @@ public sealed class RiskTests
         }
     }
 
-    /// <summary>The checker is given each draw as a plan of a problem with the drawn durations, and no pins or deadlines.</summary>
+    /// <summary>
+    /// The checker is given each draw as a plan of a problem with the drawn durations, and no pins or deadlines.
+    /// </summary>
     [Fact]
     public void Every_draw_keeps_the_links_the_calendars_and_the_capacities()
     {
@@ -178,7 +188,8 @@ public sealed class RiskTests
         var draws = 0;
         foreach (var (seed, problem, plan) in SolvedProblems.All)
         {
-            var placed = new PlacedPlan(RiskSimulation.Compile(new ResolvedProblem(problem), options, plan.Makespan), plan);
+            var placed =
+                new PlacedPlan(RiskSimulation.Compile(new ResolvedProblem(problem), options, plan.Makespan), plan);
             var run = new PlanRun(placed, options, new Quantiles(default, 4));
             var luck = new Luck(seed, 4, plan.Activities.Count);
             for (var draw = 0; draw < 4; draw++)
@@ -199,7 +210,8 @@ public sealed class RiskTests
         var plan = placed.Source.Clone();
         var worktime = new Engine.Decoding.Worktime(placed.Problem);
         problem.Overtime = null;
-        foreach (var (index, planned) in plan.Activities.Index().Where(entry => entry.Item.State != ActivityState.Finished))
+        foreach (var (index, planned) in plan.Activities.Index()
+            .Where(entry => entry.Item.State != ActivityState.Finished))
         {
             var activity = problem.Activities[index];
             placed.Select(worktime, index);
@@ -227,11 +239,14 @@ public sealed class RiskTests
 
     private static RiskOptions Uniform() => new() { Distribution = DurationDistribution.Uniform, Draws = 10_000 };
 
-    private static Risk Simulate(string problem, RiskOptions options) => Run(Problem.Parser.ParseJson(problem), options).Front[0].Risk;
+    private static Risk Simulate(string problem, RiskOptions options) =>
+        Run(Problem.Parser.ParseJson(problem), options).Front[0].Risk;
 
     private static SolveResult Run(Problem problem, RiskOptions options, int threads = 1) =>
-        Solve(new SolveRequest { Problem = problem, Options = new() { MaxSchedules = 200, Seed = 1, Threads = threads, Risk = options } });
+        Solve(new SolveRequest { Problem = problem,
+            Options = new() { MaxSchedules = 200, Seed = 1, Threads = threads, Risk = options } });
 
     private static void Near(int[] percentiles, Risk risk, int within) =>
-        Assert.All(percentiles.Zip([risk.P50, risk.P80, risk.P95]), pair => Assert.InRange(pair.Second, pair.First - within, pair.First + within));
+        Assert.All(percentiles.Zip([risk.P50, risk.P80, risk.P95]), pair =>
+            Assert.InRange(pair.Second, pair.First - within, pair.First + within));
 }

@@ -11,7 +11,8 @@ public sealed class WhatIfTests
     [InlineData("", "\"overtime\": { \"speedup\": 0.25 },", Objective.Extra)]
     [InlineData("\"pricePerUnitPeriod\": 100,", "\"overtime\": { \"speedup\": 0.25 },", Objective.Cost)]
     [InlineData("\"pricePerUnitPeriod\": 100,", "\"overtime\": { \"speedup\": 0.25, \"rateFactor\": 1 },", Objective.Extra)]
-    public void Time_is_traded_against_extra_work_where_that_has_no_price(string crew, string overtime, Objective second)
+    public void Time_is_traded_against_extra_work_where_that_has_no_price(
+        string crew, string overtime, Objective second)
     {
         var problem = Problem.Parser.ParseJson($$"""
             { {{overtime}}

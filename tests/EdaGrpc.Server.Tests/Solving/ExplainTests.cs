@@ -26,7 +26,8 @@ public sealed class ExplainTests
         var reasons = await server.Client.ExplainPlanAsync(new(Queue(2)) { SkipAdvice = true }, Soon).ToListAsync(Soon);
 
         Assert.Equal(2, Assert.Single(reasons).Explanation.Activities.Count);
-        await RefusedAsync(StatusCode.ResourceExhausted, async () => await server.Client.ExplainPlanAsync(Queue(2), Soon).ToListAsync(Soon));
+        await RefusedAsync(StatusCode.ResourceExhausted, async () =>
+            await server.Client.ExplainPlanAsync(Queue(2), Soon).ToListAsync(Soon));
     }
 
     [Fact]
@@ -34,11 +35,13 @@ public sealed class ExplainTests
     {
         await using var server = await LocalServer.StartAsync();
 
-        var messages = await server.Client.ExplainPlanAsync(new(Queue(20_000)) { SkipAdvice = true }, Soon).ToListAsync(Soon);
+        var messages = await server.Client.ExplainPlanAsync(new(Queue(20_000)) { SkipAdvice = true }, Soon)
+            .ToListAsync(Soon);
 
         var parts = messages.Select(message => message.Explanation).OfType<Explanation>().ToList();
         Assert.True(parts.Count > 1 && parts.TrueForAll(part => part.CalculateSize() < 4_000_000));
-        Assert.Equal(Enumerable.Range(0, 20_000).Select(index => $"{index}"), parts.SelectMany(part => part.Activities).Select(entry => entry.ActivityId));
+        Assert.Equal(Enumerable.Range(0, 20_000).Select(index => $"{index}"),
+            parts.SelectMany(part => part.Activities).Select(entry => entry.ActivityId));
     }
 
     [Fact]
@@ -60,7 +63,8 @@ public sealed class ExplainTests
         await using var server = await LocalServer.StartAsync();
         var content = Google.Protobuf.ByteString.CopyFromUtf8("ID,Task,Duration\n1,Dig,soon\n2,Pour,later\n");
 
-        using var response = await server.Http.PostAsync("v1/import", Json(new ImportProblemRequest { File = new() { Name = "a.csv", Content = content } }), Soon);
+        using var response = await server.Http.PostAsync(
+            "v1/import", Json(new ImportProblemRequest { File = new() { Name = "a.csv", Content = content } }), Soon);
 
         var details = (await response.BodyAsync())["details"]!;
         Assert.Equal(2, details[0]!["fieldViolations"]!.AsArray().Count);
@@ -78,11 +82,14 @@ public sealed class ExplainTests
                 Enumerable.Range(0, count).Select(index => new Activity
                 {
                     Id = $"{index}",
-                    Modes = { new Mode { Duration = 1, Demands = { new Demand { ResourceId = "crane", Amount = 1 } } } },
+                    Modes =
+                        { new Mode { Duration = 1, Demands = { new Demand { ResourceId = "crane", Amount = 1 } } } },
                 }),
             },
         },
-        Plan = new Plan { Activities = { Enumerable.Range(0, count).Select(index => new PlannedActivity { Id = $"{index}", Start = index }) } },
+        Plan =
+            new Plan { Activities = { Enumerable.Range(0, count)
+                .Select(index => new PlannedActivity { Id = $"{index}", Start = index }) } },
         AdviceOptions = new AdviceOptions { MaxSchedules = 50, Seed = 1, Threads = 1 },
     };
 }
