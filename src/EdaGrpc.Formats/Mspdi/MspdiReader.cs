@@ -59,9 +59,13 @@ internal sealed class MspdiReader
         }
     }
 
-    /// <summary>A date that need not be set. Aspose.Tasks writes the first midnight of 2000 for none.</summary>
-    public DateTime? Optional(FileRecord record, string field) =>
-        record.Date(field) is { } date && (date != AsposeNone || File.Start <= AsposeNone) ? date : null;
+    /// <summary>A date that need not be set. Some programs write a date of their own choice for none.</summary>
+    public DateTime? Optional(FileRecord record, string field) => record.Date(field) is { } date
+        && date != Schema.FirstDate
+        && date < Schema.LastDate.Date
+        && (date != AsposeNone || File.Start <= AsposeNone)
+            ? date
+            : null;
 
     /// <summary>Keeps a record's baselines, and its custom fields but for ours.</summary>
     public void KeepChildren(FilePart part, FileRecord record)

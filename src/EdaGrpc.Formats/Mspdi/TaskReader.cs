@@ -141,9 +141,8 @@ internal sealed class TaskReader(MspdiReader reader)
     private void Keep(FileTask task, FileRecord record)
     {
         Carried.Keep(task, record, "GUID", "Type", "Contact", "Priority", "EffortDriven", "Estimated", "FixedCostAccrual");
-        Carried.Keep(task, record, "Hyperlink", "HyperlinkAddress", "HyperlinkSubAddress", "Notes");
+        Carried.Keep(task, record, "Hyperlink", "HyperlinkAddress", "HyperlinkSubAddress", "Notes", "WBS");
         KeepIf(task.Id != record.Text("UID"), "UID");
-        KeepIf(record.Text("WBS") != record.Text("OutlineNumber"), "WBS");
         KeepIf(record.Flag("Milestone") && task.Duration > 0, "Milestone");
         KeepIf(record.Text("DurationFormat") != Carried.Text(_file, "DurationFormat"), "DurationFormat");
         reader.KeepChildren(task, record);

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text;
 using System.Text.Json;
 using EdaGrpc.Engine.Calendars;
 using EdaGrpc.Engine.Model;
@@ -8,21 +9,26 @@ namespace EdaGrpc.Formats.Tests.Mpxj;
 /// <summary>MPXJ, which is what most programs read these formats with, must find in a file what we find or meant.</summary>
 public class MpxjTests
 {
+    private const string FlatGanttProject = "ganttproject-flat";
+
     private static readonly PlanFormat[] Exports = [PlanFormat.Mspdi, PlanFormat.P6Xml];
 
     // Java starts once, for all files.
     private static readonly Lazy<Dictionary<string, string[]>> Read = new(Describe);
 
-    public static TheoryData<string> Formats => [.. ProjectFiles.Formats];
-
+    // Of a GanttProject file, MPXJ reads no vacations, takes no account of loads in work, and finds links only at the top.
     [Theory]
-    [MemberData(nameof(Formats))]
-    public void It_agrees_with_our_reader(string format)
+    [InlineData("mspdi", "task outline duration progress link calendar assignment units resource")]
+    [InlineData("projectlibre", "task outline duration progress link calendar assignment units resource")]
+    [InlineData("xer", "task outline duration progress link calendar assignment resource")]
+    [InlineData("p6-xml", "task outline duration progress link calendar assignment resource")]
+    [InlineData("ganttproject", "task outline length calendar units")]
+    [InlineData(FlatGanttProject, "task link")]
+    public void It_agrees_with_our_reader(string file, string kinds)
     {
-        string[] kinds = ["task", "outline", "duration", "link", "calendar", "assignment", "resource"];
-        var problem = Fixture(format);
+        var problem = Fixture(file);
 
-        AssertAgrees(Facts(problem, Fastest(problem)), Read.Value[format], kinds);
+        AssertAgrees(Facts(problem, Fastest(problem)), Read.Value[file], kinds.Split(' '));
     }
 
     [Theory]
@@ -45,7 +51,18 @@ public class MpxjTests
         bool IsOfKind(string fact) => fact.StartsWith($"{kind}:", StringComparison.Ordinal);
     });
 
-    private static Problem Fixture(string format) => Import(Upload(ProjectFiles.Generate(format, 12))).Problem;
+    private static Problem Fixture(string format) => Import(Upload(Bytes(format))).Problem;
+
+    private static byte[] Bytes(string file)
+    {
+        if (file != FlatGanttProject)
+        {
+            return ProjectFiles.Generate(file, 12);
+        }
+
+        var lines = Encoding.UTF8.GetString(Bytes("ganttproject")).Split('\n');
+        return Encoding.UTF8.GetBytes(string.Concat(lines.Where(line => line != "</task>" && !line.Contains("Phase"))));
+    }
 
     private static (Problem Problem, Plan Plan) Levelled(PlanFormat format)
     {
@@ -62,7 +79,7 @@ public class MpxjTests
     {
         var home = Environment.GetEnvironmentVariable("EDA_TESTS_MPXJ");
         TestEnvironment.Require(!string.IsNullOrEmpty(home), "EDA_TESTS_MPXJ, a conda environment with mpxj");
-        var files = ProjectFiles.Formats.ToDictionary(format => format, format => ProjectFiles.Generate(format, 12));
+        var files = ProjectFiles.Formats.Append(FlatGanttProject).ToDictionary(file => file, Bytes);
         foreach (var format in Exports)
         {
             var (problem, plan) = Levelled(format);
@@ -103,7 +120,8 @@ public class MpxjTests
             var mode = activity.Modes[0];
             var (name, start, finish) = (activity.Name, planned.StartDate[..16], planned.FinishDate[..16]);
             yield return $"task: {name}";
-            yield return $"outline: {name} is under {names[activity.ParentId]}";
+            yield return $"outline: {name} is under {names.GetValueOrDefault(activity.ParentId)}";
+            yield return $"length: {name} {mode.Duration * 480}";
             yield return $"dates: {name} {start} {finish}";
             yield return $"calendar: {name} {Hours(activity.CalendarId)}";
             yield return !activity.HasBegun() ? $"duration: {name} {mode.Duration * 480}"
@@ -114,6 +132,7 @@ public class MpxjTests
                 var resource = resources[demand.ResourceId];
                 var work = demand.HasWork ? demand.Work : demand.Amount * mode.Duration;
                 yield return $"assignment: {NameOf(resource)} on {name} {work * 480 / resource.UnitsInWhole()}";
+                yield return $"units: {NameOf(resource)} on {name} {demand.Amount * 100 / resource.UnitsInWhole()}%";
                 yield return $"cost: {NameOf(resource)} on {name} {work * resource.PricePerUnitPeriod:0.00}";
             }
         }

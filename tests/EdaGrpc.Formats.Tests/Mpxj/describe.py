@@ -42,10 +42,12 @@ def task_facts(task: Any, project: Any) -> Iterator[str]:
         if assignment.getResource() is not None:
             work = minutes(assignment.getWork(), project)
             yield f"assignment: {assignment.getResource().getName()} on {name} {work}"
+            yield f"units: {assignment.getResource().getName()} on {name} {round(float(assignment.getUnits() or 0))}%"
             yield f"cost: {assignment.getResource().getName()} on {name} {float(assignment.getCost() or 0):.2f}"
     if task.hasChildTasks():
         return
     yield f"task: {name}"
+    yield f"length: {name} {minutes(task.getDuration(), project)}"
     yield f"dates: {name} {task.getStart()} {task.getFinish()}"
     yield f"calendar: {name} {hours_by_day(task.getEffectiveCalendar())}"
     if task.getActualStart() is None:

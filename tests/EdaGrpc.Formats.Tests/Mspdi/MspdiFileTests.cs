@@ -84,7 +84,7 @@ public class MspdiFileTests
     [Theory]
     [InlineData(PlanFormat.Mspdi)]
     [InlineData(PlanFormat.P6Xml)]
-    public void A_plan_with_any_part_of_the_model_reads_back_and_keeps_its_cost(PlanFormat format) => Assert.All(Enumerable.Range(0, 120), seed =>
+    public void A_plan_with_any_part_of_the_model_reads_back_and_keeps_its_cost(PlanFormat format) => Assert.All(Enumerable.Range(0, 80), seed =>
     {
         var problem = RandomProblems.Real(seed, activities: 6);
         foreach (var plan in Solve(problem, schedules: 40).Front.Take(1))

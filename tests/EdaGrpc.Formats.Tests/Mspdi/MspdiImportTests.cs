@@ -90,6 +90,15 @@ public class MspdiImportTests
         Assert.Equal((pin, earliest, deadline), (activity.Pin?.Start, activity.EarliestStart, activity.HasDeadline ? activity.Deadline : null));
     }
 
+    [Theory]
+    [InlineData("NA")]
+    [InlineData("1970-01-01T01:00:00")]
+    [InlineData("1984-01-01T00:00:00")]
+    [InlineData("2000-01-01T00:00:00")]
+    [InlineData("2149-12-31T23:59:00")]
+    public void A_placeholder_is_no_date(string date) => Assert.Equal(
+        Read(Task(1, 8)).Problem, Read(Task(1, 8, $"<ActualFinish>{date}</ActualFinish><Deadline>{date}</Deadline>")).Problem);
+
     [Fact]
     public void A_deadline_may_be_missed_and_counts_as_delay() =>
         Assert.Equal(2, Fastest(Read(Task(1, 24, Date("Deadline", "03-01T17"))).Problem).TotalDelay);

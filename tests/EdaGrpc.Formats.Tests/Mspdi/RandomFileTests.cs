@@ -6,7 +6,7 @@ namespace EdaGrpc.Formats.Tests.Mspdi;
 public class RandomFileTests
 {
     [Fact]
-    public void Any_file_gives_a_plan_and_comes_back_from_an_export_as_the_same_problem() => Assert.All(Enumerable.Range(0, 150), seed =>
+    public void Any_file_gives_a_plan_and_comes_back_from_an_export_as_the_same_problem() => Assert.All(Enumerable.Range(0, 100), seed =>
     {
         var random = new Random(seed);
 

@@ -43,7 +43,7 @@ internal static class PlanImport
             }
             else
             {
-                Warn(task, planned, mode, timeline, import.Warnings);
+                Warn(task, planned, activity is { MayPause: false } && problem.Calendars.Count == 0 ? mode : null, timeline, import.Warnings);
             }
 
             plan.Activities.Add(planned);
@@ -67,7 +67,7 @@ internal static class PlanImport
         }
     }
 
-    private static void Warn(FileTask task, PlannedActivity planned, Mode? mode, Timeline timeline, WarningList warnings)
+    private static void Warn(FileTask task, PlannedActivity planned, Mode? unbroken, Timeline timeline, WarningList warnings)
     {
         var start = task.ActualStart ?? task.Start!.Value;
         warnings.AddIf(
@@ -76,8 +76,8 @@ internal static class PlanImport
             task.Label);
         warnings.AddIf(planned.Start != timeline.FinishBy(start), "Starts within a period were moved to the next", task.Label);
         warnings.AddIf(
-            mode is not null && task.Finish is { } finish && timeline.Own.IsAll && task.Assignments.Count == 0 && task.Calendar is null
-                && timeline.PeriodAt(finish) - planned.Start != mode.Duration,
+            unbroken is { } mode && task.Finish is { } finish && timeline.Own.IsAll
+                && timeline.PeriodAt(finish) - planned.Start != mode.Duration - planned.Overtime,
             "Durations come from the problem, so these finishes were not read",
             task.Label);
     }

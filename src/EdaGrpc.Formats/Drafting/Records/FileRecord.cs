@@ -83,7 +83,9 @@ internal sealed partial class FileRecord(Import import, string name, int line)
 
         // Programs write the first or last day that their type of date has, for "none".
         var moment = parsed.DateTime;
-        var isPlaceholder = moment.Year is 1 or 1601 or 1899 or 9999 || (moment - DateTime.UnixEpoch).Duration().Days < 1;
+        var isPlaceholder = moment.Year is 1 or 1601 or 1899 or 9999
+            || moment.Date == new DateTime(1900, 1, 1)
+            || (moment - DateTime.UnixEpoch).Duration().Days < 1;
         return isPlaceholder ? null
             : moment.Year is < 1900 or >= 2200 ? Refuse<DateTime>(field, "a date from 1900 to 2199")
             : moment.Date.AddMinutes(Math.Round(moment.TimeOfDay.TotalMinutes, MidpointRounding.AwayFromZero));
