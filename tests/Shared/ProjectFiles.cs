@@ -11,7 +11,8 @@ internal static class ProjectFiles
     private const int PhaseSize = 6;
     private const int PhasesInChain = 20;
 
-    private static readonly string[] Weekdays = ["Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday"];
+    private static readonly string[] Weekdays =
+        ["Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday"];
 
     /// <summary>As an import names them.</summary>
     public static string[] Formats { get; } = ["mspdi", "projectlibre", "xer", "p6-xml", "ganttproject"];
@@ -40,7 +41,8 @@ internal static class ProjectFiles
 
     private static string Each<T>(IEnumerable<T> items, Func<T, string> text) => string.Concat(items.Select(text));
 
-    private static string Week(int days, Func<int, bool, string> text) => Each(Enumerable.Range(0, 7), day => text(day, day >= 1 && day <= days));
+    private static string Week(int days, Func<int, bool, string> text) =>
+        Each(Enumerable.Range(0, 7), day => text(day, day >= 1 && day <= days));
 
     private static IEnumerable<int> People(Row[] rows) => Enumerable.Range(1, rows[0].People);
 
@@ -56,13 +58,20 @@ internal static class ProjectFiles
         foreach (var row in rows)
         {
             yield return row.Step > 0 ? "" : Tag(
-                "Task", Tag("UID", row.PhaseKey), Tag("ID", row.Index + row.Phase), Tag("Name", row.PhaseName), Tag("OutlineLevel", 1), Tag("Summary", 1));
+                "Task",
+                Tag("UID", row.PhaseKey),
+                Tag("ID", row.Index + row.Phase),
+                Tag("Name", row.PhaseName),
+                Tag("OutlineLevel", 1),
+                Tag("Summary", 1));
             yield return Tag(
                 "Task",
                 Tag("UID", row.Key) + Tag("ID", row.Key + row.Phase) + Tag("Name", row.Name) + Tag("OutlineLevel", 2),
                 Tag("Duration", Hours(row.Hours)) + Tag("DurationFormat", 7) + Tag("FixedCost", row.FixedCost * 100),
-                Tag("PercentComplete", row.Percent) + Tag("ActualStart", row.ActualStart) + Tag("ActualFinish", row.ActualFinish),
-                Tag("RemainingDuration", Hours(row.RemainingHours)) + Tag("ConstraintType", row.NotBefore is null ? 0 : 4),
+                Tag("PercentComplete", row.Percent) + Tag("ActualStart", row.ActualStart)
+                    + Tag("ActualFinish", row.ActualFinish),
+                Tag("RemainingDuration", Hours(row.RemainingHours))
+                    + Tag("ConstraintType", row.NotBefore is null ? 0 : 4),
                 Tag("CalendarUID", row.HasSixDays ? 2 : -1) + Tag("ConstraintDate", row.NotBefore),
                 Each(row.Links, link => Tag(
                     "PredecessorLink",
@@ -73,7 +82,8 @@ internal static class ProjectFiles
         yield return "</Tasks><Resources>";
         yield return string.Join('\n', People(rows).Select(person => Tag(
             "Resource",
-            Tag("UID", person) + Tag("ID", person) + Tag("Name", $"Person {person}") + Tag("Type", 1) + Tag("MaxUnits", 1),
+            Tag("UID", person) + Tag("ID", person) + Tag("Name", $"Person {person}") + Tag("Type", 1)
+                + Tag("MaxUnits", 1),
             Tag("StandardRate", 50) + Tag("CalendarUID", person == 2 ? 3 : null))));
         yield return "</Resources><Assignments>";
         yield return string.Join('\n', rows.Where(row => row.IsStaffed).Select(row => Tag(
@@ -86,7 +96,8 @@ internal static class ProjectFiles
 
         static string Calendar(int uid, string name, int baseUid, string days, string exceptions) => Tag(
             "Calendar",
-            Tag("UID", uid) + Tag("Name", name) + Tag("IsBaseCalendar", baseUid < 0 ? 1 : 0) + Tag("BaseCalendarUID", baseUid),
+            Tag("UID", uid) + Tag("Name", name) + Tag("IsBaseCalendar", baseUid < 0 ? 1 : 0)
+                + Tag("BaseCalendarUID", baseUid),
             Tag("WeekDays", days) + Tag("Exceptions", exceptions));
 
         static string Days(int days) => Week(days, (day, works) => Tag(
@@ -105,9 +116,16 @@ internal static class ProjectFiles
     private static IEnumerable<string> Xer(Row[] rows)
     {
         yield return "ERMHDR\t19.12\t2027-03-04\tProject\tadmin\tadmin\tdb\tProject Management\tEUR";
-        yield return Table("CURRTYPE", "curr_id decimal_digit_cnt curr_symbol decimal_symbol digit_group_symbol curr_short_name", [[1, 2, "EUR", ".", ",", "EUR"]]);
-        yield return Table("PROJECT", "proj_id proj_short_name clndr_id plan_start_date last_recalc_date export_flag", [[1, "Quay", 1, "2027-03-01 08:00", "2027-03-04 08:00", "Y"]]);
-        yield return Table("CALENDAR", "clndr_id default_flag clndr_name base_clndr_id clndr_type day_hr_cnt clndr_data",
+        yield return Table(
+            "CURRTYPE",
+            "curr_id decimal_digit_cnt curr_symbol decimal_symbol digit_group_symbol curr_short_name",
+            [[1, 2, "EUR", ".", ",", "EUR"]]);
+        yield return Table(
+            "PROJECT",
+            "proj_id proj_short_name clndr_id plan_start_date last_recalc_date export_flag",
+            [[1, "Quay", 1, "2027-03-01 08:00", "2027-03-04 08:00", "Y"]]);
+        yield return Table(
+            "CALENDAR", "clndr_id default_flag clndr_name base_clndr_id clndr_type day_hr_cnt clndr_data",
         [
             [1, "Y", "Standard", null, "CA_Base", 8, Calendar(5, "(0||0(d|46456)())")],
             [2, "N", "Six days", null, "CA_Base", 8, Calendar(6, "")],
@@ -116,27 +134,46 @@ internal static class ProjectFiles
         yield return Table("PROJWBS", "wbs_id proj_id seq_num proj_node_flag wbs_short_name wbs_name parent_wbs_id",
         [
             [900_000, 1, 0, "Y", "Quay", "Quay", null],
-            .. rows.Where(row => row.Step == 0).Select(row => new object[] { row.PhaseKey, 1, row.Phase, "N", $"P{row.Phase}", row.PhaseName, 900_000 }),
+            .. rows.Where(row => row.Step == 0).Select(
+                row => new object[] { row.PhaseKey, 1, row.Phase, "N", $"P{row.Phase}", row.PhaseName, 900_000 }),
         ]);
         yield return Table("RSRC", "rsrc_id clndr_id rsrc_name rsrc_short_name rsrc_type", People(rows).Select(person =>
             new object[] { person, person == 2 ? 3 : 1, $"Person {person}", $"R{person}", "RT_Labor" }));
-        yield return Table("RSRCRATE", "rsrc_rate_id rsrc_id max_qty_per_hr cost_per_qty start_date", People(rows).Select(person =>
+        yield return Table(
+            "RSRCRATE", "rsrc_rate_id rsrc_id max_qty_per_hr cost_per_qty start_date", People(rows).Select(person =>
             new object[] { person, person, 1, 50, "2027-01-01 00:00" }));
         yield return Table(
             "TASK",
-            "task_id proj_id wbs_id clndr_id task_type status_code task_code task_name target_drtn_hr_cnt remain_drtn_hr_cnt "
+            "task_id proj_id wbs_id clndr_id task_type status_code task_code task_name target_drtn_hr_cnt "
+            + "remain_drtn_hr_cnt "
             + "act_start_date act_end_date cstr_type cstr_date",
             rows.Select(row => new object?[]
             {
-                row.Key, 1, row.PhaseKey, row.HasSixDays ? 2 : 1, row.Hours == 0 ? "TT_FinMile" : row.IsStaffed ? "TT_Rsrc" : "TT_Task",
-                row.Percent switch { 0 => "TK_NotStart", 100 => "TK_Complete", _ => "TK_Active" }, $"A{row.Key}", row.Name, row.Hours,
-                row.RemainingHours, Date(row.ActualStart), Date(row.ActualFinish), row.NotBefore is null ? null : "CS_MSOA", Date(row.NotBefore),
+                row.Key,
+                1,
+                row.PhaseKey,
+                row.HasSixDays ? 2 : 1,
+                row.Hours == 0 ? "TT_FinMile" : row.IsStaffed ? "TT_Rsrc" : "TT_Task",
+                row.Percent switch { 0 => "TK_NotStart", 100 => "TK_Complete", _ => "TK_Active" },
+                $"A{row.Key}",
+                row.Name,
+                row.Hours,
+                row.RemainingHours,
+                Date(row.ActualStart),
+                Date(row.ActualFinish),
+                row.NotBefore is null ? null : "CS_MSOA",
+                Date(row.NotBefore),
             }));
-        yield return Table("PROJCOST", "cost_item_id proj_id task_id cost_name act_cost remain_cost target_cost", rows.Where(row => row.FixedCost > 0)
+        yield return Table(
+            "PROJCOST",
+            "cost_item_id proj_id task_id cost_name act_cost remain_cost target_cost",
+            rows.Where(row => row.FixedCost > 0)
             .Select(row => new object[] { row.Key, 1, row.Key, "Hire", 0, row.FixedCost, row.FixedCost }));
-        yield return Table("TASKPRED", "task_pred_id task_id pred_task_id proj_id pred_proj_id pred_type lag_hr_cnt", rows
+        yield return Table(
+            "TASKPRED", "task_pred_id task_id pred_task_id proj_id pred_proj_id pred_type lag_hr_cnt", rows
             .SelectMany(row => row.Links, (row, link) => (row.Key, Link: link))
-            .Select((entry, index) => new object[] { index + 1, entry.Key, entry.Link.From, 1, 1, $"PR_{entry.Link.Type}", entry.Link.Days * 8 }));
+            .Select(
+                (entry, index) => new object[] { index + 1, entry.Key, entry.Link.From, 1, 1, $"PR_{entry.Link.Type}", entry.Link.Days * 8 }));
         yield return Table(
             "TASKRSRC",
             "taskrsrc_id task_id proj_id rsrc_id target_qty act_reg_qty remain_qty target_qty_per_hr",
@@ -150,7 +187,10 @@ internal static class ProjectFiles
             $"%T\t{name}\n%F\t{fields.Replace(' ', '\t')}{Each(values, row => $"\n%R\t{string.Join('\t', row)}")}";
 
         static string Calendar(int days, string exceptions) => "(0||CalendarData()((0||DaysOfWeek()("
-            + Week(days, (day, works) => $"(0||{day + 1}()({(works ? "(0||0(s|08:00|f|12:00)())(0||1(f|17:00|s|13:00)())" : "")}))")
+            + Week(
+                days,
+                (day, works) =>
+                    $"(0||{day + 1}()({(works ? "(0||0(s|08:00|f|12:00)())(0||1(f|17:00|s|13:00)())" : "")}))")
             + $"))(0||VIEW(ShowTotal|Y)())(0||Exceptions()({exceptions}))))";
     }
 
@@ -172,27 +212,43 @@ internal static class ProjectFiles
         yield return "<Project><ActivityDefaultCalendarObjectId>1</ActivityDefaultCalendarObjectId><DataDate>2027-03-04T08:00:00</DataDate>";
         yield return "<Id>Quay</Id><Name>Quay</Name><ObjectId>1</ObjectId><PlannedStartDate>2027-03-01T08:00:00</PlannedStartDate>";
         yield return string.Join('\n', rows.Where(row => row.Step == 0).Select(row => Tag(
-            "WBS", Tag("Code", $"P{row.Phase}"), Tag("Name", row.PhaseName), Tag("ObjectId", row.PhaseKey), Tag("SequenceNumber", row.Phase))));
+            "WBS",
+            Tag("Code", $"P{row.Phase}"),
+            Tag("Name", row.PhaseName),
+            Tag("ObjectId", row.PhaseKey),
+            Tag("SequenceNumber", row.Phase))));
         yield return string.Join('\n', rows.Select(row => Tag(
             "Activity",
-            Tag("ActualFinishDate", row.ActualFinish) + Tag("ActualStartDate", row.ActualStart) + Tag("CalendarObjectId", row.HasSixDays ? 2 : 1),
-            Tag("Id", $"A{row.Key}") + Tag("Name", row.Name) + Tag("ObjectId", row.Key) + Tag("PlannedDuration", row.Hours),
+            Tag("ActualFinishDate", row.ActualFinish) + Tag("ActualStartDate", row.ActualStart)
+                + Tag("CalendarObjectId", row.HasSixDays ? 2 : 1),
+            Tag("Id", $"A{row.Key}") + Tag("Name", row.Name) + Tag("ObjectId", row.Key)
+                + Tag("PlannedDuration", row.Hours),
             Tag("PlannedStartDate", row.ActualStart ?? "2027-03-04T08:00:00"),
-            Tag("PrimaryConstraintDate", row.NotBefore) + Tag("PrimaryConstraintType", row.NotBefore is null ? null : "Start On or After"),
+            Tag("PrimaryConstraintDate", row.NotBefore)
+                + Tag("PrimaryConstraintType", row.NotBefore is null ? null : "Start On or After"),
             Tag("RemainingDuration", row.RemainingHours),
             Tag("Type", row.Hours == 0 ? "Finish Milestone" : row.IsStaffed ? "Resource Dependent" : "Task Dependent"),
             Tag("WBSObjectId", row.PhaseKey))));
         yield return string.Join('\n', rows.Where(row => row.IsStaffed).Select(row => Tag(
             "ResourceAssignment",
-            Tag("ActivityObjectId", row.Key) + Tag("ActualUnits", row.Work - row.RemainingWork) + Tag("AtCompletionUnits", row.Work),
-            Tag("ObjectId", row.Key) + Tag("PlannedUnits", row.Work) + Tag("PlannedUnitsPerTime", row.Percentage / 100m),
+            Tag("ActivityObjectId", row.Key) + Tag("ActualUnits", row.Work - row.RemainingWork)
+                + Tag("AtCompletionUnits", row.Work),
+            Tag("ObjectId", row.Key) + Tag("PlannedUnits", row.Work)
+                + Tag("PlannedUnitsPerTime", row.Percentage / 100m),
             Tag("RemainingUnits", row.RemainingWork) + Tag("ResourceObjectId", row.Person))));
         yield return string.Join('\n', rows.Where(row => row.FixedCost > 0).Select(row => Tag(
-            "ActivityExpense", Tag("ActivityObjectId", row.Key), Tag("ActualCost", 0), Tag("ObjectId", row.Key), Tag("RemainingCost", row.FixedCost))));
-        yield return string.Join('\n', rows.SelectMany(row => row.Links, (row, link) => (row.Key, Link: link)).Select((entry, index) => Tag(
+            "ActivityExpense",
+            Tag("ActivityObjectId", row.Key),
+            Tag("ActualCost", 0),
+            Tag("ObjectId", row.Key),
+            Tag("RemainingCost", row.FixedCost))));
+        yield return string.Join(
+            '\n', rows.SelectMany(row => row.Links, (row, link) => (row.Key, Link: link)).Select((entry, index) => Tag(
             "Relationship",
-            Tag("Lag", entry.Link.Days * 8) + Tag("ObjectId", index + 1) + Tag("PredecessorActivityObjectId", entry.Link.From),
-            Tag("SuccessorActivityObjectId", entry.Key) + Tag("Type", $"{End(entry.Link.Type[0])} to {End(entry.Link.Type[1])}"))));
+            Tag("Lag", entry.Link.Days * 8) + Tag("ObjectId", index + 1)
+                + Tag("PredecessorActivityObjectId", entry.Link.From),
+            Tag("SuccessorActivityObjectId", entry.Key)
+                + Tag("Type", $"{End(entry.Link.Type[0])} to {End(entry.Link.Type[1])}"))));
         yield return "</Project></APIBusinessObjects>";
 
         static string End(char letter) => letter == 'S' ? "Start" : "Finish";
@@ -201,16 +257,22 @@ internal static class ProjectFiles
 
         static string Calendar(int key, string name, int? baseKey, int days, string? dayOff) => Tag(
             "Calendar",
-            Tag("BaseCalendarObjectId", baseKey) + Tag("HoursPerDay", 8) + Tag("IsDefault", key == 1 ? 1 : 0) + Tag("Name", name),
+            Tag("BaseCalendarObjectId", baseKey) + Tag("HoursPerDay", 8) + Tag("IsDefault", key == 1 ? 1 : 0)
+                + Tag("Name", name),
             Tag("ObjectId", key) + Tag("Type", baseKey is null ? "Global" : "Resource"),
             Tag("StandardWorkWeek", Week(days, (day, works) => Tag(
-                "StandardWorkHours", Tag("DayOfWeek", Weekdays[day]), works ? Time("08:00:00", "11:59:00") + Time("13:00:00", "16:59:00") : ""))),
-            dayOff is null ? "" : Tag("HolidayOrExceptions", Tag("HolidayOrException", Tag("Date", $"{dayOff}T00:00:00"))));
+                "StandardWorkHours",
+                Tag("DayOfWeek", Weekdays[day]),
+                works ? Time("08:00:00", "11:59:00") + Time("13:00:00", "16:59:00") : ""))),
+            dayOff is null
+                ? ""
+                : Tag("HolidayOrExceptions", Tag("HolidayOrException", Tag("Date", $"{dayOff}T00:00:00"))));
     }
 
     private static IEnumerable<string> GanttProject(Row[] rows)
     {
-        var successors = rows.SelectMany(row => row.Links, (row, link) => (row.Key, Link: link)).ToLookup(entry => entry.Link.From);
+        var successors = rows.SelectMany(row => row.Links, (row, link) => (row.Key, Link: link))
+            .ToLookup(entry => entry.Link.From);
         yield return """<?xml version="1.0" encoding="UTF-8"?><project name="Quay" webLink="" version="3.3" locale="en"><calendars><day-types>""";
         yield return """<default-week id="1" name="default" sun="1" mon="0" tue="0" wed="0" thu="0" fri="0" sat="1"/></day-types>""";
         yield return """<date year="2027" month="3" date="10" type="HOLIDAY"/></calendars><tasks empty-milestones="true"><taskproperties/>""";
@@ -258,7 +320,8 @@ internal static class ProjectFiles
 
         public int RemainingHours => Hours * (100 - Percent) / 100;
 
-        public string? ActualStart => Index switch { 0 => "2027-03-01T08:00:00", 1 => "2027-03-03T08:00:00", _ => null };
+        public string? ActualStart =>
+            Index switch { 0 => "2027-03-01T08:00:00", 1 => "2027-03-03T08:00:00", _ => null };
 
         public string? ActualFinish => Index == 0 ? "2027-03-02T17:00:00" : null;
 

@@ -5,7 +5,10 @@ using EdaGrpc.V1;
 
 namespace EdaGrpc.Formats.Drafting;
 
-/// <summary>A rate of 50 an hour is no whole number of cents a minute. This gives the currency the decimals that its prices need.</summary>
+/// <summary>
+/// A rate of 50 an hour is no whole number of cents a minute. This gives the currency the decimals that its prices
+/// need.
+/// </summary>
 internal static class Prices
 {
     public const int MaxDecimals = 6;
@@ -15,7 +18,8 @@ internal static class Prices
 
     public static void Settle(Problem problem, Import import) => import.Warnings.AddIf(
         !Round(problem),
-        $"Prices per period were rounded to {problem.Decimals()} decimals, so costs may differ slightly from the file's.");
+        $"Prices per period were rounded to {problem.Decimals()} decimals, so costs may differ slightly from the "
+        + "file's.");
 
     /// <returns>Whether every price is still exact.</returns>
     public static bool Round(Problem problem)
@@ -28,7 +32,8 @@ internal static class Prices
         });
         var decimals = problem.Decimals();
         var total = RoughTotal(problem);
-        while (decimals < MaxDecimals && !prices.All(IsExact) && total * Math.Pow(10, decimals + 1) < SolverLimits.MaxTotal / 100)
+        while (decimals < MaxDecimals && !prices.All(IsExact)
+            && total * Math.Pow(10, decimals + 1) < SolverLimits.MaxTotal / 100)
         {
             (problem.Currency ??= new Currency()).Decimals = ++decimals;
         }
@@ -44,7 +49,8 @@ internal static class Prices
         (demand.Amount * resource.PricePerUnit)
         + (resource.PricePerUnitPeriod * (demand.HasWork ? demand.Work : demand.Amount * periods));
 
-    private static IEnumerable<Mode> Modes(Problem problem) => problem.Activities.SelectMany(activity => activity.Modes);
+    private static IEnumerable<Mode> Modes(Problem problem) =>
+        problem.Activities.SelectMany(activity => activity.Modes);
 
     private static void Visit(Problem problem, Func<double, double> change)
     {
@@ -84,7 +90,8 @@ internal static class Prices
         var resources = problem.Resources.ToDictionary(resource => resource.Id);
         var dearestPerson = problem.Resources.Where(resource => resource.Skills.Count > 0)
             .Select(person => person.PricePerUnitPeriod).DefaultIfEmpty().Max();
-        return Modes(problem).Sum(mode => mode.FixedCost + (mode.Duration * PerPeriod(mode)) + Cost(mode.Demands, mode.Duration))
+        return Modes(problem).Sum(
+            mode => mode.FixedCost + (mode.Duration * PerPeriod(mode)) + Cost(mode.Demands, mode.Duration))
             + problem.Summaries.Sum(summary => summary.FixedCost + Cost(summary.Demands, periods: 0));
 
         double PerPeriod(Mode mode) =>

@@ -14,7 +14,9 @@ internal sealed class ResourceDraft(Resource resource)
 
     public string Label => Excerpt.Label(resource.Id, resource.Name);
 
-    /// <summary>Null for as much as is needed: by the hungriest mode if renewable, by all modes together if not.</summary>
+    /// <summary>
+    /// Null for as much as is needed: by the hungriest mode if renewable, by all modes together if not.
+    /// </summary>
     public decimal? Capacity { get; set; }
 
     public List<(CapacityWindow Window, decimal Capacity)> Windows { get; } = [];
@@ -28,11 +30,15 @@ internal sealed class ResourceDraft(Resource resource)
         Uses.Add((demand, amount));
     }
 
-    /// <summary>Counts the resource in the largest share that makes every amount whole, and prices that share.</summary>
+    /// <summary>
+    /// Counts the resource in the largest share that makes every amount whole, and prices that share.
+    /// </summary>
     public Resource Finish(Import import)
     {
-        decimal[] amounts = [Capacity ?? 0, .. Uses.Select(use => use.Amount), .. Windows.Select(window => window.Capacity)];
-        var shares = Shares.FirstOrDefault(share => amounts.All(amount => decimal.IsInteger(amount * share)), FinestShare);
+        decimal[] amounts =
+            [Capacity ?? 0, .. Uses.Select(use => use.Amount), .. Windows.Select(window => window.Capacity)];
+        var shares =
+            Shares.FirstOrDefault(share => amounts.All(amount => decimal.IsInteger(amount * share)), FinestShare);
         if (shares > 1)
         {
             resource.UnitsPerWhole = shares;

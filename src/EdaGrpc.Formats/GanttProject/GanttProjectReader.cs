@@ -7,7 +7,9 @@ using EdaGrpc.V1;
 
 namespace EdaGrpc.Formats.GanttProject;
 
-/// <summary>Maps a GanttProject file to a project file. It counts in whole days, which become the standard eight hours.</summary>
+/// <summary>
+/// Maps a GanttProject file to a project file. It counts in whole days, which become the standard eight hours.
+/// </summary>
 internal sealed class GanttProjectReader(Import import)
 {
     private const int HoursPerDay = 8;
@@ -60,7 +62,9 @@ internal sealed class GanttProjectReader(Import import)
                 Parent = parent,
                 IsSummary = record.All("task").Any(),
                 Start = Morning(record.Date("start")),
-                Duration = record.Flag("meeting") && milestonesTakeNoTime ? 0 : record.NotNegative("duration") * MinutesPerDay,
+                Duration = record.Flag("meeting") && milestonesTakeNoTime
+                    ? 0
+                    : record.NotNegative("duration") * MinutesPerDay,
                 PercentComplete = Math.Clamp(record.Number("complete") ?? 0, 0, 100),
                 KeepsStart = true,
             };
@@ -70,14 +74,17 @@ internal sealed class GanttProjectReader(Import import)
             }
 
             // A summary's typed cost replaces those under it, where ours would add to them.
-            task.FixedCost = record.IsOff("cost-calculated") && !task.IsSummary ? record.Number("cost-manual-value") ?? 0 : 0;
+            task.FixedCost = record.IsOff("cost-calculated") && !task.IsSummary
+                ? record.Number("cost-manual-value") ?? 0
+                : 0;
             import.Warnings.AddIf(
                 task.IsSummary && record.IsOff("cost-calculated") && record.Number("cost-manual-value") > 0,
                 "The typed costs of these summary tasks were left out; they cost what their tasks do",
                 task.Label);
             if (task.Id.Length == 0 || !_tasks.TryAdd(task.Id, (task, record)))
             {
-                record.Fault(task.Id.Length == 0 ? "The task has no id." : $"Two tasks have the id {Excerpt.Of(task.Id)}.");
+                record.Fault(
+                    task.Id.Length == 0 ? "The task has no id." : $"Two tasks have the id {Excerpt.Of(task.Id)}.");
                 continue;
             }
 
@@ -86,10 +93,13 @@ internal sealed class GanttProjectReader(Import import)
         }
     }
 
-    /// <summary>A task lists its successors. A strong link also pulls its successor back, and a rubber one does not.</summary>
+    /// <summary>
+    /// A task lists its successors. A strong link also pulls its successor back, and a rubber one does not.
+    /// </summary>
     private void ReadLinks()
     {
-        foreach (var (task, link) in _tasks.Values.SelectMany(row => row.Record.All("depend"), (row, link) => (row.Task, link)))
+        foreach (var (task, link) in _tasks.Values.SelectMany(
+            row => row.Record.All("depend"), (row, link) => (row.Task, link)))
         {
             if (!_tasks.TryGetValue(link.Text("id"), out var successor))
             {
@@ -121,15 +131,21 @@ internal sealed class GanttProjectReader(Import import)
         var lastYear = Math.Min(2199, (_file.Tasks.Max(task => task.Start)?.Year ?? firstYear) + YearsOfHolidays);
 
         // One without a year comes back every year, and gives way to one that has it.
-        foreach (var day in _root.All("calendars", "date").Where(day => day.Text("type") != "NEUTRAL").OrderBy(day => day.Has("year")))
+        foreach (var day in _root.All("calendars", "date")
+            .Where(day => day.Text("type") != "NEUTRAL").OrderBy(day => day.Has("year")))
         {
-            var years = day.Integer("year") is { } only ? [only] : Enumerable.Range(firstYear, Math.Max(0, lastYear - firstYear + 1));
+            var years = day.Integer("year") is { } only
+                ? [only]
+                : Enumerable.Range(firstYear, Math.Max(0, lastYear - firstYear + 1));
             foreach (var year in years.Where(year => year is >= 1900 and < 2200))
             {
                 import.Reserve(1);
-                if (day.Integer("month") is >= 1 and <= 12 and var month && day.Integer("date") is >= 1 and var date && date <= DateTime.DaysInMonth(year, month))
+                if (day.Integer("month") is >= 1 and <= 12 and var month && day.Integer("date") is >= 1 and var date
+                    && date <= DateTime.DaysInMonth(year, month))
                 {
-                    calendar.Exceptions[new(year, month, date)] = day.Text("type") == "WORKING_DAY" ? WorkingTime.UsualShifts : [];
+                    calendar.Exceptions[new(year, month, date)] = day.Text("type") == "WORKING_DAY"
+                        ? WorkingTime.UsualShifts
+                        : [];
                 }
             }
         }
@@ -152,17 +168,20 @@ internal sealed class GanttProjectReader(Import import)
 
         foreach (var record in _root.All("allocations", "allocation"))
         {
-            if (_tasks.TryGetValue(record.Text("task-id"), out var row) && resources.TryGetValue(record.Text("resource-id"), out var resource))
+            if (_tasks.TryGetValue(record.Text("task-id"), out var row)
+                && resources.TryGetValue(record.Text("resource-id"), out var resource))
             {
                 // A typed cost is all that the task costs.
                 var cost = row.Record.IsOff("cost-calculated") ? 0 : (decimal?)null;
-                row.Task.Assignments.Add(new(resource) { Units = (record.NotNegative("load") ?? 100) / 100, Cost = cost });
+                row.Task.Assignments.Add(
+                    new(resource) { Units = (record.NotNegative("load") ?? 100) / 100, Cost = cost });
             }
         }
 
         foreach (var record in _root.All("vacations", "vacation"))
         {
-            if (resources.TryGetValue(record.Text("resourceid"), out var resource) && (record.Date("start"), record.Date("end")) is ({ } start, { } end))
+            if (resources.TryGetValue(record.Text("resourceid"), out var resource)
+                && (record.Date("start"), record.Date("end")) is ({ } start, { } end))
             {
                 AddVacation(resource, start, end);
             }

@@ -10,7 +10,10 @@ namespace EdaGrpc.Formats.Mspdi;
 internal static class CalendarReader
 {
     public static CalendarTable Read(FileRecord project, Import import) => new(
-        project.All("Calendars", "Calendar"), ("UID", "BaseCalendarUID"), (record, calendar) => Fill(record, calendar, import), import);
+        project.All("Calendars", "Calendar"),
+        ("UID", "BaseCalendarUID"),
+        (record, calendar) => Fill(record, calendar, import),
+        import);
 
     private static void Fill(FileRecord record, FileCalendar calendar, Import import)
     {
@@ -25,7 +28,8 @@ internal static class CalendarReader
         foreach (var week in record.All("WorkWeeks", "WorkWeek"))
         {
             var (from, to) = Recurrence.Span(week);
-            foreach (var day in week.All("WeekDays", "WeekDay").Concat(week.All("WeekDay")).Where(day => day.Has("DayWorking")))
+            foreach (var day in week.All("WeekDays", "WeekDay").Concat(week.All("WeekDay"))
+                .Where(day => day.Has("DayWorking")))
             {
                 // A work week changes the usual week, and the base's holidays still hold.
                 var weekday = day.Integer("DayType") - 1;
@@ -36,9 +40,10 @@ internal static class CalendarReader
             }
         }
 
-        // Files before Project 2007 list exceptions as weekdays of type 0, and later ones have both forms.
-        // Single dates outrank recurring ones.
-        var exceptions = record.All("Exceptions", "Exception").OrderBy(each => each.Integer("Type") is null or 1).ToList();
+        // Files before Project 2007 list exceptions as weekdays of type 0, and later ones have both forms. Single dates
+        // outrank recurring ones.
+        var exceptions = record.All("Exceptions", "Exception").OrderBy(each => each.Integer("Type") is null or 1)
+            .ToList();
         foreach (var exception in exceptions.Count > 0 ? exceptions : days.Where(day => day.Integer("DayType") == 0))
         {
             var dates = Set(exception, HoursOf(exception, import), Recurrence.Dates(exception));
@@ -68,6 +73,8 @@ internal static class CalendarReader
 
         var times = day.All("WorkingTimes", "WorkingTime").Where(time => time.Time("FromTime") is not null)
             .Select(time => (time.Time("FromTime")!.Value, time.Time("ToTime") ?? 0));
-        return FileCalendar.Shifts(times, import, day.Line) is { Length: > 0 } shifts ? shifts : WorkingTime.UsualShifts;
+        return FileCalendar.Shifts(times, import, day.Line) is { Length: > 0 } shifts
+            ? shifts
+            : WorkingTime.UsualShifts;
     }
 }

@@ -7,7 +7,9 @@ using Hours = (int Start, int End)[];
 
 namespace EdaGrpc.Formats.Mspdi;
 
-/// <summary>Writes the base calendars, and for each work resource the calendar of its own that Project expects.</summary>
+/// <summary>
+/// Writes the base calendars, and for each work resource the calendar of its own that Project expects.
+/// </summary>
 internal sealed class CalendarWriter
 {
     private const int Daily = 1;
@@ -20,7 +22,8 @@ internal sealed class CalendarWriter
     {
         CalendarRules.Conform(file);
         _calendars = [file.Calendar, .. file.Calendars];
-        foreach (var resource in file.Resources.Where(resource => resource is { Type: ResourceType.Work, Calendar.Base: null } or { Type: ResourceType.Work, Calendar: null }))
+        var workers = file.Resources.Where(resource => resource.Type == ResourceType.Work);
+        foreach (var resource in workers.Where(resource => resource.Calendar?.Base is null))
         {
             resource.Calendar = FileCalendar.BasedOn(resource.Calendar ?? file.Calendar);
             resource.Calendar.Name = resource.Title;
@@ -53,12 +56,13 @@ internal sealed class CalendarWriter
     /// <summary>Days in a row that have the same hours are one exception.</summary>
     private static IEnumerable<XElement> Exceptions(FileCalendar calendar)
     {
-        var dates = calendar.Exceptions.Keys.Where(date => date >= Schema.FirstDate && date < Schema.LastDate).Order().ToList();
+        var dates = calendar.Exceptions.Keys.Where(date => date >= Schema.FirstDate && date < Schema.LastDate).Order()
+            .ToList();
         for (var next = 0; next < dates.Count;)
         {
             var first = dates[next];
             var count = 1;
-            for (next++; next < dates.Count && dates[next] == first.AddDays(count) && Continues(dates[next], first); next++)
+            while (++next < dates.Count && dates[next] == first.AddDays(count) && Continues(dates[next], first))
             {
                 count++;
             }
@@ -75,7 +79,8 @@ internal sealed class CalendarWriter
 
         string? DayName(DateTime date) => calendar.Annotations.GetValueOrDefault(Notes.DayName + WorkingTime.Day(date));
 
-        bool Continues(DateTime date, DateTime first) => DayName(date) is null && calendar.On(date).SequenceEqual(calendar.On(first));
+        bool Continues(DateTime date, DateTime first) =>
+            DayName(date) is null && calendar.On(date).SequenceEqual(calendar.On(first));
     }
 
     private static XElement?[] WorkingTimes(Hours hours) =>
@@ -91,7 +96,8 @@ internal sealed class CalendarWriter
     private string NameOf(FileCalendar calendar)
     {
         var name = OneLine(calendar.Name, Schema.MaxCalendarName);
-        for (var copy = _baseNames.Count + 1; calendar.Base is null && (name.Length == 0 || !_baseNames.Add(name)); copy++)
+        var isBase = calendar.Base is null;
+        for (var copy = _baseNames.Count + 1; isBase && (name.Length == 0 || !_baseNames.Add(name)); copy++)
         {
             name = $"{OneLine(calendar.Name, Schema.MaxCalendarName - $" {copy}".Length)} {copy}".Trim();
         }

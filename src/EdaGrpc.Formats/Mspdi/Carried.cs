@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Xml.Linq;
 using EdaGrpc.Formats.Drafting.Files;
 using EdaGrpc.Formats.Drafting.Records;
@@ -28,7 +29,8 @@ internal static class Carried
     private static readonly Dictionary<string, string[]> Children = new()
     {
         ["ExtendedAttribute"] = ["FieldID", "FieldName", "Alias", "Value", "DurationFormat"],
-        ["Baseline"] = ["Number", "Interim", "Start", "Finish", "Duration", "DurationFormat", "Work", "Cost", "FixedCost"],
+        ["Baseline"] =
+            ["Number", "Interim", "Start", "Finish", "Duration", "DurationFormat", "Work", "Cost", "FixedCost"],
         ["Rate"] = ["RatesFrom", "RatesTo", "RateTable", "StandardRate", "OvertimeRate", "CostPerUse"],
     };
 
@@ -43,7 +45,9 @@ internal static class Carried
         }
     }
 
-    /// <summary>One annotation for all children of a kind: a line for each, spelt as the query of an address is.</summary>
+    /// <summary>
+    /// One annotation for all children of a kind: a line for each, spelt as the query of an address is.
+    /// </summary>
     public static void Keep(FilePart part, string kind, IEnumerable<FileRecord> children)
     {
         var lines = children.Select(child => string.Join('&', Children[kind].Where(child.Has).Select(field =>
@@ -55,6 +59,9 @@ internal static class Carried
     }
 
     public static string? Text(FilePart part, string field) => part.Annotations.GetValueOrDefault(Prefix + field);
+
+    public static int? Integer(FilePart part, string field) =>
+        int.TryParse(Text(part, field), CultureInfo.InvariantCulture, out var value) ? value : null;
 
     public static IEnumerable<XElement?> Fields(FilePart part, params string[] fields) =>
         fields.Select(field => XmlFields.Field(field, Text(part, field) ?? Defaults.GetValueOrDefault(field)));

@@ -3,7 +3,9 @@ using EdaGrpc.Formats.Drafting.Records;
 
 namespace EdaGrpc.Formats.Mspdi;
 
-/// <summary>A custom text field of ours. Project numbers its rows itself, so our ids travel in these, known by their aliases.</summary>
+/// <summary>
+/// A custom text field of ours. Project numbers its rows itself, so our ids travel in these, known by their aliases.
+/// </summary>
 internal sealed record CustomField(string Alias, bool IsOfTasks = true)
 {
     public static readonly CustomField TaskId = new("EdaGrpc ID");
@@ -26,7 +28,8 @@ internal sealed record CustomField(string Alias, bool IsOfTasks = true)
             ? [51, 54, 57, 60, 63, 66, 67, 68, 69, 70, .. Enumerable.Range(317, 20)]
             : [8, 9, 30, 31, 32, 97, 98, 99, 100, 101, .. Enumerable.Range(225, 20)];
         var first = IsOfTasks ? FirstOfTasks : FirstOfResources;
-        return offsets.Select((offset, index) => ($"Text{index + 1}", (first + offset).ToString(CultureInfo.InvariantCulture)));
+        return offsets.Select(
+            (offset, index) => ($"Text{index + 1}", (first + offset).ToString(CultureInfo.InvariantCulture)));
     }
 
     /// <summary>Null if the file does not have it.</summary>
@@ -38,7 +41,8 @@ internal sealed record CustomField(string Alias, bool IsOfTasks = true)
     {
         var id = IdIn(project);
         return record => id is not null
-            && record.All("ExtendedAttribute").FirstOrDefault(value => value.Text("FieldID") == id)?.Text("Value") is { Length: > 0 } text
+            && record.All("ExtendedAttribute")
+                .FirstOrDefault(value => value.Text("FieldID") == id)?.Text("Value") is { Length: > 0 } text
                 ? text
                 : null;
     }

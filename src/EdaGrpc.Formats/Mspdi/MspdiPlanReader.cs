@@ -10,7 +10,9 @@ internal static class MspdiPlanReader
 {
     public static Plan Read(Import import, Problem problem)
     {
-        var file = new P6XmlFormat().Recognises(import.File) ? P6XmlReader.Read(import) : MspdiReader.Read(import.File, import);
+        var file = new P6XmlFormat().Recognises(import.File)
+            ? P6XmlReader.Read(import)
+            : MspdiReader.Read(import.File, import);
         return PlanImport.Read(file, problem, import);
     }
 }

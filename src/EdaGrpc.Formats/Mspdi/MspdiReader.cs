@@ -27,7 +27,9 @@ internal sealed class MspdiReader
 
     public CalendarTable Calendars { get; }
 
-    /// <summary>Release 0.1.0 wrote hard deadlines as Deadline, projects as plain summaries and short absences as gaps.</summary>
+    /// <summary>
+    /// Release 0.1.0 wrote hard deadlines as Deadline, projects as plain summaries and short absences as gaps.
+    /// </summary>
     public bool IsFromFirstRelease { get; }
 
     private HashSet<string> OwnFieldIds { get; }
@@ -38,7 +40,8 @@ internal sealed class MspdiReader
         if (root.Name != "Project")
         {
             throw source.Error(
-                root.Line, $"This is XML, but not from Microsoft Project: its root is {Excerpt.Of(root.Name)} and not 'Project'.");
+                root.Line,
+                $"This is XML, but not from Microsoft Project: its root is {Excerpt.Of(root.Name)} and not 'Project'.");
         }
 
         var reader = new MspdiReader(root, import);
@@ -89,11 +92,13 @@ internal sealed class MspdiReader
         File.StatusDate = Optional(Root, "StatusDate");
         if (Root.IsOff("ScheduleFromStart"))
         {
-            Import.Warnings.Add("The project is scheduled from its finish date. It is planned forwards from its start here.");
+            Import.Warnings.Add(
+                "The project is scheduled from its finish date. It is planned forwards from its start here.");
         }
 
         // Some programs name a calendar that the file does not have.
-        File.Calendar = Calendars[Root.Text("CalendarUID")] ?? Calendars.All.Find(calendar => calendar.Base is null) ?? new();
+        File.Calendar = Calendars[Root.Text("CalendarUID")] ?? Calendars.All.Find(calendar => calendar.Base is null)
+            ?? new();
         File.Calendars.AddRange(Calendars.All.Where(calendar => calendar != File.Calendar));
         KeepUids(File.Calendars.Prepend(File.Calendar), least: 0);
         foreach (var (field, otherwise) in MspdiWriter.Settings)
@@ -101,8 +106,19 @@ internal sealed class MspdiReader
             File.Annotations[Carried.Prefix + field] = Root.Has(field) ? Root.Text(field) : otherwise;
         }
 
-        Carried.Keep(File, Root, "GUID", "Subject", "Category", "Company", "Manager", "Author", "CurrencySymbol", "CurrencySymbolPosition");
-        Carried.Keep(File, Root, "DefaultStartTime", "DefaultFinishTime", "DaysPerMonth", "HonorConstraints", "WeekStartDay");
+        Carried.Keep(
+            File,
+            Root,
+            "GUID",
+            "Subject",
+            "Category",
+            "Company",
+            "Manager",
+            "Author",
+            "CurrencySymbol",
+            "CurrencySymbolPosition");
+        Carried.Keep(
+            File, Root, "DefaultStartTime", "DefaultFinishTime", "DaysPerMonth", "HonorConstraints", "WeekStartDay");
         Carried.Keep(File, "ExtendedAttribute", OthersFields(Root.All("ExtendedAttributes", "ExtendedAttribute")));
     }
 }

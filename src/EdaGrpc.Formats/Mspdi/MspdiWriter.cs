@@ -18,7 +18,8 @@ internal sealed class MspdiWriter
     // The file format of Project 2010, which later versions open.
     private const int SaveVersion = 14;
 
-    private static readonly Destination Project = new("Project", Schema.FirstDate, Schema.LastDate, SchedulesFromStatusDate: false);
+    private static readonly Destination Project =
+        new("Project", Schema.FirstDate, Schema.LastDate, SchedulesFromStatusDate: false);
 
     private readonly Dictionary<CustomField, (string Name, string Id)> _slots = [];
 
@@ -27,7 +28,7 @@ internal sealed class MspdiWriter
         File = file;
         Warnings = warnings;
         var byUnit = file.Unit switch { PeriodUnit.Minute => 3, PeriodUnit.Hour => 5, _ => Schema.InDays };
-        DurationFormat = (int?)Notes.Number(file.Annotations, Carried.Prefix + "DurationFormat") ?? byUnit;
+        DurationFormat = Carried.Integer(file, "DurationFormat") ?? byUnit;
 
         // The file's own custom fields keep their places, and ours take the first that are free.
         var parts = file.Tasks.Concat<FilePart>(file.Resources).Append(file);
@@ -75,7 +76,10 @@ internal sealed class MspdiWriter
         var tasks = new TaskWriter(this, calendars);
         var resources = new ResourceWriter(this, calendars);
         var ownFields = _slots.Select(slot => Record(
-            "ExtendedAttribute", Field("FieldID", slot.Value.Id), Field("FieldName", slot.Value.Name), Field("Alias", slot.Key.Alias)));
+            "ExtendedAttribute",
+            Field("FieldID", slot.Value.Id),
+            Field("FieldName", slot.Value.Name),
+            Field("Alias", slot.Key.Alias)));
         var project = Record(
             "Project",
             Field("SaveVersion", SaveVersion),
@@ -92,7 +96,9 @@ internal sealed class MspdiWriter
             Field("CalendarUID", calendars.Uid(File.Calendar)),
             Carried.Fields(File, "DefaultStartTime", "DefaultFinishTime"),
             Field("MinutesPerDay", Carried.Text(File, "MinutesPerDay") ?? (object)File.DayLength),
-            Field("MinutesPerWeek", Carried.Text(File, "MinutesPerWeek") ?? (object)File.Calendar.Week.Sum(WorkingTime.Length)),
+            Field(
+                "MinutesPerWeek",
+                Carried.Text(File, "MinutesPerWeek") ?? (object)File.Calendar.Week.Sum(WorkingTime.Length)),
             Carried.Fields(File, "DaysPerMonth"),
             Field("DurationFormat", DurationFormat),
             Carried.Fields(File, "HonorConstraints", "WeekStartDay"),

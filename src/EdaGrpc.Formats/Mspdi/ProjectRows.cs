@@ -4,15 +4,20 @@ using EdaGrpc.Formats.Drafting.Records;
 
 namespace EdaGrpc.Formats.Mspdi;
 
-/// <summary>A Project file is one project, so ours travel as its top summary tasks, each marked with the project's id.</summary>
+/// <summary>
+/// A Project file is one project, so ours travel as its top summary tasks, each marked with the project's id.
+/// </summary>
 internal static class ProjectRows
 {
-    /// <summary>They stay plain summaries if a task has since been put outside them, or they were given links or costs.</summary>
+    /// <summary>
+    /// They stay plain summaries if a task has since been put outside them, or they were given links or costs.
+    /// </summary>
     public static void Read(MspdiReader reader, List<(FileTask Task, FileRecord Record)> tops)
     {
         var file = reader.File;
         var idOf = (reader.IsFromFirstRelease ? CustomField.TaskId : CustomField.ProjectId).In(reader.Root);
-        var assigned = reader.Root.All("Assignments", "Assignment").Select(record => record.Text("TaskUID")).ToHashSet();
+        var assigned = reader.Root.All("Assignments", "Assignment").Select(record => record.Text("TaskUID"))
+            .ToHashSet();
         var linked = file.Links.SelectMany(link => new[] { link.From, link.To }).ToHashSet();
         var areProjects = tops.TrueForAll(top => top.Task is { IsSummary: true, FixedCost: 0, IsInactive: false }
             && idOf(top.Record) is not null

@@ -18,7 +18,8 @@ internal static class Recurrence
 
         // A program in another time zone stores a day from noon to 11:59, say. That is the day that holds most of it.
         var to = period.Date("ToDate") ?? from;
-        var isShifted = from.TimeOfDay > TimeSpan.Zero && to > from && (to.AddMinutes(1) - from).TotalMinutes % WorkingTime.MinutesPerDay <= 1;
+        var isShifted = from.TimeOfDay > TimeSpan.Zero && to > from
+            && (to.AddMinutes(1) - from).TotalMinutes % WorkingTime.MinutesPerDay <= 1;
         if (isShifted)
         {
             var first = from.Hour > 12 ? from.Date.AddDays(1) : from.Date;
@@ -26,14 +27,16 @@ internal static class Recurrence
         }
 
         // 23:59:59 has been rounded to the next midnight.
-        return (from.Date, period.Text("ToDate").Contains("T23:59", StringComparison.Ordinal) ? to.AddMinutes(-1).Date : to.Date);
+        return (from.Date, period.Text("ToDate").Contains(
+            "T23:59", StringComparison.Ordinal) ? to.AddMinutes(-1).Date : to.Date);
     }
 
     public static IEnumerable<DateTime> Dates(FileRecord exception)
     {
         var (from, to) = Span(exception);
         var every = Math.Max(1, exception.Integer("Period") ?? 1);
-        var (month, monthDay, weekdays) = (exception.Integer("Month") + 1, exception.Integer("MonthDay"), exception.Integer("DaysOfWeek"));
+        var (month, monthDay, weekdays) =
+            (exception.Integer("Month") + 1, exception.Integer("MonthDay"), exception.Integer("DaysOfWeek"));
         var (item, position) = (exception.Integer("MonthItem") ?? 0, exception.Integer("MonthPosition") ?? 0);
         return FileCalendar.Days(from, to).Where(exception.Integer("Type") switch
         {
@@ -41,14 +44,16 @@ internal static class Recurrence
             3 => date => date.Month == month && IsAtPosition(date, item, position),
             4 => date => IsInMonth(date) && IsMonthDay(date),
             5 => date => IsInMonth(date) && IsAtPosition(date, item, position),
-            6 => date => ((date - from).Days + (int)from.DayOfWeek) / 7 % every == 0 && ((weekdays >> (int)date.DayOfWeek) & 1) == 1,
+            6 => date => ((date - from).Days + (int)from.DayOfWeek) / 7 % every == 0
+                && ((weekdays >> (int)date.DayOfWeek) & 1) == 1,
             8 => date => IsItem(date, 1),
             _ => (Func<DateTime, bool>)(date => (date - from).Days % every == 0),
         });
 
         bool IsInMonth(DateTime date) => (((date.Year - from.Year) * 12) + date.Month - from.Month) % every == 0;
 
-        bool IsMonthDay(DateTime date) => date.Day == Math.Min(monthDay ?? from.Day, DateTime.DaysInMonth(date.Year, date.Month));
+        bool IsMonthDay(DateTime date) =>
+            date.Day == Math.Min(monthDay ?? from.Day, DateTime.DaysInMonth(date.Year, date.Month));
     }
 
     /// <summary>Positions 0 to 3 are the first to the fourth in the month, and 4 is the last.</summary>

@@ -16,12 +16,14 @@ internal sealed class ResourceReader(MspdiReader reader)
 
     public void Read(Dictionary<int, FileTask> tasks)
     {
-        var records = reader.Root.All("Resources", "Resource").Where(IsReal).DistinctBy(record => record.Integer("UID")).ToList();
+        var records = reader.Root.All("Resources", "Resource").Where(IsReal).DistinctBy(record => record.Integer("UID"))
+            .ToList();
         var ownId = CustomField.ResourceId.In(reader.Root);
         var ids = new UniqueIds(records.Select(ownId));
         foreach (var record in records)
         {
-            var resource = ResourceOf(record, ids.Take(ownId(record), record.Text(record.Has("Name") ? "Name" : "UID")));
+            var resource =
+                ResourceOf(record, ids.Take(ownId(record), record.Text(record.Has("Name") ? "Name" : "UID")));
             _byUid[record.Integer("UID")!.Value] = (resource, record);
             reader.File.Resources.Add(resource);
         }
@@ -29,7 +31,8 @@ internal sealed class ResourceReader(MspdiReader reader)
         List<FileAssignment> assignments = [];
         foreach (var record in reader.Root.All("Assignments", "Assignment"))
         {
-            if (tasks.TryGetValue(record.Integer("TaskUID") ?? -1, out var task) && AssignmentOf(record, task) is { } assignment)
+            if (tasks.TryGetValue(record.Integer("TaskUID") ?? -1, out var task)
+                && AssignmentOf(record, task) is { } assignment)
             {
                 task.Assignments.Add(assignment);
                 assignments.Add(assignment);
@@ -46,7 +49,8 @@ internal sealed class ResourceReader(MspdiReader reader)
         && (uid > 0 || (uid == 0 && record.Text("Name") is not ("" or "Unassigned")));
 
     private static DateTime End(DateTime? last) =>
-        last is not { } to || to.AddMinutes(-1).Date == OldLastDay || to.Date == OldLastDay || to.Year >= Schema.LastDate.Year
+        last is not { } to || to.AddMinutes(-1).Date == OldLastDay || to.Date == OldLastDay
+            || to.Year >= Schema.LastDate.Year
             ? DateTime.MaxValue
             : to is { Hour: 23, Minute: 59 } ? to.AddMinutes(1)
             : to;
@@ -56,7 +60,9 @@ internal sealed class ResourceReader(MspdiReader reader)
     {
         var periods = record.All("AvailabilityPeriods", "AvailabilityPeriod").DefaultIfEmpty(record)
             .Select(period => (
-                From: period.Date("AvailableFrom") is { } from && from.Date != Schema.FirstDate ? from : DateTime.MinValue,
+                From: period.Date("AvailableFrom") is { } from && from.Date != Schema.FirstDate
+                    ? from
+                    : DateTime.MinValue,
                 To: End(reader.Optional(period, "AvailableTo")),
                 Units: period.NotNegative("AvailableUnits") ?? resource.Capacity!.Value));
         var covered = DateTime.MinValue;
@@ -97,11 +103,13 @@ internal sealed class ResourceReader(MspdiReader reader)
         Carried.Keep(resource, record, "UID", "GUID", "Initials", "MaterialLabel", "Code", "Group", "EmailAddress");
         Carried.Keep(resource, record, "CanLevel", "AccrueAt", "StandardRateFormat", "OvertimeRateFormat", "Notes");
         reader.KeepChildren(resource, record);
-        if (record.All("Rates", "Rate").Any(rate => rate.Number("StandardRate") > 0 && rate.Number("StandardRate") != resource.Rate))
+        if (record.All("Rates", "Rate")
+            .Any(rate => rate.Number("StandardRate") > 0 && rate.Number("StandardRate") != resource.Rate))
         {
             Carried.Keep(resource, "Rate", record.All("Rates", "Rate"));
             reader.Import.Warnings.Add(
-                "These resources have several rates. Their assignments cost what they do in the file, wherever they move",
+                "These resources have several rates. Their assignments cost what they do in the file, wherever they "
+                + "move",
                 resource.Label);
         }
 
@@ -123,11 +131,13 @@ internal sealed class ResourceReader(MspdiReader reader)
     private FileAssignment? AssignmentOf(FileRecord record, FileTask task)
     {
         // Even the placeholder's assignment repeats the task's dates, and shows a split.
-        task.HasSureDates |= record.Integer("WorkContour") == Contoured || (task.Finish is not null && record.Date("Finish") == task.Finish);
+        task.HasSureDates |= record.Integer("WorkContour") == Contoured
+            || (task.Finish is not null && record.Date("Finish") == task.Finish);
         var uid = record.Integer("ResourceUID");
         if (!_byUid.TryGetValue(uid ?? -1, out var known))
         {
-            reader.Import.Warnings.AddIf(uid > 0, "Assignments of resources that the file does not list were left out", task.Label);
+            reader.Import.Warnings.AddIf(
+                uid > 0, "Assignments of resources that the file does not list were left out", task.Label);
             return null;
         }
 
@@ -145,7 +155,8 @@ internal sealed class ResourceReader(MspdiReader reader)
         };
 
         // Material used at a rate, such as 2 tons a day, has its total in Work, an hour to the unit.
-        if (known.Resource.Type == ResourceType.Material && (record.Integer("RateScale") > 0 || record.IsOff("HasFixedRateUnits")) && work > 0)
+        if (known.Resource.Type == ResourceType.Material
+            && (record.Integer("RateScale") > 0 || record.IsOff("HasFixedRateUnits")) && work > 0)
         {
             assignment.Units = work.Value / 60;
         }
@@ -157,7 +168,8 @@ internal sealed class ResourceReader(MspdiReader reader)
     }
 
     /// <summary>At the rate of its table on the day that it starts, for a resource that has several.</summary>
-    private static decimal? CostByRateTable(FileAssignment assignment, FileRecord resource, FileRecord record, FileTask task)
+    private static decimal? CostByRateTable(
+        FileAssignment assignment, FileRecord resource, FileRecord record, FileTask task)
     {
         if (Carried.Text(assignment.Resource, "Rate") is null || assignment.Resource.Type != ResourceType.Work)
         {
@@ -168,6 +180,9 @@ internal sealed class ResourceReader(MspdiReader reader)
         var rate = resource.All("Rates", "Rate").FirstOrDefault(rate =>
             (rate.Integer("RateTable") ?? 0) == table && !(End(rate.Date("RatesTo")) <= task.Start));
         var hours = (assignment.Work ?? assignment.Units * Math.Clamp(task.Duration ?? 0, 0, int.MaxValue)) / 60;
-        return rate is null ? null : (Math.Min(hours, 1e12m) * rate.NotNegative("StandardRate")) + ((rate.NotNegative("CostPerUse") ?? 0) / Schema.CostScale);
+        return rate is null
+            ? null
+            : (Math.Min(hours, 1e12m) * rate.NotNegative("StandardRate"))
+                + ((rate.NotNegative("CostPerUse") ?? 0) / Schema.CostScale);
     }
 }

@@ -9,7 +9,8 @@ namespace EdaGrpc.Formats.Mspdi;
 /// <summary>Writes the resources and their assignments.</summary>
 internal sealed class ResourceWriter(MspdiWriter writer, CalendarWriter calendars)
 {
-    private readonly Dictionary<FileResource, int> _uids = Keys.Of(writer.File.Resources, resource => Carried.Text(resource, "UID"));
+    private readonly Dictionary<FileResource, int> _uids =
+        Keys.Of(writer.File.Resources, resource => Carried.Text(resource, "UID"));
 
     public IEnumerable<XElement> All() => writer.File.Resources.Select((resource, index) => Record(
         "Resource",
@@ -40,10 +41,14 @@ internal sealed class ResourceWriter(MspdiWriter writer, CalendarWriter calendar
     {
         var tasks = writer.File.Tasks.Prepend(writer.File.Root!).ToList();
         var uids = Keys.Of(tasks.SelectMany(task => task.Assignments), assignment => Carried.Text(assignment, "UID"));
-        return tasks.SelectMany(task => task.Assignments, (task, assignment) => Assignment(assignment, uids[assignment], task, taskUids[task]));
+        return tasks.SelectMany(
+            task => task.Assignments,
+            (task, assignment) => Assignment(assignment, uids[assignment], task, taskUids[task]));
     }
 
-    /// <summary>Project splits a list of resources at these characters, but a name that it wrote itself is safe.</summary>
+    /// <summary>
+    /// Project splits a list of resources at these characters, but a name that it wrote itself is safe.
+    /// </summary>
     private static string NameOf(FileResource resource)
     {
         var name = OneLine(resource.Title, Schema.MaxName);
@@ -77,7 +82,8 @@ internal sealed class ResourceWriter(MspdiWriter writer, CalendarWriter calendar
             Carried.Fields(assignment, "GUID"),
             Field("TaskUID", taskUid),
             Field("ResourceUID", _uids[assignment.Resource]),
-            Field("PercentWorkComplete", task.HasBegun && work > 0 ? Math.Round(100 * (work - remaining) / work) : null),
+            Field(
+                "PercentWorkComplete", task.HasBegun && work > 0 ? Math.Round(100 * (work - remaining) / work) : null),
             Field("ActualFinish", task.ActualFinish),
             Field("ActualStart", task.ActualStart),
             task.HasBegun ? Duration("ActualWork", work - remaining) : null,

@@ -28,7 +28,9 @@ internal static class Schema
     public static readonly LinkType[] LinkTypes =
         [LinkType.FinishFinish, LinkType.Unspecified, LinkType.StartFinish, LinkType.StartStart];
 
-    /// <summary>Whether a DurationFormat or LagFormat counts the clock and not working time. Adding 32 marks an estimate.</summary>
+    /// <summary>
+    /// Whether a DurationFormat or LagFormat counts the clock and not working time. Adding 32 marks an estimate.
+    /// </summary>
     public static bool IsElapsed(int? format) => format % 32 is 4 or 6 or 8 or 10 or 12 or 20;
 
     public static bool IsPercent(int? format) => format % 32 is 19 or 20;

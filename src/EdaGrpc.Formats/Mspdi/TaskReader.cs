@@ -22,7 +22,8 @@ internal sealed class TaskReader(MspdiReader reader)
     /// <returns>By UID.</returns>
     public Dictionary<int, FileTask> Read()
     {
-        var records = reader.Root.All("Tasks", "Task").Where(record => !record.Flag("IsNull") && HasOwnUid(record)).ToList();
+        var records = reader.Root.All("Tasks", "Task").Where(record => !record.Flag("IsNull") && HasOwnUid(record))
+            .ToList();
         var levels = records.ConvertAll(record =>
             record.Integer("OutlineLevel") ?? (record.Integer("UID") == 0 && record.Flag("Summary") ? 0 : 1));
         var parents = Summaries.Parents(levels);
@@ -36,7 +37,8 @@ internal sealed class TaskReader(MspdiReader reader)
             task.Parent = parents[row] >= 0 && tasks[parents[row]] != _file.Root ? tasks[parents[row]] : null;
 
             // An inserted project has no rows under it, and is planned as one task.
-            task.IsSummary = hasChildren || (record.Flag("Summary") && (levels[row] < 1 || !(record.Minutes("Duration") > 0)));
+            task.IsSummary = hasChildren
+                || (record.Flag("Summary") && (levels[row] < 1 || !(record.Minutes("Duration") > 0)));
             Fill(task, record);
             if (row == 0 && task.IsSummary && levels[0] < 1 && levels.Count(level => level <= levels[0]) == 1)
             {
@@ -53,7 +55,8 @@ internal sealed class TaskReader(MspdiReader reader)
             _file.Links.AddRange(record.All("PredecessorLink").Select(link => LinkOf(link, task)).OfType<FileLink>());
         }
 
-        ProjectRows.Read(reader, [.. tasks.Zip(records).Where(row => row.First != _file.Root && row.First.Parent is null)]);
+        ProjectRows.Read(
+            reader, [.. tasks.Zip(records).Where(row => row.First != _file.Root && row.First.Parent is null)]);
         return _byUid;
     }
 
@@ -83,7 +86,9 @@ internal sealed class TaskReader(MspdiReader reader)
     {
         task.Name = record.Text("Name");
         task.Mode = _ownMode(record) ?? "";
-        task.Overtime = int.TryParse(_ownOvertime(record), CultureInfo.InvariantCulture, out var overtime) ? overtime : 0;
+        task.Overtime = int.TryParse(_ownOvertime(record), CultureInfo.InvariantCulture, out var overtime)
+            ? overtime
+            : 0;
         task.IsInactive = record.IsOff("Active");
         task.Start = record.Date("Start");
         task.Finish = record.Date("Finish");
@@ -109,9 +114,15 @@ internal sealed class TaskReader(MspdiReader reader)
         task.RemainingDuration = record.Minutes("RemainingDuration");
 
         // ProjectLibre writes a Resume that is not the task's, and no actual start.
-        task.Resume = task.ActualStart is not null && reader.Optional(record, "Resume") is { } resume && !(resume > task.Finish) ? resume : null;
+        task.Resume = task.ActualStart is not null && reader.Optional(record, "Resume") is { } resume
+            && !(resume > task.Finish)
+            ? resume
+            : null;
         _warnings.AddIf(record.Flag("IsSubproject"), "The files of inserted projects were not opened", task.Label);
-        _warnings.AddIf(record.Integer("Priority") is not (null or UsualPriority), "Priorities have no effect on plans", task.Label);
+        _warnings.AddIf(
+            record.Integer("Priority") is not (null or UsualPriority),
+            "Priorities have no effect on plans",
+            task.Label);
     }
 
     private void ReadConstraint(FileTask task, FileRecord record)
@@ -126,7 +137,8 @@ internal sealed class TaskReader(MspdiReader reader)
         {
             task.Constraints.Add(new(kind, default));
         }
-        else if (kind is >= ConstraintKind.MustStartOn and <= ConstraintKind.FinishNoLaterThan && reader.Optional(record, "ConstraintDate") is { } date)
+        else if (kind is >= ConstraintKind.MustStartOn and <= ConstraintKind.FinishNoLaterThan
+            && reader.Optional(record, "ConstraintDate") is { } date)
         {
             task.Constraints.Add(new(kind, date));
         }
@@ -140,7 +152,8 @@ internal sealed class TaskReader(MspdiReader reader)
 
     private void Keep(FileTask task, FileRecord record)
     {
-        Carried.Keep(task, record, "GUID", "Type", "Contact", "Priority", "EffortDriven", "Estimated", "FixedCostAccrual");
+        Carried.Keep(
+            task, record, "GUID", "Type", "Contact", "Priority", "EffortDriven", "Estimated", "FixedCostAccrual");
         Carried.Keep(task, record, "Hyperlink", "HyperlinkAddress", "HyperlinkSubAddress", "Notes", "WBS");
         KeepIf(task.Id != record.Text("UID"), "UID");
         KeepIf(record.Flag("Milestone") && task.Duration > 0, "Milestone");

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Xml.Linq;
 using EdaGrpc.Formats.Drafting.Files;
 using EdaGrpc.Formats.Drafting.Records;
+using static EdaGrpc.Formats.Drafting.Files.ConstraintKind;
 using static EdaGrpc.Formats.Drafting.Records.XmlFields;
 using static EdaGrpc.Formats.Mspdi.MspdiWriter;
 
@@ -60,6 +61,13 @@ internal sealed class TaskWriter
 
     private static string UidWanted(FileTask task) => Carried.Text(task, "UID") ?? task.Id;
 
+    private static Constraint[] InProjectsKinds(Constraint constraint) => constraint.Kind switch
+    {
+        StartOn => [new(StartNoEarlierThan, constraint.Date), new(StartNoLaterThan, constraint.Date)],
+        FinishOn => [new(FinishNoEarlierThan, constraint.Date), new(FinishNoLaterThan, constraint.Date)],
+        _ => [constraint],
+    };
+
     private static XElement?[] Progress(FileTask task)
     {
         var percent = task.IsFinished ? 100 : Math.Min(99, Math.Round(task.PercentComplete));
@@ -91,7 +99,10 @@ internal sealed class TaskWriter
         Field("Start", task.Start),
         Field("Finish", task.Finish),
         Duration("Duration", task.Duration),
-        task.IsManual ? new[] { Field("ManualStart", task.Start), Field("ManualFinish", task.Finish), Duration("ManualDuration", task.Duration) } : null,
+        task.IsManual
+            ? new[] { Field("ManualStart", task.Start), Field("ManualFinish", task.Finish), Duration(
+                "ManualDuration", task.Duration) }
+            : null,
         Field("DurationFormat", FormatOf(task)),
         task.IsSummary ? null : Duration("Work", task.Assignments.Sum(assignment => assignment.Work)),
         Field("Stop", task.Stop),
@@ -111,26 +122,28 @@ internal sealed class TaskWriter
         _writer.Custom(CustomField.TaskId, task.Id),
         _writer.Custom(CustomField.TaskMode, task.Mode),
         _writer.Custom(CustomField.ProjectId, _projectRows.Contains(task) ? task.Project!.Id : null),
-        _writer.Custom(CustomField.Overtime, task.Overtime > 0 ? task.Overtime.ToString(CultureInfo.InvariantCulture) : null),
+        _writer.Custom(
+            CustomField.Overtime, task.Overtime > 0 ? task.Overtime.ToString(CultureInfo.InvariantCulture) : null),
         Carried.Records(task, "Baseline"));
 
     private int FormatOf(FileTask task)
     {
-        var carried = (int?)Notes.Number(task.Annotations, Carried.Prefix + "DurationFormat");
-        return carried is { } format && (task.IsSummary || Schema.IsElapsed(format) == task.IsElapsed) ? format : FormatOf(task.IsElapsed);
+        var carried = Carried.Integer(task, "DurationFormat");
+        return carried is { } format && (task.IsSummary || Schema.IsElapsed(format) == task.IsElapsed)
+            ? format
+            : FormatOf(task.IsElapsed);
     }
 
-    private int FormatOf(bool isElapsed) => (_writer.DurationFormat is 3 or 5 or 7 or 9 or 11 ? _writer.DurationFormat : Schema.InDays) + (isElapsed ? 1 : 0);
+    private int FormatOf(bool isElapsed) =>
+        (_writer.DurationFormat is 3 or 5 or 7 or 9 or 11 ? _writer.DurationFormat : Schema.InDays)
+            + (isElapsed ? 1 : 0);
 
-    /// <summary>A task has one constraint. A further limit on its finish becomes its deadline, which Project only flags.</summary>
+    /// <summary>
+    /// A task has one constraint. A further limit on its finish becomes its deadline, which Project only flags.
+    /// </summary>
     private XElement?[] Limits(FileTask task)
     {
-        var constraints = task.Constraints.SelectMany(constraint => constraint.Kind switch
-        {
-            ConstraintKind.StartOn => [constraint with { Kind = ConstraintKind.StartNoEarlierThan }, constraint with { Kind = ConstraintKind.StartNoLaterThan }],
-            ConstraintKind.FinishOn => [constraint with { Kind = ConstraintKind.FinishNoEarlierThan }, constraint with { Kind = ConstraintKind.FinishNoLaterThan }],
-            _ => new[] { constraint },
-        }).ToList();
+        var constraints = task.Constraints.SelectMany(InProjectsKinds).ToList();
         var first = constraints.FirstOrDefault();
         var further = constraints.Skip(1).Where(each => each.IsCeiling)
             .Min(each => (DateTime?)(each.IsOnFinish ? each.Date : each.Date + (task.Finish - task.Start)));
@@ -142,7 +155,7 @@ internal sealed class TaskWriter
         [
             Field("ConstraintType", first.Kind),
             Field("CalendarUID", _calendars.Uid(task.Calendar)),
-            Field("ConstraintDate", first.Kind >= ConstraintKind.MustStartOn ? first.Date : null),
+            Field("ConstraintDate", first.Kind >= MustStartOn ? first.Date : null),
             Field("Deadline", new[] { task.Due, further }.Min()),
         ];
     }
@@ -151,7 +164,9 @@ internal sealed class TaskWriter
     {
         foreach (var twins in _links[task].CountBy(link => link.From).Where(pair => pair.Value > 1))
         {
-            _writer.Warnings.Add("Project keeps only one link between two tasks, and the file has several", $"{twins.Key.Label} to {task.Label}");
+            _writer.Warnings.Add(
+                "Project keeps only one link between two tasks, and the file has several",
+                $"{twins.Key.Label} to {task.Label}");
         }
 
         foreach (var link in _links[task])

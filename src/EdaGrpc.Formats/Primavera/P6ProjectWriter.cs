@@ -24,15 +24,18 @@ internal sealed class P6ProjectWriter(P6Writer writer)
 
     public IEnumerable<XElement> All()
     {
-        var whole = new FileProject { Id = P6Tables.Carried(_file, "Id") ?? (_file.Name.Length > 0 ? _file.Name : "Project"), Name = _file.Name };
+        var id = P6Tables.Carried(_file, "Id") ?? (_file.Name.Length > 0 ? _file.Name : "Project");
+        var whole = new FileProject { Id = id, Name = _file.Name };
         var codes = Codes(_file.Projects.DefaultIfEmpty(whole), MaxId);
         var tasks = _file.Tasks.ToLookup(task => task.Project ?? whole);
         var links = _file.Links.ToLookup(link => link.To.Project ?? whole);
         whole.Due = _file.Root!.Due;
-        return codes.Select(project => Project(project.Key, project.Value, [.. tasks[project.Key]], [.. links[project.Key]]));
+        return codes.Select(
+            project => Project(project.Key, project.Value, [.. tasks[project.Key]], [.. links[project.Key]]));
     }
 
-    private static string NameOf<T>(Dictionary<string, T> codes, T value) => codes.First(code => Equals(code.Value, value)).Key;
+    private static string NameOf<T>(Dictionary<string, T> codes, T value) =>
+        codes.First(code => Equals(code.Value, value)).Key;
 
     private int ProjectKey(FileTask task) => task.Project is null ? 1 : _projectKeys[task.Project];
 
@@ -45,7 +48,9 @@ internal sealed class P6ProjectWriter(P6Writer writer)
         var underWay = activities.FindAll(task => task.OverridesLinks is not null);
         var overrides = underWay.Count > 0 && underWay.TrueForAll(task => task.OverridesLinks == true);
         underWay.ForEach(task => writer.Warnings.AddIf(
-            task.OverridesLinks != overrides, "In P6 the remainders of these tasks will wait for their predecessors", task.Label));
+            task.OverridesLinks != overrides,
+            "In P6 the remainders of these tasks will wait for their predecessors",
+            task.Label));
         var start = project.Start ?? _file.Start;
         return Record(
             "Project",
@@ -124,7 +129,8 @@ internal sealed class P6ProjectWriter(P6Writer writer)
             Own(OwnField.Overtime, task.Overtime > 0 ? task.Overtime.ToString(CultureInfo.InvariantCulture) : null),
             Own(OwnField.Gate, task.Annotations.GetValueOrDefault(Notes.Gate)));
 
-        static XElement?[] Limit(string rank, Constraint constraint) => constraint.Kind == ConstraintKind.AsSoonAsPossible ? [] :
+        static XElement?[] Limit(string rank, Constraint constraint) =>
+            constraint.Kind == ConstraintKind.AsSoonAsPossible ? [] :
         [
             Field($"{rank}ConstraintDate", constraint.Kind == ConstraintKind.AsLateAsPossible ? null : constraint.Date),
             Field($"{rank}ConstraintType", NameOf(P6Tables.ConstraintKinds, constraint.Kind)),
@@ -135,7 +141,9 @@ internal sealed class P6ProjectWriter(P6Writer writer)
         task is { Stop: { } stop, Resume: { } resume } && CalendarOf(task).MinutesBetween(stop, resume) > 0;
 
     private FileCalendar CalendarOf(FileTask task) => task.IsElapsed ? writer.RoundTheClock
-        : task.Calendar ?? (P6Tables.Carried(task, "CalendarObjectId") is { } key ? _calendarsByKey[key].FirstOrDefault() : null) ?? _file.Calendar;
+        : task.Calendar
+            ?? _calendarsByKey[P6Tables.Carried(task, "CalendarObjectId") ?? ""].FirstOrDefault()
+            ?? _file.Calendar;
 
     private string TypeOf(FileTask task)
     {
@@ -143,8 +151,9 @@ internal sealed class P6ProjectWriter(P6Writer writer)
         if (task.Duration == 0)
         {
             var minute = task.Start!.Value.TimeOfDay.TotalMinutes;
-            var beginsWork = CalendarOf(task).On(task.Start.Value).Any(shift => shift.Start <= minute && minute < shift.End);
-            return carried is ActivityTypes.StartMilestone or ActivityTypes.FinishMilestone or ActivityTypes.Task or ActivityTypes.Resource ? carried
+            var beginsWork = CalendarOf(task).On(task.Start.Value)
+                .Any(shift => shift.Start <= minute && minute < shift.End);
+            return carried is not null ? ActivityTypes.InXml(carried)
                 : task.Assignments.Count > 0 ? ActivityTypes.Task
                 : beginsWork ? ActivityTypes.StartMilestone
                 : ActivityTypes.FinishMilestone;
@@ -164,14 +173,18 @@ internal sealed class P6ProjectWriter(P6Writer writer)
         }
 
         constraints.AddRange(task.Due is { } due ? [new(ConstraintKind.FinishNoLaterThan, due)] : []);
-        writer.Warnings.AddIf(constraints.Count > 2, "P6 has two constraints for an activity, so further ones were left out", task.Label);
+        writer.Warnings.AddIf(
+            constraints.Count > 2, "P6 has two constraints for an activity, so further ones were left out", task.Label);
 
         // A milestone takes constraints on its own end only.
         return constraints.ConvertAll(constraint => (type, constraint.Kind) switch
         {
-            (ActivityTypes.FinishMilestone, ConstraintKind.StartNoEarlierThan) => constraint with { Kind = ConstraintKind.FinishNoEarlierThan },
-            (ActivityTypes.FinishMilestone, ConstraintKind.MustStartOn) => constraint with { Kind = ConstraintKind.MustFinishOn },
-            (ActivityTypes.StartMilestone, ConstraintKind.FinishNoLaterThan) => constraint with { Kind = ConstraintKind.StartNoLaterThan },
+            (ActivityTypes.FinishMilestone, ConstraintKind.StartNoEarlierThan) =>
+                constraint with { Kind = ConstraintKind.FinishNoEarlierThan },
+            (ActivityTypes.FinishMilestone, ConstraintKind.MustStartOn) =>
+                constraint with { Kind = ConstraintKind.MustFinishOn },
+            (ActivityTypes.StartMilestone, ConstraintKind.FinishNoLaterThan) =>
+                constraint with { Kind = ConstraintKind.StartNoLaterThan },
             _ => constraint,
         });
     }
@@ -179,7 +192,9 @@ internal sealed class P6ProjectWriter(P6Writer writer)
     private XElement Assignment(FileTask task, FileAssignment assignment)
     {
         var units = assignment.Work / 60 ?? assignment.Units;
-        var remaining = task.IsFinished ? 0 : assignment.RemainingWork / 60 ?? units * (100 - task.PercentComplete) / 100;
+        var remaining = task.IsFinished
+            ? 0
+            : assignment.RemainingWork / 60 ?? units * (100 - task.PercentComplete) / 100;
         var remainingCost = task.IsFinished ? 0 : units == 0 ? assignment.Cost : assignment.Cost * (remaining / units);
         return Record(
             "ResourceAssignment",
@@ -235,7 +250,8 @@ internal sealed class P6ProjectWriter(P6Writer writer)
         _ => writer.RoundTheClock,
     };
 
-    private FileCalendar OwnCalendar(FileLink link) => link.IsElapsed ? writer.RoundTheClock : link.Calendar ?? _file.Calendar;
+    private FileCalendar OwnCalendar(FileLink link) =>
+        link.IsElapsed ? writer.RoundTheClock : link.Calendar ?? _file.Calendar;
 
     private bool Counts(FileLink link, string rule) => CalendarOf(link, rule) == OwnCalendar(link);
 
@@ -247,7 +263,9 @@ internal sealed class P6ProjectWriter(P6Writer writer)
             // The working time that it covers at these dates.
             var from = (link.Type.LeavesAtFinish() ? link.From.Finish : link.From.Start)!.Value;
             var to = OwnCalendar(link).After(from, (double)lag);
-            lag = to > from ? CalendarOf(link, rule).MinutesBetween(from, to) : -CalendarOf(link, rule).MinutesBetween(to, from);
+            lag = to > from
+                ? CalendarOf(link, rule).MinutesBetween(from, to)
+                : -CalendarOf(link, rule).MinutesBetween(to, from);
             writer.Warnings.Add(
                 "P6 counts all of a project's lags in one kind of calendar, so these hold only at the dates written",
                 $"{link.From.Label} to {link.To.Label}");

@@ -64,7 +64,9 @@ internal sealed class P6Reader
             _file.Start = new[] { _file.Start, project.Start }.Min();
 
             // A problem has one status date, so a project with a later one is released then.
-            project.Start = DataDate(source) > _file.StatusDate ? new[] { project.Start, DataDate(source) }.Max() : project.Start;
+            project.Start = DataDate(source) > _file.StatusDate
+                ? new[] { project.Start, DataDate(source) }.Max()
+                : project.Start;
             if (sources.Count == 1)
             {
                 _file.Name = project.Title;
@@ -79,12 +81,15 @@ internal sealed class P6Reader
 
     private DateTime? DataDate(P6Project project) => project.Record.Date(Field("DataDate", "last_recalc_date"));
 
-    /// <summary>Each element of the work breakdown has its activities first, and then its elements in their sequence.</summary>
+    /// <summary>
+    /// Each element of the work breakdown has its activities first, and then its elements in their sequence.
+    /// </summary>
     private void ReadOutline(P6Project source, FileProject? project)
     {
         var keyField = Field("ObjectId", "wbs_id");
         var nodes = source.Wbs.Where(node => node.Has(keyField) && !node.Flag("proj_node_flag"))
-            .DistinctBy(node => node.Text(keyField)).OrderBy(node => node.Number(Field("SequenceNumber", "seq_num"))).ToList();
+            .DistinctBy(node => node.Text(keyField)).OrderBy(node => node.Number(Field("SequenceNumber", "seq_num")))
+            .ToList();
         var keys = nodes.Select(node => node.Text(keyField)).ToHashSet();
         var children = nodes.ToLookup(node => Known(node.Text(Field("ParentObjectId", "parent_wbs_id"))));
         var activities = source.Activities.ToLookup(activity => Known(activity.Text(Field("WBSObjectId", "wbs_id"))));
@@ -104,7 +109,8 @@ internal sealed class P6Reader
             children[key].Reverse().ToList().ForEach(child => open.Push((child, summary, path)));
         }
 
-        nodes.Find(node => keys.Contains(node.Text(keyField)))?.Fault("This element of the work breakdown is under itself.");
+        nodes.Find(node => keys.Contains(node.Text(keyField)))?.Fault(
+            "This element of the work breakdown is under itself.");
 
         string Known(string key) => keys.Contains(key) ? key : "";
     }
@@ -138,11 +144,14 @@ internal sealed class P6Reader
             Parent = parent,
             Project = project,
             Mode = _tables.Own(record, OwnField.Mode) ?? "",
-            Overtime = int.TryParse(_tables.Own(record, OwnField.Overtime), CultureInfo.InvariantCulture, out var saved) ? saved : 0,
+            Overtime = int.TryParse(_tables.Own(record, OwnField.Overtime), CultureInfo.InvariantCulture, out var saved)
+                ? saved
+                : 0,
             Calendar = _tables.Calendars[record.Text(Field("CalendarObjectId", "clndr_id"))],
             IgnoresResourceCalendars = true,
             OverridesLinks = source.Options is { } options
-                && (options.Flag("sched_progress_override") || options.Text("OutOfSequenceScheduleType") == "Progress Override"),
+                && (options.Flag("sched_progress_override")
+                    || options.Text("OutOfSequenceScheduleType") == "Progress Override"),
         };
         var type = ActivityTypes.InXml(record.Text(Field("Type", "task_type")));
         P6Tables.Carry(task, "Id", code == task.Id ? "" : code);
@@ -153,8 +162,13 @@ internal sealed class P6Reader
 
         ReadDates(task, record, type, DataDate(source));
         P6Tables.Carry(task, "Type", type == ActivityTypes.Task && task.Duration != 0 ? "" : type);
-        ReadConstraint(task, record, Field("PrimaryConstraintType", "cstr_type"), Field("PrimaryConstraintDate", "cstr_date"));
-        ReadConstraint(task, record, Field("SecondaryConstraintType", "cstr_type2"), Field("SecondaryConstraintDate", "cstr_date2"));
+        ReadConstraint(
+            task, record, Field("PrimaryConstraintType", "cstr_type"), Field("PrimaryConstraintDate", "cstr_date"));
+        ReadConstraint(
+            task,
+            record,
+            Field("SecondaryConstraintType", "cstr_type2"),
+            Field("SecondaryConstraintDate", "cstr_date2"));
         if (!_byKey.TryAdd(key, new(task, source, task.Calendar, type)) && key.Length > 0)
         {
             record.Fault($"Two activities have the key {Excerpt.Of(key)}.");
@@ -179,7 +193,9 @@ internal sealed class P6Reader
         if (type is ActivityTypes.StartMilestone or ActivityTypes.FinishMilestone)
         {
             task.Duration = 0;
-            task.Start = task.Finish = type == ActivityTypes.StartMilestone ? task.Start ?? task.Finish : task.Finish ?? task.Start;
+            task.Start = task.Finish = type == ActivityTypes.StartMilestone
+                ? task.Start ?? task.Finish
+                : task.Finish ?? task.Start;
         }
         else if (task is { ActualStart: { } start, ActualFinish: null, RemainingDuration: { } remaining })
         {
@@ -204,7 +220,8 @@ internal sealed class P6Reader
     /// <summary>The first project's default, unless no activity uses that.</summary>
     private void ChooseCalendar()
     {
-        var uses = _file.Tasks.Select(task => task.Calendar).OfType<FileCalendar>().CountBy(calendar => calendar).ToDictionary();
+        var uses = _file.Tasks.Select(task => task.Calendar).OfType<FileCalendar>().CountBy(calendar => calendar)
+            .ToDictionary();
         var usual = _tables.Projects.Select(DefaultCalendar).FirstOrDefault(calendar => calendar is not null);
         _file.Calendar = uses.Count == 0 || (usual is not null && uses.ContainsKey(usual))
             ? usual ?? _tables.Calendars.All.FirstOrDefault() ?? new()
@@ -224,7 +241,8 @@ internal sealed class P6Reader
         var lag = (record.Number(Field("Lag", "lag_hr_cnt")) ?? 0) * 60;
         if (from is null || to is null)
         {
-            _import.Warnings.AddIf(to is not null, "Links from tasks that are not in the file were left out", to?.Task.Label);
+            _import.Warnings.AddIf(
+                to is not null, "Links from tasks that are not in the file were left out", to?.Task.Label);
             return null;
         }
 
@@ -232,13 +250,16 @@ internal sealed class P6Reader
         return to.Project.Options?.Text(Field("RelationshipLagCalendar", "sched_calendar_on_relationship_lag")) switch
         {
             LagCalendars.Successor or "rcal_Successor" => link with { Calendar = to.Calendar ?? _file.Calendar },
-            LagCalendars.Project or "rcal_ProjDefault" => link with { Calendar = DefaultCalendar(to.Project) ?? _file.Calendar },
+            LagCalendars.Project or "rcal_ProjDefault" =>
+                link with { Calendar = DefaultCalendar(to.Project) ?? _file.Calendar },
             LagCalendars.Clock or "rcal_24Hour" => link with { IsElapsed = true },
             _ => link with { Calendar = from.Calendar ?? _file.Calendar },
         };
     }
 
-    /// <summary>A level of effort only spans other work, so it is not planned. What it costs is the whole file's.</summary>
+    /// <summary>
+    /// A level of effort only spans other work, so it is not planned. What it costs is the whole file's.
+    /// </summary>
     private void FoldLevelsOfEffort()
     {
         var spanning = _byKey.Values.Where(row => row.Type is ActivityTypes.LevelOfEffort or ActivityTypes.WbsSummary)
@@ -248,13 +269,16 @@ internal sealed class P6Reader
             _file.Root ??= new FileTask { Id = _ids.Take(null, "Project"), Name = _file.Name, IsSummary = true };
             _file.Root.FixedCost += task.FixedCost;
             _file.Root.Assignments.AddRange(task.Assignments);
-            _import.Warnings.Add("Level-of-effort and WBS summary activities were left out, but for their cost", task.Label);
+            _import.Warnings.Add(
+                "Level-of-effort and WBS summary activities were left out, but for their cost", task.Label);
         }
 
         _file.Tasks.RemoveAll(spanning.Contains);
         _file.Links.RemoveAll(link => spanning.Contains(link.From) || spanning.Contains(link.To));
     }
 
-    /// <summary>An activity, with the calendar that its lags may count in even if its resources decide its own dates.</summary>
+    /// <summary>
+    /// An activity, with the calendar that its lags may count in even if its resources decide its own dates.
+    /// </summary>
     private sealed record Row(FileTask Task, P6Project Project, FileCalendar? Calendar, string Type);
 }

@@ -5,7 +5,9 @@ using EdaGrpc.Formats.Reading;
 
 namespace EdaGrpc.Formats.Primavera;
 
-/// <summary>Reads assignments and expenses. A file may hold a whole firm's resources, so only assigned ones are taken.</summary>
+/// <summary>
+/// Reads assignments and expenses. A file may hold a whole firm's resources, so only assigned ones are taken.
+/// </summary>
 internal sealed class P6Resources(P6Tables tables, ProjectFile file, Import import)
 {
     private readonly UniqueIds _ids = new(tables.Resources.Select(record => tables.Own(record, OwnField.ResourceId)));
@@ -15,7 +17,8 @@ internal sealed class P6Resources(P6Tables tables, ProjectFile file, Import impo
         var taskField = tables.Field("ActivityObjectId", "task_id");
         var resourceField = tables.Field("ResourceObjectId", "rsrc_id");
         var roleField = tables.Field("RoleObjectId", "role_id");
-        var records = tables.Assignments.Where(record => taskOf(record.Text(taskField)) is not null).ToLookup(record => record.Has(resourceField));
+        var records = tables.Assignments.Where(record => taskOf(record.Text(taskField)) is not null)
+            .ToLookup(record => record.Has(resourceField));
         var resources = Resources(tables.Resources, tables.ResourceRates, resourceField, records[true], isRole: false);
         var roles = Resources(tables.Roles, tables.RoleLimits, roleField, records[false], isRole: true);
         foreach (var record in records.SelectMany(group => group).OrderBy(record => record.Line))
@@ -24,13 +27,18 @@ internal sealed class P6Resources(P6Tables tables, ProjectFile file, Import impo
             var resource = record.Has(resourceField)
                 ? resources.GetValueOrDefault(record.Text(resourceField))
                 : roles.GetValueOrDefault(record.Text(roleField));
-            import.Warnings.AddIf(resource is null, "Assignments of resources that the file does not list were left out", task.Label);
+            import.Warnings.AddIf(
+                resource is null, "Assignments of resources that the file does not list were left out", task.Label);
             task.Assignments.AddRange(resource is null ? [] : [AssignmentOf(record, resource)]);
         }
 
         foreach (var expense in tables.Expenses)
         {
-            var cost = Total(expense, ("ActualCost", ["act_cost"]), ("RemainingCost", "remain_cost"), ("PlannedCost", "target_cost"));
+            var cost = Total(
+                expense,
+                ("ActualCost", ["act_cost"]),
+                ("RemainingCost", "remain_cost"),
+                ("PlannedCost", "target_cost"));
             taskOf(expense.Text(taskField))?.FixedCost += cost ?? 0;
         }
 
@@ -45,7 +53,10 @@ internal sealed class P6Resources(P6Tables tables, ProjectFile file, Import impo
     {
         if (task.Assignments.Exists(each => each.Resource is { Type: ResourceType.Work, Calendar: not null }))
         {
-            P6Tables.Carry(task, "CalendarObjectId", task.Calendar is null ? "" : P6Tables.Carried(task.Calendar, "ObjectId") ?? "");
+            P6Tables.Carry(
+                task,
+                "CalendarObjectId",
+                task.Calendar is null ? "" : P6Tables.Carried(task.Calendar, "ObjectId") ?? "");
             task.Calendar = null;
             task.IgnoresResourceCalendars = false;
             task.HasSureDates = true;
@@ -53,7 +64,11 @@ internal sealed class P6Resources(P6Tables tables, ProjectFile file, Import impo
     }
 
     private Dictionary<string, FileResource> Resources(
-        IEnumerable<FileRecord> all, IEnumerable<FileRecord> rates, string reference, IEnumerable<FileRecord> assignments, bool isRole)
+        IEnumerable<FileRecord> all,
+        IEnumerable<FileRecord> rates,
+        string reference,
+        IEnumerable<FileRecord> assignments,
+        bool isRole)
     {
         var used = assignments.Select(record => record.Text(reference)).ToHashSet();
         var ratesOf = rates.ToLookup(rate => rate.Text(reference));
@@ -81,23 +96,29 @@ internal sealed class P6Resources(P6Tables tables, ProjectFile file, Import impo
             Line = record.Line,
             Type = type is "Material" or "RT_Mat" ? ResourceType.Material : ResourceType.Work,
             Calendar = tables.Calendars[record.Text(tables.Field("CalendarObjectId", "clndr_id"))],
-            Capacity = isRole ? null : Math.Max(1, record.NotNegative(tables.Field("DefaultUnitsPerTime", "def_qty_per_hr")) ?? 1),
+            Capacity = isRole
+                ? null
+                : Math.Max(1, record.NotNegative(tables.Field("DefaultUnitsPerTime", "def_qty_per_hr")) ?? 1),
         };
         P6Tables.Carry(resource, "Id", code == resource.Id ? "" : code);
         P6Tables.Carry(resource, "ResourceType", type is "Nonlabor" or "RT_Equip" ? "Nonlabor" : "");
         import.Warnings.AddIf(isRole, "Roles that are assigned without a resource became resources", resource.Label);
         ReadRates(resource, rates);
-        resource.OvertimeRate = resource.Rate * Math.Min(100, record.NotNegative(tables.Field("OvertimeFactor", "ot_factor")) ?? 0);
+        resource.OvertimeRate =
+            resource.Rate * Math.Min(100, record.NotNegative(tables.Field("OvertimeFactor", "ot_factor")) ?? 0);
         return resource;
     }
 
-    /// <summary>Each row holds from its date on. The one in force at the data date gives the price and the usual capacity.</summary>
+    /// <summary>
+    /// Each row holds from its date on. The one in force at the data date gives the price and the usual capacity.
+    /// </summary>
     private void ReadRates(FileResource resource, List<FileRecord> records)
     {
         var rates = records.Select(record => (
             From: record.Date(tables.Field("EffectiveDate", "start_date")) ?? DateTime.MinValue,
             Units: record.NotNegative(tables.Field("MaxUnitsPerTime", "max_qty_per_hr")),
-            Price: record.NotNegative(tables.Field("PricePerUnit", "cost_per_qty")))).OrderBy(rate => rate.From).ToList();
+            Price: record.NotNegative(tables.Field("PricePerUnit", "cost_per_qty"))))
+            .OrderBy(rate => rate.From).ToList();
         if (rates.Count == 0)
         {
             return;
@@ -106,7 +127,8 @@ internal sealed class P6Resources(P6Tables tables, ProjectFile file, Import impo
         var current = rates.LastOrDefault(rate => rate.From <= (file.StatusDate ?? file.Start), rates[0]);
         resource.Rate = current.Price ?? 0;
         resource.Capacity = current.Units ?? resource.Capacity;
-        foreach (var (index, rate) in rates.Index().Where(rate => rate.Item.Units is not null && resource.Capacity is not null))
+        foreach (var (index, rate) in rates.Index()
+            .Where(rate => rate.Item.Units is not null && resource.Capacity is not null))
         {
             var to = index + 1 < rates.Count ? rates[index + 1].From : DateTime.MaxValue;
             resource.Availability.Add((index == 0 ? DateTime.MinValue : rate.From, to, rate.Units!.Value));
@@ -116,7 +138,11 @@ internal sealed class P6Resources(P6Tables tables, ProjectFile file, Import impo
     private FileAssignment AssignmentOf(FileRecord record, FileResource resource)
     {
         var remaining = record.NotNegative(tables.Field("RemainingUnits", "remain_qty"));
-        var quantity = Total(record, ("ActualUnits", ["act_reg_qty", "act_ot_qty"]), ("RemainingUnits", "remain_qty"), ("PlannedUnits", "target_qty"));
+        var quantity = Total(
+            record,
+            ("ActualUnits", ["act_reg_qty", "act_ot_qty"]),
+            ("RemainingUnits", "remain_qty"),
+            ("PlannedUnits", "target_qty"));
         var perHour = record.NotNegative(tables.Field("PlannedUnitsPerTime", "target_qty_per_hr"));
         var isWork = resource.Type == ResourceType.Work;
         return new FileAssignment(resource)
@@ -124,14 +150,23 @@ internal sealed class P6Resources(P6Tables tables, ProjectFile file, Import impo
             Units = Math.Max(0, (isWork ? perHour : quantity) ?? 1),
             Work = isWork && quantity >= 0 ? quantity * 60 : null,
             RemainingWork = remaining * 60,
-            Cost = Total(record, ("ActualCost", ["act_reg_cost", "act_ot_cost"]), ("RemainingCost", "remain_cost"), ("PlannedCost", "target_cost")),
+            Cost = Total(
+                record,
+                ("ActualCost", ["act_reg_cost", "act_ot_cost"]),
+                ("RemainingCost", "remain_cost"),
+                ("PlannedCost", "target_cost")),
         };
     }
 
     /// <summary>At completion: what is spent and what remains, or else what was planned.</summary>
-    private decimal? Total(FileRecord record, (string Xml, string[] Xer) actual, (string Xml, string Xer) remaining, (string Xml, string Xer) planned)
+    private decimal? Total(
+        FileRecord record,
+        (string Xml, string[] Xer) actual,
+        (string Xml, string Xer) remaining,
+        (string Xml, string Xer) planned)
     {
         var spent = actual.Xer.Append(actual.Xml).Sum(record.Number);
-        return (record.Number(tables.Field(remaining.Xml, remaining.Xer)) + spent) ?? record.Number(tables.Field(planned.Xml, planned.Xer));
+        return (record.Number(tables.Field(remaining.Xml, remaining.Xer)) + spent)
+            ?? record.Number(tables.Field(planned.Xml, planned.Xer));
     }
 }

@@ -18,9 +18,11 @@ internal sealed class P6Writer
     private const int MaxName = 100;
     private const int MaxResourceId = 20;
 
-    private static readonly Destination P6 = new("P6", new(1900, 1, 2), new(2199, 12, 31), SchedulesFromStatusDate: true);
+    private static readonly Destination P6 =
+        new("P6", new(1900, 1, 2), new(2199, 12, 31), SchedulesFromStatusDate: true);
 
     private readonly Dictionary<FileCalendar, int> _calendars;
+    private readonly HashSet<FileCalendar?> _ofTasks;
 
     private P6Writer(ProjectFile file, WarningList warnings)
     {
@@ -30,8 +32,10 @@ internal sealed class P6Writer
         file.Calendars.AddRange(file.Tasks.Exists(task => task.IsElapsed) ? [RoundTheClock] : []);
 
         // In P6 only one level of calendars has a base.
-        file.Calendars.Where(calendar => calendar.Base?.Base is not null).ToList().ForEach(calendar => calendar.Flatten());
+        file.Calendars.Where(calendar => calendar.Base?.Base is not null).ToList()
+            .ForEach(calendar => calendar.Flatten());
         _calendars = Keys.Of(file.Calendars.Prepend(file.Calendar), calendar => P6Tables.Carried(calendar, "ObjectId"));
+        _ofTasks = [.. file.Tasks.Select(task => task.Calendar)];
         ResourceKeys = Keys.Of(file.Resources, _ => null);
     }
 
@@ -81,7 +85,9 @@ internal sealed class P6Writer
     public int Key(FileCalendar? calendar) => _calendars[calendar ?? File.Calendar];
 
     private static IEnumerable<XElement> WorkTimes(Hours hours) => hours.Select(shift => Record(
-        "WorkTime", Field("Start", $"{WorkingTime.Clock(shift.Start)}:00"), Field("Finish", $"{WorkingTime.Clock(shift.End - 1)}:00")));
+        "WorkTime",
+        Field("Start", $"{WorkingTime.Clock(shift.Start)}:00"),
+        Field("Finish", $"{WorkingTime.Clock(shift.End - 1)}:00")));
 
     private byte[] Write()
     {
@@ -133,7 +139,7 @@ internal sealed class P6Writer
             Field("IsDefault", false),
             Field("Name", OneLine(calendar.Name, MaxName)),
             Field("ObjectId", Key(calendar)),
-            Field("Type", calendar.Base is null || File.Tasks.Exists(task => task.Calendar == calendar) ? "Global" : "Resource"),
+            Field("Type", calendar.Base is null || _ofTasks.Contains(calendar) ? "Global" : "Resource"),
             Record("StandardWorkWeek", Enum.GetValues<DayOfWeek>().Select(day =>
                 Record("StandardWorkHours", Field("DayOfWeek", $"{day}"), WorkTimes(calendar.Week[(int)day])))),
             Record("HolidayOrExceptions", calendar.Exceptions.OrderBy(day => day.Key).Select(day =>
@@ -142,7 +148,10 @@ internal sealed class P6Writer
 
     private XElement Resource(FileResource resource, string code)
     {
-        Warnings.AddIf(resource.CostPerUse > 0, "P6 has no cost per use, so it is only in the assignments' costs of", resource.Label);
+        Warnings.AddIf(
+            resource.CostPerUse > 0,
+            "P6 has no cost per use, so it is only in the assignments' costs of",
+            resource.Label);
         return Record(
             "Resource",
             Field("CalculateCostFromUnits", true),

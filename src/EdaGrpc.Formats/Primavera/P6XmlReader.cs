@@ -9,7 +9,8 @@ namespace EdaGrpc.Formats.Primavera;
 /// <summary>Finds P6's tables in its XML.</summary>
 internal static class P6XmlReader
 {
-    private static readonly Dictionary<string, DayOfWeek> Weekdays = Enum.GetValues<DayOfWeek>().ToDictionary(day => $"{day}");
+    private static readonly Dictionary<string, DayOfWeek> Weekdays = Enum.GetValues<DayOfWeek>()
+        .ToDictionary(day => $"{day}");
 
     public static ProjectFile Read(Import import)
     {
@@ -19,10 +20,14 @@ internal static class P6XmlReader
         var projects = root.All("Project").Where(project => !project.Flag("external")).ToList();
         var ownTypes = root.All("UDFType").ToLookup(type => type.Text("Title"), type => type.Text("ObjectId"));
         var calendars = new CalendarTable(
-            Everywhere("Calendar"), ("ObjectId", "BaseCalendarObjectId"), (record, calendar) => Fill(record, calendar, import), import);
+            Everywhere("Calendar"),
+            ("ObjectId", "BaseCalendarObjectId"),
+            (record, calendar) => Fill(record, calendar, import),
+            import);
         var tables = new P6Tables(isXml: true, calendars)
         {
-            Currency = root.All("DisplayCurrency", "Currency").Concat(root.All("Currency")).FirstOrDefault()?.Text("Id") ?? "",
+            Currency = root.All("DisplayCurrency", "Currency").Concat(root.All("Currency")).FirstOrDefault()?.Text("Id")
+                ?? "",
             Resources = root.All("Resource"),
             ResourceRates = root.All("ResourceRate"),
             Roles = root.All("Role"),
@@ -31,15 +36,21 @@ internal static class P6XmlReader
             Expenses = Everywhere("ActivityExpense"),
             Relationships = Everywhere("Relationship"),
             Own = (record, field) => ownTypes[field.Title].FirstOrDefault() is { } type
-                && record.All("UDF").FirstOrDefault(value => value.Text("TypeObjectId") == type)?.Text("TextValue") is { Length: > 0 } text
+                && record.All("UDF").FirstOrDefault(
+                    value => value.Text("TypeObjectId") == type)?.Text("TextValue") is { Length: > 0 } text
                     ? text
                     : null,
         };
         tables.Projects.AddRange(projects.Select(project =>
-            new P6Project(project, project.All("ScheduleOptions").FirstOrDefault(), project.All("WBS"), project.All("Activity"))));
+            new P6Project(
+                project,
+                project.All("ScheduleOptions").FirstOrDefault(),
+                project.All("WBS"),
+                project.All("Activity"))));
         return P6Reader.Read(tables, import);
 
-        IEnumerable<FileRecord> Everywhere(string name) => projects.Prepend(root).SelectMany(parent => parent.All(name));
+        IEnumerable<FileRecord> Everywhere(string name) =>
+            projects.Prepend(root).SelectMany(parent => parent.All(name));
     }
 
     private static void Fill(FileRecord record, FileCalendar calendar, Import import)

@@ -32,7 +32,9 @@ internal sealed class SummaryGates(ProjectFile file, WarningList warnings)
         {
             var gate = Gate(next.Summary, next.AtFinish);
             links.AddRange(_children[next.Summary].Select(child => Gate(child, next.AtFinish)).Select(task =>
-                next.AtFinish ? new FileLink(task, gate, LinkType.Unspecified) : new FileLink(gate, task, LinkType.Unspecified)));
+                next.AtFinish
+                    ? new FileLink(task, gate, LinkType.Unspecified)
+                    : new FileLink(gate, task, LinkType.Unspecified)));
         }
 
         file.Links.Clear();
@@ -74,7 +76,8 @@ internal sealed class SummaryGates(ProjectFile file, WarningList warnings)
                 Annotations = { [Notes.Gate] = Notes.Yes },
             });
             _unlinked.Enqueue((summary, atFinish));
-            warnings.Add("P6 has no links or dates on summaries, so milestones were added to carry those of", summary.Label);
+            warnings.Add(
+                "P6 has no links or dates on summaries, so milestones were added to carry those of", summary.Label);
         }
 
         return gate;
@@ -95,7 +98,9 @@ internal sealed class SummaryGates(ProjectFile file, WarningList warnings)
         if (summary.FixedCost + summary.Assignments.Sum(assignment => assignment.Cost ?? 0) is > 0 and var cost)
         {
             First(summary).FixedCost += cost;
-            warnings.Add("P6 has no costs on summaries, so these became an expense of their first activity", Excerpt.Of(summary.Title));
+            warnings.Add(
+                "P6 has no costs on summaries, so these became an expense of their first activity",
+                Excerpt.Of(summary.Title));
         }
     }
 }

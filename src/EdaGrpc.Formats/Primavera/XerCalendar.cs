@@ -30,7 +30,8 @@ internal static partial class XerCalendar
             {
                 days.Add((null, DateOf(serial), []));
             }
-            else if (values["s"].FirstOrDefault() is { } start && values["f"].FirstOrDefault() is { } finish && days.Count > 0)
+            else if (values["s"].FirstOrDefault() is { } start && values["f"].FirstOrDefault() is { } finish
+                && days.Count > 0)
             {
                 days[^1].Times.Add((TimeOf(start, row), TimeOf(finish, row)));
             }
@@ -57,7 +58,9 @@ internal static partial class XerCalendar
 
     /// <summary>Null for what is no date of this century or the last, such as the 0 that P6 leaves behind.</summary>
     private static DateTime? DateOf(string serial) =>
-        int.TryParse(serial, CultureInfo.InvariantCulture, out var days) && days is > 2 and < 100_000 ? DayZero.AddDays(days) : null;
+        int.TryParse(serial, CultureInfo.InvariantCulture, out var days) && days is > 2 and < 100_000
+            ? DayZero.AddDays(days)
+            : null;
 
     private static int TimeOf(string text, FileRecord row)
     {

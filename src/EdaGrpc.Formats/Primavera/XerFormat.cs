@@ -7,7 +7,9 @@ using Google.Protobuf;
 
 namespace EdaGrpc.Formats.Primavera;
 
-/// <summary>Primavera P6's own export: tables, each with a line of field names and then rows, separated by tabs.</summary>
+/// <summary>
+/// Primavera P6's own export: tables, each with a line of field names and then rows, separated by tabs.
+/// </summary>
 internal sealed class XerFormat : IProblemFormat
 {
     private const string Mark = "ERMHDR";
@@ -30,7 +32,10 @@ internal sealed class XerFormat : IProblemFormat
         var header = text.AsSpan().TrimStart();
         var currency = header[..Math.Max(0, header.IndexOf('\n'))].ToString().Split('\t').ElementAtOrDefault(8) ?? "";
         var calendars = new CalendarTable(
-            rows["CALENDAR"], ("clndr_id", "base_clndr_id"), (row, calendar) => XerCalendar.Fill(row, calendar, import), import);
+            rows["CALENDAR"],
+            ("clndr_id", "base_clndr_id"),
+            (row, calendar) => XerCalendar.Fill(row, calendar, import),
+            import);
         var tables = new P6Tables(isXml: false, calendars)
         {
             Currency = currency.Trim(),
@@ -59,10 +64,13 @@ internal sealed class XerFormat : IProblemFormat
 
         var bytes = file.Bytes.ToArray();
         bytes.AsSpan().Replace((byte)0, (byte)' ');
-        var cleaned = SourceFile.Of(new InputFile { Name = file.Name, Content = UnsafeByteOperations.UnsafeWrap(bytes) });
+        var cleaned =
+            SourceFile.Of(new InputFile { Name = file.Name, Content = UnsafeByteOperations.UnsafeWrap(bytes) });
         cleaned.ChosenEncoding = file.ChosenEncoding;
         var text = cleaned.Text;
-        import.Warnings.AddIf(cleaned.CodePageWasGuessed, "The text is not Unicode. If letters look wrong, name its encoding (--encoding).");
+        import.Warnings.AddIf(
+            cleaned.CodePageWasGuessed,
+            "The text is not Unicode. If letters look wrong, name its encoding (--encoding).");
         return text;
     }
 
@@ -110,7 +118,8 @@ internal sealed class XerFormat : IProblemFormat
                     break;
                 case ['%', 'R', '\t', .. var values] when Needed.Contains(table):
                     import.Reserve(1);
-                    rows.Add(Row(new FileRecord(import, table, number) { AllowsDecimalComma = true }, fields, values, pool));
+                    rows.Add(
+                        Row(new FileRecord(import, table, number) { AllowsDecimalComma = true }, fields, values, pool));
                     break;
                 case ['%', 'E', ..]:
                     return rows;

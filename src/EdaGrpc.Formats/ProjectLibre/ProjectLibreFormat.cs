@@ -5,7 +5,9 @@ using EdaGrpc.V1;
 
 namespace EdaGrpc.Formats.ProjectLibre;
 
-/// <summary>ProjectLibre's own file, .pod: serialised Java objects, which are never read, and then the plan as Project XML.</summary>
+/// <summary>
+/// ProjectLibre's own file, .pod: serialised Java objects, which are never read, and then the plan as Project XML.
+/// </summary>
 internal sealed class ProjectLibreFormat : IProblemFormat
 {
     public string Name => "projectlibre";
@@ -22,7 +24,8 @@ internal sealed class ProjectLibreFormat : IProblemFormat
         if (file.Bytes.Span.LastIndexOf(Separator) is not (>= 0 and var at))
         {
             throw file.Error(
-                "This .pod is from OpenProj or an early ProjectLibre, or was cut short: it has no Project XML at its end. "
+                "This .pod is from OpenProj or an early ProjectLibre, or was cut short: it has no Project XML at its "
+                + "end. "
                 + "Open it in ProjectLibre and save it again.");
         }
 

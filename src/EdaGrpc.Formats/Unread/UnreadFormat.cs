@@ -26,12 +26,15 @@ internal sealed class UnreadFormat : IProblemFormat
         if (bytes.StartsWith(CompoundFile))
         {
             return extension is ".mpp" or ".mpt" || bytes.IndexOf("MSProject."u8) >= 0
-                ? "This is Microsoft Project's own .mpp format. Save it as XML from Microsoft Project (File, Save As, XML Format), "
+                ? "This is Microsoft Project's own .mpp format. Save it as XML from Microsoft Project (File, Save As, "
+                    + "XML Format), "
                     + "or open it in ProjectLibre and save it there."
                 : null;
         }
 
-        return Program(head, extension, file) is var (program, how) ? $"This is a file of {program}, which is not read. {how}" : null;
+        return Program(head, extension, file) is var (program, how)
+            ? $"This is a file of {program}, which is not read. {how}"
+            : null;
     }
 
     private static (string Program, string How)? Program(string head, string extension, SourceFile file)
@@ -40,23 +43,30 @@ internal sealed class UnreadFormat : IProblemFormat
         var isBinary = head.Contains('\0') && !head.StartsWith("\u00FF\u00FE", StringComparison.Ordinal);
         return head switch
         {
-            ['M', 'P', 'X', ',' or ';', ..] => ("Microsoft Project 98 or earlier (.mpx)", "Open it in ProjectLibre and save it there."),
+            ['M', 'P', 'X', ',' or ';', ..] =>
+                ("Microsoft Project 98 or earlier (.mpx)", "Open it in ProjectLibre and save it there."),
             _ when isXml && Has("mrproject-version") => ("GNOME Planner", ExportAsProject),
             _ when isXml && Has("omnigroup.com/namespace/OmniPlan") => ("OmniPlan", ExportAsProject),
             _ when isXml && Has("Application=\"CDProject\"") => ("ConceptDraw PROJECT", ExportAsProject),
-            _ when Has("application/x-vnd.kde.plan") || Has("application/x-vnd.kde.kplato") => ("Calligra Plan", "Copy its tasks into a spreadsheet."),
+            _ when Has("application/x-vnd.kde.plan") || Has("application/x-vnd.kde.kplato") =>
+                ("Calligra Plan", "Copy its tasks into a spreadsheet."),
             _ when head.StartsWith("PPX!!!!", StringComparison.Ordinal) => ("Phoenix Project Manager", ExportAsProject),
-            _ when head.StartsWith("VOLM", StringComparison.Ordinal) && Has("\nPROJ") => ("the SDEF exchange format", "Import it into Primavera P6 and export an XER file."),
+            _ when head.StartsWith("VOLM", StringComparison.Ordinal) && Has("\nPROJ") =>
+                ("the SDEF exchange format", "Import it into Primavera P6 and export an XER file."),
             _ when extension is ".oplx" && file.IsZip => ("OmniPlan", ExportAsProject),
             _ when extension is ".pp" or ".astabase" && (isBinary || head.StartsWith("#0", StringComparison.Ordinal)) =>
                 ("Asta Powerproject", "Export it from there as Microsoft Project XML or as Primavera XER."),
-            _ when Has("!Self-Extracting Primavera Project") || (extension is ".prx" or ".stx" && isBinary) => ("Primavera P3 or SureTrak", "Import it into Primavera P6 and export an XER file."),
-            _ when extension is ".mpd" && isBinary => ("Microsoft Project's database format (.mpd)", "Save it as XML from Microsoft Project."),
+            _ when Has("!Self-Extracting Primavera Project") || (extension is ".prx" or ".stx" && isBinary) =>
+                ("Primavera P3 or SureTrak", "Import it into Primavera P6 and export an XER file."),
+            _ when extension is ".mpd" && isBinary =>
+                ("Microsoft Project's database format (.mpd)", "Save it as XML from Microsoft Project."),
             _ when extension is ".fts" && isBinary => ("FastTrack Schedule", ExportAsProject),
             _ when extension is ".sp" && isBinary => ("Synchro", ExportAsProject),
-            _ when extension is ".tjp" && Has("project ") => ("TaskJuggler", "Have it write an export report in the format mspxml."),
+            _ when extension is ".tjp" && Has("project ") =>
+                ("TaskJuggler", "Have it write an export report in the format mspxml."),
             _ when head.StartsWith("SQLite format 3\0", StringComparison.Ordinal) =>
-                ("an SQLite database, as Primavera P6 and Asta Powerproject keep", "Export the project as XER or as Microsoft Project XML."),
+                ("an SQLite database, as Primavera P6 and Asta Powerproject keep", "Export the project as XER or as "
+                    + "Microsoft Project XML."),
             _ => null,
         };
 

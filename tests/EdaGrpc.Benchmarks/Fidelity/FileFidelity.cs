@@ -31,10 +31,13 @@ internal sealed class FileFidelity
 
         // P6's own dates follow its data date, and Project's do not follow its status date.
         var isPrimavera = Format is "xer" or "p6-xml";
-        OnOwnDatesWithoutNow = differences.Count == 0 || isPrimavera ? OnOwnDates : Dated - Differences(Solve(WithoutLimits(keepsNow: false))).Count;
+        OnOwnDatesWithoutNow = differences.Count == 0 || isPrimavera
+            ? OnOwnDates
+            : Dated - Differences(Solve(WithoutLimits(keepsNow: false))).Count;
         ChangeByExport = Format == "ganttproject" ? Change(Again(problem, PlanFormat.Mspdi), PlanFormat.Mspdi)
             : Change(problem, isPrimavera ? PlanFormat.P6Xml : PlanFormat.Mspdi);
-        Remarks = [.. differences.Take(DifferencesShown), .. differences.Count > 0 ? imported.Warnings.Where(IsAboutDates) : []];
+        Remarks = [.. differences.Take(DifferencesShown)];
+        Remarks.AddRange(differences.Count > 0 ? imported.Warnings.Where(IsAboutDates) : []);
         Remarks.AddRange(ChangeByExport is null ? [] : [ChangeByExport]);
     }
 
@@ -70,8 +73,10 @@ internal sealed class FileFidelity
 
     private static Plan? Solve(Problem problem)
     {
-        var options = new SolveOptions { Seed = 1, Threads = 1, MaxSchedules = Schedules, Objectives = { Objective.Makespan } };
-        return Solver.Solve(new SolveRequest { Problem = problem, Options = options }, CancellationToken.None).Front.FirstOrDefault();
+        var options =
+            new SolveOptions { Seed = 1, Threads = 1, MaxSchedules = Schedules, Objectives = { Objective.Makespan } };
+        return Solver.Solve(new SolveRequest { Problem = problem, Options = options }, CancellationToken.None)
+            .Front.FirstOrDefault();
     }
 
     private static Problem Again(Problem problem, PlanFormat format) => ProblemReader.Read(new ImportProblemRequest
@@ -90,13 +95,15 @@ internal sealed class FileFidelity
         var before = problem.ToString();
         var after = again.ToString();
         var from = Math.Max(0, before.AsSpan().CommonPrefixLength(after) - 60);
-        return $"`{string.Concat(before.Skip(from).Take(160))}` reads back as `{string.Concat(after.Skip(from).Take(160))}`";
+        return $"`{string.Concat(before.Skip(from).Take(160))}` reads back as "
+            + $"`{string.Concat(after.Skip(from).Take(160))}`";
     }
 
     private Problem WithoutLimits(bool keepsNow)
     {
         var lifted = problem.Clone();
-        var renewables = lifted.Resources.Where(resource => resource.IsRenewable()).Select(resource => resource.Id).ToHashSet();
+        var renewables = lifted.Resources.Where(resource => resource.IsRenewable()).Select(resource => resource.Id)
+            .ToHashSet();
         foreach (var demand in lifted.Activities.SelectMany(activity => activity.Modes[0].Demands))
         {
             demand.Overbooked = renewables.Contains(demand.ResourceId) ? demand.Amount : 0;
@@ -111,28 +118,38 @@ internal sealed class FileFidelity
     private StoredTask? StoredOf(Activity activity) =>
         stored.Tasks[activity.Id].ToList() is [{ } task] && (task.Start ?? task.Finish) is not null ? task : null;
 
-    /// <summary>Dates are compared to the minute, in the working time of each calendar involved: Friday evening is Monday morning.</summary>
+    /// <summary>
+    /// Dates are compared to the minute, in the working time of each calendar involved: Friday evening is Monday
+    /// morning.
+    /// </summary>
     private List<string> Differences(Plan? plan)
     {
         var inMinutes = problem.Clone();
         inMinutes.Calendar.Unit = PeriodUnit.Minute;
         var timeline = Timeline.Of(inMinutes)!;
-        var calendarIds = problem.Resources.Where(resource => resource.IsRenewable()).ToDictionary(resource => resource.Id, resource => resource.CalendarId);
+        var calendarIds = problem.Resources.Where(resource => resource.IsRenewable())
+            .ToDictionary(resource => resource.Id, resource => resource.CalendarId);
         List<string> differences = [];
         foreach (var (index, activity) in problem.Activities.Index())
         {
             var planned = plan?.Activities[index];
-            if (StoredOf(activity) is { } task && !(Agrees(task.Start, planned?.StartDate) && Agrees(task.Finish, planned?.FinishDate)))
+            if (StoredOf(activity) is { } task
+                && !(Agrees(task.Start, planned?.StartDate) && Agrees(task.Finish, planned?.FinishDate)))
             {
-                differences.Add($"{activity.Label()} is on {task.Start:s} to {task.Finish:s}, and for us on {planned?.StartDate} to {planned?.FinishDate}.");
+                differences.Add(
+                    $"{activity.Label()} is on {task.Start:s} to {task.Finish:s}, and for us on {planned?.StartDate} "
+                    + $"to {planned?.FinishDate}.");
             }
 
-            bool Agrees(DateTime? own, string? ours) => ours is not null && (own is null || Masks().All(mask => 1 >= Math.Abs(
-                mask.CountBefore(timeline.PeriodAt(own.Value)) - mask.CountBefore(timeline.PeriodAt(DateTime.Parse(ours, CultureInfo.InvariantCulture))))));
+            bool Agrees(DateTime? own, string? ours) =>
+                ours is not null && (own is null || Masks().All(mask => 1 >= Math.Abs(
+                mask.CountBefore(timeline.PeriodAt(own.Value)) - mask.CountBefore(
+                    timeline.PeriodAt(DateTime.Parse(ours, CultureInfo.InvariantCulture))))));
 
             IEnumerable<WorkMask> Masks() => activity.Modes[0].Demands.Where(_ => !activity.IgnoreResourceCalendars)
                 .Select(demand => calendarIds.GetValueOrDefault(demand.ResourceId)).OfType<string>()
-                .Concat(activity.CalendarId.Length > 0 ? [activity.CalendarId] : []).DefaultIfEmpty("").Select(timeline.MaskOf);
+                .Concat(activity.CalendarId.Length > 0 ? [activity.CalendarId] : []).DefaultIfEmpty("")
+                .Select(timeline.MaskOf);
         }
 
         return differences;

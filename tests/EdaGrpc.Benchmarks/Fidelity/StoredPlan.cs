@@ -7,7 +7,9 @@ namespace EdaGrpc.Benchmarks.Fidelity;
 /// <summary>A task's dates as its file has them.</summary>
 internal sealed record StoredTask(DateTime? Start, DateTime? Finish);
 
-/// <summary>The dates and the cost that a file itself states. It shares no code with the readers that it is held against.</summary>
+/// <summary>
+/// The dates and the cost that a file itself states. It shares no code with the readers that it is held against.
+/// </summary>
 /// <param name="Tasks">By the id that an import gives them.</param>
 /// <param name="Cost">Null if the file states none.</param>
 internal sealed record StoredPlan(ILookup<string, StoredTask> Tasks, double? Cost)
@@ -29,7 +31,8 @@ internal sealed record StoredPlan(ILookup<string, StoredTask> Tasks, double? Cos
         return root;
     }
 
-    private static DateTime? Date(params string?[] choices) => choices.FirstOrDefault(text => text?.Length > 0) is { } text
+    private static DateTime? Date(params string?[] choices) =>
+        choices.FirstOrDefault(text => text?.Length > 0) is { } text
         ? DateTimeOffset.Parse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal).DateTime
         : null;
 
@@ -42,9 +45,12 @@ internal sealed record StoredPlan(ILookup<string, StoredTask> Tasks, double? Cos
     {
         var tasks = root.Elements("Tasks").Elements("Task").Where(task => Text(task, "IsNull") != "1").ToList();
         var topLevel = tasks.Min(task => Number(Text(task, "OutlineLevel")));
-        var costs = tasks.Where(task => Number(Text(task, "OutlineLevel")) == topLevel).Select(task => Number(Text(task, "Cost"))).ToList();
+        var costs = tasks.Where(task => Number(Text(task, "OutlineLevel")) == topLevel)
+            .Select(task => Number(Text(task, "Cost"))).ToList();
         return new(
-            tasks.ToLookup(task => Text(task, "UID") ?? "", task => new StoredTask(Date(Text(task, "Start")), Date(Text(task, "Finish")))),
+            tasks.ToLookup(
+                task => Text(task, "UID") ?? "",
+                task => new StoredTask(Date(Text(task, "Start")), Date(Text(task, "Finish")))),
             costs.Contains(null) ? null : costs.Sum() / 100);
     }
 
@@ -52,10 +58,13 @@ internal sealed record StoredPlan(ILookup<string, StoredTask> Tasks, double? Cos
     {
         var projects = root.Elements("Project").ToList();
         var costs = projects.Elements("ResourceAssignment").Concat(projects.Elements("ActivityExpense"))
-            .Select(row => Number(Text(row, "AtCompletionCost")) ?? Number(Text(row, "ActualCost")) + Number(Text(row, "RemainingCost")));
+            .Select(
+                row => Number(Text(row, "AtCompletionCost"))
+                    ?? Number(Text(row, "ActualCost")) + Number(Text(row, "RemainingCost")));
         return new(
             projects.Elements("Activity").ToLookup(task => Text(task, "Id") ?? "", task => new StoredTask(
-                Date(Text(task, "StartDate"), Text(task, "PlannedStartDate")), Date(Text(task, "FinishDate"), Text(task, "PlannedFinishDate")))),
+                Date(Text(task, "StartDate"), Text(task, "PlannedStartDate")),
+                Date(Text(task, "FinishDate"), Text(task, "PlannedFinishDate")))),
             costs.Sum());
     }
 
@@ -68,18 +77,23 @@ internal sealed record StoredPlan(ILookup<string, StoredTask> Tasks, double? Cos
         {
             table = cells is ["%T", var name, ..] ? name : table;
             fields = cells[0] == "%F" ? cells : fields;
-            rows.AddRange(cells[0] == "%R" ? [(table, fields.Zip(cells).ToLookup(cell => cell.First, cell => cell.Second))] : []);
+            rows.AddRange(
+                cells[0] == "%R" ? [(table, fields.Zip(cells).ToLookup(cell => cell.First, cell => cell.Second))] : []);
         }
 
         string[] costFields = ["act_cost", "act_reg_cost", "act_ot_cost", "remain_cost"];
         return new(
-            rows.Where(row => row.Table == "TASK").Select(row => row.Values).ToLookup(task => task["task_code"].First(), task => new StoredTask(
+            rows.Where(row => row.Table == "TASK").Select(row => row.Values)
+                .ToLookup(task => task["task_code"].First(), task => new StoredTask(
                 Date([.. task["act_start_date"], .. task["early_start_date"], .. task["target_start_date"]]),
                 Date([.. task["act_end_date"], .. task["early_end_date"], .. task["target_end_date"]]))),
-            rows.Where(row => row.Table is "TASKRSRC" or "PROJCOST").SelectMany(row => costFields.SelectMany(field => row.Values[field])).Sum(Number));
+            rows.Where(row => row.Table is "TASKRSRC" or "PROJCOST")
+                .SelectMany(row => costFields.SelectMany(field => row.Values[field])).Sum(Number));
     }
 
     private static StoredPlan OfGanttProject(XElement root) => new(
-        root.Descendants("task").ToLookup(task => task.Attribute("id")?.Value ?? "", task => new StoredTask(Date(task.Attribute("start")?.Value), null)),
+        root.Descendants("task").ToLookup(
+            task => task.Attribute("id")?.Value ?? "",
+            task => new StoredTask(Date(task.Attribute("start")?.Value), null)),
         Cost: null);
 }

@@ -6,7 +6,9 @@ using EdaGrpc.Engine.Model;
 
 namespace EdaGrpc.Formats.Tests.Mpxj;
 
-/// <summary>MPXJ, which is what most programs read these formats with, must find in a file what we find or meant.</summary>
+/// <summary>
+/// MPXJ, which is what most programs read these formats with, must find in a file what we find or meant.
+/// </summary>
 public class MpxjTests
 {
     private const string FlatGanttProject = "ganttproject-flat";
@@ -16,7 +18,8 @@ public class MpxjTests
     // Java starts once, for all files.
     private static readonly Lazy<Dictionary<string, string[]>> Read = new(Describe);
 
-    // Of a GanttProject file, MPXJ reads no vacations, takes no account of loads in work, and finds links only at the top.
+    // Of a GanttProject file, MPXJ reads no vacations, takes no account of loads in work, and finds links only at the
+    // top.
     [Theory]
     [InlineData("mspdi", "task outline duration progress link calendar assignment units resource")]
     [InlineData("projectlibre", "task outline duration progress link calendar assignment units resource")]
@@ -36,17 +39,20 @@ public class MpxjTests
     [InlineData(PlanFormat.P6Xml)]
     public void It_reads_an_exported_plan_as_we_meant_it(PlanFormat format)
     {
-        string[] kinds = ["task", "outline", "duration", "dates", "progress", "link", "calendar", "assignment", "cost", "resource"];
+        string[] kinds =
+            ["task", "outline", "duration", "dates", "progress", "link", "calendar", "assignment", "cost", "resource"];
         var (problem, plan) = Levelled(format);
 
         AssertAgrees(Facts(problem, plan), Read.Value[$"export-{format}"], kinds);
     }
 
-    private static void AssertAgrees(IEnumerable<string> ours, string[] theirs, string[] kinds) => Assert.All(kinds, kind =>
+    private static void AssertAgrees(IEnumerable<string> ours, string[] theirs, string[] kinds) =>
+        Assert.All(kinds, kind =>
     {
         var expected = ours.Where(IsOfKind).Order(StringComparer.Ordinal).ToList();
         Assert.NotEmpty(expected);
-        Assert.Equal(string.Join('\n', expected), string.Join('\n', theirs.Where(IsOfKind).Order(StringComparer.Ordinal)));
+        Assert.Equal(
+            string.Join('\n', expected), string.Join('\n', theirs.Where(IsOfKind).Order(StringComparer.Ordinal)));
 
         bool IsOfKind(string fact) => fact.StartsWith($"{kind}:", StringComparison.Ordinal);
     });
@@ -69,7 +75,8 @@ public class MpxjTests
         var problem = ProblemDates.InDates(Fixture("mspdi"));
         if (format == PlanFormat.Mspdi)
         {
-            problem.Links.Add(new Link { Predecessor = problem.Summaries[0].Id, Successor = problem.Summaries[1].Id, Lag = 3, Elapsed = true });
+            problem.Links.Add(
+                new Link { Predecessor = problem.Summaries[0].Id, Successor = problem.Summaries[1].Id, Lag = 3, Elapsed = true });
         }
 
         return (problem, Fastest(problem));
@@ -91,7 +98,8 @@ public class MpxjTests
         {
             files.ToList().ForEach(file => File.WriteAllBytes(Path.Combine(folder.FullName, file.Key), file.Value));
             var script = Path.Combine(TestEnvironment.RepositoryRoot, "tests/EdaGrpc.Formats.Tests/Mpxj/describe.py");
-            using var python = Process.Start(new ProcessStartInfo(Path.Combine(home!, "bin/python"), [script, .. files.Keys])
+            using var python =
+                Process.Start(new ProcessStartInfo(Path.Combine(home!, "bin/python"), [script, .. files.Keys])
             {
                 WorkingDirectory = folder.FullName,
                 RedirectStandardOutput = true,
@@ -100,7 +108,8 @@ public class MpxjTests
             var output = python.StandardOutput.ReadToEnd();
             python.WaitForExit();
             Assert.Equal(0, python.ExitCode);
-            return JsonSerializer.Deserialize<Dictionary<string, string[]>>(output.Split('\n').First(line => line.StartsWith('{')))!;
+            return JsonSerializer.Deserialize<Dictionary<string, string[]>>(
+                output.Split('\n').First(line => line.StartsWith('{')))!;
         }
         finally
         {
@@ -140,7 +149,8 @@ public class MpxjTests
         foreach (var link in problem.Links)
         {
             var lag = link.Elapsed ? $"{link.Lag * 1440} elapsed" : $"{link.Lag * 480}";
-            yield return $"link: {names[link.Predecessor]} {new[] { "FS", "FS", "SS", "FF", "SF" }[(int)link.Type]} {names[link.Successor]} {lag}";
+            yield return $"link: {names[link.Predecessor]} {new[] { "FS", "FS", "SS", "FF", "SF" }[(int)link.Type]} "
+                + $"{names[link.Successor]} {lag}";
         }
 
         foreach (var resource in problem.Resources)
@@ -152,7 +162,9 @@ public class MpxjTests
 
         string Hours(string calendarId)
         {
-            var before = Enumerable.Range(0, 29).Select(day => timeline.MaskOf(calendarId).CountBefore(timeline.PeriodAt(new DateTime(2027, 3, 1).AddDays(day)))).ToList();
+            var before = Enumerable.Range(0, 29).Select(
+                day => timeline.MaskOf(calendarId)
+                    .CountBefore(timeline.PeriodAt(new DateTime(2027, 3, 1).AddDays(day)))).ToList();
             return string.Join(' ', before.Skip(1).Zip(before, (next, first) => 8 * (next - first)));
         }
     }

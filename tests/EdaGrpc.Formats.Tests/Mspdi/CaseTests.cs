@@ -5,7 +5,8 @@ namespace EdaGrpc.Formats.Tests.Mspdi;
 /// <summary>One small file for each kind of thing that real plans have.</summary>
 public class CaseTests
 {
-    public static TheoryData<string> ProjectFiles => [.. Directory.GetFiles(PathOf(""), "*.xml").Select(path => Path.GetFileName(path))];
+    public static TheoryData<string> ProjectFiles =>
+        [.. Directory.GetFiles(PathOf(""), "*.xml").Select(path => Path.GetFileName(path))];
 
     [Theory]
     [InlineData("percent-complete.xml", "2027-03-12", 0)]
@@ -49,7 +50,8 @@ public class CaseTests
     [InlineData("negative-duration.xml", "became milestones", "'2' (Countdown)")]
     [InlineData("inactive-task.xml", "Inactive", "'2' (Insulation)")]
     [InlineData("status-date.xml", "status date, 2027-03-12", "'2' (Oil the floor)")]
-    public void A_warning_names_what_gave_way(string name, string cause, string subject) => AssertWarns(Read(name).Warnings, cause, subject);
+    public void A_warning_names_what_gave_way(string name, string cause, string subject) =>
+        AssertWarns(Read(name).Warnings, cause, subject);
 
     [Theory]
     [MemberData(nameof(ProjectFiles))]
@@ -82,13 +84,15 @@ public class CaseTests
         Assert.Contains("Line one line two", names.Select(name => name.Value));
     }
 
-    private static string PathOf(string name) => Path.Combine(TestEnvironment.RepositoryRoot, "tests/EdaGrpc.Formats.Tests/Mspdi/Cases", name);
+    private static string PathOf(string name) =>
+        Path.Combine(TestEnvironment.RepositoryRoot, "tests/EdaGrpc.Formats.Tests/Mspdi/Cases", name);
 
     private static ImportProblemResponse Read(string name) => ProblemReader.ReadFile(PathOf(name));
 
     private static IEnumerable<XElement> Exported(string name)
     {
         var problem = Read(name).Problem;
-        return XDocument.Parse(PlanWriter.Write(problem, Fastest(problem), PlanFormat.Mspdi).Content.ToStringUtf8()).Descendants();
+        return XDocument.Parse(PlanWriter.Write(problem, Fastest(problem), PlanFormat.Mspdi).Content.ToStringUtf8())
+            .Descendants();
     }
 }

@@ -9,14 +9,18 @@ public class MspdiFileTests
 {
     private const string RecurringExceptions = "calendar-recurring-exceptions-project2016-mspdi.xml";
 
-    private static readonly string[] WithoutTasks = [RecurringExceptions, "mspdiavailability.xml", "resource-type-project2016-mspdi.xml"];
+    private static readonly string[] WithoutTasks =
+        [RecurringExceptions, "mspdiavailability.xml", "resource-type-project2016-mspdi.xml"];
 
     [Fact]
-    public void Every_public_file_imports_or_says_that_it_has_no_tasks() => Assert.All(Directory.GetFiles(Shared("")), path =>
+    public void Every_public_file_imports_or_says_that_it_has_no_tasks() =>
+        Assert.All(Directory.GetFiles(Shared("")), path =>
     {
         if (WithoutTasks.Contains(Path.GetFileName(path)))
         {
-            Assert.EndsWith("The file has no tasks.", Assert.Throws<ProblemFormatException>(() => ProblemReader.ReadFile(path)).Message);
+            Assert.EndsWith(
+                "The file has no tasks.",
+                Assert.Throws<ProblemFormatException>(() => ProblemReader.ReadFile(path)).Message);
         }
         else
         {
@@ -37,27 +41,36 @@ public class MspdiFileTests
     public void Without_resource_limits_our_dates_are_the_stored_dates(string name)
     {
         var problem = ProblemReader.ReadFile(Shared(name)).Problem;
-        problem.Activities.SelectMany(activity => activity.Modes[0].Demands).ToList().ForEach(demand => demand.Overbooked = demand.Amount);
+        problem.Activities.SelectMany(activity => activity.Modes[0].Demands).ToList()
+            .ForEach(demand => demand.Overbooked = demand.Amount);
         var timeline = Timeline.Of(problem)!;
         var own = timeline.Own;
-        var stored = Named(XDocument.Load(Shared(name)).Root!, "Task").ToDictionary(task => Named(task, "UID").First().Value);
+        var stored = Named(XDocument.Load(Shared(name)).Root!, "Task")
+            .ToDictionary(task => Named(task, "UID").First().Value);
 
         Assert.All(Fastest(problem).Activities, planned =>
-            Assert.Equal((Period(planned, "Start"), Period(planned, "Finish")), (own.CountBefore(planned.Start), own.CountBefore(planned.Finish))));
+            Assert.Equal(
+                (Period(planned, "Start"), Period(planned, "Finish")),
+                (own.CountBefore(planned.Start), own.CountBefore(planned.Finish))));
 
         int Period(PlannedActivity planned, string field) =>
-            own.CountBefore(timeline.PeriodAt(DateTime.Parse(Named(stored[planned.Id], field).First().Value, CultureInfo.InvariantCulture).AddSeconds(-30)));
+            own.CountBefore(
+                timeline.PeriodAt(
+                    DateTime.Parse(Named(stored[planned.Id], field).First().Value, CultureInfo.InvariantCulture)
+                        .AddSeconds(-30)));
     }
 
     [Fact]
-    public void Our_cost_is_the_one_that_Project_stored() => Assert.Equal(3526.25, Fastest(ProblemReader.ReadFile(Shared("sample.xml")).Problem).Cost, 0.05);
+    public void Our_cost_is_the_one_that_Project_stored() =>
+        Assert.Equal(3526.25, Fastest(ProblemReader.ReadFile(Shared("sample.xml")).Problem).Cost, 0.05);
 
     [Fact]
     public void Recurring_exceptions_fall_on_the_dates_that_Project_lists_for_them()
     {
         var root = XDocument.Load(Shared(RecurringExceptions)).Root!;
         Named(root, "StartDate").First().Value = "2000-01-01T08:00:00";
-        Named(root, "Tasks").First().Add(new XElement("Task", new XElement("UID", 1), new XElement("Duration", "PT8H0M0S")));
+        Named(root, "Tasks").First()
+            .Add(new XElement("Task", new XElement("UID", 1), new XElement("Duration", "PT8H0M0S")));
         var fromRules = Import(root.ToString()).Problem.Calendar;
         Named(root, "Exceptions").Remove();
 
@@ -79,12 +92,14 @@ public class MspdiFileTests
     }
 
     [Fact]
-    public void Any_plan_survives_export() => Seeded.Check(AwkwardProblems.Any, 150, problem => AssertSurvivesExport(problem, Fastest(problem)));
+    public void Any_plan_survives_export() =>
+        Seeded.Check(AwkwardProblems.Any, 150, problem => AssertSurvivesExport(problem, Fastest(problem)));
 
     [Theory]
     [InlineData(PlanFormat.Mspdi)]
     [InlineData(PlanFormat.P6Xml)]
-    public void A_plan_with_any_part_of_the_model_reads_back_and_keeps_its_cost(PlanFormat format) => Assert.All(Enumerable.Range(0, 80), seed =>
+    public void A_plan_with_any_part_of_the_model_reads_back_and_keeps_its_cost(PlanFormat format) =>
+        Assert.All(Enumerable.Range(0, 80), seed =>
     {
         var problem = RandomProblems.Real(seed, activities: 6);
         foreach (var plan in Solve(problem, schedules: 40).Front.Take(1))
@@ -98,7 +113,8 @@ public class MspdiFileTests
             Assert.Equal(plan.Cost, again.Cost, 0.05);
         }
 
-        static IEnumerable<string> Further(Plan plan) => plan.Activities.Select(planned => $"{planned.Id} {planned.Overtime} {planned.Resume}").Order();
+        static IEnumerable<string> Further(Plan plan) =>
+            plan.Activities.Select(planned => $"{planned.Id} {planned.Overtime} {planned.Resume}").Order();
     });
 
     [Fact]
@@ -120,11 +136,17 @@ public class MspdiFileTests
     public void Fields_are_written_in_the_order_that_Project_writes_them()
     {
         var problem = Example("portfolio.json");
-        var ours = XDocument.Parse(PlanWriter.Write(problem, Fastest(problem), PlanFormat.Mspdi).Content.ToStringUtf8());
-        var theirs = Directory.GetFiles(Shared(""), "*-mspdi.xml").Select(XDocument.Load).SelectMany(file => file.Descendants()).Where(record => record.HasElements)
-            .ToLookup(record => record.Name, record => record.Elements().Select(field => field.Name).Distinct().ToList());
+        var ours =
+            XDocument.Parse(PlanWriter.Write(problem, Fastest(problem), PlanFormat.Mspdi).Content.ToStringUtf8());
+        var theirs = Directory.GetFiles(Shared(""), "*-mspdi.xml").Select(XDocument.Load)
+            .SelectMany(file => file.Descendants()).Where(record => record.HasElements)
+            .ToLookup(
+                record => record.Name, record => record.Elements().Select(field => field.Name).Distinct().ToList());
 
-        Assert.All(ours.Descendants().Where(record => record.HasElements).DistinctBy(record => string.Concat(record.Elements().Select(field => field.Name))), record =>
+        Assert.All(
+            ours.Descendants().Where(record => record.HasElements)
+                .DistinctBy(record => string.Concat(record.Elements().Select(field => field.Name))),
+            record =>
         {
             var fields = record.Elements().Select(field => field.Name).ToList();
             Assert.All(theirs[record.Name], order => Assert.Equal(order.Intersect(fields), fields.Intersect(order)));
@@ -142,7 +164,9 @@ public class MspdiFileTests
         AssertWarns(written.Warnings, "no calendar", "2030-01-07");
         Assert.Equal(Decisions(plan), Decisions(PlanReader.Read(Upload(written), problem).Plans[0]));
         plan.Activities[^1].Start = 1_000_000;
-        Assert.Contains("2149", Assert.Throws<ProblemFormatException>(() => PlanWriter.Write(problem, plan, PlanFormat.Mspdi)).Message);
+        Assert.Contains(
+            "2149",
+            Assert.Throws<ProblemFormatException>(() => PlanWriter.Write(problem, plan, PlanFormat.Mspdi)).Message);
     }
 
     /// <summary>The file gives the same plan both ways: read as a plan, and read as a problem and solved.</summary>
@@ -157,9 +181,11 @@ public class MspdiFileTests
     }
 
     private static IEnumerable<string> Dates(Plan plan) =>
-        plan.Activities.Select(planned => $"{planned.Id}/{planned.Mode} {planned.StartDate} {planned.FinishDate}").Order();
+        plan.Activities.Select(planned => $"{planned.Id}/{planned.Mode} {planned.StartDate} {planned.FinishDate}")
+            .Order();
 
     private static string Shared(string name) => TestEnvironment.Shared($"data/msproject/{name}");
 
-    private static List<XElement> Named(XElement parent, string name) => [.. parent.Descendants().Where(element => element.Name.LocalName == name)];
+    private static List<XElement> Named(XElement parent, string name) =>
+        [.. parent.Descendants().Where(element => element.Name.LocalName == name)];
 }

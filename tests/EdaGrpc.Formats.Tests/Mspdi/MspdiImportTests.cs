@@ -19,7 +19,9 @@ public class MspdiImportTests
 
     [Fact]
     public void A_missing_namespace_changes_nothing() =>
-        Assert.Equal(Import(Samples.Mspdi), Import(Samples.Mspdi.Replace(" xmlns=\"http://schemas.microsoft.com/project\"", "")));
+        Assert.Equal(
+            Import(Samples.Mspdi),
+            Import(Samples.Mspdi.Replace(" xmlns=\"http://schemas.microsoft.com/project\"", "")));
 
     [Theory]
     [InlineData(0, 0, 7, "1>2FF", false)]
@@ -27,7 +29,8 @@ public class MspdiImportTests
     [InlineData(2, 9600, 39, "1>2SF+2", false)]
     [InlineData(3, 50, 19, "1>2SS+2", false)]
     [InlineData(3, 100800, 8, "1>2SS+7", true)]
-    public void Links_have_four_types_and_lags_in_tenths_of_a_minute_or_percent(int type, int lag, int format, string links, bool elapsed)
+    public void Links_have_four_types_and_lags_in_tenths_of_a_minute_or_percent(
+        int type, int lag, int format, string links, bool elapsed)
     {
         var problem = Read(Task(1, 32) + Task(2, 8, After(1, type, lag, format))).Problem;
 
@@ -48,7 +51,8 @@ public class MspdiImportTests
     [Fact]
     public void Seconds_do_not_add_up_along_a_chain()
     {
-        var tasks = Enumerable.Range(1, 64).Select(uid => $"<Task><UID>{uid}</UID><Duration>PT0H7M30S</Duration>{After(uid - 1)}</Task>");
+        var tasks = Enumerable.Range(1, 64)
+            .Select(uid => $"<Task><UID>{uid}</UID><Duration>PT0H7M30S</Duration>{After(uid - 1)}</Task>");
 
         Assert.Equal("2027-03-01T17:00:00", Fastest(Read(string.Concat(tasks)).Problem).FinishDate);
     }
@@ -58,12 +62,14 @@ public class MspdiImportTests
     {
         var imported = Read(
             Task(1, 8) + Task(2, 0, IsSummary + After(1) + Constraint(4, "03-03T08") + "<FixedCost>900</FixedCost>")
-            + Task(3, 8, level: 2) + Task(4, 8, After(3) + After(2), level: 2) + "<Task><UID>9</UID><IsNull>1</IsNull></Task>"
+            + Task(3, 8, level: 2) + Task(4, 8, After(3) + After(2), level: 2)
+            + "<Task><UID>9</UID><IsNull>1</IsNull></Task>"
             + Task(6, 8, After(2)) + Task(7, 8, After(2, type: 3)) + Task(8, 0, IsSummary));
 
         Assert.Equal("1>2 3>4 2>6 2>7SS", Links(imported.Problem));
         Assert.Equal(9, Assert.Single(imported.Problem.Summaries).FixedCost);
-        Assert.Equal("1 03-01..03-01, 3 03-03..03-03, 4 03-04..03-04, 6 03-05..03-05, 7 03-03..03-03", Days(imported.Problem));
+        Assert.Equal(
+            "1 03-01..03-01, 3 03-03..03-03, 4 03-04..03-04, 6 03-05..03-05, 7 03-03..03-03", Days(imported.Problem));
         AssertWarns(imported.Warnings, "no task under them", "'8'");
         AssertWarns(imported.Warnings, "a task under it", "'2' to '4'");
     }
@@ -73,7 +79,12 @@ public class MspdiImportTests
     {
         const string inactive = "<Active>0</Active>";
 
-        Assert.Equal("1>4", Links(Read(Task(1, 8) + Task(2, 8, inactive + After(1)) + Task(3, 8, inactive + After(2)) + Task(4, 8, After(3))).Problem));
+        Assert.Equal(
+            "1>4",
+            Links(
+                Read(
+                    Task(1, 8) + Task(2, 8, inactive + After(1)) + Task(3, 8, inactive + After(2))
+                        + Task(4, 8, After(3))).Problem));
     }
 
     [Theory]
@@ -83,11 +94,14 @@ public class MspdiImportTests
     [InlineData(5, "03-03T08", null, 0, 4)]
     [InlineData(6, "03-04T17", null, 2, null)]
     [InlineData(7, "03-04T17", null, 0, 4)]
-    public void Constraints_become_pins_earliest_starts_and_deadlines(int type, string date, int? pin, int earliest, int? deadline)
+    public void Constraints_become_pins_earliest_starts_and_deadlines(
+        int type, string date, int? pin, int earliest, int? deadline)
     {
         var activity = Read(Task(1, 16, Constraint(type, date))).Problem.Activities[0];
 
-        Assert.Equal((pin, earliest, deadline), (activity.Pin?.Start, activity.EarliestStart, activity.HasDeadline ? activity.Deadline : null));
+        Assert.Equal(
+            (pin, earliest, deadline),
+            (activity.Pin?.Start, activity.EarliestStart, activity.HasDeadline ? activity.Deadline : null));
     }
 
     [Theory]
@@ -97,7 +111,8 @@ public class MspdiImportTests
     [InlineData("2000-01-01T00:00:00")]
     [InlineData("2149-12-31T23:59:00")]
     public void A_placeholder_is_no_date(string date) => Assert.Equal(
-        Read(Task(1, 8)).Problem, Read(Task(1, 8, $"<ActualFinish>{date}</ActualFinish><Deadline>{date}</Deadline>")).Problem);
+        Read(Task(1, 8)).Problem,
+        Read(Task(1, 8, $"<ActualFinish>{date}</ActualFinish><Deadline>{date}</Deadline>")).Problem);
 
     [Fact]
     public void A_deadline_may_be_missed_and_counts_as_delay() =>
@@ -106,10 +121,12 @@ public class MspdiImportTests
     [Fact]
     public void A_fixed_date_that_breaks_its_link_stays_and_the_link_goes_back_as_it_was()
     {
-        var imported = Read(Task(1, 24) + Task(2, 8, After(1) + Constraint(2, "03-02T08") + Dates("03-02T08", "03-02T17")));
+        var imported =
+            Read(Task(1, 24) + Task(2, 8, After(1) + Constraint(2, "03-02T08") + Dates("03-02T08", "03-02T17")));
 
         Assert.Equal("1 03-01..03-03, 2 03-02..03-02", Days(imported.Problem));
-        Assert.Contains("<LinkLag>0</LinkLag>", ProblemWriter.Write(imported.Problem, PlanFormat.Mspdi).Content.ToStringUtf8());
+        Assert.Contains(
+            "<LinkLag>0</LinkLag>", ProblemWriter.Write(imported.Problem, PlanFormat.Mspdi).Content.ToStringUtf8());
         AssertWarns(imported.Warnings, "break their links", "'2'");
     }
 
@@ -123,7 +140,11 @@ public class MspdiImportTests
             "<Name>Travel</Name><Type>0</Type><IsCostResource>1</IsCostResource>",
         ];
         var problem = Read(Task(1, 16) + Task(2, 8, "<Cost>5000</Cost>"), Staff(
-            resources, Assign(1, 1, "<Units>0.5</Units>"), Assign(1, 2, "<Units>2.5</Units>"), Assign(1, 3, "<Cost>12345</Cost>"), Assign(2, -65535))).Problem;
+            resources,
+            Assign(1, 1, "<Units>0.5</Units>"),
+            Assign(1, 2, "<Units>2.5</Units>"),
+            Assign(1, 3, "<Cost>12345</Cost>"),
+            Assign(2, -65535))).Problem;
 
         Assert.Equal(["2 Ana=1 Sand=5 Travel=1", "1"], problem.Activities.Select(Modes));
         Assert.Equal((2, 320), (problem.Resources[0].UnitsPerWhole, problem.Resources[0].OvertimePricePerUnitPeriod));
@@ -134,10 +155,12 @@ public class MspdiImportTests
     public void A_rate_that_is_no_whole_number_of_cents_a_minute_costs_and_goes_back_exactly()
     {
         var problem = Read(
-            "<Task><UID>1</UID><Duration>PT1000H1M0S</Duration></Task>", Staff(["<StandardRate>50</StandardRate>"], Assign(1, 1, "<Units>0.33</Units>"))).Problem;
+            "<Task><UID>1</UID><Duration>PT1000H1M0S</Duration></Task>",
+            Staff(["<StandardRate>50</StandardRate>"], Assign(1, 1, "<Units>0.33</Units>"))).Problem;
 
         Assert.Equal(16500.275, Fastest(problem).Cost, 0.006);
-        Assert.Contains("<StandardRate>50</StandardRate>", ProblemWriter.Write(problem, PlanFormat.Mspdi).Content.ToStringUtf8());
+        Assert.Contains(
+            "<StandardRate>50</StandardRate>", ProblemWriter.Write(problem, PlanFormat.Mspdi).Content.ToStringUtf8());
     }
 
     [Fact]
@@ -165,17 +188,21 @@ public class MspdiImportTests
     {
         var calendars = Calendars((Derived, [1, 7]), ("<Name>Six days</Name>", [2, 3, 4, 5, 6, 7]));
 
-        Assert.Equal(days, Days(Read(Task(1, 24, fields), calendars + Staff(["<CalendarUID>2</CalendarUID>"], Assign(1, 1))).Problem));
+        Assert.Equal(
+            days,
+            Days(Read(Task(1, 24, fields), calendars + Staff(["<CalendarUID>2</CalendarUID>"], Assign(1, 1))).Problem));
     }
 
     [Fact]
     public void People_who_never_work_together_share_a_task_on_its_own_dates()
     {
-        var assignments = new[] { Assign(1, 1, "<Work>PT40H0M0S</Work>"), Assign(1, 2, Date("Finish", "03-09T17") + "<Work>PT32H0M0S</Work>") };
+        var assignments = new[] { Assign(1, 1, "<Work>PT40H0M0S</Work>"), Assign(
+            1, 2, Date("Finish", "03-09T17") + "<Work>PT32H0M0S</Work>") };
         var resources = new[] { "<StandardRate>1</StandardRate><CalendarUID>2</CalendarUID>", "<StandardRate>1</StandardRate><CalendarUID>3</CalendarUID>" };
 
         var imported = Read(
-            Task(1, 56, Dates("03-01T08", "03-09T17")), Calendars((Derived, [4, 5, 6]), (Derived, [2, 3])) + Staff(resources, assignments));
+            Task(1, 56, Dates("03-01T08", "03-09T17")),
+            Calendars((Derived, [4, 5, 6]), (Derived, [2, 3])) + Staff(resources, assignments));
 
         Assert.Equal(("1 03-01..03-09", 72), (Days(imported.Problem), Fastest(imported.Problem).Cost));
     }
@@ -185,7 +212,9 @@ public class MspdiImportTests
     {
         var curing = Task(2, 72, "<DurationFormat>8</DurationFormat>" + After(1) + Dates("03-05T17", "03-08T17"));
 
-        Assert.Equal("1 03-01..03-05, 2 03-05..03-08, 3 03-09..03-09", Days(Read(Task(1, 40) + curing + Task(3, 8, After(2))).Problem));
+        Assert.Equal(
+            "1 03-01..03-05, 2 03-05..03-08, 3 03-09..03-09",
+            Days(Read(Task(1, 40) + curing + Task(3, 8, After(2))).Problem));
     }
 
     [Fact]
@@ -205,7 +234,8 @@ public class MspdiImportTests
     [Fact]
     public void A_remainder_that_does_not_wait_for_its_predecessor_in_the_file_does_not_here()
     {
-        var begun = Date("ActualStart", "03-01T08") + "<PercentComplete>50</PercentComplete>" + Dates("03-01T08", "03-02T17");
+        var begun = Date("ActualStart", "03-01T08") + "<PercentComplete>50</PercentComplete>"
+            + Dates("03-01T08", "03-02T17");
 
         Assert.Equal("1 03-01..03-05, 2 03-01..03-02", Days(Read(Task(1, 40) + Task(2, 16, begun + After(1))).Problem));
     }
@@ -219,21 +249,28 @@ public class MspdiImportTests
 
         int Overbooked(string date)
         {
-            var problem = Read(Task(1, 16) + Task(2, 16) + Task(3, 8) + Task(4, 0, After(1) + After(2) + After(3) + Constraint(3, date)), staff).Problem;
+            var problem = Read(
+                Task(1, 16) + Task(2, 16) + Task(3, 8)
+                    + Task(4, 0, After(1) + After(2) + After(3) + Constraint(3, date)),
+                staff).Problem;
             Assert.Equal($"2027-{date}:00:00", Fastest(problem).FinishDate);
-            return problem.Activities.SelectMany(activity => activity.Modes[0].Demands).Sum(demand => demand.Overbooked);
+            return problem.Activities.SelectMany(activity => activity.Modes[0].Demands)
+                .Sum(demand => demand.Overbooked);
         }
     }
 
     [Fact]
     public void Notes_baselines_and_custom_fields_go_back_and_ours_take_a_free_field()
     {
-        const string fields = "<Notes>Call &amp; ask</Notes><ExtendedAttribute><FieldID>188743731</FieldID><Value>a=1&amp;b%26</Value></ExtendedAttribute>"
+        const string fields = "<Notes>Call &amp; "
+            + "ask</Notes><ExtendedAttribute><FieldID>188743731</FieldID><Value>a=1&amp;b%26</Value></ExtendedAttribute>"
             + "<Baseline><Number>0</Number><Start>2027-02-01T08:00:00</Start></Baseline>";
 
         var written = ProblemWriter.Write(Read(Task(7, 8, fields)).Problem, PlanFormat.Mspdi).Content.ToStringUtf8();
 
-        Assert.Contains(fields.Split("<Baseline>")[0].Replace(" ", ""), string.Concat(written.Where(letter => !char.IsWhiteSpace(letter))));
+        Assert.Contains(
+            fields.Split("<Baseline>")[0].Replace(" ", ""),
+            string.Concat(written.Where(letter => !char.IsWhiteSpace(letter))));
         Assert.Contains("2027-02-01T08:00:00", written);
         Assert.DoesNotContain("<FieldName>Text1</FieldName>\n      <Alias>EdaGrpc ID", written);
     }
@@ -241,7 +278,8 @@ public class MspdiImportTests
     [Theory]
     [InlineData("<Active>0</Active>", "Inactive")]
     [InlineData("<ConstraintType>1</ConstraintType><Start>2027-03-04T08:00:00</Start>", "as late as possible")]
-    [InlineData("<LevelingDelay>4800</LevelingDelay><Start>2027-03-02T08:00:00</Start>", "because of a levelling delay")]
+    [InlineData(
+        "<LevelingDelay>4800</LevelingDelay><Start>2027-03-02T08:00:00</Start>", "because of a levelling delay")]
     [InlineData("<Start>2027-03-02T08:00:00</Start>", "no link holds in place")]
     [InlineData("<Start>2027-03-01T08:00:00</Start><Finish>2027-03-05T17:00:00</Finish>", "do not span its duration")]
     [InlineData("<Manual>1</Manual><Start>2027-03-02T08:00:00</Start>", "Manually scheduled")]
@@ -271,11 +309,13 @@ public class MspdiImportTests
             Task(5, 8, "<CalendarUID>2</CalendarUID>"),
         ];
 
-        var faults = Refusal(ProjectXml.File(string.Join('\n', tasks), Calendars(("<Name>Never</Name>", [])))).Split('\n');
+        var faults = Refusal(ProjectXml.File(string.Join('\n', tasks), Calendars(("<Name>Never</Name>", []))))
+            .Split('\n');
 
         Assert.Collection(
             faults,
-            fault => Assert.Contains("line 1: Task '1' has an actual finish, 2027-03-02T17:00:00, before its actual start", fault),
+            fault => Assert.Contains(
+                "line 1: Task '1' has an actual finish, 2027-03-02T17:00:00, before its actual start", fault),
             fault => Assert.Contains("line 2: Start must be a date", fault),
             fault => Assert.Contains("line 3: The links of these tasks form a cycle", fault),
             fault => Assert.Contains("line 4: The calendar 'Never' has no working time.", fault));

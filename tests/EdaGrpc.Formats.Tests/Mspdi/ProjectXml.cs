@@ -21,9 +21,12 @@ internal static class ProjectXml
     public static void AssertComesBack(Problem problem, PlanFormat format)
     {
         var before = Values(JsonNode.Parse(problem.ToString()), "").ToList();
-        var after = Values(JsonNode.Parse(Import(Upload(ProblemWriter.Write(problem, format))).Problem.ToString()), "").ToList();
+        var after = Values(JsonNode.Parse(Import(Upload(ProblemWriter.Write(problem, format))).Problem.ToString()), "")
+            .ToList();
 
-        Assert.True(before.ToHashSet().SetEquals(after), $"Lost {string.Join(", ", before.Except(after))}; gained {string.Join(", ", after.Except(before))}");
+        Assert.True(
+            before.ToHashSet().SetEquals(after),
+            $"Lost {string.Join(", ", before.Except(after))}; gained {string.Join(", ", after.Except(before))}");
 
         static IEnumerable<string> Values(JsonNode? node, string path) => node switch
         {
@@ -44,7 +47,8 @@ internal static class ProjectXml
 
     public static string Dates(string start, string finish) => Date("Start", start) + Date("Finish", finish);
 
-    public static string Constraint(int type, string date) => $"<ConstraintType>{type}</ConstraintType>{Date("ConstraintDate", date)}";
+    public static string Constraint(int type, string date) =>
+        $"<ConstraintType>{type}</ConstraintType>{Date("ConstraintDate", date)}";
 
     public static string Assign(int task, int resource, string more = "") =>
         $"<Assignment><TaskUID>{task}</TaskUID><ResourceUID>{resource}</ResourceUID>{more}</Assignment>";
@@ -55,8 +59,10 @@ internal static class ProjectXml
         + $"<Assignments>{string.Concat(assignments)}</Assignments>";
 
     /// <summary>The standard calendar, and others with the UIDs 2, 3 and so on. Days count from Sunday as 1.</summary>
-    public static string Calendars(params (string Fields, int[] Days)[] calendars) => "<Calendars><Calendar><UID>1</UID></Calendar>"
-        + string.Concat(calendars.Select((calendar, index) => $"<Calendar><UID>{index + 2}</UID>{calendar.Fields}<WeekDays>"
+    public static string Calendars(params (string Fields, int[] Days)[] calendars) =>
+        "<Calendars><Calendar><UID>1</UID></Calendar>"
+        + string.Concat(
+            calendars.Select((calendar, index) => $"<Calendar><UID>{index + 2}</UID>{calendar.Fields}<WeekDays>"
             + string.Concat(Enumerable.Range(1, 7).Select(day =>
                 $"<WeekDay><DayType>{day}</DayType><DayWorking>{(calendar.Days.Contains(day) ? 1 : 0)}</DayWorking></WeekDay>"))
             + "</WeekDays></Calendar>"))

@@ -16,7 +16,9 @@ public class NativeFileTests
 
         var plan = Fastest(imported.Problem);
         Assert.Equal((format, 12, 2), (imported.Format, plan.Activities.Count, plan.Summaries.Count));
-        Assert.Equal([ActivityState.Finished, ActivityState.UnderWay, ActivityState.Unspecified], plan.Activities.Take(3).Select(planned => planned.State));
+        Assert.Equal(
+            [ActivityState.Finished, ActivityState.UnderWay, ActivityState.Unspecified],
+            plan.Activities.Take(3).Select(planned => planned.State));
     }
 
     [Theory]
@@ -53,10 +55,12 @@ public class NativeFileTests
     [Fact]
     public void Projects_in_one_file_keep_their_dates_their_links_and_activity_ids_that_they_share()
     {
-        var problem = Import(Xer("", "%R|1|1|A|TT_Task|16|1\n%R|2|2|A|TT_Task|8|1\n%R|3|2|B|TT_Task|8|1", "%R|3|1|PR_FS|40")).Problem;
+        var problem = Import(
+            Xer("", "%R|1|1|A|TT_Task|16|1\n%R|2|2|A|TT_Task|8|1\n%R|3|2|B|TT_Task|8|1", "%R|3|1|PR_FS|40")).Problem;
 
         Assert.Equal("A 03-01..03-02, Road/A 03-08..03-08, B 03-10..03-10", ProjectXml.Days(problem));
-        Assert.Equal([("Quay", 0), ("Road", 1)], Fastest(problem).Projects.Select(project => (project.Id, project.Delay)));
+        Assert.Equal(
+            [("Quay", 0), ("Road", 1)], Fastest(problem).Projects.Select(project => (project.Id, project.Delay)));
         ProjectXml.AssertComesBack(problem, PlanFormat.P6Xml);
     }
 
@@ -64,7 +68,9 @@ public class NativeFileTests
     public void A_level_of_effort_holds_nothing_up_and_its_cost_counts()
     {
         var imported = Import(Xer(
-            "%T|PROJCOST\n%F|task_id|act_cost|remain_cost\n%R|2|100,5|200", "%R|1|1|A|TT_Task|8|1\n%R|2|1|Site|TT_LOE|80|1", "%R|2|1|PR_SS|0"));
+            "%T|PROJCOST\n%F|task_id|act_cost|remain_cost\n%R|2|100,5|200",
+            "%R|1|1|A|TT_Task|8|1\n%R|2|1|Site|TT_LOE|80|1",
+            "%R|2|1|PR_SS|0"));
 
         Assert.Equal(("A 03-01..03-01", 300.5), (ProjectXml.Days(imported.Problem), Fastest(imported.Problem).Cost));
         AssertWarns(imported.Warnings, "Level-of-effort", "'Site'");
@@ -72,12 +78,15 @@ public class NativeFileTests
 
     [Fact]
     public void A_NUL_in_a_note_does_not_hide_an_XER_file() =>
-        Assert.Equal(Import(Text("xer")).Problem, Import(Text("xer").Replace("%E", "%T\tTASKMEMO\n%F\ttask_memo\n%R\ta\0b\n%E")).Problem);
+        Assert.Equal(
+            Import(Text("xer")).Problem,
+            Import(Text("xer").Replace("%E", "%T\tTASKMEMO\n%F\ttask_memo\n%R\ta\0b\n%E")).Problem);
 
     [Fact]
     public void All_faults_of_an_XER_file_come_in_one_answer()
     {
-        var faults = Refusal(Xer("", "%R|1|1|A|TT_Task|soon|1\n%R|2|1|B|TT_Task|8|1", "%R|2|1|PR_XX|0").Replace("%E", "")).Split('\n');
+        var faults = Refusal(
+            Xer("", "%R|1|1|A|TT_Task|soon|1\n%R|2|1|B|TT_Task|8|1", "%R|2|1|PR_XX|0").Replace("%E", "")).Split('\n');
 
         Assert.Collection(
             faults,
@@ -104,7 +113,8 @@ public class NativeFileTests
     public void Links_and_dates_of_summaries_go_to_P6_on_milestones_that_a_plan_does_not_have()
     {
         var problem = Import(ProjectXml.File(
-            ProjectXml.Task(1, 0, ProjectXml.Constraint(4, "03-02T08")) + ProjectXml.Task(2, 8, level: 2) + ProjectXml.Task(3, 16, level: 2)
+            ProjectXml.Task(1, 0, ProjectXml.Constraint(4, "03-02T08")) + ProjectXml.Task(2, 8, level: 2)
+                + ProjectXml.Task(3, 16, level: 2)
             + ProjectXml.Task(4, 0, ProjectXml.After(1)) + ProjectXml.Task(5, 8, level: 2))).Problem;
         var plan = Fastest(problem);
 
@@ -119,7 +129,8 @@ public class NativeFileTests
     [InlineData("plan.mpp", "\u00D0\u00CF\u0011\u00E0", "own .mpp format. Save it as XML")]
     [InlineData("upload", "\u00D0\u00CF\u0011\u00E0 MSProject.MPP14", "own .mpp format")]
     [InlineData("plan.mpx", "MPX,Microsoft Project for Windows,4.0,ANSI", "(.mpx)")]
-    [InlineData("plan.planner", "<?xml version=\"1.0\"?><project mrproject-version=\"2\"><tasks/></project>", "GNOME Planner")]
+    [InlineData(
+        "plan.planner", "<?xml version=\"1.0\"?><project mrproject-version=\"2\"><tasks/></project>", "GNOME Planner")]
     [InlineData("plan.pp", "SQLite format 3\0", "Asta Powerproject")]
     [InlineData("plan.pod", "\u00AC\u00ED\0\u0005t", "Open it in ProjectLibre and save it again")]
     public void A_format_that_is_not_read_is_named_with_the_way_out(string name, string bytes, string advice) =>
@@ -137,13 +148,15 @@ public class NativeFileTests
     private static string Figures(Problem problem)
     {
         var plan = Fastest(problem);
-        return $"{plan.Cost} {string.Join(' ', plan.Activities.Select(planned => $"{planned.StartDate}..{planned.FinishDate}"))}";
+        return $"{plan.Cost} "
+            + $"{string.Join(' ', plan.Activities.Select(planned => $"{planned.StartDate}..{planned.FinishDate}"))}";
     }
 
     /// <summary>Two projects and two calendars, of five and six days. Bars stand for tabs.</summary>
     private static string Xer(string tables, string tasks, string links)
     {
-        var days = string.Concat(Enumerable.Range(2, 6).Select(day => $"(0!!{day}()((0!!0(s!08:00!f!12:00)())(0!!1(s!13:00!f!17:00)())))"));
+        var days = string.Concat(
+            Enumerable.Range(2, 6).Select(day => $"(0!!{day}()((0!!0(s!08:00!f!12:00)())(0!!1(s!13:00!f!17:00)())))"));
         return $"""
             ERMHDR|19.12
             %T|PROJECT

@@ -6,7 +6,9 @@ namespace EdaGrpc.Formats.Drafting.Dating;
 /// <summary>A renewable's windows as one capacity after another.</summary>
 internal static class CapacitySteps
 {
-    /// <summary>From period 0, each different from the last. Where windows overlap, the smallest capacity holds.</summary>
+    /// <summary>
+    /// From period 0, each different from the last. Where windows overlap, the smallest capacity holds.
+    /// </summary>
     public static List<(int Start, int Capacity)> Of(Resource resource)
     {
         var windows = resource.Windows.SelectMany(Repeats).ToLookup(window => window.Start);

@@ -82,7 +82,9 @@ internal sealed class LatestStarts
         foreach (var link in _network.LinksInto(node))
         {
             var bound = link.Type.ArrivesAtFinish() ? finish : start;
-            var origin = link.Lag == 0 ? bound : Last(time => _network.AfterLag(link, time), _earliest.Origin(link), bound);
+            var origin = link.Lag == 0
+                ? bound
+                : Last(time => _network.AfterLag(link, time), _earliest.Origin(link), bound);
             Lower(link.Type.LeavesAtFinish() ? _finishes : _starts, _network.Exit(link.Predecessor), origin);
         }
     }

@@ -28,7 +28,8 @@ internal sealed class Overbooking
         _network = network;
         _warnings = warnings;
         _demands = [.. network.Staffing.Select(staffed => staffed.Mode.Demands.Where(demand =>
-            staffed.Mode.Duration > 0 && demand.Amount > 0 && network.ResourceOf(demand.ResourceId).IsRenewable()).ToList())];
+            staffed.Mode.Duration > 0 && demand.Amount > 0
+                && network.ResourceOf(demand.ResourceId).IsRenewable()).ToList())];
         _steps = _demands.SelectMany(demands => demands).Select(demand => demand.ResourceId).Distinct()
             .ToDictionary(id => id, id => CapacitySteps.Of(network.ResourceOf(id)));
     }
@@ -71,7 +72,8 @@ internal sealed class Overbooking
             demand.Overbooked += amount;
             var resource = _network.ResourceOf(demand.ResourceId);
             var activity = _network.Problem.Activities[index];
-            _warnings.Add(warning, $"{Excerpt.Label(resource.Id, resource.Name)} on {Excerpt.Label(activity.Id, activity.Name)}");
+            _warnings.Add(
+                warning, $"{Excerpt.Label(resource.Id, resource.Name)} on {Excerpt.Label(activity.Id, activity.Name)}");
         }
     }
 
@@ -93,7 +95,8 @@ internal sealed class Overbooking
         // Some time between its earliest start and its latest finish.
         double AtRandom(int activity) => latest[activity] == LatestStarts.Unbounded
             ? LatestStarts.Unbounded + random.NextDouble()
-            : double.Lerp(earliest.ResumeOf(activity), earliest.FinishFrom(activity, latest[activity]), random.NextDouble());
+            : double.Lerp(
+                earliest.ResumeOf(activity), earliest.FinishFrom(activity, latest[activity]), random.NextDouble());
     }
 
     private double Size(List<Excess> excesses) => excesses.Sum(excess => (double)_network.RemainingOf(excess.Activity)
@@ -101,7 +104,9 @@ internal sealed class Overbooking
 
     private readonly record struct Excess(int Activity, Demand Demand, int Amount);
 
-    /// <summary>One plan, by serial schedule generation. What does not fit by its latest start goes at its earliest.</summary>
+    /// <summary>
+    /// One plan, by serial schedule generation. What does not fit by its latest start goes at its earliest.
+    /// </summary>
     private sealed class Attempt(Overbooking owner, Timetable earliest, int[] latest)
     {
         private readonly TaskNetwork _network = owner._network;
@@ -115,7 +120,8 @@ internal sealed class Overbooking
             foreach (var (index, activity) in _network.Problem.Activities.Index().Where(entry => entry.Item.HasBegun()))
             {
                 owner._demands[index].ForEach(demand =>
-                    _free[demand.ResourceId].Take(activity.Progress.ActualStart, earliest.StopOf(index), demand.Amount));
+                    _free[demand.ResourceId].Take(
+                        activity.Progress.ActualStart, earliest.StopOf(index), demand.Amount));
             }
 
             // What cannot move goes first, so that the rest is planned around it.

@@ -130,7 +130,9 @@ internal sealed class TaskNetwork
             .DefaultIfEmpty("");
     }
 
-    /// <summary>Every node after its predecessors, the least priority first, but for those on or behind a cycle.</summary>
+    /// <summary>
+    /// Every node after its predecessors, the least priority first, but for those on or behind a cycle.
+    /// </summary>
     public IEnumerable<int> InOrder(Func<int, double> priority)
     {
         var waiting = new int[NodeCount];

@@ -89,7 +89,8 @@ internal sealed class Timetable(TaskNetwork network)
         var (byLinks, leastFinish) = LinkBounds(activity, links);
         var leastStart = source.HasBegun()
             ? Max(now, source.Progress.OverridesLinks ? 0 : byLinks, StopOf(activity), source.Progress.Resume)
-            : Max(now, byLinks, source.EarliestStart, network.ProjectOf(source)?.Release ?? 0, InheritedFloor(activity));
+            : Max(
+                now, byLinks, source.EarliestStart, network.ProjectOf(source)?.Release ?? 0, InheritedFloor(activity));
         var mask = network.Masks[activity];
         var remaining = network.RemainingOf(activity);
         if (remaining == 0)

@@ -23,16 +23,22 @@ internal sealed class CalendarExport
         [
             .. problem.Resources.Select(resource => resource.CalendarId),
             .. problem.Calendars.Select(calendar => calendar.BaseId),
-            .. problem.Activities.Where(activity => !activity.IgnoreResourceCalendars).Select(activity => activity.CalendarId),
+            .. problem.Activities.Where(activity => !activity.IgnoreResourceCalendars)
+            .Select(activity => activity.CalendarId),
         ];
         var own = _calendars[""] = file.Calendar;
         own.Name = problem.Annotations.GetValueOrDefault(Notes.CalendarName, CalendarImport.UsualName);
-        foreach (var (key, value) in problem.Annotations.Where(note => note.Key.StartsWith(Notes.OfCalendar, StringComparison.Ordinal)))
+        foreach (var (key, value) in problem.Annotations
+            .Where(note => note.Key.StartsWith(Notes.OfCalendar, StringComparison.Ordinal)))
         {
             own.Annotations[key[Notes.OfCalendar.Length..]] = value;
         }
 
-        Fill(own, problem.Calendar.Week, problem.Calendar.Holidays.Select(WorkingTime.Date), problem.Calendar.SpecialDays);
+        Fill(
+            own,
+            problem.Calendar.Week,
+            problem.Calendar.Holidays.Select(WorkingTime.Date),
+            problem.Calendar.SpecialDays);
         file.Calendars.AddRange(problem.Calendars.Select(calendar => this[calendar.Id])
             .Where(calendar => calendar != own && !calendar.Annotations.ContainsKey(Notes.Joint)));
 
@@ -40,7 +46,9 @@ internal sealed class CalendarExport
             .Concat(problem.Activities.Select(activity => activity.CalendarId)).Append("");
         var origin = WorkingTime.Date(problem.Calendar.StartDate);
         var lengths = ids.Distinct().Select(id => this[id])
-            .SelectMany(calendar => calendar.UnusualDates().Where(date => date >= origin).Select(calendar.On).Concat(calendar.Week))
+            .SelectMany(
+                calendar =>
+                    calendar.UnusualDates().Where(date => date >= origin).Select(calendar.On).Concat(calendar.Week))
             .Select(WorkingTime.Length);
         DaysVary = file.Unit is not (PeriodUnit.Hour or PeriodUnit.Minute)
             && lengths.Any(length => length > 0 && length != file.DayLength);
@@ -52,7 +60,10 @@ internal sealed class CalendarExport
     public FileCalendar this[string id] => _calendars.GetValueOrDefault(id) ?? (_calendars[id] = Of(_named[id]));
 
     private static void Fill(
-        FileCalendar calendar, RepeatedField<WorkingDay> week, IEnumerable<DateTime> daysOff, IEnumerable<SpecialDay> specialDays)
+        FileCalendar calendar,
+        RepeatedField<WorkingDay> week,
+        IEnumerable<DateTime> daysOff,
+        IEnumerable<SpecialDay> specialDays)
     {
         if (week.Count > 0)
         {
@@ -70,7 +81,8 @@ internal sealed class CalendarExport
         }
 
         var exceptions = daysOff.Select(date => (Date: date, Hours: Array.Empty<(int, int)>()))
-            .Concat(specialDays.Select(day => (Date: WorkingTime.Date(day.Date), Hours: WorkingTime.Minutes(day.Shifts))));
+            .Concat(
+                specialDays.Select(day => (Date: WorkingTime.Date(day.Date), Hours: WorkingTime.Minutes(day.Shifts))));
         foreach (var (date, hours) in exceptions.Where(day => day.Date >= FirstDay && day.Date <= LastDay))
         {
             calendar.Exceptions[date] = hours;

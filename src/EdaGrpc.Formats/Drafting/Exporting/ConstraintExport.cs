@@ -18,8 +18,8 @@ internal sealed class ConstraintExport(FileExport context, Timetable timetable)
     private int OwnFloor => context.Destination.SchedulesFromStatusDate ? context.Problem.Now : 0;
 
     /// <summary>
-    /// For a problem's earliest dates. A file with progress keeps its own dates and has its status date to hold work back
-    /// when it is read; without progress that would count for nothing.
+    /// For a problem's earliest dates. A file with progress keeps its own dates and has its status date to hold work
+    /// back when it is read; without progress that would count for nothing.
     /// </summary>
     public int Floor { get; } =
         context.Destination.SchedulesFromStatusDate || !context.Problem.Activities.Any(activity => activity.HasBegun())
@@ -32,16 +32,19 @@ internal sealed class ConstraintExport(FileExport context, Timetable timetable)
         var mask = context.Network.Masks[index];
         var duration = context.Network.Staffing[index].Mode.Duration;
         var constraints = task.Constraints;
-        constraints.AddRange(Constraint.Parse(activity.Annotations.GetValueOrDefault(Notes.Constraints, "")).Where(StillHolds));
+        constraints.AddRange(
+            Constraint.Parse(activity.Annotations.GetValueOrDefault(Notes.Constraints, "")).Where(StillHolds));
         if (!activity.HasBegun())
         {
-            AddStart(task, activity, index, constraints.Where(each => each.IsFloor || each.IsPin).Select(StartOf).DefaultIfEmpty().Max());
+            var floors = constraints.Where(each => each.IsFloor || each.IsPin).Select(StartOf);
+            AddStart(task, activity, index, floors.DefaultIfEmpty().Max());
         }
 
         var ends = constraints.Where(each => each.IsCeiling).Select(FinishOf).ToList();
         if (activity.HasDeadline && !ends.Contains(activity.Deadline))
         {
-            constraints.Add(new(ConstraintKind.FinishNoLaterThan, context.End(activity.Deadline, activity.DeadlineDate)));
+            constraints.Add(
+                new(ConstraintKind.FinishNoLaterThan, context.End(activity.Deadline, activity.DeadlineDate)));
         }
 
         if (activity.HasDue && (activity.HasDeadline || !ends.Contains(activity.Due)))
@@ -57,8 +60,10 @@ internal sealed class ConstraintExport(FileExport context, Timetable timetable)
         bool StillHolds(Constraint constraint)
         {
             var floor = duration == 0 ? activity.EarliestStart : mask.Next(activity.EarliestStart);
-            var start = activity.HasBegun() || (constraint.IsPin ? StartOf(constraint) == (timetable.PinOf(index) ?? floor)
-                : !constraint.IsFloor || StartOf(constraint) <= floor);
+            var holds = constraint.IsPin
+                ? StartOf(constraint) == (timetable.PinOf(index) ?? floor)
+                : !constraint.IsFloor || StartOf(constraint) <= floor;
+            var start = activity.HasBegun() || holds;
             var finish = !constraint.IsCeiling || (activity.HasDeadline && activity.Deadline <= FinishOf(constraint))
                 || (activity.HasDue && activity.Due <= FinishOf(constraint));
             return start && finish;
@@ -89,13 +94,15 @@ internal sealed class ConstraintExport(FileExport context, Timetable timetable)
         {
             if (!isImplied && !isLate && !task.IsManual)
             {
-                constraints.Insert(0, new(ConstraintKind.StartNoEarlierThan, context.Start(activity.EarliestStart, activity.EarliestStartDate)));
+                var earliest = context.Start(activity.EarliestStart, activity.EarliestStartDate);
+                constraints.Insert(0, new(ConstraintKind.StartNoEarlierThan, earliest));
             }
         }
         else if (waits || !isImplied || isLate || HasOtherLags(index) || constraints.Exists(each => each.IsPin))
         {
             constraints.RemoveAll(each => !each.IsCeiling || each.IsFloor);
-            constraints.InsertRange(0, task.IsManual ? [] : [new(ConstraintKind.StartNoEarlierThan, task.Start!.Value)]);
+            constraints.InsertRange(
+                0, task.IsManual ? [] : [new(ConstraintKind.StartNoEarlierThan, task.Start!.Value)]);
         }
     }
 

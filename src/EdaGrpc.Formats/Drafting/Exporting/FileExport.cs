@@ -27,9 +27,10 @@ internal sealed class FileExport
         var byId = plan?.Activities.ToDictionary(planned => planned.Id);
         Planned = byId is null ? null : [.. Problem.Activities.Select(activity => byId[activity.Id])];
         var known = Problem.Resources.Select(resource => resource.Id).ToHashSet();
-        Network = new TaskNetwork(Problem, Timeline, Planned?.Zip(Problem.Activities, (planned, activity) => new Staffed(
+        var staffing = Planned?.Zip(Problem.Activities, (planned, activity) => new Staffed(
             activity.Modes.Where((_, index) => activity.ModeId(index) == planned.Mode).First(),
-            [.. planned.Assignees.Where(known.Contains)])));
+            [.. planned.Assignees.Where(known.Contains)]));
+        Network = new TaskNetwork(Problem, Timeline, staffing);
         File = new ProjectFile
         {
             Name = problem.Name,
@@ -82,7 +83,7 @@ internal sealed class FileExport
 
     public static Problem WithCalendar(Problem problem) => problem.Calendar is not null
         ? problem
-        : new Problem(problem) { Calendar = new WorkCalendar { StartDate = WorkingTime.Day(ProjectFile.AssumedStart) } };
+        : new Problem(problem) { Calendar = new() { StartDate = WorkingTime.Day(ProjectFile.AssumedStart) } };
 
     /// <summary>The time that the problem gives, or else the beginning of its period.</summary>
     public DateTime Start(int period, string date = "") => Clamped(Given(date) ?? Timeline.StartOf(period));
@@ -118,13 +119,20 @@ internal sealed class FileExport
             $"Working days differ in length and {program} counts in hours, so its lags and work differ from ours.");
         Warnings.AddIf(
             Problem.OverheadPerPeriod > 0,
-            Plan is null ? $"{program} has no overhead per period. It was left out." : "The overhead became a fixed cost of the whole project.");
+            Plan is null
+                ? $"{program} has no overhead per period. It was left out."
+                : "The overhead became a fixed cost of the whole project.");
         foreach (var activity in Problem.Activities)
         {
-            Warn(activity.Modes.Count > 1, $"has no modes, so only the {(Plan is null ? "pinned or first" : "chosen")} one was written", activity.Label());
+            Warn(
+                activity.Modes.Count > 1,
+                $"has no modes, so only the {(Plan is null ? "pinned or first" : "chosen")} one was written",
+                activity.Label());
             Warn(
                 activity.Modes.Any(mode => mode.SkillNeeds.Count > 0),
-                Plan is null ? "has no skills, so only pinned people are assigned to" : "has no skills, so the chosen people are assigned by name to",
+                Plan is null
+                    ? "has no skills, so only pinned people are assigned to"
+                    : "has no skills, so the chosen people are assigned by name to",
                 activity.Label());
             Warn(activity.DelayWeight() != 1, "has no weights for delay, so these were left out", activity.Label());
             Warn(
@@ -135,8 +143,14 @@ internal sealed class FileExport
 
         foreach (var resource in Problem.Resources)
         {
-            Warn(resource.ProjectId.Length > 0, "cannot reserve a resource for one project, so these are shared", resource.Label());
-            Warn(resource.ExtraUnits > 0, "has no extra units, and shows any that are used as over-allocation", resource.Label());
+            Warn(
+                resource.ProjectId.Length > 0,
+                "cannot reserve a resource for one project, so these are shared",
+                resource.Label());
+            Warn(
+                resource.ExtraUnits > 0,
+                "has no extra units, and shows any that are used as over-allocation",
+                resource.Label());
         }
 
         foreach (var project in Problem.Projects)
@@ -145,7 +159,8 @@ internal sealed class FileExport
         }
 
         Warn(
-            Plan is null && (Problem.Overtime is not null || Problem.Activities.Any(activity => activity.Overtime is not null)),
+            Plan is null
+                && (Problem.Overtime is not null || Problem.Activities.Any(activity => activity.Overtime is not null)),
             "does not choose overtime, so the allowance for it was left out.");
         Warn(Plan is null && Problem.Baseline is not null, "gets no baseline: the agreed plan was left out.");
 

@@ -34,7 +34,8 @@ internal sealed class OutlineExport(FileExport context, Timetable timetable, Res
         AddRows(tasks);
         if (context.Plan is { } plan)
         {
-            var extraUnits = plan.ExtraWork.Where(extra => extra.OvertimeActivityId.Length == 0).Sum(extra => extra.Cost);
+            var extraUnits = plan.ExtraWork.Where(extra => extra.OvertimeActivityId.Length == 0)
+                .Sum(extra => extra.Cost);
             _file.Root.FixedCost += ResourceExport.Money(plan.OverheadCost + extraUnits);
         }
 
@@ -78,14 +79,15 @@ internal sealed class OutlineExport(FileExport context, Timetable timetable, Res
 
         if (summary.HasDeadline)
         {
-            task.Constraints.Add(new(ConstraintKind.FinishNoLaterThan, context.End(summary.Deadline, summary.DeadlineDate)));
+            task.Constraints.Add(
+                new(ConstraintKind.FinishNoLaterThan, context.End(summary.Deadline, summary.DeadlineDate)));
         }
 
         var exit = context.Network.Exit(summary.Id);
         var own = context.Timeline.Own;
-        var minutes = (decimal)(own.CountBefore(timetable.FinishOf(exit)) - own.CountBefore(timetable.StartOf(exit))) * context.PeriodLength;
+        var periods = own.CountBefore(timetable.FinishOf(exit)) - own.CountBefore(timetable.StartOf(exit));
         task.Assignments.AddRange(summary.Demands.Select(demand => resources.Assignment(demand, new(0, 0, 0, 0))));
-        task.Duration = minutes;
+        task.Duration = (decimal)periods * context.PeriodLength;
         task.Cost = task.FixedCost + task.Assignments.Sum(assignment => assignment.Cost);
         return task;
     }
@@ -113,7 +115,8 @@ internal sealed class OutlineExport(FileExport context, Timetable timetable, Res
 
             if (row is not null && row.Project != project)
             {
-                context.Warnings.Add("The projects were left out, since a summary has activities of several", row.Label);
+                context.Warnings.Add(
+                    "The projects were left out, since a summary has activities of several", row.Label);
                 LeaveOutProjects(tasks, projects);
                 return;
             }
@@ -128,7 +131,8 @@ internal sealed class OutlineExport(FileExport context, Timetable timetable, Res
         foreach (var (activity, task) in _problem.Activities.Zip(tasks).Where(pair => !pair.First.HasBegun()))
         {
             if (projects[context.Network.ProjectOf(activity)!].Start is { } release && task.Start >= release
-                && !task.Constraints.Exists(each => each.IsPin || (each.Kind == ConstraintKind.StartNoEarlierThan && each.Date >= release)))
+                && !task.Constraints.Exists(
+                    each => each.IsPin || (each.Kind == ConstraintKind.StartNoEarlierThan && each.Date >= release)))
             {
                 task.Constraints.RemoveAll(each => each.IsFloor);
                 task.Constraints.Insert(0, new(ConstraintKind.StartNoEarlierThan, task.Start!.Value));
@@ -167,13 +171,16 @@ internal sealed class OutlineExport(FileExport context, Timetable timetable, Res
         if (!link.Elapsed && context.Calendars.DaysVary)
         {
             // Never stricter than the lag in days.
-            var days = calendar.UnusualDates().Select(calendar.On).Concat(calendar.Week).Select(WorkingTime.Length).Where(day => day > 0);
+            var days = calendar.UnusualDates().Select(calendar.On).Concat(calendar.Week).Select(WorkingTime.Length)
+                .Where(day => day > 0);
             length = link.Lag > 0 ? days.Min() : days.Max();
         }
 
         // The lag that the file had, while the task still has the fixed date that overrides it.
-        var isFixed = successor.IsManual || (successor.Constraints is [var first, ..] && (first.IsPin || first.IsCeiling));
-        return new FileLink(_rows[link.Predecessor], successor, link.Type == LinkType.FinishStart ? LinkType.Unspecified : link.Type)
+        var isFixed = successor.IsManual
+            || (successor.Constraints is [var first, ..] && (first.IsPin || first.IsCeiling));
+        return new FileLink(
+            _rows[link.Predecessor], successor, link.Type == LinkType.FinishStart ? LinkType.Unspecified : link.Type)
         {
             Lag = (isFixed ? Notes.Number(link.Annotations, Notes.Lag) : null) ?? (decimal)link.Lag * length,
             IsElapsed = link.Elapsed,

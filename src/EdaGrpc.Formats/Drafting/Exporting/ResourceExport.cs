@@ -12,7 +12,9 @@ namespace EdaGrpc.Formats.Drafting.Exporting;
 /// <param name="RemainingMinutes">The part of it that is still to be worked.</param>
 internal readonly record struct Extent(int Periods, int Overtime, decimal Minutes, decimal RemainingMinutes);
 
-/// <summary>Gives the file the problem's resources, in whole people and by the hour, and makes their assignments.</summary>
+/// <summary>
+/// Gives the file the problem's resources, in whole people and by the hour, and makes their assignments.
+/// </summary>
 internal sealed class ResourceExport
 {
     private const double UsualOvertimeFactor = 1.5;
@@ -67,7 +69,9 @@ internal sealed class ResourceExport
         if (extent.Minutes > 0 && extent.RemainingMinutes == extent.Minutes && work > assignment.OvertimeWork)
         {
             var exact = (work - assignment.OvertimeWork) / extent.Minutes;
-            assignment.Units = Math.Max(0.01m, Math.Round(exact, 2, MidpointRounding.AwayFromZero)) == assignment.Units ? exact : assignment.Units;
+            assignment.Units = Math.Max(0.01m, Math.Round(exact, 2, MidpointRounding.AwayFromZero)) == assignment.Units
+                ? exact
+                : assignment.Units;
         }
 
         return assignment;
@@ -77,7 +81,8 @@ internal sealed class ResourceExport
 
     private double OvertimePrice(Resource resource, Overtime? overtime) =>
         resource.HasOvertimePricePerUnitPeriod ? resource.OvertimePricePerUnitPeriod
-        : (overtime ?? _context.Problem.Overtime) is { HasRateFactor: true } rule ? resource.PricePerUnitPeriod * rule.RateFactor
+        : (overtime ?? _context.Problem.Overtime) is { HasRateFactor: true } rule
+            ? resource.PricePerUnitPeriod * rule.RateFactor
         : resource.PricePerUnitPeriod * UsualOvertimeFactor;
 
     private FileResource Of(Resource source)
@@ -105,7 +110,9 @@ internal sealed class ResourceExport
         }
 
         var mayWorkOvertime = _context.Problem.Overtime is not null || _context.Plan?.Extra > 0;
-        resource.OvertimeRate = source.HasOvertimePricePerUnitPeriod || mayWorkOvertime ? Hourly(OvertimePrice(source, null)) : 0;
+        resource.OvertimeRate = source.HasOvertimePricePerUnitPeriod || mayWorkOvertime
+            ? Hourly(OvertimePrice(source, null))
+            : 0;
         AddAvailability(source, resource);
         return resource;
 
@@ -116,7 +123,8 @@ internal sealed class ResourceExport
     {
         var steps = CapacitySteps.Of(source).Select(step => (From: Boundary(step.Start), step.Capacity))
             .TakeWhile(step => step.From < _context.Destination.LastDate).ToList();
-        foreach (var (index, (from, capacity)) in steps.Index().Where(step => step.Item.Capacity != source.BaseCapacity()))
+        foreach (var (index, (from, capacity)) in steps.Index()
+            .Where(step => step.Item.Capacity != source.BaseCapacity()))
         {
             var to = index + 1 < steps.Count ? steps[index + 1].From : DateTime.MaxValue;
             resource.Availability.Add((from, to, (decimal)capacity / source.UnitsInWhole()));

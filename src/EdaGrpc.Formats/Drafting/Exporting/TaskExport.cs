@@ -21,7 +21,8 @@ internal sealed class TaskExport(FileExport context, Timetable timetable, Resour
         {
             if (context.Planned?[index] is { } planned)
             {
-                timetable.Place(index, planned.Start, planned.HasResume ? planned.Resume : planned.Start, planned.Finish);
+                timetable.Place(
+                    index, planned.Start, planned.HasResume ? planned.Resume : planned.Start, planned.Finish);
             }
             else
             {
@@ -38,7 +39,8 @@ internal sealed class TaskExport(FileExport context, Timetable timetable, Resour
     private void RequireDates(int index)
     {
         var (program, first, last, _) = context.Destination;
-        if (timetable.StartOf(index) < 0 || _timeline.StartOf(0) < first || _timeline.EndOf(timetable.FinishOf(index)) > last)
+        if (timetable.StartOf(index) < 0 || _timeline.StartOf(0) < first
+            || _timeline.EndOf(timetable.FinishOf(index)) > last)
         {
             throw new ProblemFormatException(
                 $"{program} holds dates from the project's start, and from {first.Year} to {last.Year}, only. "
@@ -70,7 +72,8 @@ internal sealed class TaskExport(FileExport context, Timetable timetable, Resour
         var extent = AddDuration(task, activity, index);
         _constraints.AddTo(task, index);
         var demands = mode.Demands.Where(demand => demand.Amount > 0 || demand.HasWork || demand.HasCost)
-            .Concat(people.Select(id => new Demand { ResourceId = id, Amount = _network.ResourceOf(id).UnitsInWhole() }));
+            .Concat(
+                people.Select(id => new Demand { ResourceId = id, Amount = _network.ResourceOf(id).UnitsInWhole() }));
         task.Assignments.AddRange(demands.Select(demand => resources.Assignment(demand, extent, activity.Overtime)));
         task.Cost = task.FixedCost + task.Assignments.Sum(assignment => assignment.Cost);
         return task;
@@ -99,7 +102,8 @@ internal sealed class TaskExport(FileExport context, Timetable timetable, Resour
             var held = activity.Pin is { HasStart: true } pin ? pin.StartDate
                 : start == activity.EarliestStart ? activity.EarliestStartDate
                 : "";
-            task.Start = task.Finish = context.End(finish, context.Planned?[index].StartDate is { Length: > 0 } date ? date : held);
+            task.Start = task.Finish = context.End(
+                finish, context.Planned?[index].StartDate is { Length: > 0 } date ? date : held);
         }
     }
 
@@ -132,7 +136,8 @@ internal sealed class TaskExport(FileExport context, Timetable timetable, Resour
         // The problem rounds what a percentage leaves up to whole periods, and the file need not.
         var percent = (decimal)progress.PercentComplete;
         var rounding = task.RemainingDuration!.Value - (task.Duration!.Value * (100 - percent) / 100);
-        if (percent > 0 && task.Overtime == 0 && rounding >= 0 && rounding < (task.IsElapsed ? context.ElapsedLength : context.PeriodLength))
+        if (percent > 0 && task.Overtime == 0 && rounding >= 0
+            && rounding < (task.IsElapsed ? context.ElapsedLength : context.PeriodLength))
         {
             var isUnbroken = _network.Masks[index].Next(stop) == timetable.ResumeOf(index);
             task.PercentComplete = percent;

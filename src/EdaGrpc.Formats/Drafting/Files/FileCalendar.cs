@@ -15,7 +15,9 @@ internal sealed class FileCalendar : FilePart
     /// <summary>Its exceptions hold here too, unless this has its own for the date.</summary>
     public FileCalendar? Base { get; private set; }
 
-    /// <summary>By <see cref="DayOfWeek"/>, with what it takes from its base. The default is the standard week.</summary>
+    /// <summary>
+    /// By <see cref="DayOfWeek"/>, with what it takes from its base. The default is the standard week.
+    /// </summary>
     public Hours[] Week { get; private init; } = [[], .. Enumerable.Repeat(WorkingTime.UsualShifts, 5), []];
 
     /// <summary>Without those of its base.</summary>
@@ -106,9 +108,12 @@ internal sealed class FileCalendar : FilePart
     }
 
     public long MinutesBetween(DateTime from, DateTime to) => Days(from, to).Sum(date => On(date).Sum(shift =>
-        (long)Math.Max(0, Math.Min(shift.End, (to - date).TotalMinutes) - Math.Max(shift.Start, (from - date).TotalMinutes))));
+        (long)Math.Max(
+            0, Math.Min(shift.End, (to - date).TotalMinutes) - Math.Max(shift.Start, (from - date).TotalMinutes))));
 
-    /// <summary>The moment after so much work, or before it for a negative amount. It looks two centuries far.</summary>
+    /// <summary>
+    /// The moment after so much work, or before it for a negative amount. It looks two centuries far.
+    /// </summary>
     public DateTime After(DateTime moment, double minutes)
     {
         var step = minutes < 0 ? -1 : 1;

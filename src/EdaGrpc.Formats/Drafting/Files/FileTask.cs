@@ -32,7 +32,9 @@ internal sealed class FileTask : FilePart
 
     public DateTime? Finish { get; set; }
 
-    /// <summary>Whether the file gives its dates twice, so that they outrank a duration that does not fit them.</summary>
+    /// <summary>
+    /// Whether the file gives its dates twice, so that they outrank a duration that does not fit them.
+    /// </summary>
     public bool HasSureDates { get; set; }
 
     /// <summary>Its dates were typed, and hold even against its links.</summary>

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace EdaGrpc.Formats.Drafting.Files;
 
-/// <summary>The annotations that all formats share. Users may edit them, so a value that makes no sense is ignored.</summary>
+/// <summary>
+/// The annotations that all formats share. Users may edit them, so a value that makes no sense is ignored.
+/// </summary>
 internal static class Notes
 {
     /// <summary>Of the problem: the project's start, where some work lies before it.</summary>
@@ -20,7 +22,9 @@ internal static class Notes
     /// <summary>Of a calendar that only gives the problem's own an id, and of the summary of a whole file.</summary>
     public const string Whole = "whole";
 
-    /// <summary>Of a calendar that an import made for people who work a task at different times. It is not exported.</summary>
+    /// <summary>
+    /// Of a calendar that an import made for people who work a task at different times. It is not exported.
+    /// </summary>
     public const string Joint = "joint";
 
     /// <summary>Of an activity: its constraints as the file had them.</summary>

@@ -8,7 +8,9 @@ namespace EdaGrpc.Formats.Drafting.Files;
 /// </summary>
 internal sealed class ProjectFile : FilePart
 {
-    /// <summary>Where dates start when nothing gives one: a Monday, and always the same, so that a plan reads back.</summary>
+    /// <summary>
+    /// Where dates start when nothing gives one: a Monday, and always the same, so that a plan reads back.
+    /// </summary>
     public static readonly DateTime AssumedStart = new(2030, 1, 7);
 
     public string Currency { get; set; } = "";

@@ -5,7 +5,9 @@ using Hours = (int Start, int End)[];
 
 namespace EdaGrpc.Formats.Drafting.Importing;
 
-/// <summary>Gives the problem its calendars, in periods of a minute. Those that nothing uses are kept for the export.</summary>
+/// <summary>
+/// Gives the problem its calendars, in periods of a minute. Those that nothing uses are kept for the export.
+/// </summary>
 internal sealed class CalendarImport
 {
     public const string UsualName = "Standard";
@@ -26,7 +28,9 @@ internal sealed class CalendarImport
         var first = _file.Tasks.Where(task => !task.IsSummary)
             .SelectMany(task => new[] { task.Start, task.ActualStart, task.ActualFinish, PinnedDate(task) })
             .Append(_file.Start).Min();
-        context.Warnings.AddIf(first is null, $"The file has no start date, so its dates begin on {WorkingTime.Day(ProjectFile.AssumedStart)}.");
+        context.Warnings.AddIf(
+            first is null,
+            $"The file has no start date, so its dates begin on {WorkingTime.Day(ProjectFile.AssumedStart)}.");
         _origin = (first ?? ProjectFile.AssumedStart).Date;
     }
 
@@ -42,7 +46,10 @@ internal sealed class CalendarImport
     /// <summary>The id of a calendar that works whenever one of these does.</summary>
     public string Joint(List<FileCalendar> calendars)
     {
-        var name = string.Join(" or ", calendars.Select(_context.CalendarId).Order(StringComparer.Ordinal).Select(id => id.Length > 0 ? id : UsualName));
+        var name = string.Join(
+            " or ",
+            calendars.Select(_context.CalendarId).Order(StringComparer.Ordinal)
+                .Select(id => id.Length > 0 ? id : UsualName));
         if (_jointIds.TryGetValue(name, out var known))
         {
             return known;
@@ -64,7 +71,8 @@ internal sealed class CalendarImport
         _context.Problem.Calendars.Add(Named(joint));
         return _ownIds[joint];
 
-        Hours Union(Func<FileCalendar, Hours> hours) => FileCalendar.Shifts(calendars.SelectMany(hours), _context.Import, calendars[0].Line);
+        Hours Union(Func<FileCalendar, Hours> hours) =>
+            FileCalendar.Shifts(calendars.SelectMany(hours), _context.Import, calendars[0].Line);
     }
 
     private static DateTime? PinnedDate(FileTask task) =>
@@ -77,7 +85,8 @@ internal sealed class CalendarImport
 
     private static IEnumerable<Shift> Shifts(Hours hours) => hours.SequenceEqual(WorkingTime.UsualShifts)
         ? []
-        : hours.Select(shift => new Shift { Start = WorkingTime.Clock(shift.Start), End = WorkingTime.Clock(shift.End) });
+        : hours.Select(
+            shift => new Shift { Start = WorkingTime.Clock(shift.Start), End = WorkingTime.Clock(shift.End) });
 
     private static IEnumerable<SpecialDay> SpecialDays(FileCalendar calendar, IEnumerable<DateTime> dates) =>
         from date in dates
@@ -112,7 +121,8 @@ internal sealed class CalendarImport
     /// <summary>A problem's calendar needs a working week, and a file's may work on listed dates only.</summary>
     private void CheckWeeks()
     {
-        var used = _file.Tasks.SelectMany(task => task.Assignments.Select(each => each.Resource.Calendar).Append(task.Calendar))
+        var used = _file.Tasks
+            .SelectMany(task => task.Assignments.Select(each => each.Resource.Calendar).Append(task.Calendar))
             .Append(_file.Calendar).ToHashSet();
         foreach (var calendar in _file.Calendars.Prepend(_file.Calendar).Where(calendar => !calendar.HasWorkingWeek))
         {
@@ -131,7 +141,9 @@ internal sealed class CalendarImport
             }
 
             new FileCalendar().Week.CopyTo(calendar.Week, 0);
-            _context.Warnings.Add("These calendars have no working week, so they work the standard one after their last listed day", label);
+            _context.Warnings.Add(
+                "These calendars have no working week, so they work the standard one after their last listed day",
+                label);
         }
     }
 
@@ -159,13 +171,16 @@ internal sealed class CalendarImport
     private void AddNamed()
     {
         var named = _file.Calendars.FindAll(calendar => !calendar.IsAlias);
-        named.ForEach(calendar => _ownIds[calendar] = _ids.Take(null, calendar.Name.Length > 0 ? calendar.Name : "Calendar"));
+        named.ForEach(
+            calendar => _ownIds[calendar] = _ids.Take(null, calendar.Name.Length > 0 ? calendar.Name : "Calendar"));
         foreach (var calendar in _file.Calendars)
         {
             // One that only copies the project's would make a plain problem look as if it had several.
             var source = Source(calendar);
             _context.Import.Reserve(_file.Calendar.Exceptions.Count / FileCalendar.DaysPerPart);
-            _context.CalendarIds[calendar] = source.Base is null && source.IsSameAs(_file.Calendar) ? "" : _ownIds[source];
+            _context.CalendarIds[calendar] = source.Base is null && source.IsSameAs(_file.Calendar)
+                ? ""
+                : _ownIds[source];
         }
 
         _context.Problem.Calendars.AddRange(named.Select(Named));

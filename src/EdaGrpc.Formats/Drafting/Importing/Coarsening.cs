@@ -32,7 +32,11 @@ internal static class Coarsening
             if (spans.All(span => span.Minutes % Length(span.IsElapsed) == 0)
                 && times.Select(minutes.StartOf).All(moment => coarse.PeriodAt(moment) == coarse.FinishBy(moment)))
             {
-                Visit(problem, estimated, time => coarse.PeriodAt(minutes.StartOf(time)), (span, isElapsed) => span / Length(isElapsed));
+                Visit(
+                    problem,
+                    estimated,
+                    time => coarse.PeriodAt(minutes.StartOf(time)),
+                    (span, isElapsed) => span / Length(isElapsed));
                 RoundEstimates(problem, estimated);
                 FillEnds(problem, coarse);
                 return (coarse, length!.Value);
@@ -57,7 +61,9 @@ internal static class Coarsening
         }
     }
 
-    /// <summary>Due dates and deadlines keep the file's dates. Every finish is a whole period, so they round down.</summary>
+    /// <summary>
+    /// Due dates and deadlines keep the file's dates. Every finish is a whole period, so they round down.
+    /// </summary>
     public static void FillEnds(Problem problem, Timeline timeline)
     {
         foreach (var activity in problem.Activities)
@@ -107,7 +113,8 @@ internal static class Coarsening
         return Shifts([.. problem.Calendars]).All(shift => (shift.End - shift.Start) % 60 == 0)
             && (!mustAlign || Shifts(others).All(shift => shift.Start % 60 == 0));
 
-        IEnumerable<(int Start, int End)> Shifts(List<NamedCalendar> named) => Days(problem, named, from: "").SelectMany(day => day);
+        IEnumerable<(int Start, int End)> Shifts(List<NamedCalendar> named) =>
+            Days(problem, named, from: "").SelectMany(day => day);
     }
 
     private static bool HasElapsedTime(Problem problem) =>
@@ -151,7 +158,8 @@ internal static class Coarsening
         }
     }
 
-    private static void Visit(Problem problem, HashSet<Progress> estimated, Func<int, int> time, Func<int, bool, int> span)
+    private static void Visit(
+        Problem problem, HashSet<Progress> estimated, Func<int, int> time, Func<int, bool, int> span)
     {
         problem.Now = time(problem.Now);
         foreach (var activity in problem.Activities)

@@ -15,8 +15,8 @@ internal sealed class DurationImport(FileImport context, Timeline timeline)
     private decimal _carry;
 
     /// <summary>
-    /// Project lets each person work a task in their own time. Here they work it in the time that they share, and if that
-    /// cannot give the file's finish, in the time that any of them works. Such a task gets a calendar for that.
+    /// Project lets each person work a task in their own time. Here they work it in the time that they share, and if
+    /// that cannot give the file's finish, in the time that any of them works. Such a task gets a calendar for that.
     /// </summary>
     public void AddJointCalendars(CalendarImport calendars)
     {
@@ -25,7 +25,8 @@ internal sealed class DurationImport(FileImport context, Timeline timeline)
         {
             var crews = Crews(task);
             var isShared = crews.Count > 1 || (crews.Count == 1 && task.Calendar is not null);
-            if (!isShared || task.Duration <= 0 || task.IsElapsed || activity.IgnoreResourceCalendars || Suffices(SharedTime(activity, task), task))
+            if (!isShared || task.Duration <= 0 || task.IsElapsed || activity.IgnoreResourceCalendars
+                || Suffices(SharedTime(activity, task), task))
             {
                 continue;
             }
@@ -34,11 +35,13 @@ internal sealed class DurationImport(FileImport context, Timeline timeline)
             activity.IgnoreResourceCalendars = true;
             joined.UnionWith(task.Calendar is null ? [activity.Id] : []);
             context.Warnings.Add(
-                "These tasks' calendars have too little time in common, so some of their people are booked outside their own",
+                "These tasks' calendars have too little time in common, so some of their people are booked outside "
+                + "their own",
                 task.Label);
         }
 
-        foreach (var link in context.Problem.Links.Where(link => link is { Lag: not 0, Elapsed: false, HasCalendarId: false }))
+        foreach (var link in context.Problem.Links
+            .Where(link => link is { Lag: not 0, Elapsed: false, HasCalendarId: false }))
         {
             if (joined.Contains(link.Successor))
             {
@@ -59,7 +62,8 @@ internal sealed class DurationImport(FileImport context, Timeline timeline)
         {
             mode.Duration = span;
             context.Warnings.Add(
-                "These tasks are split, or their people work at different times, so they last the working time between their dates",
+                "These tasks are split, or their people work at different times, so they last the working time "
+                + "between their dates",
                 task.Label);
         }
 
@@ -79,14 +83,16 @@ internal sealed class DurationImport(FileImport context, Timeline timeline)
 
     private bool Suffices(WorkMask shared, FileTask task)
     {
-        if (task is not { HasSureDates: true, IsFinished: false, Start: not null, Finish: { } finish } || Span(task, shared) == task.Duration)
+        if (task is not { HasSureDates: true, IsFinished: false, Start: not null, Finish: { } finish }
+            || Span(task, shared) == task.Duration)
         {
             return shared.IsAll || shared.Next(timeline.PeriodAt(FarFuture)) != WorkMask.Never;
         }
 
         var end = timeline.PeriodAt(finish);
         var lastWorked = Crews(task).Max(crew => timeline.MaskOf(context.CalendarId(crew)).Add(end, -1));
-        return (shared.Contains(lastWorked) || task.Calendar is not null) && shared.Next(timeline.PeriodAt(FarFuture)) != WorkMask.Never;
+        return (shared.Contains(lastWorked) || task.Calendar is not null)
+            && shared.Next(timeline.PeriodAt(FarFuture)) != WorkMask.Never;
     }
 
     private int? Span(FileTask task, WorkMask mask) => Span(task.Start, task.Finish, mask);
@@ -99,11 +105,13 @@ internal sealed class DurationImport(FileImport context, Timeline timeline)
     {
         var span = Span(task, mask);
         var byProgress = Span(task.ActualStart, task.Stop, mask) + task.RemainingDuration;
-        context.Warnings.AddIf((task.Duration ?? byProgress ?? span) is null, "Tasks without a duration became milestones", task.Label);
+        context.Warnings.AddIf(
+            (task.Duration ?? byProgress ?? span) is null, "Tasks without a duration became milestones", task.Label);
         var exact = task.Duration ?? byProgress ?? span ?? 0;
         if (exact > SolverLimits.MaxHorizon)
         {
-            context.Import.Faults.Add(task.Line, $"Task {task.Label} has a duration of {exact:N0} minutes, which is too long.");
+            context.Import.Faults.Add(
+                task.Line, $"Task {task.Label} has a duration of {exact:N0} minutes, which is too long.");
             return 0;
         }
 

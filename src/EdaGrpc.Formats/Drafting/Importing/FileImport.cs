@@ -6,7 +6,9 @@ using EdaGrpc.V1;
 
 namespace EdaGrpc.Formats.Drafting.Importing;
 
-/// <summary>Turns a project file into a problem: first in minutes, then in the longest period that changes no date.</summary>
+/// <summary>
+/// Turns a project file into a problem: first in minutes, then in the longest period that changes no date.
+/// </summary>
 internal sealed class FileImport
 {
     private FileImport(ProjectFile file, Import import)
@@ -51,7 +53,8 @@ internal sealed class FileImport
     }
 
     /// <summary>Rounded to the file's minor unit.</summary>
-    public double Money(decimal amount) => (double)Math.Round(amount, Math.Clamp(File.CurrencyDigits, 2, Prices.MaxDecimals));
+    public double Money(decimal amount) =>
+        (double)Math.Round(amount, Math.Clamp(File.CurrencyDigits, 2, Prices.MaxDecimals));
 
     public string CalendarId(FileCalendar? calendar) => calendar is null ? "" : CalendarIds[calendar];
 

@@ -16,7 +16,8 @@ internal static class OutlinePruning
         {
             if (task.IsInactive)
             {
-                import.Warnings.Add("Inactive tasks were left out, and their successors follow their predecessors", task.Label);
+                import.Warnings.Add(
+                    "Inactive tasks were left out, and their successors follow their predecessors", task.Label);
             }
             else if (!task.IsSummary || kept.Contains(task))
             {
@@ -24,7 +25,8 @@ internal static class OutlinePruning
             }
             else
             {
-                import.Warnings.AddIf(task != file.Root, "Summary tasks with no task under them were left out", task.Label);
+                import.Warnings.AddIf(
+                    task != file.Root, "Summary tasks with no task under them were left out", task.Label);
             }
         }
 
@@ -45,7 +47,9 @@ internal static class OutlinePruning
         }
     }
 
-    /// <summary>The links between the rows that are kept, by successor, with those that lead through the others.</summary>
+    /// <summary>
+    /// The links between the rows that are kept, by successor, with those that lead through the others.
+    /// </summary>
     private static List<FileLink> Bridged(ProjectFile file, HashSet<FileTask> kept, Import import)
     {
         var into = file.Links.ToLookup(link => link.To);
@@ -77,7 +81,8 @@ internal static class OutlinePruning
         return [.. links.Where(link => link.From != link.To).Distinct()];
     }
 
-    private static LinkType Joined(LinkType first, LinkType last) => (first.LeavesAtFinish(), last.ArrivesAtFinish()) switch
+    private static LinkType Joined(LinkType first, LinkType last) =>
+        (first.LeavesAtFinish(), last.ArrivesAtFinish()) switch
     {
         (true, false) => LinkType.Unspecified,
         (true, true) => LinkType.FinishFinish,

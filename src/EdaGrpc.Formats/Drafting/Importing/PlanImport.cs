@@ -15,7 +15,8 @@ internal static class PlanImport
         var dated = FileExport.WithCalendar(problem).SpelledOut();
         var timeline = Timeline.Of(dated)!;
         var activities = dated.Activities.ToDictionary(activity => activity.Id);
-        var people = problem.Resources.Where(resource => resource.Skills.Count > 0).Select(person => person.Id).ToHashSet();
+        var people = problem.Resources.Where(resource => resource.Skills.Count > 0).Select(person => person.Id)
+            .ToHashSet();
         var plan = new Plan();
         OutlinePruning.Apply(file, import);
         foreach (var task in file.Tasks.Where(task => !task.IsSummary && IsPlanned(task)))
@@ -27,7 +28,8 @@ internal static class PlanImport
             }
 
             var activity = activities.GetValueOrDefault(task.Id);
-            var mode = activity?.Modes.Where((_, index) => task.Mode.Length == 0 || activity.ModeId(index) == task.Mode).FirstOrDefault();
+            var mode = activity?.Modes.Where((_, index) => task.Mode.Length == 0 || activity.ModeId(index) == task.Mode)
+                .FirstOrDefault();
             var named = mode?.Demands.Select(demand => demand.ResourceId) ?? [];
             var planned = new PlannedActivity
             {
@@ -43,7 +45,12 @@ internal static class PlanImport
             }
             else
             {
-                Warn(task, planned, activity is { MayPause: false } && problem.Calendars.Count == 0 ? mode : null, timeline, import.Warnings);
+                Warn(
+                    task,
+                    planned,
+                    activity is { MayPause: false } && problem.Calendars.Count == 0 ? mode : null,
+                    timeline,
+                    import.Warnings);
             }
 
             plan.Activities.Add(planned);
@@ -59,7 +66,8 @@ internal static class PlanImport
     {
         // History covers every period that it touches.
         var start = task.ActualStart ?? task.Start!.Value;
-        var isSame = timeline.FinishBy(start) <= activity.Progress.ActualStart && activity.Progress.ActualStart <= planned.Start;
+        var isSame = timeline.FinishBy(start) <= activity.Progress.ActualStart
+            && activity.Progress.ActualStart <= planned.Start;
         planned.Start = isSame ? activity.Progress.ActualStart : planned.Start;
         if (!activity.IsFinished() && task.Resume is { } resume)
         {
@@ -67,14 +75,16 @@ internal static class PlanImport
         }
     }
 
-    private static void Warn(FileTask task, PlannedActivity planned, Mode? unbroken, Timeline timeline, WarningList warnings)
+    private static void Warn(
+        FileTask task, PlannedActivity planned, Mode? unbroken, Timeline timeline, WarningList warnings)
     {
         var start = task.ActualStart ?? task.Start!.Value;
         warnings.AddIf(
             planned.Start == 0 && start.Date < timeline.StartOf(0).Date,
             "Starts before the problem's calendar begins were read as period 0",
             task.Label);
-        warnings.AddIf(planned.Start != timeline.FinishBy(start), "Starts within a period were moved to the next", task.Label);
+        warnings.AddIf(
+            planned.Start != timeline.FinishBy(start), "Starts within a period were moved to the next", task.Label);
         warnings.AddIf(
             unbroken is { } mode && task.Finish is { } finish && timeline.Own.IsAll
                 && timeline.PeriodAt(finish) - planned.Start != mode.Duration - planned.Overtime,

@@ -18,14 +18,16 @@ internal sealed class ProgressImport(FileImport context, Timeline timeline)
         var mode = activity.Modes[0];
         var finish = task.ActualFinish ?? (task.IsFinished ? task.Finish : null);
         var start = task.ActualStart ?? task.Start ?? Assumed(task, finish, mask, mode.Duration);
-        var progress = activity.Progress = new Progress { ActualStart = timeline.PeriodAt(start), ActualStartDate = Moments.Text(start) };
+        var progress = new Progress { ActualStart = timeline.PeriodAt(start), ActualStartDate = Moments.Text(start) };
+        activity.Progress = progress;
         if (!task.IsFinished && mode.Duration > 0)
         {
             AddRemainder(progress, task, mode, mask);
             return;
         }
 
-        var end = finish ?? (mode.Duration == 0 ? start : timeline.EndOf(mask.Add(progress.ActualStart, mode.Duration)));
+        var end =
+            finish ?? (mode.Duration == 0 ? start : timeline.EndOf(mask.Add(progress.ActualStart, mode.Duration)));
         if (end < start)
         {
             if (mode.Duration > 0 && task is { ActualStart: not null, ActualFinish: not null })
@@ -45,7 +47,8 @@ internal sealed class ProgressImport(FileImport context, Timeline timeline)
 
     private DateTime Assumed(FileTask task, DateTime? finish, WorkMask mask, int duration)
     {
-        context.Warnings.AddIf(finish is null, "These tasks have progress and no dates, so they began at the project's start", task.Label);
+        context.Warnings.AddIf(
+            finish is null, "These tasks have progress and no dates, so they began at the project's start", task.Label);
         return finish is not { } end ? context.File.Start ?? timeline.StartOf(0)
             : duration == 0 ? end
             : timeline.StartOf(Math.Max(0, mask.Add(timeline.PeriodAt(end), -duration)));
@@ -55,14 +58,17 @@ internal sealed class ProgressImport(FileImport context, Timeline timeline)
     {
         // Some programs fill in the remaining duration with 0, or with all of it, whatever the percentage.
         var byPercent = mode.Duration * (1 - (task.PercentComplete / 100));
-        var isGiven = task.RemainingDuration > 0 && (task.RemainingDuration < mode.Duration || task.PercentComplete == 0);
+        var isGiven = task.RemainingDuration > 0
+            && (task.RemainingDuration < mode.Duration || task.PercentComplete == 0);
         var exact = Math.Min(isGiven ? task.RemainingDuration!.Value : byPercent, mode.Duration);
         progress.RemainingDuration = Math.Max(1, (int)Math.Round(exact));
         progress.ActualDuration = mode.Duration - progress.RemainingDuration;
         progress.OverridesLinks = task.OverridesLinks ?? false;
 
         var unbroken = mask.Next(mask.Add(progress.ActualStart, progress.ActualDuration));
-        var resume = task.Resume is { } date ? mask.Next(Math.Max(progress.ActualStart, timeline.PeriodAt(date))) : unbroken;
+        var resume = task.Resume is { } date
+            ? mask.Next(Math.Max(progress.ActualStart, timeline.PeriodAt(date)))
+            : unbroken;
         var isUnbroken = Math.Abs(mask.CountBefore(resume) - mask.CountBefore(unbroken)) <= 1;
         progress.Resume = isUnbroken ? unbroken : resume;
         if (task is { HasSureDates: true, Resume: not null, Finish: { } finish }
@@ -70,12 +76,15 @@ internal sealed class ProgressImport(FileImport context, Timeline timeline)
             && left != progress.RemainingDuration)
         {
             // A remainder that is split again, or that people work at different times.
-            mode.Duration += isUnbroken && Math.Abs(left - progress.RemainingDuration) == 1 ? 0 : left - progress.RemainingDuration;
+            mode.Duration += isUnbroken && Math.Abs(left - progress.RemainingDuration) == 1
+                ? 0
+                : left - progress.RemainingDuration;
             progress.RemainingDuration = left;
             progress.ActualDuration = mode.Duration - left;
         }
 
-        if (isUnbroken && context.Problem.Now == 0 && task.PercentComplete > 0 && Math.Abs(progress.RemainingDuration - byPercent) <= 1
+        if (isUnbroken && context.Problem.Now == 0 && task.PercentComplete > 0
+            && Math.Abs(progress.RemainingDuration - byPercent) <= 1
             && mode.Duration == Math.Round(task.Duration ?? mode.Duration))
         {
             progress.PercentComplete = (double)task.PercentComplete;

@@ -8,8 +8,8 @@ using EdaGrpc.V1;
 namespace EdaGrpc.Formats.Drafting.Importing;
 
 /// <summary>
-/// Works out the dates without resource limits and holds them against the file's. A file may contradict itself. Where it
-/// does, the rule that its own dates override gives way, by name, so that the problem always has a plan.
+/// Works out the dates without resource limits and holds them against the file's. A file may contradict itself. Where
+/// it does, the rule that its own dates override gives way, by name, so that the problem always has a plan.
 /// </summary>
 internal sealed class Reconciliation(FileImport context, TaskNetwork network)
 {
@@ -53,13 +53,16 @@ internal sealed class Reconciliation(FileImport context, TaskNetwork network)
     {
         var activity = _problem.Activities[index];
         var task = context.Tasks[index];
-        if ((task.Start is { } date ? OnMask(index, _timeline.PeriodAt(date)) : _timetable.PinOf(index)) is not { } stored)
+        var given = task.Start is { } date ? OnMask(index, _timeline.PeriodAt(date)) : _timetable.PinOf(index);
+        if (given is not { } stored)
         {
             return;
         }
 
         var ready = _timetable.Ready(index, now);
         var lead = Between(index, stored, ready);
+        var isHeldByDeadline =
+            activity.HasDeadline && _timetable.FinishFrom(index, stored) == OwnEnd(index, activity.Deadline);
         if (_timetable.PinOf(index) is { } pin)
         {
             if (pin < ready && Between(index, stored, pin) == 0)
@@ -67,7 +70,7 @@ internal sealed class Reconciliation(FileImport context, TaskNetwork network)
                 ShortenLags(index, pin, now);
             }
         }
-        else if (lead > 0 && (task.IsManual || (activity.HasDeadline && _timetable.FinishFrom(index, stored) == OwnEnd(index, activity.Deadline))))
+        else if (lead > 0 && (task.IsManual || isHeldByDeadline))
         {
             ShortenLags(index, stored, now);
         }
@@ -81,12 +84,15 @@ internal sealed class Reconciliation(FileImport context, TaskNetwork network)
 
     private string? ReasonToStay(FileTask task, int index) =>
         task.IsManual ? "Manually scheduled tasks"
-        : task.Constraints.Exists(each => each.Kind == ConstraintKind.AsLateAsPossible) ? "Tasks that are as late as possible"
+        : task.Constraints.Exists(each => each.Kind == ConstraintKind.AsLateAsPossible)
+            ? "Tasks that are as late as possible"
         : task.IsLevelled || task.Constraints.Count > 0 ? null
         : task.KeepsStart || !_timetable.IsLinked(index) ? "Tasks that no link holds in place"
         : null;
 
-    /// <summary>Lets the links allow a start that the file has in spite of them. They still hold the task if work slips.</summary>
+    /// <summary>
+    /// Lets the links allow a start that the file has in spite of them. They still hold the task if work slips.
+    /// </summary>
     private void ShortenLags(int index, int start, int now)
     {
         if (_timetable.Ready(index, now, links: []) > start)
@@ -114,10 +120,12 @@ internal sealed class Reconciliation(FileImport context, TaskNetwork network)
         var progress = _problem.Activities[index].Progress;
         var task = context.Tasks[index];
         var stored = progress.Resume;
-        if (task is { OverridesLinks: null, Finish: not null } && Between(index, stored, _timetable.Ready(index, now)) > 0)
+        if (task is { OverridesLinks: null, Finish: not null }
+            && Between(index, stored, _timetable.Ready(index, now)) > 0)
         {
             progress.OverridesLinks = true;
-            _warnings.Add("These tasks began before their predecessors allow, and go on regardless of them", task.Label);
+            _warnings.Add(
+                "These tasks began before their predecessors allow, and go on regardless of them", task.Label);
         }
 
         // Rounding a remainder that waits would move its finish.
@@ -127,7 +135,8 @@ internal sealed class Reconciliation(FileImport context, TaskNetwork network)
         }
 
         progress.Resume = 0;
-        if (Between(index, _timetable.Ready(index, now), stored) > 0 || Between(index, stored, _timetable.StopOf(index)) > 0)
+        if (Between(index, _timetable.Ready(index, now), stored) > 0
+            || Between(index, stored, _timetable.StopOf(index)) > 0)
         {
             progress.Resume = stored;
         }
@@ -165,7 +174,8 @@ internal sealed class Reconciliation(FileImport context, TaskNetwork network)
             Place(index, _problem.Now);
             _warnings.AddIf(
                 Between(index, before, _timetable.FinishOf(index)) > 0,
-                $"Work that is not done cannot lie before the status date, {_problem.NowDate[..10]}, which moves these tasks",
+                $"Work that is not done cannot lie before the status date, {_problem.NowDate[..10]}, which moves "
+                + "these tasks",
                 context.Tasks[index].Label);
         }
     }
@@ -186,7 +196,8 @@ internal sealed class Reconciliation(FileImport context, TaskNetwork network)
 
         foreach (var (index, activity) in _problem.Activities.Index())
         {
-            if (network.ProjectOf(activity) is { HasDeadline: true } project && _timetable.FinishOf(index) > project.Deadline)
+            if (network.ProjectOf(activity) is { HasDeadline: true } project
+                && _timetable.FinishOf(index) > project.Deadline)
             {
                 project.Due = Math.Min(project.HasDue ? project.Due : int.MaxValue, project.Deadline);
                 project.DueDate = Earlier(project.DueDate, project.DeadlineDate);
@@ -222,14 +233,18 @@ internal sealed class Reconciliation(FileImport context, TaskNetwork network)
             : "stored dates that its links and constraints do not give";
         _warnings.Add($"Without resource limits, dates differ from the file's because of {cause}", task.Label);
 
-        bool Differs(DateTime? stored, int period) => stored is { } date && Between(index, _timeline.PeriodAt(date), period) != 0;
+        bool Differs(DateTime? stored, int period) =>
+            stored is { } date && Between(index, _timeline.PeriodAt(date), period) != 0;
     }
 
     /// <summary>In the activity's own working time, in which Friday evening is Monday morning.</summary>
-    private int Between(int index, int from, int to) => network.Masks[index].CountBefore(to) - network.Masks[index].CountBefore(from);
+    private int Between(int index, int from, int to) =>
+        network.Masks[index].CountBefore(to) - network.Masks[index].CountBefore(from);
 
-    private int OnMask(int index, int period) => network.RemainingOf(index) > 0 ? network.Masks[index].Next(period) : period;
+    private int OnMask(int index, int period) =>
+        network.RemainingOf(index) > 0 ? network.Masks[index].Next(period) : period;
 
     /// <summary>The end of the activity's last working period by this one.</summary>
-    private int OwnEnd(int index, int period) => network.RemainingOf(index) > 0 ? network.Masks[index].Add(period, -1) + 1 : period;
+    private int OwnEnd(int index, int period) =>
+        network.RemainingOf(index) > 0 ? network.Masks[index].Add(period, -1) + 1 : period;
 }

@@ -77,7 +77,9 @@ internal sealed class ResourceImport
         }
     }
 
-    /// <summary>Once the durations are known. Until <see cref="Finish"/>, an amount only says whether there is one.</summary>
+    /// <summary>
+    /// Once the durations are known. Until <see cref="Finish"/>, an amount only says whether there is one.
+    /// </summary>
     public void AddDemands(Timeline timeline)
     {
         foreach (var (activity, task) in _context.Problem.Activities.Zip(_context.Tasks))
@@ -154,7 +156,8 @@ internal sealed class ResourceImport
         }
 
         // Only what remains is planned, so that is what the load has to be right for.
-        return remaining > 0 && assignment.RemainingWork is > 0 and var left && left <= work && assignment.OvertimeWork == 0
+        return remaining > 0 && assignment.RemainingWork is > 0 and var left && left <= work
+            && assignment.OvertimeWork == 0
             ? left / remaining
             : Math.Max(0, work - assignment.OvertimeWork) / duration;
     }
@@ -168,11 +171,13 @@ internal sealed class ResourceImport
         }
 
         var regular = Math.Max(0, (assignment.Work ?? assignment.Units * duration) - assignment.OvertimeWork);
-        var hourly = ((double)regular * (double)resource.Rate) + (double)(assignment.OvertimeWork * resource.OvertimeRate);
+        var hourly = ((double)regular * (double)resource.Rate)
+            + (double)(assignment.OvertimeWork * resource.OvertimeRate);
         return decimal.CreateSaturating(Math.Min(1e20, hourly / 60)) + (assignment.Units * resource.CostPerUse);
     }
 
-    private bool HasSeveralCalendars(FileTask task) => task.Assignments.Where(each => each.Resource.Type == ResourceType.Work)
+    private bool HasSeveralCalendars(FileTask task) =>
+        task.Assignments.Where(each => each.Resource.Type == ResourceType.Work)
         .DistinctBy(each => _context.CalendarId(each.Resource.Calendar)).Skip(1).Any();
 
     /// <summary>The resource's own working time between the task's dates; 0 if there are none.</summary>
@@ -185,7 +190,8 @@ internal sealed class ResourceImport
     }
 
     /// <returns>What they cost.</returns>
-    private decimal Add(RepeatedField<Demand> demands, FileTask task, Mode? mode, decimal duration, Func<FileAssignment, decimal> load)
+    private decimal Add(
+        RepeatedField<Demand> demands, FileTask task, Mode? mode, decimal duration, Func<FileAssignment, decimal> load)
     {
         _context.Import.Reserve(task.Assignments.Count);
         var total = 0m;
@@ -196,7 +202,9 @@ internal sealed class ResourceImport
             var amount = group.Key.Type == ResourceType.Cost ? 1 : group.Sum(each => each.Units);
             if (group.Key.Type == ResourceType.Work)
             {
-                amount = mode is not { Duration: > 0 } ? amount : group.Any(TakesTime) ? Math.Max(LeastLoad, group.Sum(load)) : 0;
+                amount = mode is not { Duration: > 0 } ? amount
+                    : group.Any(TakesTime) ? Math.Max(LeastLoad, group.Sum(load))
+                    : 0;
                 demand.Work = (double)(Math.Round(group.Sum(each => each.Work ?? each.Units * duration) * 60) / 60);
             }
 
@@ -219,7 +227,9 @@ internal sealed class ResourceImport
         return _context.Money(Math.Max(0, task.FixedCost + unexplained));
     }
 
-    /// <summary>A demand states its work and its cost only where they do not follow from its amount and the prices.</summary>
+    /// <summary>
+    /// A demand states its work and its cost only where they do not follow from its amount and the prices.
+    /// </summary>
     private void Settle((Demand Demand, Resource Resource, Mode? Mode, decimal Cost) charge, int minutesPerPeriod)
     {
         var (demand, resource, mode, cost) = charge;
@@ -229,7 +239,8 @@ internal sealed class ResourceImport
         }
 
         var second = resource.UnitsInWhole() / 60.0 / minutesPerPeriod;
-        if (mode is not null && demand.Amount > 0 && Math.Abs(demand.Work - ((double)demand.Amount * mode.Duration)) < second)
+        if (mode is not null && demand.Amount > 0
+            && Math.Abs(demand.Work - ((double)demand.Amount * mode.Duration)) < second)
         {
             demand.ClearWork();
         }

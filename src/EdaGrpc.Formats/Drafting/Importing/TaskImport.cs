@@ -103,7 +103,8 @@ internal sealed class TaskImport
             .Select(each => _context.CalendarId(each.Resource.Calendar)).ToList();
         var differs = resourceCalendars.Exists(id => id != activity.CalendarId);
         activity.IgnoreResourceCalendars = task.IgnoresResourceCalendars && differs;
-        if (differs && task is { Calendar: not null, IgnoresResourceCalendars: false } && activity.CalendarId.Length == 0)
+        if (differs && task is { Calendar: not null, IgnoresResourceCalendars: false }
+            && activity.CalendarId.Length == 0)
         {
             activity.CalendarId = OwnCalendarId();
         }
@@ -116,13 +117,16 @@ internal sealed class TaskImport
         return activity;
     }
 
-    /// <summary>An activity that has to keep to the problem's calendar besides its resources' needs an id for it.</summary>
+    /// <summary>
+    /// An activity that has to keep to the problem's calendar besides its resources' needs an id for it.
+    /// </summary>
     private string OwnCalendarId()
     {
         if (_ownCalendar is null)
         {
             var id = new UniqueIds(_problem.Calendars.Select(calendar => calendar.Id)).Take(null, "Project calendar");
-            _problem.Calendars.Add(_ownCalendar = new NamedCalendar { Id = id, Annotations = { [Notes.Whole] = Notes.Yes } });
+            _problem.Calendars.Add(
+                _ownCalendar = new NamedCalendar { Id = id, Annotations = { [Notes.Whole] = Notes.Yes } });
         }
 
         return _ownCalendar.Id;
@@ -133,7 +137,8 @@ internal sealed class TaskImport
         var link = new Link { Predecessor = source.From.Id, Successor = source.To.Id, Type = source.Type };
         if (Math.Abs(source.Lag) > SolverLimits.MaxHorizon)
         {
-            _context.Import.Faults.Add(source.To.Line, $"A lag of {source.Lag:N0} minutes into task {source.To.Label} is too long.");
+            _context.Import.Faults.Add(
+                source.To.Line, $"A lag of {source.Lag:N0} minutes into task {source.To.Label} is too long.");
             return link;
         }
 
@@ -162,7 +167,8 @@ internal sealed class TaskImport
         }
         else
         {
-            _context.Warnings.Add($"No task has begun, so the status date, {WorkingTime.Day(date)}, holds nothing back.");
+            _context.Warnings.Add(
+                $"No task has begun, so the status date, {WorkingTime.Day(date)}, holds nothing back.");
         }
     }
 
@@ -213,7 +219,9 @@ internal sealed class TaskImport
             if (constraint.IsCeiling)
             {
                 var isOnFinish = constraint.IsOnFinish || duration == 0;
-                var end = isOnFinish ? constraint.Date : timeline.EndOf(constraint.FinishPeriod(timeline, mask, duration));
+                var end = isOnFinish
+                    ? constraint.Date
+                    : timeline.EndOf(constraint.FinishPeriod(timeline, mask, duration));
                 activity.DueDate = _file.HasSoftLimits ? Earlier(activity.DueDate, end) : activity.DueDate;
                 activity.DeadlineDate = _file.HasSoftLimits ? "" : Earlier(activity.DeadlineDate, end);
             }

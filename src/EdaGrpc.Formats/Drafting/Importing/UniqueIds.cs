@@ -1,6 +1,8 @@
 namespace EdaGrpc.Formats.Drafting.Importing;
 
-/// <summary>Hands out ids. A row that a planner has added or copied must not take the id of one that we wrote.</summary>
+/// <summary>
+/// Hands out ids. A row that a planner has added or copied must not take the id of one that we wrote.
+/// </summary>
 internal sealed class UniqueIds(IEnumerable<string?> ownIds)
 {
     private readonly HashSet<string> _unclaimed = [.. ownIds.OfType<string>()];

@@ -113,7 +113,9 @@ internal sealed partial class FileRecord(Import import, string name, int line)
         return text.Contains('-') ? -minutes : minutes;
 
         decimal Part(int group) =>
-            match.Groups[group].Success ? decimal.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture) : 0;
+            match.Groups[group].Success
+                ? decimal.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture)
+                : 0;
     }
 
     /// <summary>The value that a code stands for.</summary>
@@ -131,7 +133,8 @@ internal sealed partial class FileRecord(Import import, string name, int line)
             : null;
 
     private static decimal? ParseNumber(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && Math.Abs(value) < MaxNumber
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            && Math.Abs(value) < MaxNumber
             ? Math.Round((decimal)value, 12)
             : null;
 

@@ -1,6 +1,8 @@
 namespace EdaGrpc.Formats.Drafting.Records;
 
-/// <summary>Most of a file's millions of values are a few codes and dates. This keeps one copy of those seen lately.</summary>
+/// <summary>
+/// Most of a file's millions of values are a few codes and dates. This keeps one copy of those seen lately.
+/// </summary>
 internal sealed class TextPool
 {
     private readonly string?[] _recent = new string?[1 << 12];

@@ -17,7 +17,9 @@ internal static class XmlFields
         Enum code => code.ToString("D"),
         DateTime moment => moment.ToString("s", CultureInfo.InvariantCulture),
         decimal number => number.ToString("0.##########", CultureInfo.InvariantCulture),
-        string text => string.Concat(text.Select(letter => XmlConvert.IsXmlChar(letter) || char.IsSurrogate(letter) ? letter : ' ')),
+        string text =>
+            string.Concat(
+                text.Select(letter => XmlConvert.IsXmlChar(letter) || char.IsSurrogate(letter) ? letter : ' ')),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture),
     });
 

@@ -15,7 +15,9 @@ internal sealed class XmlRecords(Import import, bool allowsDecimalComma = false)
     private readonly ArrayBufferWriter<char> _text = new();
     private readonly List<(string Name, int Line, FileRecord? Record)> _open = [];
 
-    /// <summary>The name of the first element, without its prefix; empty if the file does not begin as XML does.</summary>
+    /// <summary>
+    /// The name of the first element, without its prefix; empty if the file does not begin as XML does.
+    /// </summary>
     public static string RootName(SourceFile file)
     {
         var rest = file.IsZip ? [] : file.Text.AsSpan().TrimStart();
@@ -25,7 +27,9 @@ internal sealed class XmlRecords(Import import, bool allowsDecimalComma = false)
             rest = rest.IndexOf(closer) is >= 0 and var end ? rest[(end + closer.Length)..].TrimStart() : [];
         }
 
-        var name = rest is ['<', ..] && rest.IndexOfAny(" \t\n/>") is > 0 and < 100 and var length ? rest[1..length] : [];
+        var name = rest is ['<', ..] && rest.IndexOfAny(" \t\n/>") is > 0 and < 100 and var length
+            ? rest[1..length]
+            : [];
         return name[(name.IndexOf(':') + 1)..].ToString();
     }
 
@@ -55,7 +59,10 @@ internal sealed class XmlRecords(Import import, bool allowsDecimalComma = false)
         {
             var cause = Excerpt.Of(error.Message, maxLength: 200)[1..^1];
             throw file.Text.IndexOf("<!DOCTYPE", StringComparison.Ordinal) is >= 0 and var at
-                ? file.Error(1 + file.Text.AsSpan(0, at).Count('\n'), "The file has a DTD (<!DOCTYPE>), which is not allowed.", error)
+                ? file.Error(
+                    1 + file.Text.AsSpan(0, at).Count('\n'),
+                    "The file has a DTD (<!DOCTYPE>), which is not allowed.",
+                    error)
                 : file.Error(Math.Max(1, error.LineNumber), $"This is not valid XML. Was it cut short? {cause}", error);
         }
 
