@@ -100,11 +100,11 @@ public class MpxjTests
             var script = Path.Combine(TestEnvironment.RepositoryRoot, "tests/EdaGrpc.Formats.Tests/Mpxj/describe.py");
             using var python =
                 Process.Start(new ProcessStartInfo(Path.Combine(home!, "bin/python"), [script, .. files.Keys])
-            {
-                WorkingDirectory = folder.FullName,
-                RedirectStandardOutput = true,
-                Environment = { ["JAVA_HOME"] = Path.Combine(home!, "lib/jvm") },
-            })!;
+                {
+                    WorkingDirectory = folder.FullName,
+                    RedirectStandardOutput = true,
+                    Environment = { ["JAVA_HOME"] = Path.Combine(home!, "lib/jvm") },
+                })!;
             var output = python.StandardOutput.ReadToEnd();
             python.WaitForExit();
             Assert.Equal(0, python.ExitCode);

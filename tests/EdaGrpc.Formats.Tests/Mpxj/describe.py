@@ -11,6 +11,8 @@ from typing import Any
 import jpype
 import mpxj  # noqa: F401  Importing it puts MPXJ on Java's class path.
 
+JavaObject = Any
+
 jpype.startJVM("-XX:TieredStopAtLevel=1", "--enable-native-access=ALL-UNNAMED")
 READER = jpype.JClass("net.sf.mpxj.reader.UniversalProjectReader")
 MINUTES = jpype.JClass("net.sf.mpxj.TimeUnit").MINUTES
@@ -18,7 +20,7 @@ ELAPSED_MINUTES = jpype.JClass("net.sf.mpxj.TimeUnit").ELAPSED_MINUTES
 FIRST_DAY = jpype.JClass("java.time.LocalDate").of(2027, 3, 1)
 
 
-def minutes(duration: Any, project: Any) -> str:
+def minutes(duration: JavaObject, project: JavaObject) -> str:
     if duration is None:
         return "0"
     elapsed = str(duration.getUnits().name()).startswith("ELAPSED")
@@ -26,13 +28,13 @@ def minutes(duration: Any, project: Any) -> str:
     return f"{round(converted.getDuration())}{' elapsed' if elapsed else ''}"
 
 
-def hours_by_day(calendar: Any) -> str:
+def hours_by_day(calendar: JavaObject) -> str:
     """For the four weeks from 2027-03-01."""
     days = (FIRST_DAY.plusDays(day) for day in range(28))
     return " ".join(str(round(calendar.getWork(day, MINUTES).getDuration() / 60)) for day in days)
 
 
-def task_facts(task: Any, project: Any) -> Iterator[str]:
+def task_facts(task: JavaObject, project: JavaObject) -> Iterator[str]:
     name, parent = task.getName(), task.getParentTask()
     if parent is not None and parent.getName() != "Quay":
         yield f"outline: {name} is under {parent.getName()}"

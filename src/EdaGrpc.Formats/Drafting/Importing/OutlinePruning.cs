@@ -83,10 +83,10 @@ internal static class OutlinePruning
 
     private static LinkType Joined(LinkType first, LinkType last) =>
         (first.LeavesAtFinish(), last.ArrivesAtFinish()) switch
-    {
-        (true, false) => LinkType.Unspecified,
-        (true, true) => LinkType.FinishFinish,
-        (false, false) => LinkType.StartStart,
-        (false, true) => LinkType.StartFinish,
-    };
+        {
+            (true, false) => LinkType.Unspecified,
+            (true, true) => LinkType.FinishFinish,
+            (false, false) => LinkType.StartStart,
+            (false, true) => LinkType.StartFinish,
+        };
 }
