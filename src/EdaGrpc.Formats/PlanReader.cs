@@ -7,7 +7,9 @@ using EdaGrpc.V1;
 
 namespace EdaGrpc.Formats;
 
-/// <summary>Reads a plan that <see cref="PlanWriter"/> or <c>eda solve --json</c> wrote, and that a planner may have edited.</summary>
+/// <summary>
+/// Reads a plan that <see cref="PlanWriter"/> or <c>eda solve --json</c> wrote, and that a planner may have edited.
+/// </summary>
 public static class PlanReader
 {
     /// <summary>Reads uploaded bytes. The problem's calendar turns dates into periods.</summary>
@@ -24,12 +26,13 @@ public static class PlanReader
     {
         ExportRules.Require(problem, limits: null);
         var import = new Import(file, [], folder: null);
-        IReadOnlyList<Plan> plans = (file.IsZip ? default : new JsonFormat().Recognises(file) ? '{' : file.FirstCharacter) switch
-        {
-            '{' => JsonPlans.Read(import),
-            '<' => [MspdiPlanReader.Read(import, problem)],
-            _ => [new PlanTableReader(import, problem).Read()],
-        };
+        IReadOnlyList<Plan> plans =
+            (file.IsZip ? default : new JsonFormat().Recognises(file) ? '{' : file.FirstCharacter) switch
+            {
+                '{' => JsonPlans.Read(import),
+                '<' => [MspdiPlanReader.Read(import, problem)],
+                _ => [new PlanTableReader(import, problem).Read()],
+            };
         return plans.Count == 0 || plans.Any(plan => plan.Activities.Count == 0)
             ? throw file.Error("The file holds no plan.")
             : new ImportedPlans(plans, [.. import.AllWarnings()]);

@@ -26,6 +26,8 @@ internal static class Program
             ScalingCommand.Create(),
             AnswersCommand.Create(),
             ScalingCommand.CreateSingle(),
+            ImportCommand.Create(),
+            ImportCommand.CreateSingle(),
         };
         try
         {

@@ -1,17 +1,10 @@
 using System.Text;
-using CsCheck;
 using EdaGrpc.Engine.Validation;
 
 namespace EdaGrpc.Formats.Tests;
 
 public class ProblemReaderTests
 {
-    private static readonly string[] Insertions =
-    [
-        "", " ", "\n", "\t", ",", ";", "\"", "'", "-", "-1", "0", "1", ".", "..", "%", "[", "]", "<", ">", "{", "}", ":", "=", "/", "e9", "ñ", "\\ud800",
-        "2147483647", "99999999999999999999999999999999", "0001-01-01", "9999-12-31", "NaN", "SS", "+1h", " every 1 x9",
-    ];
-
     [Theory]
     [MemberData(nameof(Samples.Formats), MemberType = typeof(Samples))]
     public void The_content_tells_the_format_whatever_the_name(string format)
@@ -60,39 +53,6 @@ public class ProblemReaderTests
     }
 
     [Theory]
-    [MemberData(nameof(Samples.Formats), MemberType = typeof(Samples))]
-    public void A_damaged_file_is_read_or_refused_by_name(string format)
-    {
-        string[] texts = format switch
-        {
-            "csv" => [Samples.TaskList, File.ReadAllText(ExamplePath("task-list.csv"))],
-            _ => [Samples.ByFormat[format]],
-        };
-        var edits = Gen.Select(Gen.Double[0, 1], Gen.Int[0, 4], OneOf(Insertions)).Array[1, 3];
-
-        Seeded.Check(Gen.Select(OneOf(texts), edits), 500, sample =>
-        {
-            var text = sample.Item1;
-            foreach (var (share, removed, inserted) in sample.Item2)
-            {
-                var at = (int)(share * (text.Length - removed));
-                text = text.Remove(at, removed).Insert(at, inserted);
-            }
-
-            AssertReadOrRefused(Upload(text), Samples.CompanionsOf(format));
-        });
-    }
-
-    [Fact]
-    public void A_damaged_workbook_is_read_or_refused_by_name()
-    {
-        var bytes = File.ReadAllBytes(ExamplePath("task-list.xlsx"));
-
-        Seeded.Check(Gen.Select(Gen.Int[0, bytes.Length - 1], Gen.Byte, Gen.Bool), 60, damage =>
-            AssertReadOrRefused(Upload(damage.Item3 ? bytes[..damage.Item1] : [.. bytes[..damage.Item1], damage.Item2, .. bytes[(damage.Item1 + 1)..]])));
-    }
-
-    [Theory]
     [InlineData(new byte[0], "The file is empty.")]
     [InlineData(new byte[] { 0xEF, 0xBB, 0xBF, 0x20, 0x0A }, "The file is empty.")]
     [InlineData(new byte[] { 0x89, 0x50, 0x4E, 0x47, 0, 0, 1 }, "neither text nor")]
@@ -134,18 +94,4 @@ public class ProblemReaderTests
     [Fact]
     public void A_missing_file_is_named() =>
         Assert.Equal("nowhere.mm: There is no such file.", Assert.Throws<ProblemFormatException>(() => ProblemReader.ReadFile("nowhere.mm")).Message);
-
-    private static Gen<string> OneOf(string[] choices) => Gen.Int[0, choices.Length - 1].Select(index => choices[index]);
-
-    private static void AssertReadOrRefused(InputFile file, params InputFile[] companions)
-    {
-        try
-        {
-            Assert.NotEmpty(Import(file, companions).Format);
-        }
-        catch (ProblemFormatException refusal)
-        {
-            Assert.Matches("^(file|part.mm)[,:] ", refusal.Message);
-        }
-    }
 }

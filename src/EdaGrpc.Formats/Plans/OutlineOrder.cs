@@ -12,7 +12,9 @@ internal sealed record OutlineEntry(Activity? Activity, SummaryActivity? Summary
     public string ParentId => Activity?.ParentId ?? Summary!.ParentId;
 }
 
-/// <summary>The rows of a table of a problem: its activities in order, and each summary just above the first of its own.</summary>
+/// <summary>
+/// The rows of a table of a problem: its activities in order, and each summary just above the first of its own.
+/// </summary>
 internal static class OutlineOrder
 {
     public static List<OutlineEntry> Of(Problem problem)

@@ -7,9 +7,10 @@ internal static class PlanColumns
 {
     public const string SummaryState = "summary";
 
-    public const string NoProblem = "This is a plan, not a problem: it has the dates that were chosen, but not the links "
-        + "and limits that led to them. Open the problem that it was made for. To check this plan against that, use "
-        + "eda check PROBLEM PLAN; to start from it, eda solve PROBLEM --from PLAN.";
+    public const string NoProblem =
+        "This is a plan, not a problem: it has the dates that were chosen, but not the links "
+            + "and limits that led to them. Open the problem that it was made for. To check this plan against that, "
+            + "use eda check PROBLEM PLAN; to start from it, eda solve PROBLEM --from PLAN.";
 
     public static readonly Column Id = new("ID");
     public static readonly Column Mode = new("Mode") { Aliases = "modo" };
@@ -27,23 +28,29 @@ internal static class PlanColumns
 
     public static readonly TableLayout Layout = new(
         "plan",
-        [Id, Mode, Start, Finish, Duration, Paused, StartDate, FinishDate, Assignees, State, Resume, ResumeDate, Overtime],
+        [Id, Mode, Start, Finish, Duration, Paused, StartDate, FinishDate, Assignees, State, Resume, ResumeDate,
+            Overtime],
         [Id],
         [Start, StartDate]);
 
-    /// <summary>Whether what looks like a list of tasks has our own headings for a plan, one mode each, and no links.</summary>
+    /// <summary>
+    /// Whether what looks like a list of tasks has our own headings for a plan, one mode each, and no links.
+    /// </summary>
     public static bool IsWrittenPlan(Table table)
     {
         var headings = table.Header.Headings;
         var columns = Layout.Match(headings, []);
         var hasEnds = (Has(Start) && Has(Finish)) || (Has(StartDate) && Has(FinishDate));
-        if (!Has(Id) || !Has(Mode) || !Has(Duration) || !hasEnds || table.HasHeading("predecessors") || table.HasHeading("successors"))
+        if (!Has(Id) || !Has(Mode) || !Has(Duration) || !hasEnds || table.HasHeading("predecessors")
+            || table.HasHeading("successors"))
         {
             return false;
         }
 
-        var rows = table.Rows.Where(row => !(Has(State) && Text(row, State) == SummaryState) && !Words.MeansTotal(Text(row, Id))).ToList();
-        return rows.TrueForAll(row => Text(row, Mode).Length > 0) && rows.DistinctBy(row => Text(row, Id)).Count() == rows.Count;
+        var rows = table.Rows.Where(
+            row => !(Has(State) && Text(row, State) == SummaryState) && !Words.MeansTotal(Text(row, Id))).ToList();
+        return rows.TrueForAll(row => Text(row, Mode).Length > 0)
+            && rows.DistinctBy(row => Text(row, Id)).Count() == rows.Count;
 
         bool Has(Column column) => columns.TryGetValue(column, out var match) && match.IsCertain;
 

@@ -5,12 +5,16 @@ using static EdaGrpc.Formats.Plans.PlanTables;
 
 namespace EdaGrpc.Formats.Plans;
 
-/// <summary>What a plan's workbook shows besides its activities: totals, projects, extra work, changes and risk.</summary>
+/// <summary>
+/// What a plan's workbook shows besides its activities: totals, projects, extra work, changes and risk.
+/// </summary>
 internal sealed class PlanSheets(Problem problem, Plan plan)
 {
     private readonly WorkMask _worked = Timeline.Of(problem)?.Own ?? WorkMask.All;
-    private readonly Dictionary<string, string> _resources = problem.Resources.ToDictionary(resource => resource.Id, resource => resource.Name);
-    private readonly Dictionary<string, string> _tasks = OutlineOrder.Of(problem).ToDictionary(entry => entry.Id, entry => entry.Name);
+    private readonly Dictionary<string, string> _resources =
+        problem.Resources.ToDictionary(resource => resource.Id, resource => resource.Name);
+    private readonly Dictionary<string, string> _tasks =
+        OutlineOrder.Of(problem).ToDictionary(entry => entry.Id, entry => entry.Name);
 
     public IEnumerable<OutputTable> All() =>
         new[] { Totals(), Projects(), ExtraWork(), Changes(), Risk() }.Where(table => table.Rows.Length > 0);
@@ -33,7 +37,8 @@ internal sealed class PlanSheets(Problem problem, Plan plan)
             [$"Cost {problem.Currency?.Code}".TrimEnd(), plan.Cost],
             ["Fixed costs", plan.FixedCost],
             ["Overhead", plan.OverheadCost],
-            .. plan.ResourceCosts.Select(cost => new object?[] { $"Cost of {Name(_resources, cost.ResourceId)}", cost.Cost }),
+            .. plan.ResourceCosts.Select(
+                cost => new object?[] { $"Cost of {Name(_resources, cost.ResourceId)}", cost.Cost }),
             ["Extra work", plan.Extra > 0 ? plan.Extra : null],
             ["Changes", problem.Baseline is null ? null : plan.Changes],
         ];
@@ -96,7 +101,9 @@ internal sealed class PlanSheets(Problem problem, Plan plan)
             When(due.Due, due.DueDate),
             Percent(due.Chance),
         }),
-        .. risk.Criticalities.OrderByDescending(critical => critical.Share)
-            .Select(critical => new object?[] { "Drives the finish", Name(_tasks, critical.ActivityId), null, Percent(critical.Share) }),
+        .. risk.Criticalities.OrderByDescending(critical => critical.Share).Select(critical => new object?[]
+        {
+            "Drives the finish", Name(_tasks, critical.ActivityId), null, Percent(critical.Share),
+        }),
     ]);
 }

@@ -7,8 +7,8 @@ using EdaGrpc.V1;
 namespace EdaGrpc.Formats.Plans;
 
 /// <summary>
-/// A plan's table gives each start twice. The date counts, as it outlasts a change of calendar, unless the row shows that
-/// the planner changed the period alone.
+/// A plan's table gives each start twice. The date counts, as it outlasts a change of calendar, unless the row shows
+/// that the planner changed the period alone.
 /// </summary>
 internal sealed class PlanStarts(Problem problem, Import import)
 {
@@ -28,13 +28,15 @@ internal sealed class PlanStarts(Problem problem, Import import)
         var moment = Moment(date);
 
         // An actual start that is only a day is shown at that day's first working hour, which may be a later period.
-        if (Moments.Parse(activity?.Progress?.ActualStartDate ?? "", isEnd: false) is { } fact && fact.Date == moment.Date)
+        if (Moments.Parse(activity?.Progress?.ActualStartDate ?? "", isEnd: false) is { } fact
+            && fact.Date == moment.Date)
         {
             return _timeline!.FinishBy(fact);
         }
 
         var firstDay = _timeline!.StartOf(0).Date;
-        if (moment.Date < firstDay && activity?.HasBegun() != true && !(given == 0 && row[PlanColumns.Duration].Text == "0"))
+        if (moment.Date < firstDay && activity?.HasBegun() != true
+            && !(given == 0 && row[PlanColumns.Duration].Text == "0"))
         {
             return given is not null ? BeforeStart(moment) : throw date.Error(
                 $"{date.Quoted} is before the first working day, {DateText.Write(firstDay, omitMidnight: true)}.");
@@ -50,11 +52,14 @@ internal sealed class PlanStarts(Problem problem, Import import)
         if (written == byDate || written == given)
         {
             var edited = written == byDate ? period : date;
-            import.Warnings.Add($"{edited.Place}: Start and Start date disagree. {edited.Quoted} was taken, as it is the one that was changed.");
+            import.Warnings.Add(
+                $"{edited.Place}: Start and Start date disagree. {edited.Quoted} was taken, "
+                + "as it is the one that was changed.");
             return written == byDate ? given.Value : byDate;
         }
 
-        import.Warnings.Add("The plan's periods do not fit its dates on this problem's calendar, so its dates were taken.");
+        import.Warnings.Add(
+            "The plan's periods do not fit its dates on this problem's calendar, so its dates were taken.");
         return byDate;
     }
 
@@ -73,14 +78,16 @@ internal sealed class PlanStarts(Problem problem, Import import)
     }
 
     // A plan that starts too early is still written, for the checker to say so.
-    private static int Period(Cell cell) => cell.Text is ['-', .. var digits] ? -cell.Part(digits).WholeNumber() : cell.WholeNumber();
+    private static int Period(Cell cell) =>
+        cell.Text is ['-', .. var digits] ? -cell.Part(digits).WholeNumber() : cell.WholeNumber();
 
     private DateTime Moment(Cell date) => _timeline is not null
         ? DateText.Read(date).Moment
         : throw date.Error("The problem has no calendar, so starts must be periods and not dates.");
 
     /// <summary>History and milestones have dates that lie within a period, or between two.</summary>
-    private bool Agree(int period, DateTime moment) => period == _timeline!.FinishBy(moment) || period == _timeline.PeriodAt(moment);
+    private bool Agree(int period, DateTime moment) =>
+        period == _timeline!.FinishBy(moment) || period == _timeline.PeriodAt(moment);
 
     private int BeforeStart(DateTime moment)
     {

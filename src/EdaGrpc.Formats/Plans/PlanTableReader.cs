@@ -9,17 +9,20 @@ namespace EdaGrpc.Formats.Plans;
 internal sealed class PlanTableReader(Import import, Problem problem)
 {
     private readonly PlanStarts _starts = new(problem, import);
-    private readonly Dictionary<string, Activity> _activities = problem.Activities.ToDictionary(activity => activity.Id);
+    private readonly Dictionary<string, Activity> _activities =
+        problem.Activities.ToDictionary(activity => activity.Id);
     private readonly HashSet<string> _summaries = [.. problem.Summaries.Select(summary => summary.Id)];
     private readonly HashSet<string> _resources = [.. problem.Resources.Select(resource => resource.Id)];
     private readonly ILookup<string, string> _resourcesByName =
-        problem.Resources.ToLookup(resource => resource.Name, resource => resource.Id, StringComparer.OrdinalIgnoreCase);
+        problem.Resources.ToLookup(
+            resource => resource.Name, resource => resource.Id, StringComparer.OrdinalIgnoreCase);
 
     public Plan Read()
     {
         var table = Sheet.AllOf(import.File, import).SelectMany(sheet => Table.In(sheet, HeaderOf)).FirstOrDefault()
-            ?? throw import.File.Error("This is not a plan. Expected a plan or a result as JSON, Microsoft Project XML, "
-                + "or a table with the columns ID and Start.");
+            ?? throw import.File.Error(
+                "This is not a plan. Expected a plan or a result as JSON, Microsoft Project XML, "
+                    + "or a table with the columns ID and Start.");
         table.CheckTwins(import.Faults);
         var plan = new Plan();
         foreach (var row in table.Rows.Where(IsActivity))
@@ -51,7 +54,8 @@ internal sealed class PlanTableReader(Import import, Problem problem)
         return !isTotal && !_summaries.Contains(id) && row[PlanColumns.State].Text != PlanColumns.SummaryState;
     }
 
-    private Activity? Find(string id) => _activities.GetValueOrDefault(id) ?? _activities.GetValueOrDefault(Words.Loose(id));
+    private Activity? Find(string id) =>
+        _activities.GetValueOrDefault(id) ?? _activities.GetValueOrDefault(Words.Loose(id));
 
     private PlannedActivity ReadActivity(Row row)
     {
@@ -64,9 +68,11 @@ internal sealed class PlanTableReader(Import import, Problem problem)
         var activity = Find(id.Text);
         var modes = activity is null ? [] : problem.ModesOf(activity);
         var duration = row[PlanColumns.Duration];
-        if (activity is not null && !duration.IsEmpty && modes.All(mode => $"{mode.Duration}" != Words.Loose(duration.Text)))
+        if (activity is not null && !duration.IsEmpty
+            && modes.All(mode => $"{mode.Duration}" != Words.Loose(duration.Text)))
         {
-            import.Warnings.Add($"{duration.Place}: {duration.Quoted} was not read. Durations come from the problem: change it there.");
+            import.Warnings.Add(
+                $"{duration.Place}: {duration.Quoted} was not read. Durations come from the problem: change it there.");
         }
 
         var modeId = row[PlanColumns.Mode].Text;

@@ -16,7 +16,8 @@ internal static class PlanTables
         var lines = LinesOf(problem, plan);
         var units = problem.Resources.ToDictionary(resource => resource.Id, resource => resource.UnitsInWhole());
         var hasSlack = plan.Activities.Any(planned => planned.Critical || planned.Slack > 0);
-        var hasStates = problem.Summaries.Count > 0 || plan.Activities.Any(planned => planned.State != ActivityState.Unspecified);
+        var hasStates = problem.Summaries.Count > 0
+            || plan.Activities.Any(planned => planned.State != ActivityState.Unspecified);
         (string, Func<Line, object?>)[] periods =
         [
             (PlanColumns.Start.Title, line => line.Planned.Start),
@@ -43,7 +44,8 @@ internal static class PlanTables
                 (PlanColumns.Overtime.Title, line => Unless0(line.Planned.Overtime)),
                 ("Outline level", line => problem.Summaries.Count > 0 ? line.Entry.Level : null),
                 ("Project", line => line.Entry.Activity?.ProjectId),
-                (PlanColumns.Assignees.Title, line => ListText.Join(line.Planned.Assignees.Select(id => ListText.Quote(id)))),
+                (PlanColumns.Assignees.Title, line =>
+                    ListText.Join(line.Planned.Assignees.Select(id => ListText.Quote(id)))),
                 ("Resources", line => ListText.Join(line.Demands.Select(demand =>
                     UseText.Write(demand.ResourceId, (decimal)demand.Amount / units[demand.ResourceId])))),
                 ("Slack", line => hasSlack && line.IsActivity ? line.Planned.Slack : null),
@@ -54,7 +56,7 @@ internal static class PlanTables
                 (PlanColumns.Resume.Title, line => line.Planned.HasResume ? line.Planned.Resume : null),
                 (PlanColumns.Paused.Title, line => Unless0(line.Planned.Pauses.Sum(pause => pause.End - pause.Start))),
             ]);
-        return table with { BoldRows = [.. lines.Index().Where(row => !row.Item.IsActivity).Select(row => row.Index)] };
+        return table with { IsBold = row => !lines[row].IsActivity };
     }
 
     /// <summary>The further sheets of a workbook.</summary>
@@ -74,13 +76,15 @@ internal static class PlanTables
         var activities = plan.Activities.ToDictionary(planned => planned.Id);
         var summaries = plan.Summaries.ToDictionary(planned => planned.Id);
         var worked = Timeline.Of(problem)?.Own ?? WorkMask.All;
-        return OutlineOrder.Of(problem).ConvertAll(entry => entry.Activity is null ? OfSummary(entry) : OfActivity(entry));
+        return OutlineOrder.Of(problem)
+            .ConvertAll(entry => entry.Activity is null ? OfSummary(entry) : OfActivity(entry));
 
         Line OfActivity(OutlineEntry entry)
         {
             var planned = activities[entry.Id];
             var modes = problem.ModesOf(entry.Activity!);
-            var mode = modes.Where((mode, index) => planned.Mode == (mode.Id.Length > 0 ? mode.Id : $"{index + 1}")).First();
+            var mode = modes.Where((mode, index) => planned.Mode == (mode.Id.Length > 0 ? mode.Id : $"{index + 1}"))
+                .First();
             return new Line(entry, planned, mode.Duration, mode.Demands, Cost: 0);
         }
 
@@ -100,7 +104,8 @@ internal static class PlanTables
         }
     }
 
-    private sealed record Line(OutlineEntry Entry, PlannedActivity Planned, int Duration, IEnumerable<Demand> Demands, double Cost)
+    private sealed record Line(
+        OutlineEntry Entry, PlannedActivity Planned, int Duration, IEnumerable<Demand> Demands, double Cost)
     {
         public bool IsActivity => Entry.Activity is not null;
     }

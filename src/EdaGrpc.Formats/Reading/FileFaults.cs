@@ -31,7 +31,9 @@ internal sealed class FileFaults(SourceFile file)
         }
     }
 
-    /// <summary>Notes a fault in a row and goes on. One of the whole file, such as its size, ends the reading.</summary>
+    /// <summary>
+    /// Notes a fault in a row and goes on. One of the whole file, such as its size, ends the reading.
+    /// </summary>
     public bool Try(Action read)
     {
         try

@@ -8,7 +8,9 @@ namespace EdaGrpc.Formats.Reading;
 /// <param name="folder">Where files that it names are looked for; null for an upload, which may open nothing.</param>
 internal sealed class Import(SourceFile file, IReadOnlyList<SourceFile> companions, string? folder)
 {
-    /// <summary>Well above the solver's default limits, and low enough to refuse a file before it exhausts memory.</summary>
+    /// <summary>
+    /// Well above the solver's default limits, and low enough to refuse a file before it exhausts memory.
+    /// </summary>
     public const int MaxParts = 4_000_000;
 
     private readonly Dictionary<string, SourceFile> _named = [];
@@ -31,7 +33,8 @@ internal sealed class Import(SourceFile file, IReadOnlyList<SourceFile> companio
         _parts += parts;
         if (_parts > MaxParts)
         {
-            throw file.Error($"The problem is too large: it has more than {MaxParts:N0} activities, modes, demands and links.");
+            throw file.Error(
+                $"The problem is too large: it has more than {MaxParts:N0} activities, modes, demands and links.");
         }
     }
 
@@ -48,7 +51,8 @@ internal sealed class Import(SourceFile file, IReadOnlyList<SourceFile> companio
         if (!_named.TryGetValue(name, out var found))
         {
             found = _named[name] = Companion(name) ?? (folder is null
-                ? throw file.Error(line, $"It names the file {Excerpt.Of(name)}, which was not sent with it. Add it as a companion.")
+                ? throw file.Error(
+                    line, $"It names the file {Excerpt.Of(name)}, which was not sent with it. Add it as a companion.")
                 : SourceFile.Open(Path.Combine(folder, name)));
             _used.Add(found);
         }
@@ -78,5 +82,6 @@ internal sealed class Import(SourceFile file, IReadOnlyList<SourceFile> companio
     // A browser uploads bare file names, so the folders in a name need not match.
     private SourceFile? Companion(string name) =>
         companions.FirstOrDefault(companion => companion.Name.Replace('\\', '/') == name)
-        ?? companions.FirstOrDefault(companion => Path.GetFileName(companion.Name.Replace('\\', '/')) == Path.GetFileName(name));
+        ?? companions.FirstOrDefault(
+            companion => Path.GetFileName(companion.Name.Replace('\\', '/')) == Path.GetFileName(name));
 }

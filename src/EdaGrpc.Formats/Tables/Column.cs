@@ -24,7 +24,8 @@ internal sealed class Column(string title, string description = "")
     // Words that say nothing about which column a heading means.
     private static readonly HashSet<string> Fillers =
     [
-        .. Words.Split("task activity item issue tarea actividad actividades activities of the de del la el in en s custom field"),
+        .. Words.Split(
+            "task activity item issue tarea actividad actividades activities of the de del la el in en s custom field"),
         .. Words.Split("plan planned scheduled estimated est original previsto prevista planificado planificada"),
         .. Words.Split("estimado estimada estimados estimadas"),
     ];
@@ -39,7 +40,9 @@ internal sealed class Column(string title, string description = "")
     /// <summary>Other whole headings, the surest first.</summary>
     public string Aliases { get; init; } = "";
 
-    /// <summary>A heading means this column if it has all the words of one phrase, and no word that is foreign.</summary>
+    /// <summary>
+    /// A heading means this column if it has all the words of one phrase, and no word that is foreign.
+    /// </summary>
     public string Phrases
     {
         init => _phrases = [.. value.Split(',').Select(Words.Split)];
@@ -70,7 +73,7 @@ internal sealed class Column(string title, string description = "")
     {
         foreach (var phrase in _phrases)
         {
-            if (phrase.All(words.Contains)
+            if (words.Contains(phrase[0]) && phrase.All(words.Contains)
                 && words.All(word => phrase.Contains(word) || _beside.Contains(word) || Fillers.Contains(word)))
             {
                 // A baseline is what was planned once, so any current figure comes before it.

@@ -36,8 +36,8 @@ internal sealed class CsvReader(SourceFile file, char separator, int position)
     private static List<SheetRow> Peek(SourceFile file, char separator, int start) =>
         [.. new CsvReader(file, separator, start).Rows(strict: false).Take(RowsToSniff)];
 
-    // Titles, lists and decimal commas make the commonest character a poor guide. The one that yields headings is a sure
-    // one, and failing that the one that yields rows of equal length.
+    // Titles, lists and decimal commas make the commonest character a poor guide. The one that yields headings is a
+    // sure one, and failing that the one that yields rows of equal length.
     private static (char Separator, int Start) Dialect(SourceFile file)
     {
         if (file.Text is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', not ('\n' or '"') and var declared, '\n', ..])
@@ -45,7 +45,10 @@ internal sealed class CsvReader(SourceFile file, char separator, int position)
             return (declared, "sep=,\n".Length);
         }
 
-        return (Separators.MaxBy(separator => Fit(Peek(file, separator, 0))), 0);
+        var present = Array.FindAll(Separators, file.Text.Contains);
+        return (present.Length < 2
+            ? present.FirstOrDefault(',')
+            : present.MaxBy(separator => Fit(Peek(file, separator, 0))), 0);
 
         static (int Headings, int Regular, int Width) Fit(List<SheetRow> rows) => (
             rows.Select(ListLayouts.CountHeadings).Where(count => count > 1).DefaultIfEmpty().Max(),
@@ -55,7 +58,8 @@ internal sealed class CsvReader(SourceFile file, char separator, int position)
 
     // The rule under the header of a Markdown table.
     private static bool IsRule(List<SheetCell> cells) =>
-        cells.Count > 1 && cells.TrueForAll(cell => cell.Text.Length > 2 && !cell.Text.AsSpan().ContainsAnyExcept('-', ':'));
+        cells.Count > 1 && cells.TrueForAll(
+            cell => cell.Text.Length > 2 && !cell.Text.AsSpan().ContainsAnyExcept('-', ':'));
 
     private IEnumerable<SheetRow> Rows(bool strict)
     {
@@ -89,7 +93,9 @@ internal sealed class CsvReader(SourceFile file, char separator, int position)
     private string Plain()
     {
         var start = position;
-        position = _text.AsSpan(start).IndexOfAny(separator, '\n') is >= 0 and var length ? start + length : _text.Length;
+        position = _text.AsSpan(start).IndexOfAny(separator, '\n') is >= 0 and var length
+            ? start + length
+            : _text.Length;
         return _text[start..position];
     }
 
@@ -129,7 +135,8 @@ internal sealed class CsvReader(SourceFile file, char separator, int position)
 
         position = _text.Length;
         return strict
-            ? throw new Sheet(file.Name, "", separator, []).Error(row, column, "", "The quote that opens this cell is never closed.")
+            ? throw new Sheet(file.Name, "", separator, [])
+                .Error(row, column, "", "The quote that opens this cell is never closed.")
             : "";
     }
 }

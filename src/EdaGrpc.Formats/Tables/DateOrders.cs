@@ -2,7 +2,9 @@ using EdaGrpc.V1;
 
 namespace EdaGrpc.Formats.Tables;
 
-/// <summary>The orders in which a sheet's dates, such as 3/4/27, can still be read. Evidence narrows them down.</summary>
+/// <summary>
+/// The orders in which a sheet's dates, such as 3/4/27, can still be read. Evidence narrows them down.
+/// </summary>
 internal sealed class DateOrders
 {
     // A sheet may have a few slips. One in which each order is needed this often mixes them.
@@ -28,7 +30,8 @@ internal sealed class DateOrders
         var dates = sheet.Rows.SelectMany(row => row.Cells)
             .Where(cell => !cell.IsStoredNumber && cell.Text.AsSpan().ContainsAny('/', '-', '.'))
             .Select(cell => cell.Text).Distinct()
-            .SelectMany(text => text.Split([",", ";", "..", " to ", " - ", " every ", "="], StringSplitOptions.TrimEntries))
+            .SelectMany(
+                text => text.Split([",", ";", "..", " to ", " - ", " every ", "="], StringSplitOptions.TrimEntries))
             .Select(DateParts.Of).OfType<DateParts>().Where(date => date.NeedsOrder)
             .ToList();
         Narrow(order => dates.Count(date => !Fits(date, order)));

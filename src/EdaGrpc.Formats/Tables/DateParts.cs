@@ -75,7 +75,9 @@ internal sealed partial class DateParts
             ? new DateParts(match.Groups)
             : null;
 
-    /// <summary>The moment, if the numbers make one in that order. The order matters only with <see cref="NeedsOrder"/>.</summary>
+    /// <summary>
+    /// The moment, if the numbers make one in that order. The order matters only with <see cref="NeedsOrder"/>.
+    /// </summary>
     public DateTime? In(DateOrder order) => (NeedsOrder ? order : DateOrder.DayMonthYear) switch
     {
         DateOrder.MonthDayYear => Moment(_third, _first, _second),
@@ -88,7 +90,8 @@ internal sealed partial class DateParts
     private static int MonthNamed(string name)
     {
         var key = Words.Key(name);
-        return 1 + Array.FindIndex(Months, names => names.Any(start => key.StartsWith(start, StringComparison.Ordinal)));
+        return 1 + Array.FindIndex(
+            Months, names => names.Any(start => key.StartsWith(start, StringComparison.Ordinal)));
     }
 
     private DateTime? Moment(int year, int month, int day)
@@ -104,7 +107,8 @@ internal sealed partial class DateParts
         ^((?<weekday>\p{L}+)[.,]*\s+)??
         ( (?<year>[0-9]{4})([-/.]\s?|[年년]\s?)(?<month>[0-9]{1,2})([-/.]\s?|[月월]\s?)(?<day>[0-9]{1,2})[日일.]?
         | (?<day>[0-9]{1,2})(?<separator>[-/.])(?<month>[0-9]{1,2})\k<separator>(?<year>[0-9]{4}|[0-9]{2})
-        | (?<day>[0-9]{1,2})(st|nd|rd|th|\.)?(\sde\s|[-/\s])(?<name>\p{L}{3,})\.?,?(\sde\s|[-/\s])'?(?<year>[0-9]{4}|[0-9]{2})
+        | (?<day>[0-9]{1,2})(st|nd|rd|th|\.)?(\sde\s|[-/\s])(?<name>\p{L}{3,})\.?,?
+            (\sde\s|[-/\s])'?(?<year>[0-9]{4}|[0-9]{2})
         | (?<name>\p{L}{3,})\.?[-\s](?<day>[0-9]{1,2})(st|nd|rd|th)?,?[-\s]((?<year>[0-9]{4})|'(?<year>[0-9]{2}))
         | (?<year>[0-9]{4})[-\s](?<name>\p{L}{3,})\.?[-\s](?<day>[0-9]{1,2}) )
         (,?[T\s]+(?<hour>[0-9]{1,2}):(?<minute>[0-9]{2})(:[0-9]{2}(\.[0-9]+)?)?

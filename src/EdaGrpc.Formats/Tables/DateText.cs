@@ -19,7 +19,9 @@ internal static class DateText
     private const int LastSerial = 54_789;
 
     public static string Write(DateTime moment, bool omitMidnight = false) => moment.ToString(
-        omitMidnight && moment is { Hour: 0, Minute: 0 } ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
+        omitMidnight && moment is { Hour: 0, Minute: 0 }
+            ? "yyyy-MM-dd"
+            : "yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
 
     public static bool IsDate(Cell cell) => DateParts.Of(cell.Text) is not null;
 

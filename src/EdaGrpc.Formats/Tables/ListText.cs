@@ -2,7 +2,9 @@ using System.Buffers;
 
 namespace EdaGrpc.Formats.Tables;
 
-/// <summary>Lists within a cell, such as <c>Ana, Crane[2]</c>. A name that holds punctuation goes in double quotes.</summary>
+/// <summary>
+/// Lists within a cell, such as <c>Ana, Crane[2]</c>. A name that holds punctuation goes in double quotes.
+/// </summary>
 internal static class ListText
 {
     private static readonly SearchValues<char> Punctuation = SearchValues.Create(",;\n\"[]():");
@@ -10,9 +12,13 @@ internal static class ListText
     public static string Join(IEnumerable<string> items) => string.Join(", ", items);
 
     public static string Quote(string name, bool always = false) =>
-        always || name.AsSpan().ContainsAny(Punctuation) || Cell.MeansNothing(name) ? $"\"{name.Replace("\"", "\"\"")}\"" : name;
+        always || name.AsSpan().ContainsAny(Punctuation) || Cell.MeansNothing(name)
+            ? $"\"{name.Replace("\"", "\"\"")}\""
+            : name;
 
-    /// <summary>Splits at commas, semicolons and line ends, but not in quotes or brackets, nor at the comma of "+1,5d".</summary>
+    /// <summary>
+    /// Splits at commas, semicolons and line ends, but not in quotes or brackets, nor at the comma of "+1,5d".
+    /// </summary>
     public static IEnumerable<Cell> Items(Cell cell)
     {
         var text = cell.IsNothing ? "" : cell.Text;
@@ -46,11 +52,15 @@ internal static class ListText
 
     /// <summary>The name in quotes that an item starts with and what follows it, or null.</summary>
     public static (string Name, string After)? Unquote(string item) =>
-        item.StartsWith('"') && item.LastIndexOf('"') is > 0 and var close ? (item[1..close].Replace("\"\"", "\""), item[(close + 1)..].Trim()) : null;
+        item.StartsWith('"') && item.LastIndexOf('"') is > 0 and var close
+            ? (item[1..close].Replace("\"\"", "\""), item[(close + 1)..].Trim())
+            : null;
 
-    public static IEnumerable<string> Names(Cell cell) => Items(cell).Select(item => Unquote(item.Text) is (var name, "") ? name : item.Text);
+    public static IEnumerable<string> Names(Cell cell) =>
+        Items(cell).Select(item => Unquote(item.Text) is (var name, "") ? name : item.Text);
 
     // Digits and then a unit. Without a unit, "3+1,5" is two predecessors.
     private static bool IsFraction(ReadOnlySpan<char> text) =>
-        text.IndexOfAnyExceptInRange('0', '9') is > 0 and var digits && text[digits..].TrimStart() is [var unit, ..] && "dhwmse%".Contains(unit);
+        text.IndexOfAnyExceptInRange('0', '9') is > 0 and var digits && text[digits..].TrimStart() is [var unit, ..]
+            && "dhwmse%".Contains(unit);
 }

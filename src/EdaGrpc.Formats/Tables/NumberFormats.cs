@@ -5,7 +5,9 @@ using Excel = DocumentFormat.OpenXml.Spreadsheet;
 
 namespace EdaGrpc.Formats.Tables;
 
-/// <summary>A workbook stores dates, times and "2 weeks" as plain numbers; only the cell's format says which is meant.</summary>
+/// <summary>
+/// A workbook stores dates, times and "2 weeks" as plain numbers; only the cell's format says which is meant.
+/// </summary>
 internal sealed partial class NumberFormats
 {
     private const int DaysFrom1900To1904 = 1462;
@@ -21,7 +23,9 @@ internal sealed partial class NumberFormats
         var custom = (styles?.NumberingFormats?.Elements<Excel.NumberingFormat>() ?? [])
             .ToLookup(format => format.NumberFormatId?.Value, format => Classify(format.FormatCode?.Value ?? ""));
         var formats = styles?.CellFormats?.Elements<Excel.CellFormat>().ToList() ?? [];
-        _styles = [.. formats.Select(style => style.NumberFormatId?.Value).Select(id => custom[id].FirstOrDefault(BuiltIn(id)))];
+        _styles =
+            [.. formats.Select(style => style.NumberFormatId?.Value)
+                .Select(id => custom[id].FirstOrDefault(BuiltIn(id)))];
         _indents = [.. formats.Select(style => (int)Math.Min(byte.MaxValue, style.Alignment?.Indent?.Value ?? 0))];
         _epoch = workbook.Workbook?.WorkbookProperties?.Date1904?.Value == true ? DaysFrom1900To1904 : 0;
     }
@@ -31,7 +35,8 @@ internal sealed partial class NumberFormats
 
     public string Show(double value, int style) => _styles.ElementAtOrDefault(style) switch
     {
-        ('d', _) when value is >= 0 and < DaysUntilYear9990 => DateText.Write(DateTime.FromOADate(value + _epoch).AddSeconds(0.5), omitMidnight: true),
+        ('d', _) when value is >= 0 and < DaysUntilYear9990 =>
+            DateText.Write(DateTime.FromOADate(value + _epoch).AddSeconds(0.5), omitMidnight: true),
         ('h', _) => $"{Digits(Math.Round(value * 24 * 60))} min",
         ('%', _) => $"{Digits(value * 100)}%",
         (_, var unit) => $"{Digits(value)} {unit}".TrimEnd(),
@@ -39,7 +44,9 @@ internal sealed partial class NumberFormats
 
     // The 15 digits that a spreadsheet shows, so that 0.1 + 0.2 is a price.
     private static string Digits(double value) =>
-        Math.Abs(value) < 1e28 ? ((decimal)value).ToString(CultureInfo.InvariantCulture) : value.ToString(CultureInfo.InvariantCulture);
+        Math.Abs(value) < 1e28
+            ? ((decimal)value).ToString(CultureInfo.InvariantCulture)
+            : value.ToString(CultureInfo.InvariantCulture);
 
     // The ids are those of ECMA-376 part 1, 18.8.30.
     private static (char, string) BuiltIn(uint? id) => (id switch
@@ -53,7 +60,9 @@ internal sealed partial class NumberFormats
     private static (char, string) Classify(string code)
     {
         var symbols = Literal().Replace(code, "").AsSpan();
-        var kind = symbols.ContainsAny("dDyY") ? 'd' : symbols.ContainsAny("hH:") ? 'h' : symbols.Contains('%') ? '%' : '0';
+        var kind = symbols.ContainsAny("dDyY")
+            ? 'd'
+            : symbols.ContainsAny("hH:") ? 'h' : symbols.Contains('%') ? '%' : '0';
         return (kind, TrailingWord().Match(code).Groups[1].Value);
     }
 

@@ -21,7 +21,9 @@ internal sealed record Row(Table Table, SheetRow Source)
         return new Cell(this, heading, found.Text ?? "", found.IsStoredNumber) { Indent = found.Indent };
     }
 
-    /// <summary>Whether the column holds something. It is asked of most columns of every row, so it makes no cell.</summary>
+    /// <summary>
+    /// Whether the column holds something. It is asked of most columns of every row, so it makes no cell.
+    /// </summary>
     public bool Has(Column column)
     {
         foreach (var heading in Table.MatchOf(column)?.Headings ?? [])
@@ -42,6 +44,7 @@ internal sealed record Row(Table Table, SheetRow Source)
     {
         [] => At(headings[0]),
         [var only] => only,
-        var cells => cells[0] with { Text = string.Join('\n', cells.Select(cell => cell.Text)), IsStoredNumber = false },
+        var cells =>
+            cells[0] with { Text = string.Join('\n', cells.Select(cell => cell.Text)), IsStoredNumber = false },
     };
 }

@@ -123,7 +123,8 @@ internal readonly record struct SheetCell(int Column, string Text, bool IsStored
         }
 
         var lead = text.AsSpan(0, start);
-        var indent = lead.Count(' ') + lead.Count('\u00A0') + (SpacesPerStep * (lead.Count('\t') + lead.Count('\u3000')));
+        var indent = lead.Count(' ') + lead.Count('\u00A0')
+            + (SpacesPerStep * (lead.Count('\t') + lead.Count('\u3000')));
         return new SheetCell(column, text[start..end], Indent: indent);
 
         static bool IsBlank(char letter) => char.IsWhiteSpace(letter) || letter is '\u200B' or '\u200E' or '\u200F';

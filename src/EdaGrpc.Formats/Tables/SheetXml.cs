@@ -6,8 +6,8 @@ using DocumentFormat.OpenXml.Packaging;
 namespace EdaGrpc.Formats.Tables;
 
 /// <summary>
-/// Streams the rows of a workbook's sheets. The SDK's element for each cell would take several times as long as the rest
-/// of an import.
+/// Streams the rows of a workbook's sheets. The SDK's element for each cell would take several times as long as the
+/// rest of an import.
 /// </summary>
 internal sealed class SheetXml(WorkbookPart workbook)
 {

@@ -53,9 +53,9 @@ internal sealed class Table
                 continue;
             }
 
-            if (index + 1 < sheet.Rows.Count && UnitRow.Merge(sheet.Rows[index + 1], header) is { } withUnits)
+            if (index + 1 < sheet.Rows.Count && SecondHeaderRow.Merge(sheet.Rows[index + 1], header) is { } merged)
             {
-                header = withUnits;
+                header = merged;
                 index++;
             }
 
@@ -125,13 +125,17 @@ internal sealed class Table
         {
             if (!exempt.Contains(column) && unread[match.First.WholeKey].FirstOrDefault() is { } twin)
             {
-                faults.Add(HeaderError(twin, $"Column {Sheet.Letters(match.First.Column)} is headed {column.Title} too. "
-                    + $"Rename one of them, or choose with --column '{column.Title}=#{Sheet.Letters(twin.Column)}'."));
+                faults.Add(
+                    HeaderError(twin, $"Column {Sheet.Letters(match.First.Column)} is headed {column.Title} too. "
+                        + "Rename one of them, or choose with --column "
+                        + $"'{column.Title}=#{Sheet.Letters(twin.Column)}'."));
             }
         }
     }
 
-    /// <summary>Finds the CSV rows that have slipped past the last heading, as one with an unquoted list does.</summary>
+    /// <summary>
+    /// Finds the CSV rows that have slipped past the last heading, as one with an unquoted list does.
+    /// </summary>
     public void CheckRowLengths(FileFaults faults)
     {
         if (Sheet.Separator is not { } separator)
@@ -139,7 +143,8 @@ internal sealed class Table
             return;
         }
 
-        // A spreadsheet pads the header to the width of a chart beside the table. A list can still slip into the padding.
+        // A spreadsheet pads the header to the width of a chart beside the table. A list can still slip into the
+        // padding.
         var last = Header.Headings[^1].Column;
         var endsInList = _columns.Any(entry => entry.Key.Repeats && entry.Value.Headings[^1].Column == last);
         foreach (var row in _rows.Where(row => row.Source.Cells[^1].Column > last))

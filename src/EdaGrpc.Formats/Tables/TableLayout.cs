@@ -50,6 +50,10 @@ internal sealed class TableLayout
     public bool IsComplete(IReadOnlyDictionary<Column, ColumnMatch> columns) =>
         _required.All(group => group.Any(columns.ContainsKey));
 
+    /// <summary>A quick test, which most cells of data fail.</summary>
+    public bool MayKnow(Heading heading) => _byKey.Contains(heading.WholeKey) || _byKey.Contains(heading.Key)
+        || (heading.AllWords.Length > 0 && Array.TrueForAll(heading.AllWords, _vocabulary.Contains));
+
     /// <summary>The column that a field's name means, if this kind of table has it.</summary>
     public Column? Field(string name) =>
         _byKey[Words.Key(name)].OrderBy(entry => entry.Rank).Select(entry => entry.Column).FirstOrDefault();
@@ -57,8 +61,9 @@ internal sealed class TableLayout
     /// <summary>Gives each column its surest heading, and each heading to one column.</summary>
     public Dictionary<Column, ColumnMatch> Match(IReadOnlyList<Heading> headings, IReadOnlyList<ColumnChoice> choices)
     {
-        var candidates = headings
-            .SelectMany(heading => Candidates(heading, choices), (heading, found) => (heading, found.Column, found.Rank))
+        var candidates = headings.Where(heading => choices.Count > 0 || MayKnow(heading))
+            .SelectMany(
+                heading => Candidates(heading, choices), (heading, found) => (heading, found.Column, found.Rank))
             .OrderBy(candidate => candidate.Rank);
         Dictionary<Column, List<Heading>> taken = [];
         Dictionary<Column, int> ranks = [];

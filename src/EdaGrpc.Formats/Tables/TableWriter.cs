@@ -15,8 +15,10 @@ internal static class TableWriter
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
 
     /// <summary>One table under another. Without the byte-order mark, Excel would not read the file as UTF-8.</summary>
-    public static byte[] Csv(IEnumerable<OutputTable> tables) => Encoding.UTF8.GetBytes('\uFEFF' + string.Join("\r\n", tables.Select(table =>
-        string.Concat(table.Rows.Prepend(table.Headings).Select(row => string.Join(',', row.Select(CsvCell)) + "\r\n")))));
+    public static byte[] Csv(IEnumerable<OutputTable> tables) =>
+        Encoding.UTF8.GetBytes('\uFEFF' + string.Join("\r\n", tables.Select(table =>
+            string.Concat(
+                table.Rows.Prepend(table.Headings).Select(row => string.Join(',', row.Select(CsvCell)) + "\r\n")))));
 
     /// <summary>A sheet for each table.</summary>
     public static byte[] Workbook(IEnumerable<OutputTable> tables)
@@ -40,7 +42,8 @@ internal static class TableWriter
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };
 
-    // A spreadsheet in another locale splits at semicolons or tabs, where a formula could begin unless the cell is quoted.
+    // A spreadsheet in another locale splits at semicolons or tabs, where a formula could begin unless the cell is
+    // quoted.
     private static string CsvCell(object? value) =>
         value is not string text ? Show(value)
         : text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{FormulaGuard.Add(text).Replace("\"", "\"\"")}\""
@@ -48,15 +51,18 @@ internal static class TableWriter
 
     private static void Fill(IXLWorksheet sheet, OutputTable table)
     {
-        if (table.Rows.Length > MaxRows || table.Rows.Any(row => row.Any(value => value is string { Length: >= MaxCellLength })))
+        if (table.Rows.Length > MaxRows
+            || table.Rows.Any(row => row.Any(value => value is string { Length: >= MaxCellLength })))
         {
             throw new ProblemFormatException(
-                $"The {table.Name} sheet passes Excel's limit of {MaxRows:N0} rows or {MaxCellLength:N0} characters in a cell. Write CSV or JSON instead.");
+                $"The {table.Name} sheet passes Excel's limit of {MaxRows:N0} rows or {MaxCellLength:N0} characters in "
+                + "a cell. Write CSV or JSON instead.");
         }
 
         foreach (var (column, heading) in table.Headings.Index())
         {
-            sheet.Cell(1, column + 1).SetValue(heading).Style.Font.SetBold().Fill.SetBackgroundColor(XLColor.FromHtml("#DDE6F0"));
+            sheet.Cell(1, column + 1)
+                .SetValue(heading).Style.Font.SetBold().Fill.SetBackgroundColor(XLColor.FromHtml("#DDE6F0"));
             var longest = table.Rows.Select(row => Show(row[column]).Length).Append(heading.Length).Max();
             sheet.Column(column + 1).Width = Math.Min(longest + 3, MaxColumnWidth);
             for (var row = 0; row < table.Rows.Length; row++)
@@ -65,7 +71,7 @@ internal static class TableWriter
             }
         }
 
-        foreach (var row in table.BoldRows)
+        foreach (var row in Enumerable.Range(0, table.Rows.Length).Where(table.IsBold))
         {
             sheet.Range(row + 2, 1, row + 2, table.Headings.Length).Style.Font.SetBold();
         }
@@ -89,7 +95,8 @@ internal static class TableWriter
                 cell.Value = Convert.ToDouble(value, CultureInfo.InvariantCulture);
                 break;
             case not null:
-                // ClosedXML turns a leading apostrophe into the cell's quote prefix, which keeps it text when edited too.
+                // ClosedXML turns a leading apostrophe into the cell's quote prefix, which keeps it text when edited
+                // too.
                 var text = Show(value);
                 cell.Value = text.StartsWith('\'') || FormulaGuard.NeedsGuard(text) ? $"'{text}" : text;
                 break;

@@ -20,7 +20,8 @@ internal static class TimeUnits
         (TimeUnit.Minute, "min mins minute minutes minuto minutos minuten minuti мин минут 分钟 分 분"),
         (TimeUnit.Hour, "h hr hrs hour hours hourly hora horas horaria heure heures std stunde stunden ora ore uur"),
         (TimeUnit.Hour, "ч час часа часов 工时 小时 時間 시간"),
-        (TimeUnit.Day, "d dy dys day days daily wd dia dias diaria j jr jrs jour jours tag tage giorno giorni dag dagen"),
+        (TimeUnit.Day,
+            "d dy dys day days daily wd dia dias diaria j jr jrs jour jours tag tage giorno giorni dag dagen"),
         (TimeUnit.Day, "dzień dni gun hari д дн день дня дней 天 日 工作日 个工作日 일"),
         (TimeUnit.Week, "w wk wks week weeks weekly s sem sems semana semanas semaine semaines woche wochen"),
         (TimeUnit.Week, "settimana settimane weken нед недели недель 周 週 주"),
@@ -43,7 +44,9 @@ internal static class TimeUnits
         return ByWord.TryGetValue(key, out var unit) ? unit : Qualified(key, Working);
     }
 
-    /// <summary>A unit that runs round the clock: "calendar days", or Project's "edays" and, in Spanish, "díast".</summary>
+    /// <summary>
+    /// A unit that runs round the clock: "calendar days", or Project's "edays" and, in Spanish, "díast".
+    /// </summary>
     public static TimeUnit? NamedElapsed(string text)
     {
         var key = Words.Key(text);
@@ -56,7 +59,9 @@ internal static class TimeUnits
         };
     }
 
-    /// <summary>The unit in a heading such as "Duration (hours)" or "Daily rate". The plural in "Day(s)" is none.</summary>
+    /// <summary>
+    /// The unit in a heading such as "Duration (hours)" or "Daily rate". The plural in "Day(s)" is none.
+    /// </summary>
     public static TimeUnit? In(Heading? heading)
     {
         foreach (var word in heading?.AllWords ?? [])
@@ -70,7 +75,9 @@ internal static class TimeUnits
         return null;
     }
 
-    /// <summary>Whether a heading says that its lengths run round the clock, as "Duration (calendar days)" does.</summary>
+    /// <summary>
+    /// Whether a heading says that its lengths run round the clock, as "Duration (calendar days)" does.
+    /// </summary>
     public static bool IsElapsed(Heading? heading) =>
         heading is not null && Array.Exists(heading.AllWords, word => word is "elapsed" or "calendar" or "naturale");
 

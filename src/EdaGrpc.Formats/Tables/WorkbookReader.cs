@@ -26,7 +26,8 @@ internal sealed class WorkbookReader(SourceFile file)
         }
         catch (Exception error) when (error is not (ProblemFormatException or OutOfMemoryException))
         {
-            // The zip, packaging and XML layers each have exceptions of their own for a damaged file, and no common base.
+            // The zip, packaging and XML layers each have exceptions of their own for a damaged file, and no common
+            // base.
             throw file.Error($"The workbook is damaged or cut short. {error.Message}", error);
         }
     }
@@ -39,7 +40,8 @@ internal sealed class WorkbookReader(SourceFile file)
         if (entries.Count > MaxEntries || entries.Sum(entry => (double)(ulong)entry.Length) > MaxUnzippedBytes)
         {
             throw file.Error(
-                $"The workbook is too large: it unzips to more than {MaxUnzippedBytes >> 20} MB or {MaxEntries:N0} parts.");
+                "The workbook is too large: "
+                + $"it unzips to more than {MaxUnzippedBytes >> 20} MB or {MaxEntries:N0} parts.");
         }
 
         if (OtherFormat([.. entries.Select(entry => entry.FullName.ToLowerInvariant())]) is { } advice)
@@ -47,7 +49,8 @@ internal sealed class WorkbookReader(SourceFile file)
             throw file.Error(advice);
         }
 
-        // The SDK builds elements by recursion, and a stack overflow cannot be caught. Any entry can be named as a part.
+        // The SDK builds elements by recursion, and a stack overflow cannot be caught. Any entry can be named as a
+        // part.
         foreach (var entry in entries)
         {
             using var reader = XmlReader.Create(entry.Open(), new XmlReaderSettings { CloseInput = true });
@@ -71,7 +74,8 @@ internal sealed class WorkbookReader(SourceFile file)
             : Has("xl/") ? null
             : Has("content.xml") ? "This is an OpenDocument file, such as .ods. Use Save As, and choose .xlsx or CSV."
             : Has("index/document.iwa") ? "This is an Apple Numbers file. Use File, Export To, and choose Excel."
-            : Has("word/") ? "This is a Word document. Paste its table into a spreadsheet, and save that as .xlsx or CSV."
+            : Has("word/")
+                ? "This is a Word document. Paste its table into a spreadsheet, and save that as .xlsx or CSV."
             : "This is a zip file but no .xlsx workbook. Unzip it, or save the spreadsheet as .xlsx or CSV.";
 
         bool Has(string start) => names.Exists(name => name.StartsWith(start, StringComparison.Ordinal));
@@ -98,7 +102,8 @@ internal sealed class WorkbookReader(SourceFile file)
         _characters += cell.Text.Length + cell.Indent;
         if (_characters > MaxUnzippedBytes)
         {
-            throw file.Error($"The workbook is too large: its cells hold more than {MaxUnzippedBytes >> 20} MB of text.");
+            throw file.Error(
+                $"The workbook is too large: its cells hold more than {MaxUnzippedBytes >> 20} MB of text.");
         }
     }
 }

@@ -41,7 +41,8 @@ internal sealed class ActivityReader(ListDraft list, TimeScale scale, Import imp
 
             var mode = new Mode { Id = id.Text == position ? "" : id.Text, Name = row[TaskColumns.ModeName].Text };
             ReadMode(task, row, mode, activity);
-            if (activity.Effort is null || mode.CalculateSize() > 0 || row.Has(TaskColumns.FixedCost) || row.Has(TaskColumns.TotalCost))
+            if (activity.Effort is null || mode.CalculateSize() > 0 || row.Has(TaskColumns.FixedCost)
+                || row.Has(TaskColumns.TotalCost))
             {
                 activity.Modes.Add(mode);
             }
@@ -52,7 +53,8 @@ internal sealed class ActivityReader(ListDraft list, TimeScale scale, Import imp
         With(task, TaskColumns.OwnCalendarOnly, cell => activity.IgnoreResourceCalendars = cell.YesOrNo());
         With(task, TaskColumns.Overtime, cell => activity.Overtime = OvertimeText.Read(cell));
         With(task, TaskColumns.PinnedMode, cell => (activity.Pin ??= new Pin()).Mode = cell.Text);
-        With(task, TaskColumns.PinnedPeople, cell => (activity.Pin ??= new Pin()).Assignees.AddRange(list.Resources.People(cell)));
+        With(task, TaskColumns.PinnedPeople, cell =>
+            (activity.Pin ??= new Pin()).Assignees.AddRange(list.Resources.People(cell)));
         return activity;
     }
 
@@ -102,12 +104,15 @@ internal sealed class ActivityReader(ListDraft list, TimeScale scale, Import imp
                 }
 
                 activity.Effort = task.Rows.Count == 1 ? Demands.EffortOf(crew, length)
-                    : throw crew.Cell.Error($"The sizes of its crew are the modes of task {task.Label}, so it can have only one row.");
+                    : throw crew.Cell.Error(
+                        $"The sizes of its crew are the modes of task {task.Label}, so it can have only one row.");
             });
             ReadEstimates(row, mode, length);
         }
 
-        var work = crew is null && row.Given(TaskColumns.Work) is { } cell ? import.Faults.Try(() => scale.Lengths.ReadWorking(cell)) : null;
+        var work = crew is null && row.Given(TaskColumns.Work) is { } cell
+            ? import.Faults.Try(() => scale.Lengths.ReadWorking(cell))
+            : null;
         import.Faults.Try(() => Costs.Add(row, mode, Demands.AddTo(mode, uses, work)));
     }
 

@@ -9,11 +9,13 @@ using EdaGrpc.Formats.TaskLists.Values;
 namespace EdaGrpc.Formats.TaskLists;
 
 /// <summary>
-/// A task list as it was understood, in minutes and dates. All of it must be known before the length of a period is, and
-/// so before a problem can be made of it.
+/// A task list as it was understood, in minutes and dates. All of it must be known before the length of a period is,
+/// and so before a problem can be made of it.
 /// </summary>
 internal sealed class ListDraft
 {
+    private const int MostPercent = 1_000_000;
+
     private readonly Import _import;
 
     public ListDraft(ILookup<TableLayout, Table> tables, Import import)
@@ -35,7 +37,8 @@ internal sealed class ListDraft
         }
 
         calendar.StartDate = Settings.StartDate(Tasks, Table);
-        Lengths = new LengthText(calendar, Settings.Unit ?? TimeUnits.In(Table.HeadingOf(TaskColumns.Duration)) ?? TimeUnit.Day);
+        Lengths = new LengthText(
+            calendar, Settings.Unit ?? TimeUnits.In(Table.HeadingOf(TaskColumns.Duration)) ?? TimeUnit.Day);
         Calendars = new CalendarList(calendar, import);
         Calendars.Read(tables[CalendarColumns.Layout]);
         Resources = new ResourceList(Calendars, import);
@@ -96,7 +99,8 @@ internal sealed class ListDraft
         var durations = new Durations(Lengths, Dates, Calendars.Own, Links, _import);
         foreach (var task in Tasks.Where(task => !task.IsSummary))
         {
-            task.Rows.ForEach(row => _import.Faults.Try(() => Wholes.Add(Durations[row] = durations.Of(task, row, Uses[row]))));
+            task.Rows.ForEach(
+                row => _import.Faults.Try(() => Wholes.Add(Durations[row] = durations.Of(task, row, Uses[row]))));
             if (task.First.Table.Has(TaskColumns.Calendar))
             {
                 _import.Faults.Try(() => CalendarIds[task] = Calendars.Of(task.Value(TaskColumns.Calendar)));
@@ -123,9 +127,14 @@ internal sealed class ListDraft
             return Wholes[^1];
         }
 
-        var hasOneDuration = link.From is { IsSummary: false, Rows: [var row] } && Uses[row].TrueForAll(use => use.Crew is null);
-        return hasOneDuration && NumberText.Read(lag).Number is > -1_000_000 and < 1_000_000 and var percent
-            ? Durations.TryGetValue(link.From.First, out var whole) ? new(whole.Minutes * percent / 100, whole.IsElapsed, lag) : new(0, false, lag)
-            : throw lag.Error($"{lag.Quoted} needs a predecessor with one duration of its own. Write the lag in days.");
+        var hasOneDuration = link.From is { IsSummary: false, Rows: [var row] }
+            && Uses[row].TrueForAll(use => use.Crew is null);
+        if (!hasOneDuration || NumberText.Read(lag).Number is not (> -MostPercent and < MostPercent and var percent))
+        {
+            throw lag.Error($"{lag.Quoted} needs a predecessor with one duration of its own. Write the lag in days.");
+        }
+
+        var whole = Durations.GetValueOrDefault(link.From.First);
+        return new Length((whole?.Minutes ?? 0) * percent / 100, whole?.IsElapsed ?? false, lag);
     }
 }

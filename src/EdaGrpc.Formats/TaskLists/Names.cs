@@ -33,6 +33,7 @@ internal sealed class Names<T>(string kind)
 
     public T? Find(string name, Cell cell) =>
         WithId(name) ?? (_byName.TryGetValue(Words.Loose(name), out var found)
-            ? found ?? throw cell.Error($"Several {kind}s are called {cell.Part(name).Quoted}. Refer to the one that is meant by an ID.")
+            ? found ?? throw cell.Error(
+                $"Several {kind}s are called {cell.Part(name).Quoted}. Refer to the one that is meant by an ID.")
             : null);
 }

@@ -22,9 +22,12 @@ internal sealed class ProjectList
                 continue;
             }
 
-            With(ProjectColumns.Release, cell => scale.Start(cell).Set(period => project.Release = period, date => project.ReleaseDate = date));
-            With(ProjectColumns.Due, cell => scale.Finish(cell).Set(period => project.Due = period, date => project.DueDate = date));
-            With(ProjectColumns.Deadline, cell => scale.Finish(cell).Set(period => project.Deadline = period, date => project.DeadlineDate = date));
+            With(ProjectColumns.Release, cell =>
+                scale.Start(cell).Set(period => project.Release = period, date => project.ReleaseDate = date));
+            With(ProjectColumns.Due, cell =>
+                scale.Finish(cell).Set(period => project.Due = period, date => project.DueDate = date));
+            With(ProjectColumns.Deadline, cell =>
+                scale.Finish(cell).Set(period => project.Deadline = period, date => project.DeadlineDate = date));
             With(ProjectColumns.Weight, cell => project.Weight = cell.WholeNumber());
 
             void With(Column column, Action<Cell> read)

@@ -33,29 +33,34 @@ internal sealed class Settings
     }
 
     /// <summary>What a bare number means.</summary>
-    public TimeUnit? Unit => Read<TimeUnit?>(SettingColumns.Unit, cell => TimeUnits.Named(cell.Text) is > TimeUnit.Second and var unit
-        ? unit
-        : throw cell.Error($"{cell.Quoted} is not a unit. Write day, hour or minute."));
+    public TimeUnit? Unit =>
+        Read<TimeUnit?>(SettingColumns.Unit, cell => TimeUnits.Named(cell.Text) is > TimeUnit.Second and var unit
+            ? unit
+            : throw cell.Error($"{cell.Quoted} is not a unit. Write day, hour or minute."));
 
     /// <summary>The status date, if it is given as a date.</summary>
-    public DateTime? Now => Read(SettingColumns.Now, cell => DateText.IsDate(cell) ? DateText.Read(cell).Moment : (DateTime?)null);
+    public DateTime? Now =>
+        Read(SettingColumns.Now, cell => DateText.IsDate(cell) ? DateText.Read(cell).Moment : (DateTime?)null);
 
     public bool Has(Column setting) => _values.ContainsKey(setting);
 
-    public PeriodUnit? Period(CalendarList calendars) => Read<PeriodUnit?>(SettingColumns.Period, cell => TimeUnits.Named(cell.Text) switch
-    {
-        TimeUnit.Day => PeriodUnit.Day,
-        TimeUnit.Hour when calendars.FittingUnits().Contains(PeriodUnit.Hour) => PeriodUnit.Hour,
-        TimeUnit.Minute => PeriodUnit.Minute,
-        _ => throw cell.Error($"{cell.Quoted} cannot be the period. Write day, minute or, if all shifts are whole hours, hour."),
-    });
+    public PeriodUnit? Period(CalendarList calendars) =>
+        Read<PeriodUnit?>(SettingColumns.Period, cell => TimeUnits.Named(cell.Text) switch
+        {
+            TimeUnit.Day => PeriodUnit.Day,
+            TimeUnit.Hour when calendars.FittingUnits().Contains(PeriodUnit.Hour) => PeriodUnit.Hour,
+            TimeUnit.Minute => PeriodUnit.Minute,
+            _ => throw cell.Error(
+                $"{cell.Quoted} cannot be the period. Write day, minute or, if all shifts are whole hours, hour."),
+        });
 
     /// <summary>The working days, without a start date. A part that is at fault is left out.</summary>
     public WorkCalendar Calendar()
     {
         var calendar = new WorkCalendar();
         Add(SettingColumns.WorkingDays, cell => new() { Week = { WeekText.Week(cell) } });
-        Add(SettingColumns.Holidays, cell => new() { Holidays = { ListText.Items(cell).SelectMany(item => WeekText.Dates(item, _import)) } });
+        Add(SettingColumns.Holidays, cell =>
+            new() { Holidays = { ListText.Items(cell).SelectMany(item => WeekText.Dates(item, _import)) } });
         Add(SettingColumns.SpecialDays, cell => new() { SpecialDays = { WeekText.SpecialDays(cell, _import) } });
         return calendar;
 
@@ -81,13 +86,16 @@ internal sealed class Settings
         var first = new[] { tasks.Min(task => task.Start?.Moment), actual }.Min();
         if (first is not null && table.Has(TaskColumns.Start) && !_import.Options.KeepStarts)
         {
-            _import.Warnings.Add($"The calendar starts on {first:yyyy-MM-dd}, the first start in the list. The other start "
-                + "dates hold no task back. To make them, use --keep-starts or an Earliest start column.");
+            _import.Warnings.Add(
+                $"The calendar starts on {first:yyyy-MM-dd}, the first start in the list. The other start "
+                    + "dates hold no task back. To make them, use --keep-starts or an Earliest start column.");
         }
 
         first ??= AboveHeader(table) ?? new[] { Earliest(tasks, TaskColumns.ActualFinish), Now }.Min();
-        var hasDays = Has(SettingColumns.WorkingDays) || Has(SettingColumns.Holidays) || Has(SettingColumns.SpecialDays);
-        _import.Warnings.AddIf(first is null && hasDays, "Plans will have no dates: the calendar lacks the setting Start date.");
+        var hasDays = Has(SettingColumns.WorkingDays) || Has(SettingColumns.Holidays)
+            || Has(SettingColumns.SpecialDays);
+        _import.Warnings.AddIf(
+            first is null && hasDays, "Plans will have no dates: the calendar lacks the setting Start date.");
         return first is null ? "" : WorkingTime.Day(first.Value);
     }
 
@@ -101,7 +109,8 @@ internal sealed class Settings
             OverheadPerPeriod = Read(SettingColumns.Overhead, scale.PerPeriod),
             Overtime = Read(SettingColumns.Overtime, cell => cell.IsNothing ? null : OvertimeText.Read(cell)),
         };
-        Read<When?>(SettingColumns.Now, cell => scale.Start(cell))?.Set(period => problem.Now = period, date => problem.NowDate = date);
+        Read<When?>(SettingColumns.Now, cell => scale.Start(cell))
+            ?.Set(period => problem.Now = period, date => problem.NowDate = date);
         if (Read(SettingColumns.Decimals, Decimals) is { } decimals)
         {
             (problem.Currency ??= new Currency()).Decimals = decimals;

@@ -6,7 +6,9 @@ using EdaGrpc.V1;
 
 namespace EdaGrpc.Formats.TaskLists;
 
-/// <summary>Reads the tasks' costs. A column that is only headed Cost may be on top of the rates, or hold them already.</summary>
+/// <summary>
+/// Reads the tasks' costs. A column that is only headed Cost may be on top of the rates, or hold them already.
+/// </summary>
 internal sealed class TaskCosts(Table table, Import import)
 {
     // Costs in a list are rounded, to cents or to whole units.
@@ -43,7 +45,9 @@ internal sealed class TaskCosts(Table table, Import import)
         }
     }
 
-    /// <summary>A summary's own cost. In the tasks' column it usually shows their sum, which is not charged again.</summary>
+    /// <summary>
+    /// A summary's own cost. In the tasks' column it usually shows their sum, which is not charged again.
+    /// </summary>
     public double OfSummary(TaskRow summary)
     {
         var own = (double)MoneyText.Amount(summary.First[TaskColumns.SummaryCost]);
@@ -54,10 +58,12 @@ internal sealed class TaskCosts(Table table, Import import)
         }
 
         var below = Below(summary);
-        var hasNoneBelow = below == 0 && Column == TaskColumns.FixedCost && table.Columns[Column].Rank < Column.ByFallback;
+        var hasNoneBelow = below == 0 && Column == TaskColumns.FixedCost
+            && table.Columns[Column].Rank < Column.ByFallback;
         import.Warnings.AddIf(
             !hasNoneBelow && Math.Abs(stated - below) > Rounding * summary.Children.Count,
-            "The cost of these summary rows is not the sum of their tasks', and was not read. A cost of their own goes under Summary cost",
+            "The cost of these summary rows is not the sum of their tasks', and was not read. "
+            + "A cost of their own goes under Summary cost",
             summary.Label);
         return own + (hasNoneBelow ? stated : 0);
     }
@@ -84,12 +90,13 @@ internal sealed class TaskCosts(Table table, Import import)
         }
 
         import.Warnings.Add(isTotal
-            ? $"The tasks' {heading} column already holds what the rates cost, so only the rest was read as a fixed cost. "
-                + $"If it is on top of the rates, use --column 'Fixed cost={heading}'."
-            : $"The tasks' {heading} column was read as a fixed cost, on top of the resources' rates. Head it Fixed cost if "
-                + $"that is right. If it holds the rates already, use --column 'Total cost={heading}'.");
+            ? $"The tasks' {heading} column already holds what the rates cost, so only the rest was read as a fixed "
+                + $"cost. If it is on top of the rates, use --column 'Fixed cost={heading}'."
+            : $"The tasks' {heading} column was read as a fixed cost, on top of the resources' rates. Head it Fixed "
+                + $"cost if that is right. If it holds the rates already, use --column 'Total cost={heading}'.");
         return isTotal;
 
-        static bool IsEqual((Cell, Mode, double Stated, double OfRates) cost) => Math.Abs(cost.Stated - cost.OfRates) <= Rounding;
+        static bool IsEqual((Cell, Mode, double Stated, double OfRates) cost) =>
+            Math.Abs(cost.Stated - cost.OfRates) <= Rounding;
     }
 }

@@ -16,7 +16,9 @@ internal enum ListMark
     AnyTable,
 }
 
-/// <summary>A task list in a spreadsheet. Its other tables may be below it, on other sheets or in companion files.</summary>
+/// <summary>
+/// A task list in a spreadsheet. Its other tables may be below it, on other sheets or in companion files.
+/// </summary>
 internal sealed class TaskListFormat(ListMark mark) : IProblemFormat
 {
     public string Name => mark == ListMark.Workbook ? "xlsx" : "csv";
@@ -24,7 +26,8 @@ internal sealed class TaskListFormat(ListMark mark) : IProblemFormat
     public bool Recognises(SourceFile file) => mark switch
     {
         ListMark.Workbook => file.IsZip,
-        ListMark.KnownHeadings => CsvReader.Peek(file).Exists(row => ListLayouts.CountHeadings(row) >= 2 || ListTables.IsPasted(row)),
+        ListMark.KnownHeadings =>
+            CsvReader.Peek(file).Exists(row => ListLayouts.CountHeadings(row) >= 2 || ListTables.IsPasted(row)),
         _ => CsvReader.Peek(file) is var rows && CsvReader.CountRegular(rows) >= Math.Max(2, rows.Count / 2),
     };
 
@@ -32,7 +35,8 @@ internal sealed class TaskListFormat(ListMark mark) : IProblemFormat
     {
         CheckOptions(import);
         import.Report.Fields.AddRange(ListLayouts.Fields);
-        List<Sheet> sheets = [.. import.TakeCompanions().Prepend(import.File).SelectMany(file => Sheet.AllOf(file, import))];
+        List<Sheet> sheets =
+            [.. import.TakeCompanions().Prepend(import.File).SelectMany(file => Sheet.AllOf(file, import))];
         var tables = new ListTables(import).Find(sheets);
         try
         {
@@ -54,7 +58,8 @@ internal sealed class TaskListFormat(ListMark mark) : IProblemFormat
     private static Problem Read(List<Table> tables, Import import)
     {
         var hasResources = tables.Exists(table => table.Layout == ResourceColumns.Layout);
-        if (import.Options.Columns.Count == 0 && tables.Find(ListTables.IsTasks) is { } first && PlanColumns.IsWrittenPlan(first))
+        if (import.Options.Columns.Count == 0 && tables.Find(ListTables.IsTasks) is { } first
+            && PlanColumns.IsWrittenPlan(first))
         {
             throw import.File.Error(PlanColumns.NoProblem);
         }
@@ -67,7 +72,8 @@ internal sealed class TaskListFormat(ListMark mark) : IProblemFormat
             }
 
             // Templates repeat these for their charts, or for the actual dates under a heading further up.
-            table.CheckTwins(import.Faults, TaskColumns.Task, TaskColumns.Status, TaskColumns.Start, TaskColumns.Finish);
+            table.CheckTwins(
+                import.Faults, TaskColumns.Task, TaskColumns.Status, TaskColumns.Start, TaskColumns.Finish);
             table.CheckRowLengths(import.Faults);
         }
 
@@ -78,7 +84,8 @@ internal sealed class TaskListFormat(ListMark mark) : IProblemFormat
     {
         if (import.Options.DecimalMark is not ("" or "." or ","))
         {
-            throw import.File.Error($"The decimal mark must be a point or a comma, not {Excerpt.Of(import.Options.DecimalMark)}.");
+            throw import.File.Error(
+                $"The decimal mark must be a point or a comma, not {Excerpt.Of(import.Options.DecimalMark)}.");
         }
 
         if (!Enum.IsDefined(import.Options.DateOrder))

@@ -36,7 +36,8 @@ internal sealed partial class TaskListReader
     {
         _import = import;
         _list = new ListDraft(tables, import);
-        _scale = new TimeScale(_list.Calendars, _list.Lengths, _list.Wholes, _list.Settings.Period(_list.Calendars), import);
+        _scale = new TimeScale(
+            _list.Calendars, _list.Lengths, _list.Wholes, _list.Settings.Period(_list.Calendars), import);
         _projects = new ProjectList(tables[ProjectColumns.Layout], _scale, import.Faults);
         _activityRows = _list.Tasks.FindAll(task => !task.IsSummary);
         _summaryRows = _list.Tasks.FindAll(task => task.IsSummary);
@@ -70,7 +71,8 @@ internal sealed partial class TaskListReader
         foreach (var task in _list.Tasks)
         {
             // A project's name is often written once, beside its first task.
-            _import.Faults.Try(() => project = task.Value(TaskColumns.Project) is { } cell ? _projects.Find(cell) : project);
+            _import.Faults.Try(
+                () => project = task.Value(TaskColumns.Project) is { } cell ? _projects.Find(cell) : project);
             if (!task.IsSummary)
             {
                 problem.Activities.Add(reader.Activity(task));
@@ -80,7 +82,8 @@ internal sealed partial class TaskListReader
 
         if (_projects.All.Count > 1 && !_import.Faults.Any && problem.Activities is [{ ProjectId: "" }, ..])
         {
-            _import.Faults.Add(_activityRows[0].First[TaskColumns.Project].Error("The task names no project, and there are several."));
+            _import.Faults.Add(
+                _activityRows[0].First[TaskColumns.Project].Error("The task names no project, and there are several."));
         }
 
         reader.Costs.Settle();

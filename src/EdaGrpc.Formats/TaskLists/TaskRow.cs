@@ -22,7 +22,9 @@ internal sealed class TaskRow(Row first, string name)
     /// <summary>Of task 1.1: the task 1.10, if a spreadsheet has dropped that one's zero.</summary>
     public TaskRow? Lookalike { get; set; }
 
-    /// <summary>It has a name and little else, so it is a summary if rows lie under it, and otherwise no task.</summary>
+    /// <summary>
+    /// It has a name and little else, so it is a summary if rows lie under it, and otherwise no task.
+    /// </summary>
     public bool IsHeading { get; init; }
 
     public TaskRow? Parent { get; set; }
@@ -54,7 +56,8 @@ internal sealed class TaskRow(Row first, string name)
             var cell = row.Given(column);
             if (cell is not null && value is not null && cell.Text != value.Text)
             {
-                throw cell.Error($"{cell.Quoted} differs from {value.Quoted} in row {value.Row.Number}, which is the same task.");
+                throw cell.Error(
+                    $"{cell.Quoted} differs from {value.Quoted} in row {value.Row.Number}, which is the same task.");
             }
 
             value ??= cell;

@@ -19,7 +19,8 @@ public class PlanSheetTests
 
     private readonly Plan _plan = new()
     {
-        Activities = { new PlannedActivity { Id = "1.1", Resume = 3 }, new PlannedActivity { Id = "1.2", Start = 5, Overtime = 1 } },
+        Activities = { new PlannedActivity { Id = "1.1", Resume = 3 },
+            new PlannedActivity { Id = "1.2", Start = 5, Overtime = 1 } },
     };
 
     [Fact]
@@ -30,22 +31,31 @@ public class PlanSheetTests
             "1.1,Dig,1,2027-03-01 08:00,2027-03-05 17:00,4,under way,2027-03-04 08:00,",
             "1.2,Pour,1,2027-03-08 08:00,2027-03-11 17:00,5,planned,,1",
         ],
-        PlanWriter.Write(_problem, _plan, PlanFormat.Csv).Content.ToStringUtf8().Trim('\uFEFF', '\r', '\n').Split("\r\n")
+        PlanWriter.Write(_problem, _plan, PlanFormat.Csv).Content.ToStringUtf8().Trim('\uFEFF', '\r', '\n')
+            .Split("\r\n")
             .Select(line => string.Join(',', line.Split(',').Take(9))));
 
     [Fact]
     public void A_workbook_shows_the_extra_work_the_changes_and_the_risk()
     {
         _problem.Baseline = new Plan { Activities = { new PlannedActivity { Id = "1.2", Start = 4 } } };
-        _plan.Risk = new Risk { P80 = 11, P80Date = "2027-03-15T17:00:00", DueChances = { new DueChance { ActivityId = "1.2", Due = 7, Chance = 0.25 } } };
+        _plan.Risk = new Risk
+        {
+            P80 = 11,
+            P80Date = "2027-03-15T17:00:00",
+            DueChances = { new DueChance { ActivityId = "1.2", Due = 7, Chance = 0.25 } }
+        };
 
-        using var workbook = new XLWorkbook(new MemoryStream(PlanWriter.Write(_problem, _plan, PlanFormat.Xlsx).Content.ToByteArray()));
+        using var workbook = new XLWorkbook(
+            new MemoryStream(PlanWriter.Write(_problem, _plan, PlanFormat.Xlsx).Content.ToByteArray()));
 
         Assert.Equal("Crew|overtime|Pour|2027-03-08 08:00|2027-03-11 17:00|1|1|50", Row("Extra work", 2));
         Assert.Equal("1.2|Pour|2027-03-05 08:00|2027-03-08 08:00|1", Row("Changes", 2));
-        Assert.Equal(("Finish (P80)|2027-03-15 17:00|80", "Due date is met|Pour|7|25"), (Row("Risk", 4), Row("Risk", 6)));
+        Assert.Equal(
+            ("Finish (P80)|2027-03-15 17:00|80", "Due date is met|Pour|7|25"), (Row("Risk", 4), Row("Risk", 6)));
 
         string Row(string sheet, int number) =>
-            string.Join('|', workbook.Worksheet(sheet).Row(number).CellsUsed().Select(cell => cell.GetFormattedString()));
+            string.Join(
+                '|', workbook.Worksheet(sheet).Row(number).CellsUsed().Select(cell => cell.GetFormattedString()));
     }
 }

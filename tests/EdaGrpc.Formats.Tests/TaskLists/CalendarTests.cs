@@ -17,7 +17,8 @@ public class CalendarTests
     [InlineData("Away", "2027-03-03..2027-03-04", "2027-03-11")]
     [InlineData("Working days,Away", "Mon-Wed,2027-03-08..2027-03-12", "2027-03-16")]
     public void Five_days_of_work_follow_the_resource_s_time(string headings, string cells, string finish) =>
-        Assert.Equal(finish, FinishDay($"Task,Duration,Resources\nWire,5d,Ana\n\nResource,{headings}\nAna,{cells}{From1March}"));
+        Assert.Equal(
+            finish, FinishDay($"Task,Duration,Resources\nWire,5d,Ana\n\nResource,{headings}\nAna,{cells}{From1March}"));
 
     [Fact]
     public void Resources_and_tasks_share_the_calendars_of_a_table() => Assert.Equal("2027-03-14", FinishDay($"""
@@ -62,18 +63,37 @@ public class CalendarTests
     [InlineData("Inicio real,Fin real", "2027-03-01,2027-03-02", "2027-03-02")]
     [InlineData("Status,Start,Finish", "Done,2027-03-02,2027-03-05", "2027-03-05")]
     [InlineData("Actual start", "2027-03-01", "2027-03-04")]
-    public void Only_what_remains_of_four_days_is_planned_from_the_status_date(string headings, string cells, string finish) =>
-        Assert.Equal(finish, FinishDay($"Task,Duration,{headings}\nDig,4d,{cells}{From1March}Fecha de estado,2027-03-08"));
+    public void Only_what_remains_of_four_days_is_planned_from_the_status_date(
+        string headings, string cells, string finish) =>
+            Assert.Equal(
+                finish, FinishDay($"Task,Duration,{headings}\nDig,4d,{cells}{From1March}Fecha de estado,2027-03-08"));
 
     [Theory]
-    [InlineData("ID,Duration\n1,3ed", "row 2, column B (Duration): '3ed' runs round the clock, but the list has no start date.")]
-    [InlineData("ID,Duration\n1,1\n\nResource,Working days\nAna,Mon-Wed", "row 5, column B (Working days): 'Mon-Wed' needs dates")]
-    [InlineData("ID,Duration\n1,1\n\nResource,Working days\nAna,Mon-Wex" + From1March, "row 5, column B (Working days): 'Mon-Wex' is not a day")]
-    [InlineData("ID,Duration\n1,1\n\nResource,Working days,Days off\nAna,Fri,Fri" + From1March, "column C (Days off): 'Fri' leaves no working day.")]
-    [InlineData("ID,Duration\n1,1\n\nResource,Days off\nAna,2027-03-05..2027-03-01" + From1March, "ends before it starts.")]
-    [InlineData("ID,Duration\n1,1\n\nResource,Away\nAna,2027-03-05 every week" + From1March, "needs an end and a count")]
-    [InlineData("ID,Duration,Calendar\n1,1,Nigths\n\nCalendar,Working days\nNights,Mon" + From1March, "'Nigths' is not in the table of calendars.")]
-    [InlineData("ID,Duration,Actual start,Actual finish\n1,1,2027-03-02,2027-03-01", "column D (Actual finish): '2027-03-01' is before the actual start")]
-    [InlineData("ID,Duration,% Complete\n1,1,150%", "row 2, column C (% Complete): '150%' is not a percentage from 0% to 100%.")]
-    public void Bad_calendars_and_progress_get_their_row_and_cause(string list, string message) => Assert.Contains(message, Refusal(list));
+    [InlineData(
+        "ID,Duration\n1,3ed",
+        "row 2, column B (Duration): '3ed' runs round the clock, but the list has no start date.")]
+    [InlineData(
+        "ID,Duration\n1,1\n\nResource,Working days\nAna,Mon-Wed",
+        "row 5, column B (Working days): 'Mon-Wed' needs dates")]
+    [InlineData(
+        "ID,Duration\n1,1\n\nResource,Working days\nAna,Mon-Wex" + From1March,
+        "row 5, column B (Working days): 'Mon-Wex' is not a day")]
+    [InlineData(
+        "ID,Duration\n1,1\n\nResource,Working days,Days off\nAna,Fri,Fri" + From1March,
+        "column C (Days off): 'Fri' leaves no working day.")]
+    [InlineData(
+        "ID,Duration\n1,1\n\nResource,Days off\nAna,2027-03-05..2027-03-01" + From1March, "ends before it starts.")]
+    [InlineData(
+        "ID,Duration\n1,1\n\nResource,Away\nAna,2027-03-05 every week" + From1March, "needs an end and a count")]
+    [InlineData(
+        "ID,Duration,Calendar\n1,1,Nigths\n\nCalendar,Working days\nNights,Mon" + From1March,
+        "'Nigths' is not in the table of calendars.")]
+    [InlineData(
+        "ID,Duration,Actual start,Actual finish\n1,1,2027-03-02,2027-03-01",
+        "column D (Actual finish): '2027-03-01' is before the actual start")]
+    [InlineData(
+        "ID,Duration,% Complete\n1,1,150%",
+        "row 2, column C (% Complete): '150%' is not a percentage from 0% to 100%.")]
+    public void Bad_calendars_and_progress_get_their_row_and_cause(string list, string message) =>
+        Assert.Contains(message, Refusal(list));
 }

@@ -35,9 +35,11 @@ public class DateTests
     {
         const string list = "Task,Start,Finish\nDig,02/03/2027,04/03/2027";
 
-        Assert.Contains("2027-03-02 or 2027-02-03. Write it as year-month-day, or choose with --date-order", Refusal(list));
+        Assert.Contains(
+            "2027-03-02 or 2027-02-03. Write it as year-month-day, or choose with --date-order", Refusal(list));
         Assert.Equal("3", Durations(ImportWith(new() { DateOrder = DateOrder.DayMonthYear }, list).Problem));
-        Assert.Equal("2027-02-03", ImportWith(new() { DateOrder = DateOrder.MonthDayYear }, list).Problem.Calendar.StartDate);
+        Assert.Equal(
+            "2027-02-03", ImportWith(new() { DateOrder = DateOrder.MonthDayYear }, list).Problem.Calendar.StartDate);
     }
 
     [Theory]
@@ -56,7 +58,8 @@ public class DateTests
 
     [Fact]
     public void A_duration_that_its_dates_contradict_counts_and_is_named() => AssertWarns(
-        Import("Task,Duration,Start,End\nDig,2,2027-03-01,2027-03-02\nPour,9,2027-03-03,2027-03-04").Warnings, "disagree", ": 3.");
+        Import("Task,Duration,Start,End\nDig,2,2027-03-01,2027-03-02\nPour,9,2027-03-03,2027-03-04").Warnings,
+        "disagree", ": 3.");
 
     [Theory]
     [InlineData("Dig,2,2027-03-01\nPour,1,2027-03-08")]
@@ -85,12 +88,21 @@ public class DateTests
         Assert.Equal(2, Fastest(Import($"ID,Task,Duration,Due date,Resources{row}").Problem).TotalDelay);
         Assert.Equal(2, Fastest(Import($"ID,Task Name,Duration,Deadline,Resource Names{row}").Problem).TotalDelay);
         Assert.Empty(Solve(Import($"ID,Task,Duration,Deadline,Resources{row}").Problem).Front);
-        Assert.Empty(Solve(ImportWith(Columns("Deadline=Deadline"), $"ID,Task Name,Duration,Deadline,Resource Names{row}").Problem).Front);
+        Assert.Empty(
+            Solve(
+                ImportWith(
+                    Columns("Deadline=Deadline"),
+                    $"ID,Task Name,Duration,Deadline,Resource Names{row}").Problem).Front);
     }
 
     [Theory]
-    [InlineData("Task,Start,End\nDig,2027-03-05,2027-03-01", "row 2, column C (End): '2027-03-01' is before the start, '2027-03-05'.")]
-    [InlineData("Task,Start,End\nDig,2027-03-01,2027-03-02\nPour,2027-03-03,2027-13-01", "row 3, column C (End): '2027-13-01' is not a date.")]
+    [InlineData(
+        "Task,Start,End\nDig,2027-03-05,2027-03-01",
+        "row 2, column C (End): '2027-03-01' is before the start, '2027-03-05'.")]
+    [InlineData(
+        "Task,Start,End\nDig,2027-03-01,2027-03-02\nPour,2027-03-03,2027-13-01",
+        "row 3, column C (End): '2027-13-01' is not a date.")]
     [InlineData("Task,Start,End\nDig,,", "The file has no tasks")]
-    public void Dates_that_give_no_duration_are_refused(string list, string message) => Assert.Contains(message, Refusal(list));
+    public void Dates_that_give_no_duration_are_refused(string list, string message) =>
+        Assert.Contains(message, Refusal(list));
 }

@@ -111,20 +111,24 @@ public class ExportedListTests
     {
         var cells = costs.Split(',');
 
-        var problem = Import($"Task,Duration,Resources,{heading}\nFlue,2,Sweep,{cells[0]}\nStove,1,Sweep,{cells[1]}{Sweep}").Problem;
+        var problem = Import(
+            $"Task,Duration,Resources,{heading}\nFlue,2,Sweep,{cells[0]}\nStove,1,Sweep,{cells[1]}{Sweep}").Problem;
 
         Assert.Equal(total, Fastest(problem).Cost);
     }
 
     [Fact]
     public void A_sum_of_money_beside_a_name_is_a_cost_even_without_a_table() =>
-        Assert.Equal(1500.5, Fastest(Import("Task,Duration,Resources\nSurvey,5,\"Ana,Travel[$1,500.50]\"").Problem).Cost);
+        Assert.Equal(
+            1500.5, Fastest(Import("Task,Duration,Resources\nSurvey,5,\"Ana,Travel[$1,500.50]\"").Problem).Cost);
 
     [Fact]
     public void Work_without_a_duration_is_shared_by_those_who_do_it()
     {
-        var problem = Import("Task,Estimated Hours,Owner\nDig,32,Ana and Bo\nPour,8,Ana\nPlan,8,Research and Development\nWait,8,TBD").Problem;
+        var problem = Import(
+            "Task,Estimated Hours,Owner\nDig,32,Ana and Bo\nPour,8,Ana\nPlan,8,Research and Development\nWait,8,TBD").Problem;
 
-        Assert.Equal(["2 Ana=1 Bo=1", "1 Ana=1", "1 Research and Development=1", "1"], problem.Activities.Select(Modes));
+        Assert.Equal(
+            ["2 Ana=1 Bo=1", "1 Ana=1", "1 Research and Development=1", "1"], problem.Activities.Select(Modes));
     }
 }

@@ -17,7 +17,9 @@ public class HeadingTests
     {
         var problem = Import($"{header}\nA,Dig deep,3,,Ana\nB,Pour,2,A,Bo").Problem;
 
-        Assert.Equal(["Dig deep: 3 Ana=1", "Pour: 2 Bo=1"], problem.Activities.Select(activity => $"{activity.Name}: {Modes(activity)}"));
+        Assert.Equal(
+            ["Dig deep: 3 Ana=1", "Pour: 2 Bo=1"],
+            problem.Activities.Select(activity => $"{activity.Name}: {Modes(activity)}"));
         Assert.Equal("A>B", Links(problem));
     }
 
@@ -49,13 +51,14 @@ public class HeadingTests
     }
 
     [Fact]
-    public void Every_field_of_the_report_can_be_chosen_and_is_described() => Assert.All(Import("ID,Duration\n1,1").Report.Fields, field =>
-    {
-        var refusal = Record.Exception(() => ImportWith(Columns($"{field.Name}=Absent"), "ID,Duration\n1,1"));
+    public void Every_field_of_the_report_can_be_chosen_and_is_described() =>
+        Assert.All(Import("ID,Duration\n1,1").Report.Fields, field =>
+        {
+            var refusal = Record.Exception(() => ImportWith(Columns($"{field.Name}=Absent"), "ID,Duration\n1,1"));
 
-        Assert.Contains("is headed 'Absent'", refusal?.Message);
-        Assert.NotEmpty(field.Description);
-    });
+            Assert.Contains("is headed 'Absent'", refusal?.Message);
+            Assert.NotEmpty(field.Description);
+        });
 
     [Fact]
     public void A_list_in_another_language_is_refused_with_its_columns_and_read_once_they_are_named()
@@ -72,7 +75,8 @@ public class HeadingTests
     [Fact]
     public void A_choice_overrides_a_heading_and_Ignore_silences_one()
     {
-        var imported = ImportWith(Columns("Duration=Crash", "Ignore=Duration", "Ignore=Owner"), "Task,Duration,Crash,Owner\nDig,5,3,Ana");
+        var imported = ImportWith(
+            Columns("Duration=Crash", "Ignore=Duration", "Ignore=Owner"), "Task,Duration,Crash,Owner\nDig,5,3,Ana");
 
         Assert.Equal("3", Modes(imported.Problem.Activities[0]));
         Assert.Empty(imported.Warnings);
@@ -95,7 +99,8 @@ public class HeadingTests
     {
         var bytes = CodePagesEncodingProvider.Instance.GetEncoding(1251)!.GetBytes("Task,Duration\nКопать,3 дня");
 
-        var imported = ProblemReader.Read(new ImportProblemRequest { File = Upload(bytes), Options = new() { Encoding = name } });
+        var imported = ProblemReader.Read(
+            new ImportProblemRequest { File = Upload(bytes), Options = new() { Encoding = name } });
 
         Assert.Equal(("Копать", "3"), (imported.Problem.Activities[0].Name, Durations(imported.Problem)));
         Assert.Empty(imported.Warnings);
@@ -104,19 +109,25 @@ public class HeadingTests
     [Fact]
     public void An_unknown_encoding_is_refused() => Assert.Contains(
         "'runes' is not a known encoding",
-        Assert.Throws<ProblemFormatException>(() => ImportWith(new() { Encoding = "runes" }, "ID,Duration\n1,1")).Message);
+        Assert.Throws<ProblemFormatException>(
+            () => ImportWith(new() { Encoding = "runes" }, "ID,Duration\n1,1")).Message);
 
     [Theory]
     [InlineData(".", 1.2)]
     [InlineData(",", 1200)]
     public void The_decimal_mark_can_be_named(string mark, double cost) => Assert.Equal(
-        cost, ImportWith(new() { DecimalMark = mark }, "ID\tDuration\tCost\n1\t1\t1.200").Problem.Activities[0].Modes[0].FixedCost);
+        cost, ImportWith(
+            new() { DecimalMark = mark }, "ID\tDuration\tCost\n1\t1\t1.200").Problem.Activities[0].Modes[0].FixedCost);
 
     [Theory]
     [InlineData("| Task | Duration | Predecessors |\n| --- | ---: | --- |\n| Dig | 2 days | |\n| Pour | 1 day | 1 |")]
     [InlineData("Dig\t2 days\tMon 3/1/27\tTue 3/2/27\t\t\nPour\t1 day?\tWed 3/3/27\tWed 3/3/27\t1\t")]
     [InlineData("ID,Task,Duration,Predecessor 1,Predecessor 2\n1,Dig,2,,\n2,Pour,1,,1")]
     [InlineData("task_id,task_name,duration_days,dependencies\n1,Dig,2,[]\n2,Pour,1,['1']")]
+    [InlineData("ID,Task,Duration,Precendence\n1,Dig,2,\n2,Pour,1,1")]
+    [InlineData("ID,Task,Duration,,Week 1\n,,,Dependency,M\n1,Dig,2,-,x\n2,Pour,1,1,")]
+    [InlineData(
+        "ID,Task,Start,Due date,Duration,After\n1,Dig,2027-03-01,2027-03-02,2,\n2,Pour,2027-03-03,2027-03-03,,1")]
     [InlineData("ID,,Duration,Predecessors\n1,Dig,2,\n2,Pour,1,1")]
     public void Pasted_and_generated_tables_read_like_typed_ones(string list)
     {

@@ -6,17 +6,19 @@ namespace EdaGrpc.Formats.Tests.TaskLists;
 /// <summary>The whole model, through written task lists and plan tables.</summary>
 public class ListRoundTripTests
 {
-    private static readonly Gen<Problem> UnderWay = Gen.Select(AwkwardProblems.Any, Gen.Int, (problem, seed) => Enrich(problem, new Random(seed)));
+    private static readonly Gen<Problem> UnderWay =
+        Gen.Select(AwkwardProblems.Any, Gen.Int, (problem, seed) => Enrich(problem, new Random(seed)));
 
     [Theory]
     [InlineData(PlanFormat.Csv, 150)]
     [InlineData(PlanFormat.Xlsx, 10)]
-    public void A_problem_under_way_reads_back_with_the_same_meaning(PlanFormat format, int count) => Seeded.Check(UnderWay, count, problem =>
-    {
-        var read = Import(Upload(ProblemWriter.Write(problem, format))).Problem;
+    public void A_problem_under_way_reads_back_with_the_same_meaning(PlanFormat format, int count) =>
+        Seeded.Check(UnderWay, count, problem =>
+        {
+            var read = Import(Upload(ProblemWriter.Write(problem, format))).Problem;
 
-        Assert.Equal(Meaning(problem), Meaning(read));
-    });
+            Assert.Equal(Meaning(problem), Meaning(read));
+        });
 
     [Theory]
     [InlineData(PlanFormat.Csv, 60)]
@@ -33,7 +35,8 @@ public class ListRoundTripTests
     });
 
     private static List<string> Decided(Plan plan) =>
-        [.. Decisions(plan), .. plan.Activities.Select(planned => $"{planned.Id} {planned.HasResume} {planned.Resume} {planned.Overtime}")];
+        [.. Decisions(plan), .. plan.Activities
+            .Select(planned => $"{planned.Id} {planned.HasResume} {planned.Resume} {planned.Overtime}")];
 
     /// <summary>A list has dates for periods, a date for each repeat, and each link beside its successor.</summary>
     private static string Meaning(Problem problem)
@@ -43,7 +46,9 @@ public class ListRoundTripTests
         periods.Links.Clear();
         var windows = periods.Resources.SelectMany(resource => resource.Windows.SelectMany(window =>
             Enumerable.Range(0, Math.Max(1, window.Occurrences)).Select(repeat =>
-                $"{resource.Id} {window.Start + (repeat * window.RepeatEvery)}+{window.End - window.Start}={window.Capacity}"))).ToList();
+                $"{resource.Id} "
+                + $"{window.Start + (repeat * window.RepeatEvery)}+{window.End - window.Start}={window.Capacity}")))
+                    .ToList();
         periods.Resources.ToList().ForEach(resource => resource.Windows.Clear());
         return string.Join('\n', [periods.ToString(), .. links, .. windows]);
     }
@@ -57,20 +62,53 @@ public class ListRoundTripTests
         problem.NowDate = "2027-03-10";
         if (Maybe() && problem.Calendar.Week.Count == 0)
         {
-            problem.Calendars.Add(new NamedCalendar { Id = "long week", Week = { Enumerable.Range(1, 6).Select(day => new WorkingDay { Day = (Weekday)day }) } });
-            problem.Calendars.Add(new NamedCalendar { Id = "on leave", Name = "Leave", BaseId = "long week", DaysOff = { new DateRange { First = "2027-03-11", Last = "2027-03-12" } } });
+            problem.Calendars.Add(
+                new NamedCalendar
+                {
+                    Id = "long week",
+                    Week = { Enumerable.Range(1, 6).Select(day => new WorkingDay { Day = (Weekday)day }) }
+                });
+            problem.Calendars.Add(
+                new NamedCalendar
+                {
+                    Id = "on leave",
+                    Name = "Leave",
+                    BaseId = "long week",
+                    DaysOff = { new DateRange { First = "2027-03-11", Last = "2027-03-12" } }
+                });
             crew.CalendarId = "on leave";
             problem.Activities[^1].CalendarId = Maybe() ? "long week" : "";
         }
 
         crew.ExtraUnits = random.Next(2);
         crew.ExtraPricePerUnitPeriod = 7.5 * crew.ExtraUnits;
-        crew.Windows.Add(new CapacityWindow { StartDate = "2027-03-19", EndDate = "2027-03-19", RepeatEveryDays = 14, Occurrences = 3 });
+        crew.Windows.Add(
+            new CapacityWindow
+            {
+                StartDate = "2027-03-19",
+                EndDate = "2027-03-19",
+                RepeatEveryDays = 14,
+                Occurrences = 3
+            });
         problem.Overtime = Maybe() ? new Overtime { Speedup = 1, RateFactor = 1.125 } : null;
         if (Maybe())
         {
-            problem.Summaries.Add(new SummaryActivity { Id = "all", Name = "Everything", FixedCost = 12, DueDate = "2027-03-12", Weight = 3 });
-            problem.Summaries.Add(new SummaryActivity { Id = "part", ParentId = "all", Demands = { new Demand { ResourceId = crew.Id, Amount = 1, Work = 2.5 } } });
+            problem.Summaries.Add(
+                new SummaryActivity
+                {
+                    Id = "all",
+                    Name = "Everything",
+                    FixedCost = 12,
+                    DueDate = "2027-03-12",
+                    Weight = 3
+                });
+            problem.Summaries.Add(
+                new SummaryActivity
+                {
+                    Id = "part",
+                    ParentId = "all",
+                    Demands = { new Demand { ResourceId = crew.Id, Amount = 1, Work = 2.5 } }
+                });
             problem.Activities.ToList().ForEach(activity => activity.ParentId = Maybe() ? "all" : "part");
             problem.Activities[0].ParentId = "part";
         }
@@ -109,7 +147,12 @@ public class ListRoundTripTests
             mode.Elapsed = mode is { Duration: > 0, Demands: [], SkillNeeds: [] } && Maybe();
             activity.Progress = random.Next(mode.Duration > 1 ? 0 : 3, 6) switch
             {
-                0 => new Progress { ActualStartDate = "2027-03-02", PercentComplete = 12.345, ResumeDate = "2027-03-16" },
+                0 => new Progress
+                {
+                    ActualStartDate = "2027-03-02",
+                    PercentComplete = 12.345,
+                    ResumeDate = "2027-03-16"
+                },
                 1 => new Progress { ActualStartDate = "2027-02-24", RemainingDuration = 2, OverridesLinks = true },
                 2 => new Progress { ActualStartDate = "2027-03-02", ActualFinishDate = "2027-03-04" },
                 _ => null,

@@ -9,7 +9,9 @@ public class OutlineTests
     [InlineData("ID,Task,Duration,Outline level\n1,Shell,9,1\n2,Dig,1,2\n3,Pour,1,2\n4,Roof,1,1", "1/2 1/3 4")]
     [InlineData("ID,Task,Duration,Parent\n2,Dig,1,Shell\n4,Roof,1,\n3,Pour,1,1\n1,Shell,,", "1/2 4 1/3")]
     [InlineData("WBS,Task,Duration\n1.0,Shell,9\n1.1,Dig,1\n1.2,Pour,1\n2.0,Roof,1", "1.0/1.1 1.0/1.2 2.0")]
-    [InlineData("ID,Task,Duration,Predecessors\n1,Shell,5,\n1.1,Dig,2,\n1.2,Pour,3,1.1\n1.3,Order,1,", "1/1.1 1/1.2 1/1.3")]
+    [InlineData(
+        "ID,Task,Duration,Predecessors\n1,Shell,5,\n1.1,Dig,2,\n1.2,Pour,3,1.1\n1.3,Order,1,", "1/1.1 1/1.2 1/1.3")]
+    [InlineData("EDT;Tarea;Duración\n1;Obra;9\n1,1;Cavar;1\n1,2;Verter;1", "1/1,1 1/1,2")]
     [InlineData("ID,Task,Duration\n7,1 Shell,5\n8,1.1 Dig,2\n9,1.2 Pour,3", "7/8 7/9")]
     [InlineData("Task,Duration\nShell,\n  Dig,2\n  Pour,3\nRoof,1", "Shell/Dig Shell/Pour Roof")]
     [InlineData("Task,Duration\nShell,4\n\u00A0\u00A0Dig,2\n\u00A0\u00A0Pour,3\nRoof,1", "Shell/Dig Shell/Pour Roof")]
@@ -17,18 +19,30 @@ public class OutlineTests
         "Task,Start,End\nA,2027-03-01,2027-03-03\nB,2027-03-01,2027-03-01\nC,2027-03-02,2027-03-03\n"
         + "D,2027-03-04,2027-03-05\nE,2027-03-04,2027-03-04\nF,2027-03-05,2027-03-05",
         "A/B A/C D/E D/F")]
-    public void An_outline_is_read_however_it_is_shown(string list, string outline) => Assert.Equal(outline, Outline(Import(list).Problem));
+    public void An_outline_is_read_however_it_is_shown(string list, string outline) =>
+        Assert.Equal(outline, Outline(Import(list).Problem));
 
     [Theory]
     [InlineData("ID,Task,Duration\n1,Dig,5\n2, Pour,3\n3,Roof,1", "1 2 3")]
     [InlineData("ID,Task,Duration\n1,Brief,1\n2,    Dig,3\n3,    Pour,2", "1 2 3")]
     [InlineData("ID,Task,Duration,Predecessors\n1,Dig,5,\n1.1,Check,2,1\n1.2,Pour,3,1", "1 1.1 1.2")]
     [InlineData("ID,WBS,Task,Duration\n1,1,Dig,5\n2,1,Pour,2\n3,1.1,Cure,3", "1 2 3")]
-    public void A_row_whose_figures_are_no_sum_stays_a_task(string list, string outline) => Assert.Equal(outline, Outline(Import(list).Problem));
+    public void A_row_whose_figures_are_no_sum_stays_a_task(string list, string outline) =>
+        Assert.Equal(outline, Outline(Import(list).Problem));
 
     [Fact]
     public void Indentation_that_is_not_borne_out_is_named() =>
-        AssertWarns(Import("ID,Task,Duration\n1,Brief,1\n2,    Dig,3\n3,    Pour,2").Warnings, "could be summaries", "'1' (Brief)");
+        AssertWarns(
+            Import("ID,Task,Duration\n1,Brief,1\n2,    Dig,3\n3,    Pour,2").Warnings,
+            "could be summaries",
+            "'1' (Brief)");
+
+    [Fact]
+    public void A_lone_row_that_spans_the_dates_of_the_next_is_named() => AssertWarns(
+        Import(
+            "Task,Start,End\nShell,2027-03-01,2027-03-03\nDig,2027-03-01,2027-03-01\nPour,2027-03-02,2027-03-03").Warnings,
+        "span the dates",
+        "'Shell'");
 
     [Theory]
     [InlineData(true)]
@@ -37,7 +51,8 @@ public class OutlineTests
     {
         using var workbook = new XLWorkbook();
         var sheet = workbook.AddWorksheet();
-        sheet.Cell("A1").InsertData(new object[][] { ["Task", "Duration"], ["Shell", 5], ["Dig", 2], ["Pour", 3], ["Roof", 1] });
+        sheet.Cell("A1").InsertData(
+            new object[][] { ["Task", "Duration"], ["Shell", 5], ["Dig", 2], ["Pour", 3], ["Roof", 1] });
         if (isIndented)
         {
             sheet.Range("A3:A4").Style.Alignment.Indent = 1;
@@ -87,7 +102,8 @@ public class OutlineTests
 
     [Fact]
     public void A_task_that_lies_under_itself_is_refused() =>
-        Assert.Contains("row 2, column C (Parent): Task '1' lies under itself", Refusal("ID,Duration,Parent\n1,1,2\n2,1,1"));
+        Assert.Contains(
+            "row 2, column C (Parent): Task '1' lies under itself", Refusal("ID,Duration,Parent\n1,1,2\n2,1,1"));
 
     [Theory]
     [InlineData("WBS,Duration,Predecessors\n1,,\n1.1,1,\n1.2,1,2\n2,1,3", "1.1>1.2 1.2>2")]

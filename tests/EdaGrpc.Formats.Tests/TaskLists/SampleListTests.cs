@@ -42,7 +42,9 @@ public class SampleListTests
     {
         var imported = Open("two-projects.csv");
 
-        Assert.Equal(["Priority", "Notes"], imported.Report.Columns.Where(column => column.Field == "").Select(column => column.Heading));
+        Assert.Equal(
+            ["Priority", "Notes"],
+            imported.Report.Columns.Where(column => column.Field == "").Select(column => column.Heading));
         Assert.InRange(Solve(imported.Problem, schedules: 3000).Front.Count, 2, 200);
     }
 
@@ -75,7 +77,10 @@ public class SampleListTests
 
         Assert.Equal(
             ["cycle", "'Crane'", "'120%'", "'soon'", "'7'", "'8'", "'many'", "'-5'", "'Colour'"],
-            refusal.Split('\n').Select(line => line.Contains("cycle", StringComparison.Ordinal) ? "cycle" : line.Split(": ")[1].Split(' ').First(word => word[0] == '\'').TrimEnd('.')));
+            refusal.Split('\n').Select(line =>
+                line.Contains("cycle", StringComparison.Ordinal)
+                    ? "cycle"
+                    : line.Split(": ")[1].Split(' ').First(word => word[0] == '\'').TrimEnd('.')));
     }
 
     [Fact]

@@ -54,6 +54,7 @@ public class TaskListTests
     [InlineData("Task,Duration,Predecessors\nDig,1,\nPour,1,1", "1>2")]
     [InlineData("ID,Duration,Predecessors\n1,1,\n2.0,1,1.0\n3,1,2", "1>2.0 2.0>3")]
     [InlineData("ID,Task,Duration,Predecessors\n1,Dig\u00A0deep,1,\n2,Pour,1,dig deep", "1>2")]
+    [InlineData("ID,Task,Duration,Predecessors\n1,Diseño,１,\n2,Pour,1,Disen\u0303o\n3,Cure,1,２", "1>2 2>3")]
     [InlineData("Activity,Description,Time,Immediate predecessors\nA,Dig,1,—\nB,Pour,1,A\nC,Cure,1,A and B", "A>B A>C B>C")]
     [InlineData("ID,Duration,Successors\nT-1,4,\"T-2, T-3SF+50%\"\nT-2,1,T-3-1\nT-3,1,", "T-1>T-2 T-1>T-3SF+2 T-2>T-3-1")]
     [InlineData("ID;Duration;Predecessors\n1;1;\n2;1;1+0,5d\n3;1;1+1,2", "1>2+4 1>3+8 2>3")]
@@ -65,6 +66,7 @@ public class TaskListTests
     [Theory]
     [InlineData("1.5", PeriodUnit.Hour, 12, 50)]
     [InlineData("90 min", PeriodUnit.Minute, 90, 0.833333)]
+    [InlineData("Milestone", PeriodUnit.Unspecified, 0, 400)]
     [InlineData("1 month", PeriodUnit.Unspecified, 20, 400)]
     public void The_period_is_the_longest_that_makes_every_duration_whole(string duration, PeriodUnit unit, int periods, double rate)
     {

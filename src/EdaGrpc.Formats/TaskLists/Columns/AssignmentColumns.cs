@@ -5,7 +5,8 @@ namespace EdaGrpc.Formats.TaskLists.Columns;
 /// <summary>The table of assignments: a row for each resource of each task, as Microsoft Project exports it.</summary>
 internal static class AssignmentColumns
 {
-    public static readonly Column TaskId = new("Task ID", "The assigned task's id.") { Aliases = "id de tarea,activity id" };
+    public static readonly Column TaskId =
+        new("Task ID", "The assigned task's id.") { Aliases = "id de tarea,activity id" };
 
     public static readonly Column Task = new("Task", "The assigned task's id or name.")
     {
@@ -44,5 +45,6 @@ internal static class AssignmentColumns
     };
 
     public static readonly TableLayout Layout =
-        new("assignments", [TaskId, Task, Mode, Resource, Units, Work, Cost, Overbooked], [TaskId, Task], [Resource], [Units, Work]);
+        new("assignments", [TaskId, Task, Mode, Resource, Units, Work, Cost, Overbooked], [TaskId, Task], [Resource],
+            [Units, Work]);
 }

@@ -5,11 +5,14 @@ namespace EdaGrpc.Formats.TaskLists.Columns;
 /// <summary>The table of calendars that several resources or tasks share.</summary>
 internal static class CalendarColumns
 {
-    public static readonly Column Id = new("Calendar", "What resources and tasks call the calendar.") { Aliases = "calendario" };
+    public static readonly Column Id =
+        new("Calendar", "What resources and tasks call the calendar.") { Aliases = "calendario" };
 
-    public static readonly Column Name = new("Calendar name", "The calendar's name.") { Aliases = "nombre del calendario" };
+    public static readonly Column Name =
+        new("Calendar name", "The calendar's name.") { Aliases = "nombre del calendario" };
 
-    public static readonly Column Base = new("Based on", "The calendar whose days off it shares.") { Aliases = "basado en" };
+    public static readonly Column Base =
+        new("Based on", "The calendar whose days off it shares.") { Aliases = "basado en" };
 
     public static readonly Column Standalone = new("Standalone", "Yes if it does not share the project's holidays.")
     {
@@ -32,5 +35,6 @@ internal static class CalendarColumns
     };
 
     public static readonly TableLayout Layout =
-        new("calendars", [Id, Name, Base, Standalone, WorkingDays, DaysOff, SpecialDays], [Id], [WorkingDays, DaysOff, SpecialDays]);
+        new("calendars", [Id, Name, Base, Standalone, WorkingDays, DaysOff, SpecialDays], [Id],
+            [WorkingDays, DaysOff, SpecialDays]);
 }

@@ -22,20 +22,26 @@ internal static class ListLayouts
 
     public static IEnumerable<ColumnField> Fields => All.OrderBy(layout => layout != TaskColumns.Layout).SelectMany(
         layout => layout.Columns,
-        (layout, column) => new ColumnField { Name = column.Title, Table = layout.Name, Description = column.Description });
+        (layout, column) =>
+            new ColumnField { Name = column.Title, Table = layout.Name, Description = column.Description });
 
     /// <summary>How much a row looks like the header of any table that we read.</summary>
     public static int CountHeadings(SheetRow row)
     {
-        Heading[] headings = [.. row.Cells.Take(HeadingsToCount).Select(Heading.Of)];
-        return All.Append(PlanColumns.Layout).Max(layout => layout.Match(headings, []).Count);
+        var words = row.Cells.Take(HeadingsToCount).Where(cell => !char.IsAsciiDigit(cell.Text[0])).ToList();
+        var headings = words.Count < 2 ? [] : words.ConvertAll(Heading.Of).FindAll(MayBeKnown);
+        return headings.Count < 2 ? 0 : All.Append(PlanColumns.Layout).Max(layout => layout.Match(headings, []).Count);
+
+        static bool MayBeKnown(Heading heading) =>
+            PlanColumns.Layout.MayKnow(heading) || Array.Exists(All, layout => layout.MayKnow(heading));
     }
 
     /// <summary>The row as the header of the kind of table that it fits best; null if it fits none.</summary>
     public static Header? HeaderOf(SheetRow row, IReadOnlyList<ColumnChoice> choices, bool hasTasks)
     {
         var headings = Header.HeadingsOf(row);
-        return All.Select(layout => As(layout, row, headings, choices))
+        return All.Where(layout => choices.Count > 0 || Array.Exists(headings, layout.MayKnow))
+            .Select(layout => As(layout, row, headings, choices))
             .Where(header => header.Layout.IsComplete(header.Columns))
             .MaxBy(header => Fit(header, hasTasks));
     }

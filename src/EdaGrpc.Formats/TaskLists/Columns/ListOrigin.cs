@@ -15,7 +15,8 @@ internal static class ListOrigin
 
     /// <summary>Its estimates are in seconds.</summary>
     public static bool IsFromJira(this Table table) =>
-        table.HeadingOf(TaskColumns.Id)?.WholeKey is "issuekey" or "workitemkey" or "clavedeincidencia" or "clavedelaincidencia";
+        table.HeadingOf(TaskColumns.Id)?.WholeKey is "issuekey" or "workitemkey" or "clavedeincidencia"
+            or "clavedelaincidencia";
 
     /// <summary>An export from Jira or Asana is a selection, so it may name tasks that it does not hold.</summary>
     public static bool IsFromTracker(this Table table) => table.IsFromJira() || table.HasHeading("sectioncolumn");

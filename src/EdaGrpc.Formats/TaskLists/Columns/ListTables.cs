@@ -88,13 +88,17 @@ internal sealed class ListTables(Import import)
 
         Header? HeaderOf(SheetRow row, Table? above)
         {
-            var header = ReferenceEquals(row, forced?.Row) ? forced : ListLayouts.HeaderOf(row, _choicesByText, hasTasks);
+            var header = ReferenceEquals(row, forced?.Row)
+                ? forced
+                : ListLayouts.HeaderOf(row, _choicesByText, hasTasks);
             hasTasks |= header?.Layout == TaskColumns.Layout;
             return header;
         }
     }
 
-    /// <summary>A header of tasks that another kind of table fits better, that names no task, or that is missing.</summary>
+    /// <summary>
+    /// A header of tasks that another kind of table fits better, that names no task, or that is missing.
+    /// </summary>
     private Header? Unusual(List<Sheet> sheets)
     {
         foreach (var (position, sheet) in sheets.Index())
@@ -141,7 +145,8 @@ internal sealed class ListTables(Import import)
             .Where(column => row.At(column).Text is null)
             .Select(column => Heading.Of(column, $"#{Sheet.Letters(column)}"))
             .Where(blank => _choices.Any(choice => TableLayout.Names(choice, blank)));
-        return ListLayouts.As(TaskColumns.Layout, row, [.. headings.Concat(blanks).OrderBy(heading => heading.Column)], _choices);
+        return ListLayouts.As(
+            TaskColumns.Layout, row, [.. headings.Concat(blanks).OrderBy(heading => heading.Column)], _choices);
     }
 
     private void CheckFields()
@@ -163,7 +168,8 @@ internal sealed class ListTables(Import import)
     {
         foreach (var choice in _choices)
         {
-            var able = tables.Where(table => TableLayout.MeansIgnore(choice) || table.Layout.Field(choice.Field) is not null);
+            var able = tables.Where(
+                table => TableLayout.MeansIgnore(choice) || table.Layout.Field(choice.Field) is not null);
             if (!able.Any(table => table.Header.Headings.Any(heading => TableLayout.Names(choice, heading))))
             {
                 import.Faults.Add(tasks.HeaderError(
@@ -179,12 +185,13 @@ internal sealed class ListTables(Import import)
     /// <summary>Reports the likeliest header all the same, so that the caller can say what its columns are.</summary>
     private ProblemFormatException NoTasks(List<Sheet> sheets)
     {
-        const string need = "A task list needs a header row with a Task (or Tarea) and a Duration (or Duración) column, "
-            + "or a Start and a Finish.";
+        const string need =
+            "A task list needs a header row with a Task (or Tarea) and a Duration (or Duración) column, "
+                + "or a Start and a Finish.";
         var (sheet, row) = sheets
             .SelectMany(sheet => sheet.Rows.Take(CsvReader.RowsToSniff), (sheet, row) => (Sheet: sheet, Row: row))
             .Where(found => found.Row.Cells.Length > 1)
-            .OrderByDescending(found => ListLayouts.CountHeadings(found.Row))
+            .OrderByDescending(found => Math.Max(1, ListLayouts.CountHeadings(found.Row)))
             .ThenByDescending(found => found.Row.Cells.Count(cell => char.IsLetter(cell.Text[0])))
             .FirstOrDefault();
         if (sheet is null)

@@ -19,7 +19,8 @@ internal static class ProjectColumns
         Aliases = "due date,entrega,fecha de entrega",
     };
 
-    public static readonly Column Deadline = new("Deadline", "None of its tasks may finish later.") { Aliases = "fecha limite" };
+    public static readonly Column Deadline =
+        new("Deadline", "None of its tasks may finish later.") { Aliases = "fecha limite" };
 
     public static readonly Column Weight = new("Weight", "Multiplies the project's delay.") { Aliases = "peso" };
 

@@ -17,7 +17,8 @@ internal static class ResourceColumns
         Aliases = "resource name,nombre,nombre del recurso",
     };
 
-    public static readonly Column Kind = new("Type", "Renewable, material or cost.") { Aliases = "kind,tipo,resource type" };
+    public static readonly Column Kind =
+        new("Type", "Renewable, material or cost.") { Aliases = "kind,tipo,resource type" };
 
     public static readonly Column Capacity = new("Capacity", "How many there are: 2 or 200%. Of a material, the stock.")
     {
@@ -50,7 +51,8 @@ internal static class ResourceColumns
         Aliases = "skill,habilidades,competencias",
     };
 
-    public static readonly Column Project = new("Project", "Reserves the resource for a project.") { Aliases = "proyecto" };
+    public static readonly Column Project =
+        new("Project", "Reserves the resource for a project.") { Aliases = "proyecto" };
 
     public static readonly Column WorkingDays = new("Working days", "The resource's own week: Mon-Wed.")
     {
@@ -78,12 +80,13 @@ internal static class ResourceColumns
         Kind = CellKind.Amount,
     };
 
-    public static readonly Column ExtraPrice = new("Extra price", "What an extra unit costs on top of the rate: 150/day.")
-    {
-        Phrases = "extra price,extra cost,extra premium,precio extra,coste extra,recargo",
-        Beside = $"{PerTime} unit",
-        Kind = CellKind.Amount,
-    };
+    public static readonly Column ExtraPrice =
+        new("Extra price", "What an extra unit costs on top of the rate: 150/day.")
+        {
+            Phrases = "extra price,extra cost,extra premium,precio extra,coste extra,recargo",
+            Beside = $"{PerTime} unit",
+            Kind = CellKind.Amount,
+        };
 
     public static readonly Column OvertimeRate = new("Overtime rate", "Replaces the rate in overtime: 75/h.")
     {

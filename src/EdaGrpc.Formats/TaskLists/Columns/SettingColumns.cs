@@ -5,9 +5,11 @@ namespace EdaGrpc.Formats.TaskLists.Columns;
 /// <summary>The table of settings, and the names that its first column may hold.</summary>
 internal static class SettingColumns
 {
-    public static readonly Column Setting = new("Setting", "The setting's name.") { Aliases = "settings,ajuste,parametro" };
+    public static readonly Column Setting =
+        new("Setting", "The setting's name.") { Aliases = "settings,ajuste,parametro" };
 
-    public static readonly Column Value = new("Value", "The setting's value.") { Aliases = "valor", Kind = CellKind.Amount };
+    public static readonly Column Value =
+        new("Value", "The setting's value.") { Aliases = "valor", Kind = CellKind.Amount };
 
     public static readonly TableLayout Layout = new("settings", [Setting, Value], [Setting], [Value]);
 
@@ -33,5 +35,6 @@ internal static class SettingColumns
     /// <summary>The settings, which are told apart as columns are.</summary>
     public static readonly TableLayout Names = new(
         "settings",
-        [Title, StartDate, Now, Unit, Period, WorkingDays, Holidays, SpecialDays, Currency, Decimals, Overhead, Overtime]);
+        [Title, StartDate, Now, Unit, Period, WorkingDays, Holidays, SpecialDays, Currency, Decimals, Overhead,
+            Overtime]);
 }

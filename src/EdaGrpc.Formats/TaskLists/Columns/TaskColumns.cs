@@ -57,7 +57,8 @@ internal static class TaskColumns
         Fallbacks = "description,task description,activity description,descripcion,summary,resumen,subject",
     };
 
-    public static readonly Column Project = new("Project", "The project that the task belongs to.") { Aliases = "proyecto" };
+    public static readonly Column Project =
+        new("Project", "The project that the task belongs to.") { Aliases = "proyecto" };
 
     public static readonly Column Mode = new("Mode", "One way of doing the task. Rows with one ID are its modes.")
     {
@@ -73,7 +74,8 @@ internal static class TaskColumns
         Beside = $"{Lengths} most mas expected normal total baseline naturales habiles laborables m",
         Fallbacks = "working days,days,dias,work days,weeks,semanas,hours,horas,estimate,time,tiempo,number of days,"
             + "no of days,# of days,total days,days required,estimated days,planned days,estimated time,activity time,"
-            + "time required,expected,expected time,expected days,expected hours,calendar days,dias habiles,plazo",
+            + "time required,expected,expected time,expected days,expected hours,calendar days,dias habiles,"
+            + "plazo,# working days,no of working days,number of working days",
         Kind = CellKind.Amount,
     };
 
@@ -201,10 +203,11 @@ internal static class TaskColumns
         Beside = "percent",
     };
 
-    public static readonly Column Calendar = new("Calendar", "When the task can be worked: a calendar's id, or Sat-Sun.")
-    {
-        Aliases = "calendario,task calendar,calendario de tareas",
-    };
+    public static readonly Column Calendar =
+        new("Calendar", "When the task can be worked: a calendar's id, or Sat-Sun.")
+        {
+            Aliases = "calendario,task calendar,calendario de tareas",
+        };
 
     public static readonly Column OwnCalendarOnly =
         new("Ignore resource calendars", "Yes if only the task's own calendar counts.")
@@ -292,7 +295,8 @@ internal static class TaskColumns
         Kind = CellKind.Amount,
     };
 
-    public static readonly Column Status = new("Status", "Done, for a finished task.") { Aliases = "estado,task status" };
+    public static readonly Column Status =
+        new("Status", "Done, for a finished task.") { Aliases = "estado,task status" };
 
     public static readonly Column ActualStart = new("Actual start", "When the task began.")
     {

@@ -1,6 +1,8 @@
 using EdaGrpc.Formats.Reading;
 using EdaGrpc.Formats.Tables;
+using EdaGrpc.Formats.TaskLists.Time;
 using EdaGrpc.Formats.TaskLists.Values;
+using EdaGrpc.V1;
 using static EdaGrpc.Formats.TaskLists.Columns.TaskColumns;
 
 namespace EdaGrpc.Formats.TaskLists.Columns;
@@ -10,11 +12,20 @@ internal sealed class TaskHeadings(Table table, Import import)
 {
     private const int CellsToSniff = 200;
     private const int LongestCode = 8;
+    private const int MostSlips = 2;
+
+    // Five working days span seven, and a weekend more if they start late in the week.
+    private const decimal DaysPerWorkingDay = 1.4m;
+    private const int WeekendDays = 2;
+
+    private static readonly string[] LinkWords =
+        ["predecessor", "precedence", "dependency", "dependencie", "predecesora"];
 
     /// <param name="hasResources">Whether the list has a table of resources.</param>
     public void Settle(bool hasResources)
     {
         ReleaseMisfits();
+        FindMisspeltLinks();
         SettleNames();
         SettleDates();
         SettleCosts();
@@ -27,6 +38,12 @@ internal sealed class TaskHeadings(Table table, Import import)
         // A team is not one person who does a task at a time, unless the resources say how many it has.
         if (!hasResources && table.HeadingOf(Resources)?.Key is "team" or "role" or "trade" or "equipo" or "rol"
             && !IsCertain(Resources))
+        {
+            table.Release(Resources);
+        }
+
+        if (table.MatchOf(Resources)?.Rank >= Column.ByWords && !hasResources
+            && !Mostly(Resources, cell => IsText(cell.Text)))
         {
             table.Release(Resources);
         }
@@ -79,6 +96,33 @@ internal sealed class TaskHeadings(Table table, Import import)
         }
     }
 
+    /// <summary>These words are often misspelt, and a plan without its links looks fine and is not.</summary>
+    private void FindMisspeltLinks()
+    {
+        var read = table.Columns.Values.SelectMany(match => match.Headings).ToHashSet();
+        var misspelt = table.Header.Headings.FirstOrDefault(
+            heading => !read.Contains(heading) && !IsNamedByOption(heading)
+                && heading.AllWords is [.., var word] and { Length: <= 2 }
+                && !LinkWords.Contains(word) && LinkWords.Any(known => Words.Distance(known, word) <= MostSlips));
+        if (misspelt is not null && !table.Has(Predecessors) && !table.Has(PredecessorRows))
+        {
+            table.Assign(Predecessors, misspelt);
+        }
+    }
+
+    private bool IsNamedByOption(Heading heading) =>
+        import.Options.Columns.Any(choice => TableLayout.Names(choice, heading));
+
+    /// <summary>Whether a row's due date is just where its start and duration end.</summary>
+    private static bool EndsOnDue(Cell due)
+    {
+        var start = DateParts.Of(due.Row[Start].Text);
+        var end = DateParts.Of(due.Text);
+        var most = (PlannedDates.StatedDays(due.Row) * DaysPerWorkingDay) + WeekendDays;
+        return Enum.GetValues<DateOrder>()
+            .Any(order => (end?.In(order) - start?.In(order))?.Days is >= 0 and var days && days <= most);
+    }
+
     private void SettleNames()
     {
         if (!table.Has(Id) && !table.Has(Wbs))
@@ -88,7 +132,7 @@ internal sealed class TaskHeadings(Table table, Import import)
 
         // In a textbook's table, "Activity" holds A, B, C and "Description" the names. Elsewhere that is a note.
         var isDescription = table.MatchOf(Name)?.Rank >= Column.ByFallback;
-        if (table.Has(TaskColumns.Task) && isDescription && !table.Has(Mode)
+        if (table.Has(TaskColumns.Task) && isDescription && !table.Has(TaskColumns.Mode)
             && !Mostly(TaskColumns.Task, cell => cell.Text.Length <= LongestCode && !cell.Text.Contains(' ')))
         {
             table.Release(Name);
@@ -119,15 +163,15 @@ internal sealed class TaskHeadings(Table table, Import import)
 
     private Heading? LikeliestNames(bool unheadedOnly)
     {
-        var read = table.Columns.Values.SelectMany(match => match.Headings).Select(heading => heading.Column).ToHashSet();
+        var read = table.Columns.Values.SelectMany(match => match.Headings).Select(heading => heading.Column)
+            .ToHashSet();
         var lastRead = read.DefaultIfEmpty().Max();
         return table.Rows.Take(CellsToSniff).SelectMany(row => row.Source.Cells)
             .Where(cell => cell.Column < lastRead && !read.Contains(cell.Column) && IsText(cell.Text))
             .GroupBy(cell => cell.Column, cell => cell.Text)
             .OrderByDescending(texts => texts.Distinct().Count())
             .Select(texts => table.HeadingAt(texts.Key))
-            .FirstOrDefault(heading => !(unheadedOnly && heading.Text.Length > 0)
-                && !import.Options.Columns.Any(choice => TableLayout.Names(choice, heading)));
+            .FirstOrDefault(heading => !(unheadedOnly && heading.Text.Length > 0) && !IsNamedByOption(heading));
     }
 
     private int Variety(int position) =>
@@ -135,16 +179,17 @@ internal sealed class TaskHeadings(Table table, Import import)
 
     private void SettleDates()
     {
+        // In Asana and in many templates, a task runs from its start to its due date.
+        if (table.Has(Start) && !table.Has(Finish) && !IsChosen(Due)
+            && (table.Cells(Duration).Any() ? !IsCertain(Due) && Mostly(Due, EndsOnDue) : !table.Cells(Work).Any()))
+        {
+            table.Move(Due, Finish);
+        }
+
         // A template's column that nobody filled in.
         if (!table.Cells(Duration).Any() && (table.Cells(Finish).Any() || table.Cells(Work).Any()))
         {
             table.Release(Duration);
-        }
-
-        // Without a duration or a finish, as in Asana, a task runs from its start to its due date.
-        if (!table.Has(Duration) && !table.Has(Finish) && !table.Cells(Work).Any() && table.Has(Start) && !IsChosen(Due))
-        {
-            table.Move(Due, Finish);
         }
 
         if (table.IsFromProject() && table.Cells(Deadline).Any() && !IsChosen(Deadline) && !table.Has(Due))
@@ -152,7 +197,8 @@ internal sealed class TaskHeadings(Table table, Import import)
             table.Move(Deadline, Due);
             table.Note(Due, "soft, as in Microsoft Project");
             import.Warnings.Add($"{table.Sheet.Place}: The list is Microsoft Project's, so a task may finish after its "
-                + $"Deadline, which counts as delay. For a hard limit, use --column 'Deadline={table.HeadingOf(Due)!.Text}'.");
+                + "Deadline, which counts as delay. For a hard limit, use --column "
+                + $"'Deadline={table.HeadingOf(Due)!.Text}'.");
         }
     }
 

@@ -18,7 +18,9 @@ internal sealed class Assignments(List<TaskRow> tasks, UseReader reader, LengthT
     private int _lastRow;
 
     /// <param name="tables">Of assignments.</param>
-    /// <param name="uses">For each row of tasks. An assignment replaces what the row itself says of that resource.</param>
+    /// <param name="uses">
+    /// For each row of tasks. An assignment replaces what the row itself says of that resource.
+    /// </param>
     public void AddTo(IEnumerable<Table> tables, Dictionary<Row, List<Use>> uses)
     {
         foreach (var row in tables.SelectMany(table => table.Rows).Where(row => row.Has(AssignmentColumns.Resource)))
@@ -43,7 +45,8 @@ internal sealed class Assignments(List<TaskRow> tasks, UseReader reader, LengthT
 
     private static List<Row> ModesOf(TaskRow task, Cell mode)
     {
-        var rows = task.Rows.Where((row, index) => mode.IsEmpty || mode.Text == (row.Given(TaskColumns.Mode)?.Text ?? $"{index + 1}")).ToList();
+        var rows = task.Rows.Where((row, index) =>
+            mode.IsEmpty || mode.Text == (row.Given(TaskColumns.Mode)?.Text ?? $"{index + 1}")).ToList();
         return rows.Count > 0 ? rows : throw mode.Error($"Task {task.Label} has no mode {mode.Quoted}.");
     }
 
@@ -60,7 +63,9 @@ internal sealed class Assignments(List<TaskRow> tasks, UseReader reader, LengthT
         var isMaterial = use.Draft?.Resource.IsRenewable() == false;
         return use with
         {
-            Amount = isMaterial && !use.StatesAmount && use.Cost is null && work is not null ? UseText.Units(work) : use.Amount,
+            Amount = isMaterial && !use.StatesAmount && use.Cost is null && work is not null
+                ? UseText.Units(work)
+                : use.Amount,
             Work = isMaterial || work is null ? null : lengths.ReadWorking(work),
             Cost = row.Given(AssignmentColumns.Cost) is { } cost ? MoneyText.Amount(cost) : use.Cost,
             Overbooked = row.Given(AssignmentColumns.Overbooked) is { } overbooked ? UseText.Units(overbooked) : 0,
@@ -76,7 +81,8 @@ internal sealed class Assignments(List<TaskRow> tasks, UseReader reader, LengthT
         {
             0 => _names.Value.Find(cell.Text, cell) ?? throw cell.Error($"There is no task {cell.Quoted}."),
             1 => namesakes[0],
-            _ => NextOf(namesakes, resource) ?? throw cell.Error($"Several tasks are called {cell.Quoted}. Add a column Task ID."),
+            _ => NextOf(namesakes, resource)
+                ?? throw cell.Error($"Several tasks are called {cell.Quoted}. Add a column Task ID."),
         };
         _assigned.Add((task, resource));
         _lastRow = task.First.Number;
@@ -87,7 +93,8 @@ internal sealed class Assignments(List<TaskRow> tasks, UseReader reader, LengthT
     private TaskRow? NextOf(TaskRow[] namesakes, string resource)
     {
         import.Warnings.Add(
-            "Several tasks have one name, so their assignments were matched in the list's order. A column Task ID would settle it",
+            "Several tasks have one name, so their assignments were matched in the list's order. "
+            + "A column Task ID would settle it",
             Excerpt.Of(namesakes[0].Name));
         var low = 0;
         var high = namesakes.Length;

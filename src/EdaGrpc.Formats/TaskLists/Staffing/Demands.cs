@@ -78,12 +78,19 @@ internal sealed class Demands(TimeScale scale, Import import)
             var isPriced = use.Draft?.Resource is { PricePerUnitPeriod: > 0 } or { PricePerUnit: > 0 };
             if (use.Draft is null || !(isStated || (isOwn && (!use.IsWorking || (isPriced && length is not null)))))
             {
-                import.Warnings.Add("The resources of these summary rows were not read, as the rows under them do the work", task.Label);
+                import.Warnings.Add(
+                    "The resources of these summary rows were not read, as the rows under them do the work",
+                    task.Label);
                 continue;
             }
 
             var whole = isStated || !use.IsWorking ? null : scale.Lengths.ReadWorking(length!);
-            var work = whole is null ? use.Work : whole with { Minutes = scale.Periods(whole) == 0 ? 0 : whole.Minutes * use.Amount };
+            if (whole is not null)
+            {
+                scale.CheckRange(whole);
+            }
+
+            var work = whole is null ? use.Work : whole with { Minutes = whole.Minutes * use.Amount };
             AddTo(holder, [use with { Work = work }], work: null);
             if (use.IsWorking && work is not null)
             {
@@ -116,5 +123,6 @@ internal sealed class Demands(TimeScale scale, Import import)
     }
 
     /// <summary>Once the resources have settled on their units.</summary>
-    public void Finish() => _overbooked.ForEach(entry => entry.Demand.Overbooked = (int)Math.Round(entry.Demand.Amount * entry.Share));
+    public void Finish() =>
+        _overbooked.ForEach(entry => entry.Demand.Overbooked = (int)Math.Round(entry.Demand.Amount * entry.Share));
 }

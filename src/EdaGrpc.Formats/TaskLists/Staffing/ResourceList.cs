@@ -25,7 +25,8 @@ internal sealed class ResourceList(CalendarList calendars, Import import)
 
     public IReadOnlyList<ResourceDraft> Drafts => _drafts;
 
-    public static Cell IdOf(Row row) => row[row.Table.Has(ResourceColumns.Id) ? ResourceColumns.Id : ResourceColumns.Name];
+    public static Cell IdOf(Row row) =>
+        row[row.Table.Has(ResourceColumns.Id) ? ResourceColumns.Id : ResourceColumns.Name];
 
     public static decimal Checked(ResourceDraft draft, decimal amount, Cell cell) =>
         draft.Resource.Skills.Count == 0 || amount is 0 or 1 ? amount : throw cell.Error(
@@ -69,7 +70,8 @@ internal sealed class ResourceList(CalendarList calendars, Import import)
 
         import.Warnings.AddIf(
             !isCost,
-            "There is no table of resources, so each is free of charge and has just the units that its largest task needs",
+            "There is no table of resources, "
+            + "so each is free of charge and has just the units that its largest task needs",
             Excerpt.Of(name));
         return Add(new Resource { Id = name, Kind = isCost ? ResourceKind.NonRenewable : default }, item);
     }
@@ -82,9 +84,11 @@ internal sealed class ResourceList(CalendarList calendars, Import import)
             var resource = draft.Resource;
             import.Faults.Try(() => resource.PricePerUnit = (double)MoneyText.Amount(row[ResourceColumns.PerUse]));
             import.Faults.Try(() => ReadRate(resource, row[ResourceColumns.Rate], scale));
-            import.Faults.Try(() => resource.ExtraPricePerUnitPeriod = scale.PerPeriod(row[ResourceColumns.ExtraPrice]));
+            import.Faults.Try(
+                () => resource.ExtraPricePerUnitPeriod = scale.PerPeriod(row[ResourceColumns.ExtraPrice]));
             import.Faults.Try(() => ReadOvertimeRate(resource, row.Given(ResourceColumns.OvertimeRate), scale));
-            import.Faults.Try(() => resource.ProjectId = row.Given(ResourceColumns.Project) is { } cell ? projects.Find(cell) : "");
+            import.Faults.Try(
+                () => resource.ProjectId = row.Given(ResourceColumns.Project) is { } cell ? projects.Find(cell) : "");
             foreach (var range in _away.GetValueOrDefault(draft, []))
             {
                 import.Faults.Try(() => draft.Windows.AddRange(
@@ -98,7 +102,8 @@ internal sealed class ResourceList(CalendarList calendars, Import import)
 
     public List<Resource> Finish()
     {
-        if (_drafts is [_, _, .., { Uses: [], Windows: [], Resource.Skills: [] } last] && Words.MeansTotal(last.Resource.Id)
+        if (_drafts is [_, _, .., { Uses: [], Windows: [], Resource.Skills: [] } last]
+            && Words.MeansTotal(last.Resource.Id)
             && (AddsUp(draft => (double)(draft.Capacity ?? 0))
                 || AddsUp(draft => draft.Resource.PricePerUnitPeriod)
                 || AddsUp(draft => draft.Resource.PricePerUnit)))
@@ -110,16 +115,19 @@ internal sealed class ResourceList(CalendarList calendars, Import import)
         return _drafts.ConvertAll(draft => draft.Finish(import));
 
         bool AddsUp(Func<ResourceDraft, double> figure) =>
-            figure(_drafts[^1]) is > 0 and var total && Math.Abs(_drafts.SkipLast(1).Sum(figure) - total) < total * 1e-9;
+            figure(_drafts[^1]) is > 0 and var total
+                && Math.Abs(_drafts.SkipLast(1).Sum(figure) - total) < total * 1e-9;
     }
 
     private static ResourceKind Kind(Cell cell) => Words.Key(cell.Text) switch
     {
-        "" or "renewable" or "work" or "person" or "people" or "team" or "labour" or "labor" or "nonlabor" or "equipment"
-            or "machine" or "room" or "renovable" or "trabajo" or "persona" or "equipo" or "maquina" => ResourceKind.Unspecified,
+        "" or "renewable" or "work" or "person" or "people" or "team" or "labour" or "labor" or "nonlabor"
+            or "equipment" or "machine" or "room"
+            or "renovable" or "trabajo" or "persona" or "equipo" or "maquina" => ResourceKind.Unspecified,
         "nonrenewable" or "material" or "stock" or "consumable" or "budget" or "cost"
             or "norenovable" or "consumible" or "presupuesto" or "costo" or "coste" => ResourceKind.NonRenewable,
-        _ => throw cell.Error($"{cell.Quoted} is not a type of resource. Write renewable (people, machines) or material (used up)."),
+        _ => throw cell.Error(
+            $"{cell.Quoted} is not a type of resource. Write renewable (people, machines) or material (used up)."),
     };
 
     private static void ReadRate(Resource resource, Cell rate, TimeScale scale)
@@ -137,7 +145,8 @@ internal sealed class ResourceList(CalendarList calendars, Import import)
     // Microsoft Project writes $0.00/hr where nobody has entered a rate. A bare 0 was typed, and is meant.
     private static void ReadOvertimeRate(Resource resource, Cell? rate, TimeScale scale)
     {
-        if (rate is not null && scale.PerPeriod(rate) is var price && (price > 0 || rate.Text == "0") && resource.IsRenewable())
+        if (rate is not null && scale.PerPeriod(rate) is var price && (price > 0 || rate.Text == "0")
+            && resource.IsRenewable())
         {
             resource.OvertimePricePerUnitPeriod = price;
         }
@@ -204,7 +213,8 @@ internal sealed class ResourceList(CalendarList calendars, Import import)
         var draft = new ResourceDraft(resource);
         if (resource.Id.Length == 0 || !_names.TryAdd(resource.Id, resource.Name, draft))
         {
-            throw cell.Error(resource.Id.Length == 0 ? "The row names no resource." : $"{cell.Quoted} is listed twice.");
+            throw cell.Error(
+                resource.Id.Length == 0 ? "The row names no resource." : $"{cell.Quoted} is listed twice.");
         }
 
         _drafts.Add(draft);

@@ -22,8 +22,9 @@ internal sealed class UseReader
     {
         _resources = resources;
         _import = import;
-        _namedAlone = new(() => tables.SelectMany(table => table.Cells(TaskColumns.Resources)).SelectMany(ListText.Items)
-            .Select(item => item.Text).ToHashSet(StringComparer.OrdinalIgnoreCase));
+        _namedAlone = new(
+            () => tables.SelectMany(table => table.Cells(TaskColumns.Resources)).SelectMany(ListText.Items)
+                .Select(item => item.Text).ToHashSet(StringComparer.OrdinalIgnoreCase));
         foreach (var table in tables)
         {
             _ownColumns[table] = ClaimOwnColumns(table);
@@ -84,9 +85,9 @@ internal sealed class UseReader
     public Use? Named(Cell item, string name, Cell? amount)
     {
         var crew = amount is null ? null : UseText.Range(amount);
-        string[] spellings = crew is null ? [name] : [name, name.TrimEnd('s'), name.EndsWith("es", StringComparison.Ordinal) ? name[..^2] : name];
-        var draft = spellings.Select(spelling => _resources.Find(spelling, item)).FirstOrDefault(found => found is not null);
-        if (draft is null && spellings.Select(spelling => _resources.FindSkill(spelling, item)).FirstOrDefault(found => found is not null) is { } skill)
+        name = crew is null ? name : Singular(name);
+        var draft = _resources.Find(name, item);
+        if (draft is null && _resources.FindSkill(name, item) is { } skill)
         {
             return OfSkill(item, skill, level: 0, amount);
         }
@@ -106,9 +107,10 @@ internal sealed class UseReader
             return new Use(item, draft) { Cost = cost, Amount = isBudget ? Math.Min(cost, int.MaxValue) : 1 };
         }
 
-        return crew is not null ? new Use(item, draft) { Crew = CheckedCrew(crew.Value, item) }
-            : amount is null ? new Use(item, draft)
-            : new Use(item, draft) { Amount = ResourceList.Checked(draft, UseText.Units(amount), item), StatesAmount = true };
+        var use = new Use(item, draft);
+        return crew is not null ? use with { Crew = CheckedCrew(crew.Value, item) }
+            : amount is null ? use
+            : use with { Amount = ResourceList.Checked(draft, UseText.Units(amount), item), StatesAmount = true };
     }
 
     private static (int, int) CheckedCrew((int Least, int Most) crew, Cell cell) =>
@@ -135,15 +137,18 @@ internal sealed class UseReader
     {
         _import.Reserve(_resources.Drafts.Count);
         var taken = table.Columns
-            .Where(entry => entry.Key != TaskColumns.Crew && (entry.Key != TaskColumns.Resources || entry.Value.Rank < Column.ByWords))
+            .Where(entry => entry.Key != TaskColumns.Crew
+                && (entry.Key != TaskColumns.Resources || entry.Value.Rank < Column.ByWords))
             .SelectMany(entry => entry.Value.Headings).Select(heading => heading.Column).ToHashSet();
         var free = table.Header.Headings
-            .Where(heading => !taken.Contains(heading.Column) && !_import.Options.Columns.Any(choice => TableLayout.Names(choice, heading)))
+            .Where(heading => !taken.Contains(heading.Column)
+                && !_import.Options.Columns.Any(choice => TableLayout.Names(choice, heading)))
             .ToLookup(heading => heading.Key);
         Dictionary<int, (ResourceDraft, Heading)> claimed = [];
         foreach (var draft in _resources.Drafts)
         {
-            var heading = new[] { draft.Resource.Id, draft.Resource.Name }.Select(Words.Key).Where(key => key.Length > 0)
+            var heading = new[] { draft.Resource.Id, draft.Resource.Name }.Select(Words.Key)
+                .Where(key => key.Length > 0)
                 .SelectMany(key => free[key].Take(1)).FirstOrDefault();
             if (heading is not null && !HoldsNames(table, heading) && claimed.TryAdd(heading.Column, (draft, heading)))
             {
@@ -157,16 +162,27 @@ internal sealed class UseReader
     }
 
     private static bool HoldsNames(Table table, Heading heading) =>
-        table.Columns.Any(entry => entry.Value.First == heading && table.Cells(entry.Key).Any(cell => cell.Text.Count(char.IsLetter) > 2));
+        table.Columns.Any(entry =>
+            entry.Value.First == heading && table.Cells(entry.Key).Any(cell => cell.Text.Count(char.IsLetter) > 2));
+
+    /// <summary>The listed name for the last word of "1 to 4 fitters" or "1 a 4 peones".</summary>
+    private string Singular(string name)
+    {
+        string[] spellings = name is [_, .., 'e', 's'] ? [name, name[..^1], name[..^2]] : [name, name.TrimEnd('s')];
+        return Array.Find(spellings, _resources.Knows) ?? name;
+    }
 
     private bool IsListed(Cell item) => item.Text.Split(Conjunctions, StringSplitOptions.TrimEntries)
         .Select(name => name.Split('[')[0].Trim()).Append(item.Text)
         .Any(_resources.Knows);
 
-    /// <summary>"Ana and Bo" is two people if either is known on their own, and "Research and Development" one team.</summary>
+    /// <summary>
+    /// "Ana and Bo" is two people if either is known on their own, and "Research and Development" one team.
+    /// </summary>
     private IEnumerable<Cell> People(Cell item)
     {
-        var parts = item.Text.Split(Conjunctions, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        var parts = item.Text.Split(
+            Conjunctions, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         var areSeveral = parts.Length > 1 && !item.Text.AsSpan().ContainsAny('[', '"') && (_resources.HasTable
             ? !_resources.Knows(item.Text) && parts.All(_resources.Knows)
             : parts.Any(_namedAlone.Value.Contains));
@@ -192,7 +208,8 @@ internal sealed class UseReader
     private Use Skilled(Cell item)
     {
         var (name, level, count) = UseText.Skill(item);
-        var skill = _resources.FindSkill(name, item) ?? throw item.Error($"Nobody among the resources has the skill {Excerpt.Of(name)}.");
+        var skill = _resources.FindSkill(name, item)
+            ?? throw item.Error($"Nobody among the resources has the skill {Excerpt.Of(name)}.");
         return OfSkill(item, skill, level, count);
     }
 
@@ -218,16 +235,20 @@ internal sealed class UseReader
             return;
         }
 
-        range ??= isSize ? (sizes.WholeNumber(), sizes.WholeNumber()) : (least?.WholeNumber() ?? 1, sizes.WholeNumber());
+        range ??= isSize ? (sizes.WholeNumber(), sizes.WholeNumber())
+            : (least?.WholeNumber() ?? 1, sizes.WholeNumber());
         var index = uses.FindIndex(use => use is { IsWorking: true, StatesAmount: false, Crew: null });
         if (index < 0 && range.Value.Least == range.Value.Most)
         {
-            _import.Warnings.Add("In these rows the crew's size was not read, as no resource without an amount goes with it", $"{row.Number}");
+            _import.Warnings.Add(
+                "In these rows the crew's size was not read, as no resource without an amount goes with it",
+                $"{row.Number}");
             return;
         }
 
         var crew = CheckedCrew(range.Value, sizes);
-        var use = index >= 0 ? uses[index] : throw sizes.Error($"{sizes.Quoted} does not say of whom. Write it as Fitter[1-4].");
+        var use = index >= 0 ? uses[index]
+            : throw sizes.Error($"{sizes.Quoted} does not say of whom. Write it as Fitter[1-4].");
         uses[index] = range.Value.Least == range.Value.Most
             ? use with { Amount = range.Value.Least, StatesAmount = true }
             : use with { Crew = crew, Cell = sizes };

@@ -22,13 +22,17 @@ internal sealed class LinkNumbering(TaskRows rows, Table table, SummaryEvidence 
     {
         var column = table.Has(TaskColumns.PredecessorRows) ? TaskColumns.PredecessorRows : TaskColumns.Predecessors;
         var items = _tasks.Where(task => task.First.Has(column))
-            .SelectMany(task => ListText.Items(task.First[column]), (task, item) => (task, Link: LinkText.NumberIn(item)))
+            .SelectMany(
+                task => ListText.Items(task.First[column]), (task, item) => (task, Link: LinkText.NumberIn(item)))
             .ToList();
         var references = items
             .Where(entry => entry.Link is { Number: not "0" })
             .Select(entry => new Reference(entry.task, entry.Link!.Value.Number, entry.Link.Value.IsPlain))
             .ToList();
-        var readings = Readings(references, areAllNumbers: items.TrueForAll(item => item.Link is not null));
+        var withCommas = _tasks.Select(task => task.Id).Where(id => id.Contains(',')).ToHashSet();
+        var areAllNumbers = items.TrueForAll(item => item.Link is not null)
+            && !table.Cells(column).Any(cell => withCommas.Contains(cell.Text));
+        var readings = Readings(references, areAllNumbers);
         var best = readings.Count == 1 ? readings[0] : Best(readings, references);
         if (best.Name != ByIds)
         {
@@ -37,8 +41,9 @@ internal sealed class LinkNumbering(TaskRows rows, Table table, SummaryEvidence 
 
         if (rows.AreNumbered)
         {
-            import.Warnings.Add($"{table.Sheet.Place}: There is no ID column, so the tasks were numbered 1, 2, 3 and so on "
-                + $"from the top{best.Counting}.");
+            import.Warnings.Add(
+                $"{table.Sheet.Place}: There is no ID column, so the tasks were numbered 1, 2, 3 and so on "
+                    + $"from the top{best.Counting}.");
             _tasks.FindAll(task => !task.IsHeading).ForEach(task => task.Id = best.NumberOf(task));
         }
         else if (best != readings[0])
@@ -53,15 +58,19 @@ internal sealed class LinkNumbering(TaskRows rows, Table table, SummaryEvidence 
     private List<Reading> Readings(List<Reference> references, bool areAllNumbers)
     {
         var hasCodesAsIds = table.Has(TaskColumns.Wbs) && !table.Has(TaskColumns.Id);
-        var byId = new Reading(rows.AreNumbered ? "row numbers" : hasCodesAsIds ? "WBS codes" : ByIds, "", task => task.Id);
+        var byId = new Reading(
+            rows.AreNumbered ? "row numbers" : hasCodesAsIds ? "WBS codes" : ByIds, "", task => task.Id);
         if (table.Has(TaskColumns.PredecessorRows))
         {
             return ByRows();
         }
 
         // An id such as 1-2 looks like a number with a lag.
-        var namesIds = !rows.AreNumbered && table.Has(TaskColumns.Id) && (!areAllNumbers || _tasks.Exists(task =>
-            !task.IsHeading && char.IsAsciiDigit(task.Id[0]) && !task.Id.All(letter => letter == '.' || char.IsAsciiDigit(letter))));
+        var hasOddIds = table.Has(TaskColumns.Id)
+            && _tasks.Exists(task => !task.IsHeading && char.IsAsciiDigit(task.Id[0])
+            && !task.Id.All(letter => letter is '.' or ',' || char.IsAsciiDigit(letter)));
+        var namesIds = !rows.AreNumbered
+            && (hasOddIds || (!areAllNumbers && (hasCodesAsIds || table.Has(TaskColumns.Id))));
         if (references.Count == 0 || namesIds || table.MatchOf(TaskColumns.Id)?.Rank == ColumnMatch.Chosen)
         {
             return [byId];
@@ -102,8 +111,9 @@ internal sealed class LinkNumbering(TaskRows rows, Table table, SummaryEvidence 
             var heading = table.HeadingOf(TaskColumns.Predecessors)?.Text;
             var remedy = rival.Reading.Name == best.Reading.Name ? "Add an ID column to settle it."
                 : $"For row numbers, use --column 'Predecessor rows={heading}'.";
-            import.Warnings.Add($"{table.Sheet.Place}: The predecessors could be {best.Reading.Name}{best.Reading.Counting}, "
-                + $"or {rival.Reading.Name}{rival.Reading.Counting}. The first was taken. {remedy}");
+            import.Warnings.Add(
+                $"{table.Sheet.Place}: The predecessors could be {best.Reading.Name}{best.Reading.Counting}, "
+                    + $"or {rival.Reading.Name}{rival.Reading.Counting}. The first was taken. {remedy}");
         }
 
         return best.Reading;
@@ -113,14 +123,18 @@ internal sealed class LinkNumbering(TaskRows rows, Table table, SummaryEvidence 
     {
         var byNumber = _tasks.DistinctBy(task => Words.Loose(reading.NumberOf(task)))
             .ToDictionary(task => Words.Loose(reading.NumberOf(task)));
-        var links = references.ConvertAll(reference => (reference, Target: byNumber.GetValueOrDefault(reference.Number)));
+        var links = references.ConvertAll(
+            reference => (reference, Target: byNumber.GetValueOrDefault(reference.Number)));
         var impossible = links.Count(link => link.Target is null || link.Target == link.reference.Task
-            || link.reference.Task.Ancestors().Contains(link.Target) || link.Target.Ancestors().Contains(link.reference.Task));
+            || link.reference.Task.Ancestors().Contains(link.Target)
+            || link.Target.Ancestors().Contains(link.reference.Task));
         var gaps = links.Where(link => link.reference.IsPlain)
             .Select(link => (link.reference.Task.Start?.Moment.Date - link.Target?.Finish?.Moment.Date)?.Days)
             .ToList();
-        var before = links.Where(link => link.Target is not null).ToLookup(link => link.reference.Task, link => link.Target!);
-        var unmatched = _tasks.Count(task => task.IsSummary && !evidence.Matches(task, task.Children, part => before[part]));
+        var before = links.Where(link => link.Target is not null)
+            .ToLookup(link => link.reference.Task, link => link.Target!);
+        var unmatched = _tasks.Count(
+            task => task.IsSummary && !evidence.Matches(task, task.Children, part => before[part]));
         return new Scored(
             reading,
             links.ConvertAll(link => link.Target),

@@ -6,7 +6,9 @@ using EdaGrpc.Formats.TaskLists.Columns;
 
 namespace EdaGrpc.Formats.TaskLists.Structure;
 
-/// <summary>Finds each row's outline code, such as 2.1: under WBS, in the margin, as its id or before its name.</summary>
+/// <summary>
+/// Finds each row's outline code, such as 2.1: under WBS, in the margin, as its id or before its name.
+/// </summary>
 internal sealed partial class OutlineCodes(Import import)
 {
     private const int MaxLength = 200;
@@ -26,14 +28,17 @@ internal sealed partial class OutlineCodes(Import import)
     public void Give(TaskRow task)
     {
         var written = Written(task);
-        var code = written.Length > MaxLength ? "" : Words.Loose(written.TrimEnd('.'));
+
+        // Where the decimal mark is a comma, a spreadsheet saves 2.1 as 2,1.
+        var code = written.Length > MaxLength ? "" : Words.Loose(WithPoint(written).TrimEnd('.'));
         if (_byCode.TryGetValue(code, out var namesake) && HasLostZero(code))
         {
             code += "0";
             namesake.Lookalike = task;
-            task.Id = task.Id == written ? code : task.Id;
+            task.Id = task.Id == written ? $"{written.TrimEnd('.')}0" : task.Id;
             import.Warnings.Add(
-                $"{task.First.Table.Sheet.Place}: A spreadsheet dropped the last zero of these codes, which was put back",
+                $"{task.First.Table.Sheet.Place}: A spreadsheet dropped the last zero of these codes, "
+                + "which was put back",
                 $"{Excerpt.Of(code)} in row {task.First.Number}");
         }
 
@@ -44,6 +49,9 @@ internal sealed partial class OutlineCodes(Import import)
         }
     }
 
+    private static string WithPoint(string code) =>
+        code.Count(char.IsAsciiDigit) == code.Length - 1 ? code.Replace(',', '.') : code;
+
     private static string Written(TaskRow task)
     {
         var row = task.First;
@@ -53,7 +61,8 @@ internal sealed partial class OutlineCodes(Import import)
         }
 
         var margin = row.Source.Cells[0];
-        if (margin.Column < row.Table.Header.Headings[0].Column && Leading().Match(margin.Text).Length == margin.Text.Length)
+        if (margin.Column < row.Table.Header.Headings[0].Column
+            && Leading().Match(margin.Text).Length == margin.Text.Length)
         {
             return margin.Text;
         }
@@ -66,7 +75,8 @@ internal sealed partial class OutlineCodes(Import import)
     private bool HasLostZero(string code)
     {
         var parts = code.Split('.');
-        return parts is [_, { Length: < 4 }] && int.TryParse(parts[1], NumberStyles.None, CultureInfo.InvariantCulture, out var last)
+        return parts is [_, { Length: < 4 }]
+            && int.TryParse(parts[1], NumberStyles.None, CultureInfo.InvariantCulture, out var last)
             && _byCode.ContainsKey($"{parts[0]}.{(last * 10) - 1}")
             && !_byCode.ContainsKey($"{code}0");
     }

@@ -13,7 +13,9 @@ internal enum SummaryFit
     Confirmed,
 }
 
-/// <summary>A summary says a second time what its tasks say, which tells a right reading of a list from a wrong one.</summary>
+/// <summary>
+/// A summary says a second time what its tasks say, which tells a right reading of a list from a wrong one.
+/// </summary>
 internal sealed class SummaryEvidence(LengthText lengths)
 {
     private readonly Dictionary<TaskRow, decimal?> _stated = [];
@@ -27,7 +29,8 @@ internal sealed class SummaryEvidence(LengthText lengths)
     /// <param name="summary">The row that may be one.</param>
     /// <param name="parts">The rows directly under it.</param>
     /// <param name="predecessorsOf">The rows that a row waits for.</param>
-    public SummaryFit Fit(TaskRow summary, IReadOnlyList<TaskRow> parts, Func<TaskRow, IEnumerable<TaskRow>> predecessorsOf)
+    public SummaryFit Fit(
+        TaskRow summary, IReadOnlyList<TaskRow> parts, Func<TaskRow, IEnumerable<TaskRow>> predecessorsOf)
     {
         var own = Stated(summary);
         if (own is null or 0 && summary.Start is null && summary.Finish is null)
@@ -54,11 +57,14 @@ internal sealed class SummaryEvidence(LengthText lengths)
             return parts.Count > 1 ? SummaryFit.Confirmed : SummaryFit.Plausible;
         }
 
-        return own < stated.Sum() || (summary.Start is not null && parts.Count > 1) ? SummaryFit.Plausible : SummaryFit.Doubtful;
+        return own < stated.Sum() || (summary.Start is not null && parts.Count > 1)
+            ? SummaryFit.Plausible
+            : SummaryFit.Doubtful;
     }
 
     /// <summary>Whether the summary's duration is that of the longest chain of links among its parts.</summary>
-    public bool Matches(TaskRow summary, IReadOnlyList<TaskRow> parts, Func<TaskRow, IEnumerable<TaskRow>> predecessorsOf)
+    public bool Matches(
+        TaskRow summary, IReadOnlyList<TaskRow> parts, Func<TaskRow, IEnumerable<TaskRow>> predecessorsOf)
     {
         Dictionary<TaskRow, decimal> finishes = [];
         foreach (var part in parts)
@@ -76,7 +82,8 @@ internal sealed class SummaryEvidence(LengthText lengths)
     {
         if (!_stated.TryGetValue(task, out var minutes))
         {
-            var cell = task.First.Given(task.First.Table.Has(TaskColumns.Duration) ? TaskColumns.Duration : TaskColumns.Work);
+            var cell = task.First.Given(
+                task.First.Table.Has(TaskColumns.Duration) ? TaskColumns.Duration : TaskColumns.Work);
             _stated[task] = minutes = cell is null ? null : Tolerant(cell);
         }
 

@@ -11,7 +11,8 @@ internal sealed record RowLink(TaskRow From, TaskRow To, LinkText Text, Cell Cel
 /// <summary>Reads the links of a list.</summary>
 internal sealed class TaskLinks(Names<TaskRow> names, Import import)
 {
-    private static readonly Column[] Columns = [TaskColumns.Predecessors, TaskColumns.PredecessorRows, TaskColumns.Successors];
+    private static readonly Column[] Columns =
+        [TaskColumns.Predecessors, TaskColumns.PredecessorRows, TaskColumns.Successors];
 
     private readonly List<RowLink> _links = [];
 
@@ -28,10 +29,14 @@ internal sealed class TaskLinks(Names<TaskRow> names, Import import)
         return _links;
     }
 
-    /// <summary>Removes the tasks that are switched off. As in Microsoft Project, what waited for one waits for what it did.</summary>
+    /// <summary>
+    /// Removes the tasks that are switched off. As in Microsoft Project, what waited for one waits for what it did.
+    /// </summary>
     public static void DropInactive(List<TaskRow> tasks, List<RowLink> links, Import import)
     {
-        var marked = tasks.Where(task => task.First.Given(TaskColumns.Active) is { } cell && Cell.YesOrNo(cell.Text) == false).ToHashSet();
+        var marked = tasks.Where(task => task.First.Has(TaskColumns.Active))
+            .Where(task => Cell.YesOrNo(task.First[TaskColumns.Active].Text) == false)
+            .ToHashSet();
         if (marked.Count == 0)
         {
             return;
@@ -63,7 +68,8 @@ internal sealed class TaskLinks(Names<TaskRow> names, Import import)
         }
 
         links.RemoveAll(link => !active.Contains(link.From) || !active.Contains(link.To) || link.From == link.To);
-        tasks.FindAll(task => !active.Contains(task)).ForEach(task => import.Warnings.Add("Inactive tasks were left out", task.Label));
+        tasks.FindAll(task => !active.Contains(task))
+            .ForEach(task => import.Warnings.Add("Inactive tasks were left out", task.Label));
         tasks.RemoveAll(task => !active.Contains(task));
         tasks.ForEach(task => task.Children.RemoveAll(child => !active.Contains(child)));
     }
@@ -71,7 +77,8 @@ internal sealed class TaskLinks(Names<TaskRow> names, Import import)
     private void ReadCell(TaskRow task, Column column)
     {
         // 0 is a common way to write "none", unless a task has that id.
-        if (task.Value(column) is not { } cell || (cell.Text is "0" or "NA" or "null" && names.WithId(cell.Text) is null))
+        if (task.Value(column) is not { } cell
+            || (cell.Text is "0" or "NA" or "null" && names.WithId(cell.Text) is null))
         {
             return;
         }
@@ -92,7 +99,12 @@ internal sealed class TaskLinks(Names<TaskRow> names, Import import)
             return;
         }
 
-        foreach (var link in found ?? throw item.Error($"There is no task {item.Quoted}. Expected tasks' IDs or names, such as 3, 5SS+2d."))
+        if (found is null)
+        {
+            throw item.Error($"There is no task {item.Quoted}. Expected tasks' IDs or names, such as 3, 5SS+2d.");
+        }
+
+        foreach (var link in found)
         {
             var other = Meant(link.Task, task, item);
             _links.Add(other == task ? throw item.Error($"Task {task.Label} is linked to itself.")
@@ -104,13 +116,15 @@ internal sealed class TaskLinks(Names<TaskRow> names, Import import)
     /// <summary>Where a spreadsheet has turned 1.10 into 1.1, links have lost the zero too.</summary>
     private TaskRow Meant(TaskRow named, TaskRow from, Cell item)
     {
-        if (named.Lookalike is not { } later || later.First.Number >= from.First.Number || LinkText.NumberIn(item)?.Number != named.Code)
+        if (named.Lookalike is not { } later || later.First.Number >= from.First.Number
+            || LinkText.NumberIn(item)?.Number != named.Code)
         {
             return named;
         }
 
-        import.Warnings.Add($"{item.Place}: {item.Quoted} could be {named.Label} or {later.Label}. The nearer, the second, "
-            + "was taken. To link the first, write its name.");
+        import.Warnings.Add(
+            $"{item.Place}: {item.Quoted} could be {named.Label} or {later.Label}. The nearer, the second, "
+                + "was taken. To link the first, write its name.");
         return later;
     }
 }

@@ -7,12 +7,13 @@ using EdaGrpc.Formats.TaskLists.Values;
 namespace EdaGrpc.Formats.TaskLists.Structure;
 
 /// <summary>
-/// Finds which rows are summaries. A column that says so is believed. Indentation, dotted numbers and dates only suggest
-/// it, so the summaries' own figures must bear them out.
+/// Finds which rows are summaries. A column that says so is believed. Indentation, dotted numbers and dates only
+/// suggest it, so the summaries' own figures must bear them out.
 /// </summary>
 internal sealed class TaskOutline(List<TaskRow> tasks, Table table, SummaryEvidence evidence, Import import)
 {
     private const int MaxDepth = 100;
+    private const int MostTasksInPhase = 100;
 
     // One space before a name is more often a slip than a level.
     private const int LeastSureIndent = 2;
@@ -35,7 +36,8 @@ internal sealed class TaskOutline(List<TaskRow> tasks, Table table, SummaryEvide
 
         // A heading has no level, and so must not close the summaries above it.
         var rows = tasks.FindAll(task => !task.IsHeading);
-        int[] levels = [.. rows.Select(task => import.Faults.Try(() => task.First.Given(TaskColumns.Level)?.WholeNumber() ?? 0))];
+        int[] levels =
+            [.. rows.Select(task => import.Faults.Try(() => task.First.Given(TaskColumns.Level)?.WholeNumber() ?? 0))];
         var parents = FromLevels(rows, levels);
         if (table.Columns[TaskColumns.Level].Rank < Column.ByFallback)
         {
@@ -83,7 +85,10 @@ internal sealed class TaskOutline(List<TaskRow> tasks, Table table, SummaryEvide
 
         foreach (var parent in parents.Values.Distinct().Where(parent => parent.First.Has(TaskColumns.Work)))
         {
-            import.Warnings.AddIf(table.IsFromTracker(), "Tasks with subtasks take as long as those, whatever their own estimate", parent.Label);
+            import.Warnings.AddIf(
+                table.IsFromTracker(),
+                "Tasks with subtasks take as long as those, whatever their own estimate",
+                parent.Label);
         }
 
         return Adopt(parents);
@@ -96,9 +101,9 @@ internal sealed class TaskOutline(List<TaskRow> tasks, Table table, SummaryEvide
         var uses = tasks.CountBy(task => task.Code).ToDictionary();
         foreach (var task in tasks.Where(task => task.Code.Length > 0))
         {
-            if (OutlineCodes.Above(task.Code).Select(latest.GetValueOrDefault).OfType<TaskRow>().FirstOrDefault() is { } parent)
+            if (OutlineCodes.Above(task.Code).FirstOrDefault(latest.ContainsKey) is { } code)
             {
-                parents[task] = parent;
+                parents[task] = latest[code];
             }
 
             // A code that several tasks share names their group, and none of them is its summary.
@@ -108,12 +113,14 @@ internal sealed class TaskOutline(List<TaskRow> tasks, Table table, SummaryEvide
             }
         }
 
-        return table.Has(TaskColumns.Wbs) ? Adopt(parents) : AdoptIfBorneOut(parents, SummaryFit.Confirmed, "their numbers");
+        return table.Has(TaskColumns.Wbs)
+            ? Adopt(parents)
+            : AdoptIfBorneOut(parents, SummaryFit.Confirmed, "their numbers");
     }
 
     private bool ByIndents()
     {
-        int[] indents = [.. tasks.Select(task => (task.Name.Length > 0 ? TaskRows.NameOf(task.First) : TaskRows.IdOf(task.First)).Indent)];
+        int[] indents = [.. tasks.Select(IndentOf)];
         var steps = indents.Distinct().Order().ToList();
         if (steps.Count < 2)
         {
@@ -121,48 +128,71 @@ internal sealed class TaskOutline(List<TaskRow> tasks, Table table, SummaryEvide
         }
 
         var isSure = steps.Zip(steps.Skip(1), (outer, inner) => inner - outer).Max() >= LeastSureIndent;
-        var needed = !isSure ? SummaryFit.Confirmed : table.IsFromProject() ? SummaryFit.Doubtful : SummaryFit.Plausible;
+        var needed = !isSure ? SummaryFit.Confirmed
+            : table.IsFromProject() ? SummaryFit.Doubtful
+            : SummaryFit.Plausible;
         return AdoptIfBorneOut(FromLevels(tasks, indents), needed, "their indentation", warnsOfRest: isSure);
     }
 
-    private bool ByGroups() => AdoptIfBorneOut(
-        FromLevels(tasks, [.. tasks.Select(task => task.First.Source.Group)]), SummaryFit.Plausible, "the grouping of rows");
+    // Primavera's summaries have no name, and indent their id.
+    private static int IndentOf(TaskRow task) =>
+        (task.Name.Length > 0 ? TaskRows.NameOf(task.First) : TaskRows.IdOf(task.First)).Indent;
 
-    /// <summary>In a chart without links, phases may stand out by their looks alone. Their dates then tile the list.</summary>
+    private bool ByGroups() => AdoptIfBorneOut(
+        FromLevels(tasks, [.. tasks.Select(task => task.First.Source.Group)]), SummaryFit.Plausible,
+        "the grouping of rows");
+
+    /// <summary>
+    /// In a chart without links, phases may stand out by their looks alone. They are believed if they take in every
+    /// row.
+    /// </summary>
     private bool ByDates()
     {
-        var dated = tasks.FindAll(task => !task.IsHeading);
-        if (table.Cells(TaskColumns.Predecessors).Any() || !dated.TrueForAll(task => task is { Start: not null, Finish: not null }))
+        var dated = tasks.FindAll(task => task is { IsHeading: false, Start: not null, Finish: not null });
+        if (table.Cells(TaskColumns.Predecessors).Any())
         {
             return false;
         }
 
+        List<TaskRow> phases = [];
         Dictionary<TaskRow, TaskRow> parents = [];
-        for (var index = 0; index < dated.Count;)
+        for (var index = 0; index < dated.Count; index++)
         {
             var phase = dated[index];
-            var parts = dated.Skip(index + 1)
-                .TakeWhile(task => task.Start!.Value.Moment >= phase.Start!.Value.Moment
-                    && task.Finish!.Value.Moment <= phase.Finish!.Value.Moment)
+            var parts = dated.Skip(index + 1).Take(MostTasksInPhase).TakeWhile(task => LiesWithin(task, phase))
                 .ToList();
-            var isWholeList = parts.Count + 1 == dated.Count;
-            if (parts.Count < 2 || isWholeList || !SummaryEvidence.Spans(phase, parts))
+            if (parts.Count > 1 && SummaryEvidence.Spans(phase, parts)
+                && !parts.TrueForAll(part => LiesWithin(phase, part)))
             {
-                return false;
+                phases.Add(phase);
+                parts.ForEach(part => parents[part] = phase);
+                index += parts.Count;
             }
-
-            parts.ForEach(part => parents[part] = phase);
-            index += 1 + parts.Count;
         }
 
-        return AdoptIfBorneOut(parents, SummaryFit.Confirmed, "their dates");
+        if (phases.Count > 1 && phases.Count + parents.Count == tasks.Count(task => !task.IsHeading))
+        {
+            return AdoptIfBorneOut(parents, SummaryFit.Confirmed, "their dates");
+        }
+
+        phases.ForEach(phase => import.Warnings.Add(
+            "These rows span the dates of the rows below them, but were read as tasks. If they are summaries, "
+            + "indent those",
+            phase.Label));
+        return false;
+
+        static bool LiesWithin(TaskRow task, TaskRow phase) =>
+            task.Start?.Moment >= phase.Start?.Moment && task.Finish?.Moment <= phase.Finish?.Moment;
     }
 
-    private static Dictionary<TaskRow, TaskRow> FromLevels(List<TaskRow> rows, int[] levels) => Summaries.Parents(levels)
-        .Index().Where(entry => entry.Item >= 0).ToDictionary(entry => rows[entry.Index], entry => rows[entry.Item]);
+    private static Dictionary<TaskRow, TaskRow> FromLevels(List<TaskRow> rows, int[] levels) =>
+        Summaries.Parents(levels)
+            .Index().Where(entry => entry.Item >= 0)
+            .ToDictionary(entry => rows[entry.Index], entry => rows[entry.Item]);
 
     /// <summary>A summary needs the given fit, or any that is no contradiction if most others are confirmed.</summary>
-    private bool AdoptIfBorneOut(Dictionary<TaskRow, TaskRow> parents, SummaryFit needed, string sign, bool warnsOfRest = true)
+    private bool AdoptIfBorneOut(
+        Dictionary<TaskRow, TaskRow> parents, SummaryFit needed, string sign, bool warnsOfRest = true)
     {
         var fits = parents.GroupBy(entry => entry.Value, entry => entry.Key)
             .ToDictionary(group => group.Key, group => evidence.Fit(group.Key, [.. group], PredecessorsOf));
@@ -184,11 +214,13 @@ internal sealed class TaskOutline(List<TaskRow> tasks, Table table, SummaryEvide
         foreach (var (row, fit) in fits)
         {
             import.Warnings.AddIf(
-                fit >= needed ? row.First.Has(TaskColumns.Duration) || row.Start is not null : warnsOfRest,
-                fit >= needed
-                    ? $"By {sign}, these rows sum up the rows below them, and were read as summaries"
-                    : $"By {sign}, these rows could be summaries, but their figures do not show it, so they were read as "
-                        + "tasks. If they only sum up the rows below, clear their duration or add an Outline level column",
+                fit >= needed && (row.First.Has(TaskColumns.Duration) || row.Start is not null),
+                $"By {sign}, these rows sum up the rows below them, and were read as summaries",
+                row.Label);
+            import.Warnings.AddIf(
+                fit < needed && warnsOfRest,
+                $"By {sign}, these rows could be summaries, but their figures do not show it, so they were read as "
+                + "tasks. If they only sum up the rows below, clear their duration or add an Outline level column",
                 row.Label);
         }
 
@@ -196,7 +228,8 @@ internal sealed class TaskOutline(List<TaskRow> tasks, Table table, SummaryEvide
     }
 
     private IEnumerable<TaskRow> PredecessorsOf(TaskRow task) => ListText.Items(task.First[TaskColumns.Predecessors])
-        .Select(item => _names.Value.WithId(LinkText.NumberIn(item)?.Number ?? ListText.Unquote(item.Text)?.Name ?? item.Text))
+        .Select(item => LinkText.NumberIn(item)?.Number ?? ListText.Unquote(item.Text)?.Name ?? item.Text)
+        .Select(_names.Value.WithId)
         .OfType<TaskRow>();
 
     private bool Adopt(Dictionary<TaskRow, TaskRow> parents)
@@ -204,7 +237,8 @@ internal sealed class TaskOutline(List<TaskRow> tasks, Table table, SummaryEvide
         foreach (var task in tasks.Where(parents.ContainsKey))
         {
             var depth = 0;
-            for (var above = parents[task]; above is not null && depth <= MaxDepth; above = parents.GetValueOrDefault(above))
+            var row = task;
+            while (depth <= MaxDepth && parents.TryGetValue(row, out row))
             {
                 depth++;
             }

@@ -4,7 +4,9 @@ using EdaGrpc.Formats.TaskLists.Columns;
 
 namespace EdaGrpc.Formats.TaskLists.Structure;
 
-/// <summary>Works out which rows of a list are tasks, further modes, headings or totals, and gives each its id.</summary>
+/// <summary>
+/// Works out which rows of a list are tasks, further modes, headings or totals, and gives each its id.
+/// </summary>
 internal sealed class TaskRows(Import import)
 {
     private static readonly Column[] Ties =
@@ -41,7 +43,9 @@ internal sealed class TaskRows(Import import)
         : TaskColumns.Id];
 
     public static Cell NameOf(Row row) =>
-        row[TaskColumns.Task] is { IsEmpty: false } task && task.Heading != IdOf(row).Heading ? task : row[TaskColumns.Name];
+        row[TaskColumns.Task] is { IsEmpty: false } task && task.Heading != IdOf(row).Heading
+            ? task
+            : row[TaskColumns.Name];
 
     public void Read(IReadOnlyList<Table> tables)
     {
@@ -50,7 +54,8 @@ internal sealed class TaskRows(Import import)
             // A common Gantt template ends in sample rows to copy, under this heading.
             if (row.Source.Cells[0].Text.Equals("template rows", StringComparison.OrdinalIgnoreCase))
             {
-                import.Warnings.Add($"{row.Place} and the rows below it were taken for a template's samples, not tasks.");
+                import.Warnings.Add(
+                    $"{row.Place} and the rows below it were taken for a template's samples, not tasks.");
                 break;
             }
 
@@ -94,7 +99,7 @@ internal sealed class TaskRows(Import import)
         var id = IdOf(row);
         var name = NameOf(row);
         var isLoose = IsLoose(row);
-        if (isLoose && IsFiller(row, id, name))
+        if ((isLoose || (name.IsEmpty && !HasLength(row) && Words.MeansTotal(id.Text))) && IsFiller(row, id, name))
         {
             WarnSkipped(row);
             return;
@@ -113,7 +118,8 @@ internal sealed class TaskRows(Import import)
         {
             import.Warnings.AddIf(
                 !row.Table.Has(TaskColumns.Mode),
-                $"{row.Table.Sheet.Place}: Rows with the same ID were read as modes of one task, of which a plan uses one",
+                $"{row.Table.Sheet.Place}: Rows with the same ID were read as modes of one task, "
+                + "of which a plan uses one",
                 id.Quoted);
             same.Rows.Add(row);
             return;
@@ -153,9 +159,12 @@ internal sealed class TaskRows(Import import)
             return last;
         }
 
-        var place = id.Heading is not null ? id : row[row.Table.Has(TaskColumns.Task) ? TaskColumns.Task : TaskColumns.Name];
+        var place = id.Heading is not null
+            ? id
+            : row[row.Table.Has(TaskColumns.Task) ? TaskColumns.Task : TaskColumns.Name];
         return !name.IsEmpty ? null
-            : throw place.Error("The row names no task. If it is another way of doing the task above, name it in a Mode column.");
+            : throw place.Error(
+                "The row names no task. If it is another way of doing the task above, name it in a Mode column.");
     }
 
     private void GiveIds(IReadOnlyList<Table> tables)

@@ -8,7 +8,9 @@ using EdaGrpc.V1;
 
 namespace EdaGrpc.Formats.TaskLists.Time;
 
-/// <summary>A list's further calendars: those of its table of calendars, and those that its resources and tasks spell out.</summary>
+/// <summary>
+/// A list's further calendars: those of its table of calendars, and those that its resources and tasks spell out.
+/// </summary>
 internal sealed class CalendarList(WorkCalendar own, Import import)
 {
     private const int MinutesPerHour = 60;
@@ -69,10 +71,12 @@ internal sealed class CalendarList(WorkCalendar own, Import import)
         {
             Add(new NamedCalendar { Id = cell.Text, Week = { Week(cell) } }, cell);
         }
-        else if (_names.Find(cell.Text, cell) is null && !Rows.Exists(row => row.Table.Layout == CalendarColumns.Layout))
+        else if (_names.Find(cell.Text, cell) is null
+            && !Rows.Exists(row => row.Table.Layout == CalendarColumns.Layout))
         {
             // Other programs export a calendar's name without its days.
-            import.Warnings.Add("There is no table of calendars, so the project's calendar stands in for these", cell.Quoted);
+            import.Warnings.Add(
+                "There is no table of calendars, so the project's calendar stands in for these", cell.Quoted);
             return "";
         }
 
@@ -102,8 +106,9 @@ internal sealed class CalendarList(WorkCalendar own, Import import)
     /// <summary>The periods that every calendar can be counted in, the longest first.</summary>
     public IEnumerable<PeriodUnit> FittingUnits()
     {
-        var shifts = Named.SelectMany(calendar => calendar.Week.Select(day => day.Shifts).Concat(calendar.SpecialDays.Select(day => day.Shifts)))
-            .Select(WorkingTime.Minutes).ToList();
+        var shifts = Named.SelectMany(
+            calendar => calendar.Week.Select(day => day.Shifts).Concat(calendar.SpecialDays.Select(day => day.Shifts)))
+                .Select(WorkingTime.Minutes).ToList();
 
         // A period of a day would count a part-timer's morning as a whole day.
         var ownLengths = WorkingTime.DayLengths(own);
@@ -112,7 +117,8 @@ internal sealed class CalendarList(WorkCalendar own, Import import)
             yield return PeriodUnit.Day;
         }
 
-        var ownShifts = own.Week.Select(day => day.Shifts).Concat(own.SpecialDays.Select(day => day.Shifts)).Select(WorkingTime.Minutes);
+        var ownShifts = own.Week.Select(day => day.Shifts).Concat(own.SpecialDays.Select(day => day.Shifts))
+            .Select(WorkingTime.Minutes);
         var areOnTheHour = Named.Count == 0 || shifts.Concat(ownShifts).SelectMany(day => day)
             .All(shift => shift.Start % MinutesPerHour == 0 && shift.End % MinutesPerHour == 0);
         if (areOnTheHour && WorkingTime.HasWholeHours(own))
@@ -141,7 +147,8 @@ internal sealed class CalendarList(WorkCalendar own, Import import)
         import.Reserve(1);
         if (calendar.Id.Length == 0 || !_names.TryAdd(calendar.Id, calendar.Name, calendar))
         {
-            throw cell.Error(calendar.Id.Length == 0 ? "The row names no calendar." : $"{cell.Quoted} is listed twice.");
+            throw cell.Error(
+                calendar.Id.Length == 0 ? "The row names no calendar." : $"{cell.Quoted} is listed twice.");
         }
 
         Named.Add(calendar);
@@ -175,10 +182,15 @@ internal sealed class CalendarList(WorkCalendar own, Import import)
                 continue;
             }
 
-            var inherited = _names.WithId(calendar.BaseId) is { Week.Count: > 0 } basis ? basis.Week : WorkingTime.Week(own);
-            var left = (calendar.Week.Count > 0 ? calendar.Week : inherited).Where(day => !weekdays.Contains(day.Day)).ToList();
+            var inherited = _names.WithId(calendar.BaseId) is { Week.Count: > 0 } basis
+                ? basis.Week
+                : WorkingTime.Week(own);
+            var left = (calendar.Week.Count > 0 ? calendar.Week : inherited).Where(day => !weekdays.Contains(day.Day))
+                .ToList();
             calendar.Week.Clear();
-            calendar.Week.AddRange(left.Count > 0 ? left.Select(day => day.Clone()) : throw item.Error($"{item.Quoted} leaves no working day."));
+            calendar.Week.AddRange(left.Count > 0
+                ? left.Select(day => day.Clone())
+                : throw item.Error($"{item.Quoted} leaves no working day."));
         }
     }
 
@@ -196,7 +208,8 @@ internal sealed class CalendarList(WorkCalendar own, Import import)
             : RepeatDays(range.Every) ?? throw item.Error($"{item.Quoted} must repeat in weeks or calendar days.");
         if (last < first || (long)step * range.Times > (DateTime.MaxValue - last).Days)
         {
-            throw item.Error(last < first ? $"{item.Quoted} ends before it starts." : $"{item.Quoted} runs past the year 9999.");
+            throw item.Error(
+                last < first ? $"{item.Quoted} ends before it starts." : $"{item.Quoted} runs past the year 9999.");
         }
 
         import.Reserve(range.Times + 1L);

@@ -8,8 +8,11 @@ using EdaGrpc.V1;
 
 namespace EdaGrpc.Formats.TaskLists.Time;
 
-/// <summary>Finds how long a row takes: by its duration, else by its dates, else by its work and who shares it.</summary>
-internal sealed class Durations(LengthText lengths, PlannedDates dates, WorkCalendar calendar, List<RowLink> links, Import import)
+/// <summary>
+/// Finds how long a row takes: by its duration, else by its dates, else by its work and who shares it.
+/// </summary>
+internal sealed class Durations(
+    LengthText lengths, PlannedDates dates, WorkCalendar calendar, List<RowLink> links, Import import)
 {
     private const int MinutesPerHour = 60;
 
@@ -28,7 +31,8 @@ internal sealed class Durations(LengthText lengths, PlannedDates dates, WorkCale
             throw row[TaskColumns.Duration].Error("The task has no duration. Write 0 for a milestone.");
         }
 
-        import.Warnings.AddIf(known is null, "These tasks have neither an estimate nor two dates, so each was given one day", task.Label);
+        import.Warnings.AddIf(
+            known is null, "These tasks have neither an estimate nor two dates, so each was given one day", task.Label);
         return known ?? new Length(lengths.DayLength, IsElapsed: false, row[TaskColumns.Duration]);
     }
 
@@ -36,7 +40,8 @@ internal sealed class Durations(LengthText lengths, PlannedDates dates, WorkCale
     private static bool CountsLastDay(List<RowLink> links)
     {
         var gaps = links.Where(link => link.Text is { Type: LinkType.Unspecified, Lag: null })
-            .Where(link => link.From.Start?.Moment < link.From.Finish?.Moment && link.To.Start?.Moment < link.To.Finish?.Moment)
+            .Where(link => link.From.Start?.Moment < link.From.Finish?.Moment
+                && link.To.Start?.Moment < link.To.Finish?.Moment)
             .Select(link => (link.To.Start!.Value.Moment - link.From.Finish!.Value.Moment).TotalDays)
             .ToList();
         return gaps.Contains(1) || 2 * gaps.Count(gap => gap == 0) <= gaps.Count;
@@ -48,13 +53,19 @@ internal sealed class Durations(LengthText lengths, PlannedDates dates, WorkCale
         {
             var work = row.Given(TaskColumns.Work) ?? throw crew.Cell.Error(
                 $"{crew.Cell.Quoted} is a crew that shares work, but the row has no Work, such as 20d.");
-            import.Warnings.AddIf(row.Has(TaskColumns.Duration), "The duration of these tasks follows from their work and crew, so the one given was not read", task.Label);
-            return lengths.ReadWorking(work) is { Minutes: > 0 } length ? length : throw work.Error("A crew needs more than 0 work.");
+            import.Warnings.AddIf(
+                row.Has(TaskColumns.Duration),
+                "The duration of these tasks follows from their work and crew, so the one given was not read",
+                task.Label);
+            return lengths.ReadWorking(work) is { Minutes: > 0 } length
+                ? length
+                : throw work.Error("A crew needs more than 0 work.");
         }
 
         if (row.Given(TaskColumns.Duration) is { } duration)
         {
-            return lengths.ReadUnsigned(duration);
+            var isMilestone = char.IsLetter(duration.Text[0]) && Words.Key(duration.Text) is "milestone" or "hito";
+            return isMilestone ? new Length(0, IsElapsed: false, duration) : lengths.ReadUnsigned(duration);
         }
 
         if (row.Given(TaskColumns.Milestone) is { } milestone && Cell.YesOrNo(milestone.Text) == true)
@@ -64,7 +75,8 @@ internal sealed class Durations(LengthText lengths, PlannedDates dates, WorkCale
 
         // A tracker's dates say when an issue is on somebody's list, and its estimate how long it takes.
         var hasWork = row.Has(TaskColumns.Work);
-        return (hasWork && row.Table.IsFromTracker() ? null : ByDates(task)) ?? (hasWork ? ByWork(row[TaskColumns.Work], uses) : null);
+        return (hasWork && row.Table.IsFromTracker() ? null : ByDates(task))
+            ?? (hasWork ? ByWork(row[TaskColumns.Work], uses) : null);
     }
 
     private Length? ByDates(TaskRow task)
@@ -83,8 +95,10 @@ internal sealed class Durations(LengthText lengths, PlannedDates dates, WorkCale
         }
 
         var ends = hasTimes ? "" : _countsLastDay ? ", both included" : ", without the last, on which successors start";
-        import.Warnings.Add($"{task.First.Table.Sheet.Place}: Durations were worked out from the start and finish dates{ends}.");
-        var minutes = hasTimes ? _counter.Minutes(start, finish) : (decimal)_counter.Days(start, finish, _countsLastDay) * lengths.DayLength;
+        import.Warnings.Add(
+            $"{task.First.Table.Sheet.Place}: Durations were worked out from the start and finish dates{ends}.");
+        var minutes = hasTimes ? _counter.Minutes(start, finish)
+            : (decimal)_counter.Days(start, finish, _countsLastDay) * lengths.DayLength;
         return new Length(minutes, IsElapsed: false, cell);
     }
 

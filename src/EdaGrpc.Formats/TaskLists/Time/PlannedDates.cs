@@ -5,7 +5,9 @@ using EdaGrpc.V1;
 
 namespace EdaGrpc.Formats.TaskLists.Time;
 
-/// <summary>A list's own starts and finishes. Planning is the solver's job, so they serve as evidence and as defaults.</summary>
+/// <summary>
+/// A list's own starts and finishes. Planning is the solver's job, so they serve as evidence and as defaults.
+/// </summary>
 internal sealed class PlannedDates(List<TaskRow> tasks, Table table, Import import)
 {
     // Weekends and a few holidays stretch working days by no more than this.
@@ -20,7 +22,8 @@ internal sealed class PlannedDates(List<TaskRow> tasks, Table table, Import impo
     /// <summary>A row's duration in days, if it is a plain number of them.</summary>
     public static decimal? StatedDays(Row row)
     {
-        if (row.Given(TaskColumns.Duration) is not { } cell || !NumberText.IsNumber(cell) || TimeUnits.IsElapsed(cell.Heading))
+        if (row.Given(TaskColumns.Duration) is not { } cell || !NumberText.IsNumber(cell)
+            || TimeUnits.IsElapsed(cell.Heading))
         {
             return null;
         }
@@ -99,7 +102,9 @@ internal sealed class PlannedDates(List<TaskRow> tasks, Table table, Import impo
         try
         {
             // A start may be the number of a period.
-            return column == TaskColumns.Start && !DateText.IsDateOrSerial(cell) && NumberText.IsNumber(cell) ? null : DateText.Read(cell);
+            return column == TaskColumns.Start && !DateText.IsDateOrSerial(cell) && NumberText.IsNumber(cell)
+                ? null
+                : DateText.Read(cell);
         }
         catch (ProblemFormatException fault)
         {

@@ -5,7 +5,9 @@ using EdaGrpc.V1;
 
 namespace EdaGrpc.Formats.TaskLists.Time;
 
-/// <summary>Reads the dates that hold a task or a summary: its earliest start, deadline, due date and pinned start.</summary>
+/// <summary>
+/// Reads the dates that hold a task or a summary: its earliest start, deadline, due date and pinned start.
+/// </summary>
 internal sealed class TaskDates(List<TaskRow> tasks, TimeScale scale, PlannedDates planned, Import import)
 {
     // Templates that number their periods start at 0 or at 1.
@@ -16,7 +18,8 @@ internal sealed class TaskDates(List<TaskRow> tasks, TimeScale scale, PlannedDat
     {
         With(task, TaskColumns.EarliestStart, cell => NotBefore(scale.Start(cell)));
         With(task, TaskColumns.Deadline, cell => NotAfter(scale.Finish(cell)));
-        With(task, TaskColumns.Due, cell => Due(cell)?.Set(period => activity.Due = period, date => activity.DueDate = date));
+        With(task, TaskColumns.Due, cell =>
+            Due(cell)?.Set(period => activity.Due = period, date => activity.DueDate = date));
         With(task, TaskColumns.Weight, cell => activity.Weight = cell.WholeNumber());
         With(task, TaskColumns.PinnedStart, cell => Pin(scale.Start(cell)));
         With(task, TaskColumns.ConstraintDate, Constrain);
@@ -26,9 +29,11 @@ internal sealed class TaskDates(List<TaskRow> tasks, TimeScale scale, PlannedDat
             With(task, TaskColumns.Start, cell => NotBefore(Kept(task, cell)));
         }
 
-        void NotBefore(When time) => time.Set(period => activity.EarliestStart = period, date => activity.EarliestStartDate = date);
+        void NotBefore(When time) =>
+            time.Set(period => activity.EarliestStart = period, date => activity.EarliestStartDate = date);
 
-        void NotAfter(When time) => time.Set(period => activity.Deadline = period, date => activity.DeadlineDate = date);
+        void NotAfter(When time) =>
+            time.Set(period => activity.Deadline = period, date => activity.DeadlineDate = date);
 
         void Pin(When time)
         {
@@ -51,7 +56,9 @@ internal sealed class TaskDates(List<TaskRow> tasks, TimeScale scale, PlannedDat
                     NotAfter(scale.Finish(date));
                     break;
                 case not ("assoonaspossible" or "loantesposible"):
-                    import.Warnings.Add($"The constraint {type.Quoted} is not read from a list, though it is from Project XML", task.Label);
+                    import.Warnings.Add(
+                        $"The constraint {type.Quoted} is not read from a list, though it is from Project XML",
+                        task.Label);
                     break;
             }
         }

@@ -37,12 +37,13 @@ internal sealed class TaskProgress
     public Progress? Read(TaskRow task, Length? duration)
     {
         var progress = new Progress();
-        var isSound = Try(task, TaskColumns.PercentComplete, cell => SetPercent(ProgressText.Percent(cell, _holdsShares)))
-            & Try(task, TaskColumns.Status, cell => SetPercent(ProgressText.MeansDone(cell.Text) ? Done : 0))
-            & Try(task, TaskColumns.ActualStart, cell => _scale.Start(cell).Set(
-                period => progress.ActualStart = period, date => progress.ActualStartDate = date))
-            & Try(task, TaskColumns.ActualFinish, cell => _scale.Finish(cell).Set(
-                period => progress.ActualFinish = period, date => progress.ActualFinishDate = date));
+        var isSound = Try(
+            task, TaskColumns.PercentComplete, cell => SetPercent(ProgressText.Percent(cell, _holdsShares)))
+                & Try(task, TaskColumns.Status, cell => SetPercent(ProgressText.MeansDone(cell.Text) ? Done : 0))
+                & Try(task, TaskColumns.ActualStart, cell => _scale.Start(cell).Set(
+                    period => progress.ActualStart = period, date => progress.ActualStartDate = date))
+                & Try(task, TaskColumns.ActualFinish, cell => _scale.Finish(cell).Set(
+                    period => progress.ActualFinish = period, date => progress.ActualFinishDate = date));
         TakeMarkedDates(task, progress);
         Try(task, TaskColumns.Remaining, cell => ReadRemaining(cell, duration, progress));
         if (progress.CalculateSize() == 0)
@@ -74,12 +75,14 @@ internal sealed class TaskProgress
     /// <summary>Primavera marks a start or a finish that has happened with an A.</summary>
     private static void TakeMarkedDates(TaskRow task, Progress progress)
     {
-        if (task.Start is { } start && !progress.HasActualStart && progress.ActualStartDate == "" && IsMarked(TaskColumns.Start))
+        if (task.Start is { } start && !progress.HasActualStart && progress.ActualStartDate == ""
+            && IsMarked(TaskColumns.Start))
         {
             progress.ActualStartDate = start.ToString();
         }
 
-        if (task.Finish is { } finish && !progress.HasActualFinish && progress.ActualFinishDate == "" && IsMarked(TaskColumns.Finish))
+        if (task.Finish is { } finish && !progress.HasActualFinish && progress.ActualFinishDate == ""
+            && IsMarked(TaskColumns.Finish))
         {
             progress.ActualFinishDate = finish.ToString();
         }
@@ -88,13 +91,14 @@ internal sealed class TaskProgress
             task.First[column].Text is [.., 'A'] text && DateParts.Of(text) is { IsMarkedActual: true };
     }
 
-    private bool Try(TaskRow task, Column column, Action<Cell> read) => !task.First.Table.Has(column) || _import.Faults.Try(() =>
-    {
-        if (task.Value(column) is { } cell)
+    private bool Try(TaskRow task, Column column, Action<Cell> read) =>
+        !task.First.Table.Has(column) || _import.Faults.Try(() =>
         {
-            read(cell);
-        }
-    });
+            if (task.Value(column) is { } cell)
+            {
+                read(cell);
+            }
+        });
 
     private void ReadRemaining(Cell cell, Length? duration, Progress progress)
     {
@@ -133,7 +137,8 @@ internal sealed class TaskProgress
         var endsWithDay = progress.ActualFinishDate.Length == "yyyy-mm-dd".Length;
         if ((finish < start || (endsWithDay && finish == start)) && task.Value(TaskColumns.ActualFinish) is { } cell)
         {
-            _import.Faults.Add(cell.Error($"{cell.Quoted} is before the actual start, {progress.ActualStartDate.Replace('T', ' ')}."));
+            _import.Faults.Add(
+                cell.Error($"{cell.Quoted} is before the actual start, {progress.ActualStartDate.Replace('T', ' ')}."));
         }
     }
 

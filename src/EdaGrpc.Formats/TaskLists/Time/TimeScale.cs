@@ -8,7 +8,9 @@ using EdaGrpc.V1;
 
 namespace EdaGrpc.Formats.TaskLists.Time;
 
-/// <summary>A time for one of the contract's twin fields: the date if it is not empty, and otherwise the period.</summary>
+/// <summary>
+/// A time for one of the contract's twin fields: the date if it is not empty, and otherwise the period.
+/// </summary>
 internal readonly record struct When(int Period, string Date)
 {
     public void Set(Action<int> setPeriod, Action<string> setDate)
@@ -24,10 +26,13 @@ internal readonly record struct When(int Period, string Date)
     }
 }
 
-/// <summary>Turns a task list's lengths, times and rates into periods: the longest that make every length whole.</summary>
+/// <summary>
+/// Turns a task list's lengths, times and rates into periods: the longest that make every length whole.
+/// </summary>
 internal sealed class TimeScale
 {
-    public const string NeedsStartDate = "the list has no start date. Add a table headed Setting, Value with the row Start date.";
+    public const string NeedsStartDate =
+        "the list has no start date. Add a table headed Setting, Value with the row Start date.";
 
     private readonly Import _import;
     private readonly PeriodUnit _unit;
@@ -38,7 +43,8 @@ internal sealed class TimeScale
     /// <param name="wholes">The durations and lags.</param>
     /// <param name="forced">The unit that a setting asks for.</param>
     /// <param name="import">Takes the warnings.</param>
-    public TimeScale(CalendarList calendars, LengthText lengths, IReadOnlyList<Length> wholes, PeriodUnit? forced, Import import)
+    public TimeScale(
+        CalendarList calendars, LengthText lengths, IReadOnlyList<Length> wholes, PeriodUnit? forced, Import import)
     {
         Lengths = lengths;
         _import = import;
@@ -61,17 +67,22 @@ internal sealed class TimeScale
         _dates = calendar.StartDate.Length > 0 ? new PeriodCalendar(calendar) : null;
         HasOwnAxis = _dates is null || (calendars.Named.Count == 0 && !wholes.Any(length => length.IsElapsed));
 
-        Length? Odd(PeriodUnit unit) => wholes.FirstOrDefault(length => length.Minutes % PeriodLength(unit, length.IsElapsed) != 0);
+        Length? Odd(PeriodUnit unit) =>
+            wholes.FirstOrDefault(length => length.Minutes % PeriodLength(unit, length.IsElapsed) != 0);
     }
 
     public LengthText Lengths { get; }
 
     public bool HasDates => _dates is not null;
 
-    /// <summary>Whether the problem's periods are those of the project's calendar. If not, only dates keep their meaning.</summary>
+    /// <summary>
+    /// Whether the problem's periods are those of the project's calendar. If not, only dates keep their meaning.
+    /// </summary>
     public bool HasOwnAxis { get; }
 
     public decimal Fraction(Length length) => length.Minutes / PeriodLength(_unit, length.IsElapsed);
+
+    public void CheckRange(Length length) => InRange(Fraction(length), length.Cell);
 
     public int Periods(Length length)
     {
@@ -86,7 +97,9 @@ internal sealed class TimeScale
         return InRange(Math.Ceiling(periods), length.Cell);
     }
 
-    /// <summary>Without dates there is no clock to run round. If a whole column is elapsed, every day is simply a period.</summary>
+    /// <summary>
+    /// Without dates there is no clock to run round. If a whole column is elapsed, every day is simply a period.
+    /// </summary>
     public bool IsElapsed(Length length) => length is { IsElapsed: true, Minutes: not 0 } && (HasDates
         || (TimeUnits.IsElapsed(length.Cell.Heading) ? false
             : throw length.Cell.Error($"{length.Cell.Quoted} runs round the clock, but {NeedsStartDate}")));
@@ -126,7 +139,8 @@ internal sealed class TimeScale
 
         _import.Warnings.Add(
             HasDates ? "These numbers were read as dates that have lost their format. Add d to one if days are meant"
-                : "These numbers look like dates that have lost their format, but the list has no start date, so they count days",
+                : "These numbers look like dates that have lost their format, but the list has no start date, "
+                    + "so they count days",
             $"{cell.Quoted} ({serial})");
         return HasDates ? serial : null;
     }

@@ -5,8 +5,11 @@ using EdaGrpc.V1;
 
 namespace EdaGrpc.Formats.TaskLists.Time;
 
-/// <summary>Tells from a list's dates whether its weekends are worked, and whether its bare durations are weeks.</summary>
-internal sealed class WeekEvidence(List<TaskRow> tasks, Table table, WorkCalendar calendar, DateTime earliest, Import import)
+/// <summary>
+/// Tells from a list's dates whether its weekends are worked, and whether its bare durations are weeks.
+/// </summary>
+internal sealed class WeekEvidence(
+    List<TaskRow> tasks, Table table, WorkCalendar calendar, DateTime earliest, Import import)
 {
     private const int UsualWeek = 5;
 
@@ -44,10 +47,15 @@ internal sealed class WeekEvidence(List<TaskRow> tasks, Table table, WorkCalenda
         int[] weeks = isWeekSet ? [UsualWeek] : [UsualWeek, 7, 6];
         var misfits = weeks.ToDictionary(week => week, week => Misfits(stated, week));
         var best = weeks.MinBy(week => misfits[week].Count);
-        var isClear = 2 * misfits[best].Count < stated.Count && misfits[UsualWeek].Count - misfits[best].Count >= LeastLead;
+
+        // A six-day week lies between the others, and so fits a careless list by chance.
+        var mostMisfits = stated.Count / (best == 6 ? 4.0 : 2.0);
+        var isClear = misfits[best].Count < mostMisfits && misfits[UsualWeek].Count - misfits[best].Count >= LeastLead;
         var heading = table.HeadingOf(TaskColumns.Duration);
-        var areBare = TimeUnits.In(heading) is null && stated.Keys.All(task => !task.First[TaskColumns.Duration].Text.Any(char.IsLetter));
-        if (heading is not null && areBare && stated.Count >= LeastLead && stated.All(row => LastsWeeks(row.Key, row.Value)))
+        var areBare = TimeUnits.In(heading) is null
+            && stated.Keys.All(task => !task.First[TaskColumns.Duration].Text.Any(char.IsLetter));
+        if (heading is not null && areBare && stated.Count >= LeastLead
+            && stated.All(row => LastsWeeks(row.Key, row.Value)))
         {
             table.Assign(TaskColumns.Duration, heading.WithUnit("weeks"), table.Columns[TaskColumns.Duration].Rank);
             import.Warnings.Add($"{table.Sheet.Place}: The dates show that the durations are weeks.");
@@ -61,11 +69,15 @@ internal sealed class WeekEvidence(List<TaskRow> tasks, Table table, WorkCalenda
 
         foreach (var task in misfits[isClear ? best : UsualWeek])
         {
-            import.Warnings.Add($"{table.Sheet.Place}: In these rows the dates and the duration disagree, and the duration was taken", $"{task.First.Number}");
+            import.Warnings.Add(
+                $"{table.Sheet.Place}: In these rows the dates and the duration disagree, and the duration was taken",
+                $"{task.First.Number}");
         }
     }
 
-    /// <summary>The tasks whose duration is not that of their dates, whether or not lists like this count the last day.</summary>
+    /// <summary>
+    /// The tasks whose duration is not that of their dates, whether or not lists like this count the last day.
+    /// </summary>
     private List<TaskRow> Misfits(Dictionary<TaskRow, decimal> stated, int week)
     {
         var candidate = calendar.Clone();
@@ -76,21 +88,29 @@ internal sealed class WeekEvidence(List<TaskRow> tasks, Table table, WorkCalenda
 
         var counter = new WorkingDays(candidate, earliest);
         var withLast = Under(countsLastDay: true);
-        return withLast.Count > 0 && Under(countsLastDay: false) is var without && without.Count < withLast.Count ? without : withLast;
+        return withLast.Count > 0 && Under(countsLastDay: false) is var without && without.Count < withLast.Count
+            ? without
+            : withLast;
 
         List<TaskRow> Under(bool countsLastDay) =>
-            [.. stated.Where(row => counter.Days(row.Key.Start!.Value, row.Key.Finish!.Value, countsLastDay) != row.Value).Select(row => row.Key)];
+            [.. stated.Where(row =>
+                counter.Days(row.Key.Start!.Value, row.Key.Finish!.Value, countsLastDay) != row.Value)
+                    .Select(row => row.Key)];
     }
 
     private void ByWeekends()
     {
         var counter = new WorkingDays(calendar, earliest);
-        var onWeekends = _dated.SelectMany(task => new[] { task.Start!.Value, task.Finish!.Value }).Where(IsWeekend).ToList();
+        var onWeekends = _dated.SelectMany(task => new[] { task.Start!.Value, task.Finish!.Value }).Where(IsWeekend)
+            .ToList();
         var hasWeekendTask = _dated.Exists(task =>
-            IsWeekend(task.Start!.Value) && counter.Days(task.Start.Value, task.Finish!.Value, countsLastDay: true) == 0);
+            IsWeekend(task.Start!.Value)
+                && counter.Days(task.Start.Value, task.Finish!.Value, countsLastDay: true) == 0);
         if (hasWeekendTask || (onWeekends.Count >= LeastLead && onWeekends.Count >= WeekendShare * 2 * _dated.Count))
         {
-            Use(onWeekends.Exists(date => date.Moment.DayOfWeek == DayOfWeek.Sunday) ? 7 : 6, "Tasks start or finish at weekends");
+            Use(onWeekends.Exists(date => date.Moment.DayOfWeek == DayOfWeek.Sunday)
+                ? 7
+                : 6, "Tasks start or finish at weekends");
         }
     }
 
@@ -99,6 +119,7 @@ internal sealed class WeekEvidence(List<TaskRow> tasks, Table table, WorkCalenda
         calendar.Week.AddRange(WorkingDays.FirstDaysOfWeek(week));
         var days = week == 7 ? "every day" : "Monday to Saturday";
         table.Note(table.Has(TaskColumns.Duration) ? TaskColumns.Duration : TaskColumns.Finish, $"working {days}");
-        import.Warnings.Add($"{table.Sheet.Place}: {reason}, so the calendar works {days}. The setting Working days changes that.");
+        import.Warnings.Add(
+            $"{table.Sheet.Place}: {reason}, so the calendar works {days}. The setting Working days changes that.");
     }
 }

@@ -42,7 +42,8 @@ internal sealed class Windows(TimeScale scale, Import import)
 
         // The last is included, be it a date or a numbered period.
         int? end = range.Last.IsEmpty ? null
-            : scale.FinishPeriod(range.Last) + (scale.DateIn(range.Last) is null ? scale.StartPeriod(range.Last.Part("1")) : 0);
+            : scale.FinishPeriod(range.Last)
+                + (scale.DateIn(range.Last) is null ? scale.StartPeriod(range.Last.Part("1")) : 0);
         if (end <= start)
         {
             return end == start ? [] : throw range.Item.Error($"{range.Item.Quoted} ends before it starts.");
@@ -61,7 +62,8 @@ internal sealed class Windows(TimeScale scale, Import import)
         import.Reserve(range.Times);
         return (long)every * range.Times > SolverLimits.MaxHorizon
             ? throw range.Item.Error($"{range.Item.Quoted} runs for more than {SolverLimits.MaxHorizon:N0} periods.")
-            : [.. Enumerable.Range(0, Math.Max(1, range.Times)).Select(repeat => Window(start + (repeat * every), end + (repeat * every)))];
+            : [.. Enumerable.Range(0, Math.Max(1, range.Times))
+                .Select(repeat => Window(start + (repeat * every), end + (repeat * every)))];
     }
 
     private CapacityWindow Window(int start, int? end)

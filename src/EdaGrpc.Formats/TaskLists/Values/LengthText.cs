@@ -11,7 +11,9 @@ namespace EdaGrpc.Formats.TaskLists.Values;
 /// <param name="Cell">Where it came from.</param>
 internal sealed record Length(decimal Minutes, bool IsElapsed, Cell Cell);
 
-/// <summary>Reads lengths of time: <c>5</c>, <c>2 weeks</c>, <c>1d 4h</c>, <c>2 days?</c>, <c>7 calendar days</c>.</summary>
+/// <summary>
+/// Reads lengths of time: <c>5</c>, <c>2 weeks</c>, <c>1d 4h</c>, <c>2 days?</c>, <c>7 calendar days</c>.
+/// </summary>
 /// <param name="calendar">Says how long a working day and a working week are.</param>
 /// <param name="plainUnit">What a number without a unit means, unless its heading says.</param>
 internal sealed partial class LengthText(WorkCalendar calendar, TimeUnit plainUnit)
@@ -44,7 +46,8 @@ internal sealed partial class LengthText(WorkCalendar calendar, TimeUnit plainUn
 
         return TimeUnits.NamedElapsed(word) is { } elapsed ? new(Minutes(number, elapsed, isElapsed: true), true, cell)
             : word is "m" or "M" ? throw cell.Error($"{cell.Quoted} could be minutes or months. Write min or mo.")
-            : throw cell.Error($"{cell.Quoted} is not a length of time, such as 5, 5d, 2 weeks, 4h or 7 calendar days.");
+            : throw cell.Error(
+                $"{cell.Quoted} is not a length of time, such as 5, 5d, 2 weeks, 4h or 7 calendar days.");
     }
 
     public Length ReadUnsigned(Cell cell) =>
@@ -101,7 +104,8 @@ internal sealed partial class LengthText(WorkCalendar calendar, TimeUnit plainUn
     }
 
     [GeneratedRegex(
-        @"^(((?<count>[0-9]{1,6}) ?(?<unit>\p{L}{1,9}),?( |$)){2,5}|(?<hours>[0-9]{1,4}):(?<minutes>[0-5][0-9])(:00)?)$",
+        @"^(((?<count>[0-9]{1,6}) ?(?<unit>\p{L}{1,9}),?( |$)){2,5}"
+        + "|(?<hours>[0-9]{1,4}):(?<minutes>[0-5][0-9])(:00)?)$",
         RegexOptions.ExplicitCapture)]
     private static partial Regex Parts();
 }

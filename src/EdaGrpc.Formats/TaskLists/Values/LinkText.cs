@@ -43,9 +43,10 @@ internal sealed partial record LinkText(TaskRow Task, LinkType Type, Cell? Lag, 
     }
 
     /// <summary>The number or code that an item begins with, and whether it is a plain finish-start link.</summary>
-    public static (string Number, bool IsPlain)? NumberIn(Cell item) => Numbered().Match(item.Text) is { Success: true } match
-        ? (Words.Loose(match.Groups["number"].Value), !match.Groups["rest"].Success)
-        : null;
+    public static (string Number, bool IsPlain)? NumberIn(Cell item) =>
+        Numbered().Match(item.Text) is { Success: true } match
+            ? (Words.Loose(match.Groups["number"].Value), !match.Groups["rest"].Success)
+            : null;
 
     /// <summary>The id goes in quotes where it would run into the type and lag and spell another task.</summary>
     public static string Write(Link link, string elapsedUnit, Func<string, bool> isTask)
@@ -94,9 +95,11 @@ internal sealed partial record LinkText(TaskRow Task, LinkType Type, Cell? Lag, 
                 : null;
         }
 
-        if (lag is { Text: ['-', .. var other] } && tasks.WithId(head) is not null && tasks.WithId(other.Trim()) is not null)
+        if (lag is { Text: ['-', .. var other] } && tasks.WithId(head) is not null
+            && tasks.WithId(other.Trim()) is not null)
         {
-            throw item.Error($"{item.Quoted} could be a run of tasks or a lead. List each task, or write {head}FS{lag.Text}.");
+            throw item.Error(
+                $"{item.Quoted} could be a run of tasks or a lead. List each task, or write {head}FS{lag.Text}.");
         }
 
         return lag is null ? null : WithType(item, head, lag, tasks);
@@ -113,7 +116,8 @@ internal sealed partial record LinkText(TaskRow Task, LinkType Type, Cell? Lag, 
 
     private static LinkText? WithType(Cell item, string text, Cell? lag, Names<TaskRow> tasks) =>
         tasks.Find(text, item) is { } task ? new(task, default, lag)
-        : text.Length > 2 && TypeOf(text[^2..]) is { } type && tasks.Find(text[..^2].TrimEnd(' ', ':'), item) is { } typed
+        : text.Length > 2 && TypeOf(text[^2..]) is { } type
+            && tasks.Find(text[..^2].TrimEnd(' ', ':'), item) is { } typed
             ? new(typed, type, lag)
         : null;
 
@@ -130,7 +134,8 @@ internal sealed partial record LinkText(TaskRow Task, LinkType Type, Cell? Lag, 
     [GeneratedRegex(@"^\s*[0-9.,]*[0-9][^0-9]*$", RegexOptions.NonBacktracking)]
     private static partial Regex LagPattern();
 
-    [GeneratedRegex(@"^(?<id>[0-9]{1,9})-(?<type>[FS]{2})([=>]P(?<days>-?[0-9]{1,9})D)?$", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        @"^(?<id>[0-9]{1,9})-(?<type>[FS]{2})([=>]P(?<days>-?[0-9]{1,9})D)?$", RegexOptions.ExplicitCapture)]
     private static partial Regex OfGanttProject();
 
     [GeneratedRegex(

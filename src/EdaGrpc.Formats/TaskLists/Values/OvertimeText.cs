@@ -17,7 +17,8 @@ internal static class OvertimeText
 
         var parts = cell.Text.Split(["@", " at ", " a "], 2, StringSplitOptions.None);
         var speedup = cell.Part(parts[0]);
-        if (!NumberText.IsNumber(speedup) || NumberText.Read(speedup) is not ( >= 0 and <= MaxPercent and var percent, "%"))
+        if (!NumberText.IsNumber(speedup)
+            || NumberText.Read(speedup) is not ( >= 0 and <= MaxPercent and var percent, "%"))
         {
             throw cell.Error($"{cell.Quoted} is not overtime. Write how much faster the work may go, from 0% to "
                 + $"{MaxPercent}%, and perhaps the factor of the rate: 25% or 25%@1.5.");
@@ -28,7 +29,8 @@ internal static class OvertimeText
         {
             overtime.RateFactor = NumberText.Read(cell.Part(factor)) is ( >= 1 and var times, "" or "x" or "×")
                 ? (double)times
-                : throw cell.Error($"{cell.Quoted} pays less for overtime than for other work. The factor must be 1 or more.");
+                : throw cell.Error(
+                    $"{cell.Quoted} pays less for overtime than for other work. The factor must be 1 or more.");
         }
 
         return overtime;

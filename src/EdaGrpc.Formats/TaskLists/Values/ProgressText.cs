@@ -14,7 +14,8 @@ internal static class ProgressText
     /// <summary>Whether a column's bare numbers are shares of 1, as they are if none is above 1.</summary>
     public static bool HoldsShares(IEnumerable<Cell> cells)
     {
-        var bare = cells.Select(cell => cell.Text).Distinct().Where(text => !text.Contains('%') && !text.Any(char.IsLetter));
+        var bare = cells.Select(cell => cell.Text).Distinct()
+            .Where(text => !text.Contains('%') && !text.Any(char.IsLetter));
         return bare.Any(text => text != "0") && bare.All(text => text.TrimStart('0') is "" or "1" or ['.' or ',', ..]
             || (text is ['1', '.' or ',', .. var decimals] && decimals.All(digit => digit == '0')));
     }

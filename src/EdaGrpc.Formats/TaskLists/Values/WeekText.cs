@@ -6,12 +6,15 @@ using EdaGrpc.V1;
 
 namespace EdaGrpc.Formats.TaskLists.Values;
 
-/// <summary>Days and their hours: <c>Mon-Thu 08:00-12:00 13:00-17:00, Fri 08:00-14:00</c> or <c>2027-03-06 09:00-13:00</c>.</summary>
+/// <summary>
+/// Days and their hours: <c>Mon-Thu 08:00-12:00 13:00-17:00, Fri 08:00-14:00</c> or <c>2027-03-06 09:00-13:00</c>.
+/// </summary>
 internal static partial class WeekText
 {
     private const int MaxRunOfDays = 366;
 
-    public static bool IsWeek(Cell cell) => ListText.Items(cell).All(item => TryDays(WithoutShifts(item).Text) is not null);
+    public static bool IsWeek(Cell cell) =>
+        ListText.Items(cell).All(item => TryDays(WithoutShifts(item).Text) is not null);
 
     public static List<WorkingDay> Week(Cell cell) =>
     [
@@ -21,7 +24,9 @@ internal static partial class WeekText
            select new WorkingDay { Day = day, Shifts = { Shifts(item) } },
     ];
 
-    /// <summary>The days of "Fri", "every Friday", "Mon-Wed", "Mon/Wed/Fri" or "weekends"; null for other text.</summary>
+    /// <summary>
+    /// The days of "Fri", "every Friday", "Mon-Wed", "Mon/Wed/Fri" or "weekends"; null for other text.
+    /// </summary>
     public static List<Weekday>? TryDays(string text)
     {
         text = Words.Key(text) switch

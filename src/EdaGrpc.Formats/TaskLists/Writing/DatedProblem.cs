@@ -32,7 +32,8 @@ internal static class DatedProblem
         }
 
         var copy = problem.Clone();
-        foreach (var (resource, inPeriods) in copy.Resources.Zip(ProblemDates.InPeriods(problem).Resources).Where(pair => Repeats(pair.First)))
+        foreach (var (resource, inPeriods) in copy.Resources.Zip(ProblemDates.InPeriods(problem).Resources)
+            .Where(pair => Repeats(pair.First)))
         {
             resource.Windows.Clear();
             resource.Windows.AddRange(inPeriods.Windows.SelectMany(Occurrences));
@@ -43,11 +44,12 @@ internal static class DatedProblem
         static bool Repeats(Resource resource) => resource.Windows.Any(window => window.RepeatEvery > 0);
     }
 
-    private static IEnumerable<CapacityWindow> Occurrences(CapacityWindow window) => window.RepeatEvery == 0 ? [window] :
-        Enumerable.Range(0, window.Occurrences).Select(repeat => new CapacityWindow
-        {
-            Start = window.Start + (repeat * window.RepeatEvery),
-            End = window.End + (repeat * window.RepeatEvery),
-            Capacity = window.Capacity,
-        });
+    private static IEnumerable<CapacityWindow> Occurrences(CapacityWindow window) =>
+        window.RepeatEvery == 0 ? [window] :
+            Enumerable.Range(0, window.Occurrences).Select(repeat => new CapacityWindow
+            {
+                Start = window.Start + (repeat * window.RepeatEvery),
+                End = window.End + (repeat * window.RepeatEvery),
+                Capacity = window.Capacity,
+            });
 }

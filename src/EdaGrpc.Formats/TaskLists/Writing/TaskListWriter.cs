@@ -25,7 +25,9 @@ internal sealed class TaskListWriter(Problem given, WarningList warnings)
     private static string Stretch(CapacityWindow window, int unitsInWhole)
     {
         var first = TableWriter.Show(Twin(window.Start, window.StartDate));
-        var last = window.EndDate.Length > 0 ? TableWriter.Show(Twin(null, window.EndDate)) : window.HasEnd ? $"{window.End - 1}" : "";
+        var last = window.EndDate.Length > 0
+            ? TableWriter.Show(Twin(null, window.EndDate))
+            : window.HasEnd ? $"{window.End - 1}" : "";
         var every = window.RepeatEveryDays == 0 ? $"{window.RepeatEvery}"
             : window.RepeatEveryDays % 7 == 0 ? $"{window.RepeatEveryDays / 7}w"
             : $"{window.RepeatEveryDays} calendar days";
@@ -35,7 +37,8 @@ internal sealed class TaskListWriter(Problem given, WarningList warnings)
     }
 
     // A list counts and prices whole people, however finely the problem divides them.
-    private static double PerWhole(double price, Resource resource) => Math.Round(price * resource.UnitsInWhole(), Prices.MaxDecimals);
+    private static double PerWhole(double price, Resource resource) =>
+        Math.Round(price * resource.UnitsInWhole(), Prices.MaxDecimals);
 
     private void WarnOfLosses()
     {
@@ -47,22 +50,29 @@ internal sealed class TaskListWriter(Problem given, WarningList warnings)
         foreach (var id in ids.Where(id => id != id.Trim() || id.Contains('\r') || Cell.MeansNothing(id)))
         {
             warnings.Add(
-                "A table drops the spaces around a cell and takes a dash or 'none' for an empty one, so these ids may not read back",
+                "A table drops the spaces around a cell and takes a dash or 'none' for an empty one, "
+                + "so these ids may not read back",
                 Excerpt.Of(id));
         }
 
         var skills = _problem.Resources.SelectMany(resource => resource.Skills).Select(skill => skill.Name).Distinct();
-        foreach (var spellings in skills.GroupBy(skill => skill, StringComparer.OrdinalIgnoreCase).Where(group => group.Count() > 1))
+        foreach (var spellings in skills.GroupBy(skill => skill, StringComparer.OrdinalIgnoreCase)
+            .Where(group => group.Count() > 1))
         {
             warnings.Add("Skills that differ only in case read back as one", Excerpt.Of(spellings.Key));
         }
 
-        foreach (var resource in _problem.Resources.Where(resource => resource.ExtraUnits % resource.UnitsInWhole() != 0))
+        foreach (var resource in _problem.Resources
+            .Where(resource => resource.ExtraUnits % resource.UnitsInWhole() != 0))
         {
-            warnings.Add("A list holds extra units only as whole people or machines, so these were rounded down", resource.Label());
+            warnings.Add(
+                "A list holds extra units only as whole people or machines, so these were rounded down",
+                resource.Label());
         }
 
-        warnings.AddIf(_problem.Baseline is not null, "A task list cannot hold the baseline. Save that plan as a file of its own.");
+        warnings.AddIf(
+            _problem.Baseline is not null,
+            "A task list cannot hold the baseline. Save that plan as a file of its own.");
     }
 
     private OutputTable Resources() => OutputTable.Of(
@@ -72,13 +82,16 @@ internal sealed class TaskListWriter(Problem given, WarningList warnings)
         (ResourceColumns.Id.Title, resource => resource.Id),
         (ResourceColumns.Name.Title, resource => resource.Name),
         (ResourceColumns.Kind.Title, resource => resource.IsRenewable() ? null : "material"),
-        (ResourceColumns.Capacity.Title, resource => resource.HasCapacity ? (double)resource.Capacity / resource.UnitsInWhole() : null),
+        (ResourceColumns.Capacity.Title, resource =>
+            resource.HasCapacity ? (double)resource.Capacity / resource.UnitsInWhole() : null),
         (ResourceColumns.Rate.Title, resource => Unless0(PerWhole(resource.PricePerUnitPeriod, resource))),
         (ResourceColumns.PerUse.Title, resource => Unless0(PerWhole(resource.PricePerUnit, resource))),
-        (ResourceColumns.Skills.Title, resource => ListText.Join(resource.Skills.Select(skill => UseText.Write(skill.Name, skill.Level, null)))),
+        (ResourceColumns.Skills.Title, resource =>
+            ListText.Join(resource.Skills.Select(skill => UseText.Write(skill.Name, skill.Level, null)))),
         (ResourceColumns.Project.Title, resource => resource.ProjectId),
         (ResourceColumns.Calendar.Title, resource => resource.CalendarId),
-        (ResourceColumns.Away.Title, resource => ListText.Join(resource.Windows.Select(window => Stretch(window, resource.UnitsInWhole())))),
+        (ResourceColumns.Away.Title, resource =>
+            ListText.Join(resource.Windows.Select(window => Stretch(window, resource.UnitsInWhole())))),
         (ResourceColumns.ExtraUnits.Title, resource => Unless0(resource.ExtraUnits / resource.UnitsInWhole())),
         (ResourceColumns.ExtraPrice.Title, resource => Unless0(PerWhole(resource.ExtraPricePerUnitPeriod, resource))),
         (ResourceColumns.OvertimeRate.Title, resource =>
@@ -94,7 +107,9 @@ internal sealed class TaskListWriter(Problem given, WarningList warnings)
         (CalendarColumns.Base.Title, calendar => calendar.BaseId),
         (CalendarColumns.Standalone.Title, calendar => Yes(calendar.Standalone)),
         (CalendarColumns.DaysOff.Title, calendar =>
-            ListText.Join(calendar.DaysOff.Select(range => range.Last.Length == 0 ? range.First : $"{range.First}..{range.Last}"))),
+            ListText.Join(
+                calendar.DaysOff.Select(
+                    range => range.Last.Length == 0 ? range.First : $"{range.First}..{range.Last}"))),
         (CalendarColumns.SpecialDays.Title, calendar => WeekText.Write(calendar.SpecialDays)));
 
     /// <summary>In a list, a day without hours has the project's, where in a problem it has the usual ones.</summary>
@@ -115,7 +130,8 @@ internal sealed class TaskListWriter(Problem given, WarningList warnings)
         (ProjectColumns.Release.Title, project => Twin(Unless0(project.Release), project.ReleaseDate)),
         (ProjectColumns.Name.Title, project => project.Name),
         (ProjectColumns.Due.Title, project => Twin(project.HasDue ? project.Due : null, project.DueDate)),
-        (ProjectColumns.Deadline.Title, project => Twin(project.HasDeadline ? project.Deadline : null, project.DeadlineDate)),
+        (ProjectColumns.Deadline.Title, project =>
+            Twin(project.HasDeadline ? project.Deadline : null, project.DeadlineDate)),
         (ProjectColumns.Weight.Title, project => project.HasWeight ? project.Weight : null));
 
     private OutputTable Settings()
@@ -144,6 +160,7 @@ internal sealed class TaskListWriter(Problem given, WarningList warnings)
         return new OutputTable(
             "Settings",
             [SettingColumns.Setting.Title, SettingColumns.Value.Title],
-            [.. settings.Where(row => row.Value is not (null or "")).Select(row => new[] { row.Setting.Title, row.Value })]);
+            [.. settings.Where(row => row.Value is not (null or ""))
+                .Select(row => new[] { row.Setting.Title, row.Value })]);
     }
 }

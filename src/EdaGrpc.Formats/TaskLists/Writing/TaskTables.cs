@@ -9,7 +9,9 @@ using static EdaGrpc.Formats.TaskLists.Writing.Cells;
 
 namespace EdaGrpc.Formats.TaskLists.Writing;
 
-/// <summary>Lays out a problem's tasks and summaries, and the assignments that say more than a list of names can.</summary>
+/// <summary>
+/// Lays out a problem's tasks and summaries, and the assignments that say more than a list of names can.
+/// </summary>
 internal sealed class TaskTables
 {
     private readonly Problem _problem;
@@ -24,13 +26,19 @@ internal sealed class TaskTables
         _outline = OutlineOrder.Of(problem);
         _lines = [.. _outline.SelectMany(LinesOf)];
         _unitsInWhole = problem.Resources.ToDictionary(resource => resource.Id, resource => resource.UnitsInWhole());
-        _unit = problem.Calendar?.Unit switch { PeriodUnit.Hour => "hours", PeriodUnit.Minute => "minutes", _ => "days" };
+        _unit = problem.Calendar?.Unit switch
+        {
+            PeriodUnit.Hour => "hours",
+            PeriodUnit.Minute => "minutes",
+            _ => "days",
+        };
     }
 
     public OutputTable Tasks()
     {
         var links = _problem.Links.ToLookup(link => link.Successor);
-        var names = _outline.SelectMany(entry => new[] { entry.Id, entry.Name }).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var names = _outline.SelectMany(entry => new[] { entry.Id, entry.Name })
+            .ToHashSet(StringComparer.OrdinalIgnoreCase);
         var elapsed = _unit == "minutes" ? "emin" : $"e{_unit[0]}";
         var hasLevels = LevelsShowOutline();
         var hasProgress = _problem.Activities.Any(activity => activity.HasBegun());
@@ -48,11 +56,16 @@ internal sealed class TaskTables
             (TaskColumns.Duration.Title, Duration),
             (TaskColumns.Work.Title, line => line.Task?.Effort?.Work),
             (TaskColumns.Crew.Title, line => Crew(line.Task?.Effort)),
-            (TaskColumns.Optimistic.Title, line => line.Mode is { HasOptimisticDuration: true } ? line.Mode.OptimisticDuration : null),
-            (TaskColumns.Pessimistic.Title, line => line.Mode is { HasPessimisticDuration: true } ? line.Mode.PessimisticDuration : null),
+            (TaskColumns.Optimistic.Title, line =>
+                line.Mode is { HasOptimisticDuration: true } ? line.Mode.OptimisticDuration : null),
+            (TaskColumns.Pessimistic.Title, line =>
+                line.Mode is { HasPessimisticDuration: true } ? line.Mode.PessimisticDuration : null),
             (TaskColumns.Predecessors.Title, line =>
-                line.IsFirst ? ListText.Join(links[line.Entry.Id].Select(link => LinkText.Write(link, elapsed, names.Contains))) : null),
-            (TaskColumns.Resources.Title, line => ListText.Join((line.Mode?.Demands ?? []).Where(_ => !NeedsTable(line)).Select(Use))),
+                line.IsFirst
+                    ? ListText.Join(links[line.Entry.Id].Select(link => LinkText.Write(link, elapsed, names.Contains)))
+                    : null),
+            (TaskColumns.Resources.Title, line =>
+                ListText.Join((line.Mode?.Demands ?? []).Where(_ => !NeedsTable(line)).Select(Use))),
             (TaskColumns.Skills.Title, line => Skills(line.Mode, line.Task?.Effort)),
             (TaskColumns.FixedCost.Title, line => Unless0(line.Mode?.FixedCost ?? 0)),
             (TaskColumns.SummaryCost.Title, line => Unless0(line.Entry.Summary?.FixedCost ?? 0)),
@@ -64,19 +77,25 @@ internal sealed class TaskTables
             (TaskColumns.Weight.Title, line => Weight(line)),
             (TaskColumns.Deadline.Title, Deadline),
             (TaskColumns.MayPause.Title, line => Yes(line.Task?.MayPause ?? false)),
-            (TaskColumns.PinnedStart.Title, line => line.Task?.Pin is { } pin ? Twin(pin.HasStart ? pin.Start : null, pin.StartDate) : null),
+            (TaskColumns.PinnedStart.Title, line =>
+                line.Task?.Pin is { } pin ? Twin(pin.HasStart ? pin.Start : null, pin.StartDate) : null),
             (TaskColumns.PinnedMode.Title, line => line.Task?.Pin?.Mode),
-            (TaskColumns.PinnedPeople.Title, line => ListText.Join(line.Task?.Pin?.Assignees.Select(id => ListText.Quote(id)) ?? [])),
+            (TaskColumns.PinnedPeople.Title, line =>
+                ListText.Join(line.Task?.Pin?.Assignees.Select(id => ListText.Quote(id)) ?? [])),
 
             // Without this column, an actual start would read as a pinned one.
             (TaskColumns.PercentComplete.Title, line => hasProgress && line.Task is { } task ? Percent(task) : null),
-            (TaskColumns.ActualStart.Title, line => Of(line, past => Twin(past.HasActualStart ? past.ActualStart : null, past.ActualStartDate))),
-            (TaskColumns.ActualFinish.Title, line => Of(line, past => Twin(past.HasActualFinish ? past.ActualFinish : null, past.ActualFinishDate))),
-            (TaskColumns.ActualDuration.Title, line => Of(line, past => past.HasActualDuration ? past.ActualDuration : null)),
-            (TaskColumns.Remaining.Title, line => Of(line, past => past.HasRemainingDuration ? past.RemainingDuration : null)),
+            (TaskColumns.ActualStart.Title, line =>
+                Of(line, past => Twin(past.HasActualStart ? past.ActualStart : null, past.ActualStartDate))),
+            (TaskColumns.ActualFinish.Title, line =>
+                Of(line, past => Twin(past.HasActualFinish ? past.ActualFinish : null, past.ActualFinishDate))),
+            (TaskColumns.ActualDuration.Title, line =>
+                Of(line, past => past.HasActualDuration ? past.ActualDuration : null)),
+            (TaskColumns.Remaining.Title, line =>
+                Of(line, past => past.HasRemainingDuration ? past.RemainingDuration : null)),
             (TaskColumns.Resume.Title, line => Of(line, past => Twin(Unless0(past.Resume), past.ResumeDate))),
             (TaskColumns.OverridesLinks.Title, line => Of(line, past => Yes(past.OverridesLinks))));
-        return table with { BoldRows = [.. _lines.Index().Where(entry => entry.Item.Entry.Summary is not null).Select(entry => entry.Index)] };
+        return table with { IsBold = row => _lines[row].Entry.Summary is not null };
     }
 
     public OutputTable Assignments() => OutputTable.Of(
@@ -93,12 +112,15 @@ internal sealed class TaskTables
 
     private static IEnumerable<Line> LinesOf(OutlineEntry entry) => entry.Activity is not { Modes.Count: > 0 } activity
         ? [new Line(entry, Mode: null, ModeId: "", IsFirst: true)]
-        : activity.Modes.Select((mode, index) => new Line(entry, mode, activity.Modes.Count > 1 ? activity.ModeId(index) : mode.Id, index == 0));
+        : activity.Modes.Select((mode, index) =>
+            new Line(entry, mode, activity.Modes.Count > 1 ? activity.ModeId(index) : mode.Id, index == 0));
 
     private static bool NeedsTable(Line line) =>
-        line.Entry.Summary is not null || line.Demands.Any(demand => demand.HasWork || demand.HasCost || demand.Overbooked > 0);
+        line.Entry.Summary is not null
+            || line.Demands.Any(demand => demand.HasWork || demand.HasCost || demand.Overbooked > 0);
 
-    private static object? Of(Line line, Func<Progress, object?> value) => line.Task?.Progress is { } progress ? value(progress) : null;
+    private static object? Of(Line line, Func<Progress, object?> value) =>
+        line.Task?.Progress is { } progress ? value(progress) : null;
 
     private static string? Percent(Activity task) =>
         task.Progress is { HasPercentComplete: true } ? $"{NumberText.Write((decimal)task.Progress.PercentComplete)}%"
@@ -110,11 +132,15 @@ internal sealed class TaskTables
     private static string? Crew(Effort? effort) =>
         effort is { ResourceId.Length: > 0 } ? $"{ListText.Quote(effort.ResourceId)}[{Sizes(effort)}]" : null;
 
-    private static string Skills(Mode? mode, Effort? effort) => ListText.Join(
-    [
-        .. (mode?.SkillNeeds ?? []).Select(need => UseText.Write(need.Skill, need.Level, need.HasCount ? $"{need.Count}" : null)),
-        .. effort is { Skill.Length: > 0 } ? [UseText.Write(effort.Skill, effort.Level, Sizes(effort))] : Array.Empty<string>(),
-    ]);
+    private static string Skills(Mode? mode, Effort? effort)
+    {
+        var needs = (mode?.SkillNeeds ?? [])
+            .Select(need => UseText.Write(need.Skill, need.Level, need.HasCount ? $"{need.Count}" : null));
+        string[] crew = effort is { Skill.Length: > 0 }
+            ? [UseText.Write(effort.Skill, effort.Level, Sizes(effort))]
+            : [];
+        return ListText.Join(needs.Concat(crew));
+    }
 
     private static object? EarliestStart(Line line) =>
         line.Task is { } task ? Twin(Unless0(task.EarliestStart), task.EarliestStartDate)
@@ -132,7 +158,9 @@ internal sealed class TaskTables
         : null;
 
     private static int? Weight(Line line) =>
-        line.Task is { HasWeight: true } ? line.Task.Weight : line.Entry.Summary is { HasWeight: true } summary ? summary.Weight : null;
+        line.Task is { HasWeight: true }
+            ? line.Task.Weight
+            : line.Entry.Summary is { HasWeight: true } summary ? summary.Weight : null;
 
     private object? Duration(Line line) =>
         line.Mode is null || line.Entry.Activity!.Effort is not null ? null
@@ -141,7 +169,8 @@ internal sealed class TaskTables
 
     private double Wholes(double units, Demand demand) => units / _unitsInWhole[demand.ResourceId];
 
-    private string Use(Demand demand) => UseText.Write(demand.ResourceId, (decimal)demand.Amount / _unitsInWhole[demand.ResourceId]);
+    private string Use(Demand demand) =>
+        UseText.Write(demand.ResourceId, (decimal)demand.Amount / _unitsInWhole[demand.ResourceId]);
 
     /// <summary>
     /// Levels can show only summaries whose rows lie together. Without summaries, they keep dotted numbers and leading
@@ -152,11 +181,13 @@ internal sealed class TaskTables
         if (_problem.Summaries.Count == 0)
         {
             return _outline.Exists(entry => entry.Id.Contains('.')
-                || (entry.Name is [var first, ..] && (char.IsWhiteSpace(first) || (char.IsAsciiDigit(first) && entry.Name.Contains('.')))));
+                || (entry.Name is [var first, ..]
+                    && (char.IsWhiteSpace(first) || (char.IsAsciiDigit(first) && entry.Name.Contains('.')))));
         }
 
         var parents = Summaries.Parents([.. _outline.Select(entry => entry.Level)]);
-        return _outline.Index().All(row => row.Item.ParentId == (parents[row.Index] < 0 ? "" : _outline[parents[row.Index]].Id));
+        return _outline.Index()
+            .All(row => row.Item.ParentId == (parents[row.Index] < 0 ? "" : _outline[parents[row.Index]].Id));
     }
 
     /// <summary>A row: a summary, a mode, or an activity whose modes follow from its effort.</summary>
