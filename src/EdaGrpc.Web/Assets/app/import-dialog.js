@@ -84,7 +84,7 @@ export class ImportDialog {
       row > 0 && cause ? [html("span", { class: "when" }, joined(sheet, `Row ${row}`, heading)), cause] : message,
     );
     const verdict = problem
-      ? `Found ${describeProblem(problem)}.`
+      ? `Found ${describeProblem(problem).replaceAll(" · ", ", ")}.`
       : "Correct a column below, or mend the file and drop it again.";
     const consequence = "Updating keeps the agreed plan. The file's tasks and resources replace those in the page.";
     update(

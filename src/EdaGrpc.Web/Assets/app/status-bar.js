@@ -1,7 +1,9 @@
 import { button, html, update } from "../common/dom.js";
 import { count } from "../common/format.js";
+import { dayText, toMoment } from "../common/moments.js";
 import { describeNearest } from "../views/board.js";
 import { noPlanTitle } from "../views/notes.js";
+import { todayValue } from "./forms/project-form.js";
 
 /** @import { Outcome } from "../views/board.js" */
 /** @import { Session } from "./session.js" */
@@ -73,7 +75,7 @@ export class StatusBar {
     if (edits > 0) return [`${after} keeps every rule. Replanning may improve it.`];
 
     const warnings = Object.values(outcome.warnings).flat().length;
-    const today = model.now > 0 && `Today is ${model.time.start(model.now).replace(/ \d\d:\d\d$/, "")}. `;
+    const today = model.now > 0 && `Today is ${model.time.calendar ? dayText(toMoment(todayValue(model))) : model.time.start(model.now)}. `;
     const notes = warnings > 0 && link(count(warnings, "warning"), this.#commands.showNotes);
     if (!model.problem.baseline) return [today, "Choose a plan and agree it. Later replans keep close to it.", notes];
     if (isAgreed(step)) return [today, "This is the agreed plan.", notes];

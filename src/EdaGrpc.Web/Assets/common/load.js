@@ -56,7 +56,14 @@ export function stepsOf(model, resource, bookings, horizon) {
   for (const { planned, amount } of bookings) {
     for (const [start, end] of workedSpans(planned)) {
       add("used", start, end, amount);
-      add("past", start, Math.min(end, doneUntil(planned)), amount);
+      const done = Math.min(end, doneUntil(planned));
+      add("past", start, done, amount);
+
+      // A plan gives no pauses for finished work, which did not go on over nights and weekends either.
+      for (const [from, to] of done > start ? model.maskOf(planned).gaps(start, done) : []) {
+        add("used", from, to, -amount);
+        add("past", from, to, -amount);
+      }
     }
   }
   for (const [start, end] of model.time.maskOf([resource.calendarId]).gaps(0, horizon)) add("off", start, end, 1);
