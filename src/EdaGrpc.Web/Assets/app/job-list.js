@@ -64,7 +64,7 @@ export class JobList {
           )
         : html(
             "table",
-            {},
+            { class: "list" },
             html("thead", {}, html("tr", {}, headings)),
             html(
               "tbody",

@@ -12,7 +12,10 @@ export function usualObjectives(model) {
 
 /** @param {Eda.Problem} problem */
 export function allowsExtraWork({ resources, activities, overtime }) {
-  return resources.some(({ extraUnits }) => extraUnits > 0) || activities.some((each) => (each.overtime ?? overtime)?.speedup);
+  return (
+    resources.some(({ extraUnits }) => extraUnits > 0) ||
+    activities.some((each) => (each.overtime ?? overtime)?.speedup)
+  );
 }
 
 /**

@@ -75,7 +75,9 @@ export class StatusBar {
     if (edits > 0) return [`${after} keeps every rule. Replanning may improve it.`];
 
     const warnings = Object.values(outcome.warnings).flat().length;
-    const today = model.now > 0 && `Today is ${model.time.calendar ? dayText(toMoment(todayValue(model))) : model.time.start(model.now)}. `;
+    const today =
+      model.now > 0 &&
+      `Today is ${model.time.calendar ? dayText(toMoment(todayValue(model))) : model.time.start(model.now)}. `;
     const notes = warnings > 0 && link(count(warnings, "warning"), this.#commands.showNotes);
     if (!model.problem.baseline) return [today, "Choose a plan and agree it. Later replans keep close to it.", notes];
     if (isAgreed(step)) return [today, "This is the agreed plan.", notes];
