@@ -77,7 +77,7 @@ public sealed class WeeklyRoundTests(Site site)
         var exported = ProblemReader.ReadFile(await tab.DownloadAsync("Microsoft Project XML", "Kitchen plan.xml")).Problem;
         var verdict = Site.Solver.Check(new() { Problem = saved, Plan = plan });
         Assert.Empty(verdict.Violations);
-        Assert.Equal(["3"], verdict.Plan.Changed.Select(change => change.ActivityId));
+        Assert.Equal(["3", "4"], verdict.Plan.Changed.Select(change => change.ActivityId));
         var readBack = Site.Solver.Solve(new() { Problem = exported, Options = new() { MaxSchedules = 100, Seed = 1 } }).Front[0];
         Assert.Equal(DatesOf(plan), DatesOf(readBack));
     }
