@@ -115,6 +115,27 @@ public sealed class EditingTests(Site site)
         Assert.Empty((await SavedAsync(tab, "Garage")).Links);
     }
 
+    [Theory]
+    [InlineData("2027-03-10")]
+    [InlineData("2027-03-17")]
+    [InlineData("2027-04-05")]
+    public async Task Progress_that_is_all_as_planned_changes_neither_dates_nor_cost(string today)
+    {
+        var problem = Problems.HalfDone();
+        problem.Resources[0].Windows.Add(new CapacityWindow { StartDate = "2027-03-16", EndDate = "2027-03-16" });
+        problem.Activities[3].MayPause = true;
+        await using var tab = await site.SolveAsync(problem);
+        await tab.PressAsync("Agree this plan");
+        await tab.WaitForAsync(".status", "This is the agreed plan");
+
+        await tab.PressAsync("Update progress");
+        await tab.SetAsync("Today", today);
+        await tab.SearchAsync(() => tab.PressAsync("Save and replan"));
+
+        await tab.WaitForAsync(".status", "This is the agreed plan");
+        await tab.WaitForAsync(".figures", "Cost1,600as agreed");
+    }
+
     private static async Task<Problem> SavedAsync(Tab tab, string name) =>
         ProblemReader.ReadFile(await tab.DownloadAsync("The project", $"{name}.json")).Problem;
 }

@@ -148,7 +148,7 @@ export class ProgressDialog {
       html("th", { scope: "row" }, name),
       html("td", {}, select(offered, report.state, correct("state"), { "aria-label": `State of ${name}` })),
       html("td", { "data-heading": "Started" }, report.state !== "waiting" && date("start")),
-      html("td", { "data-heading": report.state === "finished" && "Finished" }, end),
+      html("td", { "data-heading": report.state === "finished" ? "Finished" : "Remaining" }, end),
     );
   }
 
@@ -172,7 +172,7 @@ export class ProgressDialog {
           const { remainingText, ...report } = this.#reportOf(planned);
           if (remainingText !== undefined && report.state === "underWay")
             report.remaining = readLength(model, remainingText).periods;
-          return [planned.id, reported(model, planned, report)];
+          return [planned.id, reported(model, planned, report, model.time.readStart(this.#today))];
         }),
       );
       const activities = model.problem.activities.map((activity) => updated.get(activity.id) ?? activity);

@@ -85,7 +85,7 @@ export class StatusBar {
     return [
       today,
       `${count(plan.changes, "task")} changed from the agreed plan.`,
-      link("List", this.#commands.showChanges),
+      link("Show which", this.#commands.showChanges),
       notes,
     ];
   }

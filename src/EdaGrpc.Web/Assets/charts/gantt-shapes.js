@@ -47,7 +47,7 @@ export function barNotes(view, model, planned, band, kind) {
   const top = Math.round(middle - thickness / 2);
   return [
     workNote(view, model, planned, band, kind),
-    planned.overtime > 0 && svg("path", { class: "overtime", d: `M${start + 1} ${top - 2}H${finish - 2}` }),
+    planned.overtime > 0 && overtimeMark(view, model, planned, top - 2),
     slackEnd !== false && svg("path", { class: "slack", d: `M${finish} ${top + thickness - 1.5}H${slackEnd}` }),
     flag(view, model.dueOf(activity), middle, planned.delay > 0 ? "due late" : "due"),
     flag(view, model.deadlineOf(activity), middle, "deadline"),
@@ -155,6 +155,20 @@ export function arrow({ x }, { type }, from, to) {
   const route =
     (entry - exit) * into >= 0 ? `H${exit}` : out === into ? `H${exit}V${y2 - down * 13}H${entry}` : `H${entry}`;
   return `M${x1} ${y1}${route}V${y2}H${tip}m${-3.5 * into} -3l${3.5 * into} 3l${-3.5 * into} 3`;
+}
+
+/**
+ * A line over the work that is still to be done.
+ * @param {View} view
+ * @param {Model} model
+ * @param {Eda.Planned} planned
+ * @param {number} y
+ */
+function overtimeMark(view, { time }, planned, y) {
+  const from = planned.resume ?? planned.start;
+  const open = solidSpans(view, time, planned).filter(([, end]) => end > from);
+  const d = open.map(([start, end]) => `M${view.x(Math.max(start, from)) + 1} ${y}H${view.x(end) - 2}`);
+  return svg("path", { class: "overtime", d: d.join("") });
 }
 
 /**

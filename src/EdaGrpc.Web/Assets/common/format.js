@@ -29,6 +29,15 @@ export function count(amount, one, many = `${one}s`) {
   return `${decimal(amount)} ${Math.abs(amount) === 1 ? one : many}`;
 }
 
+/**
+ * As `count`, for a length of time: quarters stay exact, and anything else has one decimal.
+ * @param {number} amount
+ * @param {string} unit
+ */
+export function length(amount, unit) {
+  return count(Number.isInteger(amount * 4) || Math.abs(amount) < 1 ? amount : Number(amount.toFixed(1)), unit);
+}
+
 /** @param {number} share From 0 to 1. */
 export function percent(share) {
   return share > 0 && share < 0.005 ? "<1%" : `${Math.round(share * 100)}%`;

@@ -1,4 +1,4 @@
-import { count, decimal } from "./format.js";
+import { count, length } from "./format.js";
 
 /** @import { Model } from "./model.js" */
 /** @typedef {keyof Eda.Point} Measure */
@@ -31,7 +31,7 @@ export const measures = {
     better: "faster",
     title: ({ time }) => (time.calendar ? "Duration, working days" : "Duration, periods"),
     scale: ({ time }, value) => time.daysUntil(value),
-    text: ({ time }, value) => count(time.daysUntil(value), time.calendar ? "working day" : "period"),
+    text: ({ time }, value) => length(time.daysUntil(value), time.calendar ? "working day" : "period"),
   },
   totalDelay: {
     objective: "OBJECTIVE_TOTAL_DELAY",
@@ -55,8 +55,7 @@ export const measures = {
     better: "less extra work",
     title: ({ time }) => `Extra work, ${time.longUnit}s`,
     scale: ({ time }, value) => value / time.perDay,
-    text: ({ time }, value) =>
-      `${decimal(value / time.perDay)} extra ${time.longUnit}${value === time.perDay ? "" : "s"}`,
+    text: ({ time }, value) => `${time.span(value)} of extra work`,
   },
   cost: {
     objective: "OBJECTIVE_COST",

@@ -1,6 +1,6 @@
 import { Calendar } from "./calendar.js";
 import { intersection, roundTheClock, tableOf, union } from "./day-table.js";
-import { count, whole } from "./format.js";
+import { count, length, whole } from "./format.js";
 import { dateParts, dayOf, dayText, minutesPerDay, momentText, toMoment } from "./moments.js";
 import { WorkMask } from "./work-mask.js";
 
@@ -85,7 +85,7 @@ export class Timeline {
    */
   span(periods) {
     if (!this.calendar || periods === 0 || Math.abs(periods) >= this.perDay) {
-      return count(periods / this.perDay, this.longUnit);
+      return length(periods / this.perDay, this.longUnit);
     }
     return this.#underADay(periods);
   }
@@ -96,7 +96,9 @@ export class Timeline {
    */
   elapsedSpan(periods) {
     const days = periods / this.elapsedPerDay;
-    return Math.abs(days) >= 1 || days === 0 ? count(days, "calendar day") : `${this.#underADay(periods)} on the clock`;
+    return Math.abs(days) >= 1 || days === 0
+      ? length(days, "calendar day")
+      : `${this.#underADay(periods)} on the clock`;
   }
 
   get elapsedPerDay() {
@@ -195,7 +197,7 @@ export class Timeline {
 
   /** @param {number} periods */
   #underADay(periods) {
-    return this.unit === "minute" && Math.abs(periods) >= 60 ? count(periods / 60, "hour") : count(periods, this.unit);
+    return this.unit === "minute" && Math.abs(periods) >= 60 ? length(periods / 60, "hour") : count(periods, this.unit);
   }
 
   /** @param {import("./day-table.js").DayTable} table */

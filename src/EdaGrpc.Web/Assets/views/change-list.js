@@ -17,6 +17,9 @@ export function changeList(model, plan, reveal) {
   const name = (/** @type {string} */ id) => button(model.label(id), () => reveal(id), { class: "link" });
   const added = plan.activities.filter(({ id }) => !model.agreed(id));
   const gone = problem.baseline?.activities.filter(({ id }) => !planned.has(id)) ?? [];
+  const hasRest = plan.changed.some(
+    (each) => each.baselineMode || each.addedAssignees.length + each.removedAssignees.length,
+  );
   const cellsOf = (/** @type {Eda.Plan["changed"][number]} */ change) => {
     const now = /** @type {Eda.Planned} */ (planned.get(change.activityId));
     const agreed = model.agreed(now.id);
@@ -26,7 +29,7 @@ export function changeList(model, plan, reveal) {
       time.range(now),
       change.shift !== 0 &&
         html("span", { class: change.shift > 0 ? "later" : "earlier" }, describeShift(model, change.shift)),
-      describeRest(model, change, now),
+      ...(hasRest ? [describeRest(model, change, now)] : []),
     ];
   };
   return [
@@ -34,7 +37,7 @@ export function changeList(model, plan, reveal) {
       ? html("p", { class: "empty" }, "All the work that has not begun is as agreed.")
       : table(
           `${count(plan.changes, "task")} changed`,
-          ["Task", "Agreed", "Now", "Starts", "Also"],
+          ["Task", "Agreed", "Now", "Starts", ...(hasRest ? ["Also"] : [])],
           plan.changed,
           cellsOf,
         ),

@@ -1,5 +1,5 @@
 import { html } from "../common/dom.js";
-import { count, joined, whole } from "../common/format.js";
+import { count, joined, length, whole } from "../common/format.js";
 import { measures } from "../common/front.js";
 import { isFinished } from "../common/model.js";
 import { extent, least } from "../common/numbers.js";
@@ -24,11 +24,11 @@ export function planFigures(model, plan, alternatives) {
   const premium = plan.cost - cheapest.cost;
   const open = plan.activities.filter((planned) => !isFinished(planned));
   const critical = open.filter((planned) => planned.critical).length;
-  const length = measures.makespan.text(model, plan.makespan);
+  const duration = measures.makespan.text(model, plan.makespan);
   const figures = [
     time.calendar
-      ? figure("Finish", time.finishDay(plan.makespan), length)
-      : figure("Duration", length, count(plan.activities.length, "task")),
+      ? figure("Finish", time.finishDay(plan.makespan), duration)
+      : figure("Duration", duration, count(plan.activities.length, "task")),
     risk && figure("80% sure by (P80)", time.finishDay(risk.p80), `P50: ${time.finishDay(risk.p50)}`),
     (plan.cost > 0 || cheapest.cost > 0) &&
       figure("Cost", model.money(plan.cost), describeCost(model, plan, alternatives.length > 0 ? premium : undefined)),
@@ -40,7 +40,7 @@ export function planFigures(model, plan, alternatives) {
       figure(
         `Each ${time.longUnit} saved`,
         roundMoney(model, premium / saved),
-        `mean over ${count(saved, time.longUnit)}`,
+        `mean over ${length(saved, time.longUnit)}`,
       ),
     open.length < plan.activities.length &&
       figure("Finished", `${whole(plan.activities.length - open.length)} of ${whole(plan.activities.length)}`, "tasks"),

@@ -22,6 +22,9 @@ export function readLength({ time, problem }, text, isWhole = true) {
   const week = day * (elapsed ? 7 : weekOf(problem, "").length);
   const periodsInUnit = { w: week, d: day, h: hour, m: hour / 60 }[unit] ?? 1;
   const periods = Math.round(Number(number.replace(",", ".")) * periodsInUnit * 1e6) / 1e6;
+
+  // Nobody means a part of a minute.
+  if (time.unit === "minute") return { periods: Math.round(periods), elapsed };
   if (isWhole && !Number.isInteger(periods)) {
     throw new InputError(`This project counts in whole ${time.unit}s, and “${text}” is not a whole number of them.`);
   }
@@ -29,7 +32,7 @@ export function readLength({ time, problem }, text, isWhole = true) {
 }
 
 /**
- * A length that `readLength` reads back exactly.
+ * A length that `readLength` reads back: exactly, or in minutes to a hundredth of the unit shown.
  * @param {Model} model
  * @param {number} periods
  */
@@ -39,5 +42,9 @@ export function lengthText({ time }, periods, elapsed = false) {
   const prefix = elapsed ? "e" : "";
   if (time.unit === "day" || (periods * 4) % day === 0) return `${periods / day}${prefix}d`;
   if (time.unit === "hour") return `${periods}${prefix}h`;
-  return periods % 15 === 0 ? `${periods / 60}${prefix}h` : `${periods}${prefix}m`;
+  const size = Math.abs(periods);
+  if (size < 60) return `${periods}${prefix}m`;
+  return size < day
+    ? `${Number((periods / 60).toFixed(2))}${prefix}h`
+    : `${Number((periods / day).toFixed(2))}${prefix}d`;
 }

@@ -73,9 +73,10 @@ export function dueBy({ time }, plan, now) {
  * @param {Model} model
  * @param {Eda.Planned} planned
  * @param {Report} report
+ * @param {number} now The status date.
  * @returns {Eda.Activity}
  */
-export function reported(model, planned, report) {
+export function reported(model, planned, report, now = model.now) {
   const activity = model.activity(planned.id);
   if (report.state === "waiting") {
     return activity.progress ? { ...activity, progress: undefined, pin: undefined } : activity;
@@ -96,9 +97,33 @@ export function reported(model, planned, report) {
       report.percent === undefined ? { remainingDuration: report.remaining } : { percentComplete: report.percent };
     Object.assign(progress, amount, { resume, resumeDate, overridesLinks });
   }
+  if (report.percent === undefined || report.state === "finished") {
+    progress.actualDuration = workedDespitePauses(model, planned, report, now);
+  }
   const hasChoice = model.modesOf(activity).length > 1 || planned.assignees.length > 0;
   const pin = hasChoice ? { ...blankPin, mode: planned.mode, assignees: planned.assignees } : undefined;
   return { ...activity, progress, pin };
+}
+
+/**
+ * The engine takes work to have gone on without a break. Where the plan paused it, and the planner reports the plan's
+ * dates, the periods worked must be said.
+ * @param {Model} model
+ * @param {Eda.Planned} planned
+ * @param {Report} report
+ * @param {number} now
+ */
+function workedDespitePauses(model, planned, report, now) {
+  const asPlanned = reportOf(model, planned);
+  const isOver = report.state === "finished";
+  if (report.start !== asPlanned.start || (isOver && report.finish !== asPlanned.finish)) return undefined;
+  const mask = model.maskOf(planned);
+  const until = isOver ? planned.finish : now;
+  const paused = planned.pauses.reduce(
+    (sum, { start, end }) => sum + Math.max(0, mask.between(start, Math.min(end, until))),
+    0,
+  );
+  return paused > 0 ? mask.between(planned.start, until) - paused : undefined;
 }
 
 /**
