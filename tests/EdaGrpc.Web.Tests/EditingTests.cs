@@ -115,6 +115,20 @@ public sealed class EditingTests(Site site)
         Assert.Empty((await SavedAsync(tab, "Garage")).Links);
     }
 
+    [Fact]
+    public async Task Periods_become_dates_in_the_unit_that_the_planner_names()
+    {
+        await using var tab = await site.SolveAsync(Problems.Studio());
+        await tab.OpenTabAsync("Details");
+
+        await tab.SetAsync("Start date", "2027-03-01");
+        await tab.SetAsync("One period is", "PERIOD_UNIT_HOUR");
+        await tab.PressAsync("Use dates");
+
+        await tab.WaitForAsync(".figures", "1 Mar 20270.75 working days");
+        await tab.WaitForAsync(".status", "keeps every rule");
+    }
+
     [Theory]
     [InlineData("2027-03-10")]
     [InlineData("2027-03-17")]

@@ -66,6 +66,7 @@ export class SearchForm {
     strategy.append(
       ...strategies.map(({ name, description }) => html("option", { value: name, title: description }, name)),
     );
+    if (strategies.some(({ name }) => name === "auto")) strategy.value = "auto";
 
     // A job may have objectives that are not on offer.
     if (settings.objectives && ![...objectives.options].some(({ value }) => value === settings.objectives)) {

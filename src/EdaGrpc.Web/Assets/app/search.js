@@ -28,6 +28,8 @@ export class Search {
   #arriving = [];
   /** @type {Eda.Plan[]} The last front whose plans have all arrived. */
   interim = [];
+  /** The balanced plan's place in `interim`, and in the last generation. */
+  #balanced = { interim: 0, latest: 0 };
   #connection = new AbortController();
   #api;
 
@@ -47,7 +49,7 @@ export class Search {
   /** @returns {import("../common/front.js").Front} */
   get front() {
     const { label, model, objectives, points, plans, trail, summary } = this;
-    return { label, model, objectives, points, plans, trail, summary };
+    return { label, model, objectives, points, plans, trail, summary, balancedIndex: this.#balanced.interim };
   }
 
   /**
@@ -135,6 +137,7 @@ export class Search {
   /** @param {NonNullable<Eda.Event["generation"]>} generation */
   #advance(generation) {
     this.#arriving = [];
+    this.#balanced.latest = generation.balancedIndex;
     this.progress = `${this.label}: ${describeEffort(generation)}`;
     if (JSON.stringify(generation.front) === JSON.stringify(this.points)) return;
 
@@ -146,7 +149,9 @@ export class Search {
   /** @param {Eda.PlanPart} part */
   #addPart({ index, plan, continues, interim }) {
     if (plan) this.#arriving[index] = merged(this.#arriving[index], plan);
-    if (interim && !continues && index + 1 === this.points.length)
-      [this.interim, this.#arriving] = [this.#arriving, []];
+    if (!interim || continues || index + 1 < this.points.length) return;
+    this.interim = this.#arriving;
+    this.#balanced.interim = this.#balanced.latest;
+    this.#arriving = [];
   }
 }

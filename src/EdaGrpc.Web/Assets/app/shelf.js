@@ -40,13 +40,7 @@ export class Shelf {
     const chosenIndex = fronts.flatMap(({ plans }) => plans).findIndex((plan) => plan === chosen);
     const last = this.#lastKept?.id === id ? this.#lastKept.step : undefined;
     if (last?.fronts !== fronts || last.solved !== solved) {
-      const stored = fronts.map(({ label, objectives, plans, summary }) => ({
-        label,
-        objectives,
-        points: plans,
-        plans,
-        summary,
-      }));
+      const stored = fronts.map((front) => ({ ...front, model: undefined }));
       transaction
         .objectStore("plans")
         .put({ problem: solved.problem, fronts: stored, alone: chosenIndex < 0 ? chosen : undefined }, id);

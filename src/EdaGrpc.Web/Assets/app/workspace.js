@@ -1,4 +1,5 @@
 import { button, html, oncePerFrame, update } from "../common/dom.js";
+import { balancedOf } from "../common/front.js";
 import { Board } from "../views/board.js";
 import { describeSearch } from "../views/search-summary.js";
 import { Answers } from "./answers.js";
@@ -119,7 +120,7 @@ export class Workspace {
     if (overlays) return { ...outcome, fronts: [...step.fronts, search.front] };
 
     // Until there is a plan to choose, the charts follow the search.
-    const plan = step.plan ?? search.interim[0];
+    const plan = step.plan ?? balancedOf({ ...search.front, plans: search.interim });
     return { ...outcome, fronts: [search.front], before: undefined, chosen: undefined, plan, withoutPlan: undefined };
   }
 

@@ -16,6 +16,8 @@ import { addTooltip } from "./tooltip.js";
 
 const margin = { left: 48, right: 10, top: 26, bottom: 40 };
 const reachInPixels = 40;
+// A whisker for every plan of a dense front would be a smear.
+const whiskerGapInPixels = 14;
 
 /** Plots fronts against each other. A click, or an arrow key, chooses a plan. */
 export class FrontChart {
@@ -144,7 +146,9 @@ export class FrontChart {
     this.#targets = fronts.flatMap((front) => front.plans.map((plan) => ({ ...place(plan), plan, front })));
 
     // From the planned finish to P80, with a tick at P50.
-    const whiskers = risky.map((plan) => {
+    const lanes = Map.groupBy(risky, (plan) => Math.round(place(plan).y / whiskerGapInPixels));
+    const spaced = Array.from(lanes.values(), (plans) => plans.find((plan) => plan === chosen) ?? plans[0]);
+    const whiskers = spaced.map((plan) => {
       const from = place(plan);
       const [p50, p80] = [plan.risk?.p50, plan.risk?.p80].map((period) => x.at(daysUntil(period)));
       const d = `M${from.x} ${from.y}H${p80}m0 -4v8M${p50} ${from.y - 2.5}v5`;

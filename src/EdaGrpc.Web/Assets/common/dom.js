@@ -41,7 +41,8 @@ export function fill(parent, ...children) {
 
 /**
  * As `fill`, but keeps the elements that stay, and with them the focus, a click under way and what is being typed.
- * An input without a `value` keeps what it holds. The children must be freshly built, and their listeners must not refer to them. Elements of different `data-key` or
+ * An input without a `value`, and a select without a listener, keep what they hold.
+ * The children must be freshly built, and their listeners must not refer to them. Elements of different `data-key` or
  * `id` are never taken for each other.
  * @param {Element} parent
  * @param {(Child | Child[])[]} children
@@ -158,7 +159,7 @@ function mergeChildren(kept, wanted) {
 function merge(kept, wanted) {
   const isInput = kept instanceof HTMLInputElement;
   const isBeingTyped = isInput && kept === document.activeElement && kept.value !== kept.defaultValue;
-  const choice = wanted instanceof HTMLSelectElement ? wanted.value : "";
+  const choice = wanted instanceof HTMLSelectElement && listeners.has(wanted) ? wanted.value : undefined;
 
   // Whether a section is open is the reader's choice.
   for (const name of kept.getAttributeNames()) {
@@ -171,7 +172,7 @@ function merge(kept, wanted) {
   for (const [type, listener] of Object.entries(listeners.get(wanted) ?? {})) listen(kept, type, listener);
   mergeChildren(kept, wanted);
 
-  if (kept instanceof HTMLSelectElement) kept.value = choice;
+  if (kept instanceof HTMLSelectElement && choice !== undefined) kept.value = choice;
   else if (isInput && kept.type === "checkbox") kept.checked = kept.defaultChecked;
   else if (isInput && !isBeingTyped && kept.hasAttribute("value") && kept.value !== kept.defaultValue)
     kept.value = kept.defaultValue;

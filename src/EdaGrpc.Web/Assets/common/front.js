@@ -12,6 +12,7 @@ import { count, length } from "./format.js";
  * @property {Eda.Plan[]} plans Empty while the search runs.
  * @property {Eda.Point[][]} [trail] Some earlier fronts of a search that is running.
  * @property {Eda.Summary} [summary] Missing if the search was stopped.
+ * @property {number} [balancedIndex] In place of the summary's.
  */
 /**
  * @typedef {object} MeasureView How people see an objective.
@@ -126,11 +127,11 @@ export function endsOf({ objectives, model }, plans) {
 }
 
 /**
- * The plan that the engine calls balanced. A search that was stopped names none.
+ * The plan that the engine calls balanced.
  * @param {Front | undefined} front
  */
 export function balancedOf(front) {
-  return front?.summary && front.plans[front.summary.balancedIndex];
+  return front?.plans[front.summary?.balancedIndex ?? front.balancedIndex ?? -1];
 }
 
 /**

@@ -12,7 +12,7 @@ export function withToday({ problem, time }, value) {
 }
 
 /**
- * A problem without a calendar gets the usual week, with a day for each period.
+ * A problem without a calendar gets the usual week.
  * @param {Model} model
  * @param {Partial<Eda.Calendar>} change
  * @returns {Eda.Problem}

@@ -94,7 +94,9 @@ export function addForm(label, fields, commit) {
   const submit = (/** @type {SubmitEvent} */ event) => {
     event.preventDefault();
     const form = /** @type {HTMLFormElement} */ (event.target);
-    commit([...form.querySelectorAll("input")].map(({ value }) => value));
+    commit(
+      [...form.querySelectorAll("input, select")].map((control) => /** @type {HTMLInputElement} */ (control).value),
+    );
     form.reset();
   };
   return html("form", { class: "add", submit }, row(fields), html("button", {}, label));

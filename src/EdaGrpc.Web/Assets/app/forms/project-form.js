@@ -1,4 +1,4 @@
-import { button, field, html } from "../../common/dom.js";
+import { button, field, html, options } from "../../common/dom.js";
 import { dayText, toMoment } from "../../common/moments.js";
 import { agreedFinish } from "../../views/plan-figures.js";
 import { withCalendar, withToday } from "../edits/project-edits.js";
@@ -39,12 +39,12 @@ export function projectForm(model, change) {
       "Project",
       field("Name", input(problem.name, rename)),
       row(
-        field("Start date", input(problem.calendar?.startDate ?? "", setStart, { type: "date", required: true })),
+        problem.calendar &&
+          field("Start date", input(problem.calendar.startDate, setStart, { type: "date", required: true })),
         field("Today", input(todayValue(model), setToday, { type: time.calendar ? "date" : "number" })),
       ),
-      !time.calendar &&
-        html("p", { class: "muted" }, "With a start date, each period is a working day, from Monday to Friday."),
     ),
+    !problem.calendar && datesForm(change),
     finish !== undefined &&
       section(
         "Agreed plan",
@@ -53,6 +53,26 @@ export function projectForm(model, change) {
       ),
     problem.calendar && holidaysForm(problem.calendar, change),
   ];
+}
+
+/**
+ * Lays a problem that has only periods on the usual working week. Only the planner knows what a period is.
+ * @param {Change} change
+ */
+function datesForm(change) {
+  const units = [
+    ["", "Choose…"],
+    ["PERIOD_UNIT_DAY", "A day"],
+    ["PERIOD_UNIT_HOUR", "An hour"],
+    ["PERIOD_UNIT_MINUTE", "A minute"],
+  ];
+  const fields = [
+    field("Start date", html("input", { type: "date", required: true })),
+    field("One period is", html("select", { required: true }, options(units))),
+  ];
+  const commit = (/** @type {string[]} */ [startDate, unit]) =>
+    change("the dates", (now) => withCalendar(now, { startDate, unit: /** @type {Eda.Calendar["unit"]} */ (unit) }));
+  return section("Dates", addForm("Use dates, Monday to Friday", fields, commit));
 }
 
 /**
