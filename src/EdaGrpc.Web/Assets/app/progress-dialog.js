@@ -1,6 +1,8 @@
 import { button, field, html, update } from "../common/dom.js";
 import { count, whole } from "../common/format.js";
+import { hasBegun } from "../common/model.js";
 import { minutesPerDay, momentText, today, toMoment } from "../common/moments.js";
+import { extent } from "../common/numbers.js";
 import { openDialog } from "./dialogs.js";
 import { lengthText, readLength } from "./edits/lengths.js";
 import { dueBy, reportAsPlanned, reported, states } from "./edits/progress-edits.js";
@@ -183,14 +185,16 @@ export class ProgressDialog {
 }
 
 /**
- * The real date if the plan is running then, and otherwise a week after the last status date.
+ * The real date if the plan is running then, and otherwise a week after the last that is known.
  * @param {Model} model
  * @param {Eda.Plan} plan
  */
 function likelyToday(model, plan) {
   const { time, now } = model;
   if (!time.calendar) return String(now + periodsInAWeek);
-  const last = todayValue(model) || time.startValue(0).slice(0, 10);
+  const [firstStart] = extent(plan.activities.map(({ start }) => start));
+  const [, lastNews] = extent(plan.activities.filter(hasBegun).map(({ start }) => start));
+  const last = todayValue(model) || time.startValue(Math.max(firstStart, lastNews)).slice(0, 10);
   if (today() >= last && today() <= plan.finishDate) return today();
   return momentText(toMoment(last) + 7 * minutesPerDay).slice(0, 10);
 }

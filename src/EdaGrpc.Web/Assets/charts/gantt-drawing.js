@@ -13,6 +13,7 @@ import { absences, agreedBar, arrow, barNotes, barTitle, groupSpan } from "./gan
  * @property {Model} model
  * @property {Eda.Plan} plan
  * @property {Set<string>} broken The activities that break a rule.
+ * @property {number} origin
  * @property {number} horizon
  */
 /**

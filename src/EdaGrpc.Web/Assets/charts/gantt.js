@@ -102,6 +102,7 @@ export class Gantt {
     this.grid.element.role = rows.length > 0 ? "tree" : "group";
     this.grid.show({
       time: scene.model.time,
+      origin: scene.origin,
       horizon: scene.horizon,
       heading: rows.length > 0 ? "Task" : "No task matches",
       heights: (room) => {

@@ -50,6 +50,7 @@ export class LoadChart {
     this.grid.element.role = bookings.length > 0 ? "list" : "group";
     this.grid.show({
       time: model.time,
+      origin: scene.origin,
       horizon,
       heading: bookings.length > 0 ? "Resource" : "No people or equipment",
       heights: () => bookings.map(([resource]) => (wholes(resource) <= 1 && resource.extraUnits === 0 ? 60 : 92)),

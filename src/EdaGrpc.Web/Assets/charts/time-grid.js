@@ -18,7 +18,8 @@ import { ticksOf } from "./time-axis.js";
 /**
  * @typedef {object} Content
  * @property {import("../common/timeline.js").Timeline} time
- * @property {number} horizon The periods to cover.
+ * @property {number} origin The first period to cover.
+ * @property {number} horizon The period after the last.
  * @property {string} heading Of the labels' column.
  * @property {(room: number) => number[]} heights Each row's, given the height that is in sight.
  * @property {(row: number) => HTMLElement | undefined} label
@@ -85,12 +86,12 @@ export class TimeGrid {
    * @param {number} factor 0 fits the whole plan.
    * @param {number} anchor The period that stays in place.
    */
-  zoomBy(factor, anchor = (this.element.scrollLeft + (this.element.clientWidth - this.#labelWidth) / 2) / this.scale) {
-    const offset = anchor * this.scale - this.element.scrollLeft;
+  zoomBy(factor, anchor = this.#periodAt((this.element.clientWidth - this.#labelWidth) / 2)) {
+    const offset = this.#pixelOf(anchor) - this.element.scrollLeft;
     const widest = Math.min(96, widestInPixels / (this.#content?.horizon ?? 1));
     this.#zoom = Math.max(1, this.#zoom * Math.min(factor, widest / this.scale));
     this.#layOut();
-    this.element.scrollLeft = anchor * this.scale - offset;
+    this.element.scrollLeft = this.#pixelOf(anchor) - offset;
   }
 
   /**
@@ -103,7 +104,7 @@ export class TimeGrid {
     const onRows = clientY >= top && clientY < bottom && clientX < right;
     return {
       row: onRows ? bisect(this.#tops.length, (row) => this.#tops[row] <= y) - 1 : -1,
-      period: (clientX - left - sidePadding + this.element.scrollLeft) / this.scale,
+      period: this.#periodAt(clientX - left - sidePadding),
       onLabel: clientX < left,
     };
   }
@@ -121,8 +122,21 @@ export class TimeGrid {
       this.#tops[row],
     );
     if (period === undefined) return;
-    const x = period * this.scale;
+    const x = this.#pixelOf(period);
     element.scrollLeft = clamp(element.scrollLeft, x + 120 + this.#labelWidth - element.clientWidth, x - 24);
+  }
+
+  /**
+   * How far along the whole axis a period lies.
+   * @param {number} period
+   */
+  #pixelOf(period) {
+    return (period - (this.#content?.origin ?? 0)) * this.scale;
+  }
+
+  /** @param {number} x From the left end of what is in sight. */
+  #periodAt(x) {
+    return (this.#content?.origin ?? 0) + (this.element.scrollLeft + x) / this.scale;
   }
 
   /** @param {boolean} printing */
@@ -139,8 +153,9 @@ export class TimeGrid {
     for (const each of this.#content.heights(height - headerHeight))
       this.#tops.push(this.#tops[this.#tops.length - 1] + each);
     this.#labelWidth = Math.round(clamp(width * 0.3, 140, 340));
-    this.scale = (this.#zoom * (width - this.#labelWidth - 2 * sidePadding)) / this.#content.horizon;
-    this.#extent.style.width = `${Math.floor(this.#labelWidth + 2 * sidePadding + this.#content.horizon * this.scale)}px`;
+    this.scale =
+      (this.#zoom * (width - this.#labelWidth - 2 * sidePadding)) / (this.#content.horizon - this.#content.origin);
+    this.#extent.style.width = `${Math.floor(this.#labelWidth + 2 * sidePadding + this.#pixelOf(this.#content.horizon))}px`;
     this.#extent.style.height = `${Math.max(height, Math.floor(headerHeight + this.#tops[this.#tops.length - 1]))}px`;
     this.#window.style.width = `${width}px`;
     this.#window.style.height = `${height}px`;
@@ -156,13 +171,13 @@ export class TimeGrid {
     const first = bisect(tops.length - 1, (row) => tops[row + 1] <= scrollTop);
     const end = bisect(tops.length - 1, (row) => tops[row] < scrollTop + depth);
     const { scale } = this;
-    const from = Math.max(0, Math.floor((scrollLeft - sidePadding) / scale));
-    const to = Math.ceil((scrollLeft + width) / scale);
+    const from = Math.max(0, Math.floor(this.#periodAt(-sidePadding)));
+    const to = Math.ceil(this.#periodAt(width));
     /** @type {View} */
     const view = {
       rows: Array.from({ length: end - first }, (_, index) => first + index),
       // Far coordinates would lose precision, and make dashed lines slow to draw.
-      x: (period) => clamp(sidePadding + period * this.scale - scrollLeft, -2000, width + 2000),
+      x: (period) => clamp(sidePadding + this.#pixelOf(period) - scrollLeft, -2000, width + 2000),
       top: (row) => clamp(tops[row] - scrollTop, -2000, depth + 2000),
       height: (row) => tops[row + 1] - tops[row],
       from,

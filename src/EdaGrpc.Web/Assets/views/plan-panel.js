@@ -15,7 +15,9 @@ import { Tabs } from "./tabs.js";
 
 const zoomStep = 1.6;
 // Room after the finish, for the last bars' notes.
-const horizonMargin = 1.06;
+const horizonMargin = 0.06;
+// An empty beginning that is shorter than this share of the chart is kept, so that bars can be dragged into it.
+const leastIdleShare = 0.2;
 
 /** One plan: its figures, its charts and its lists. */
 export class PlanPanel {
@@ -87,8 +89,7 @@ export class PlanPanel {
     this.element.hidden = !plan;
     if (!plan) return;
     const broken = new Set(violations.flatMap(({ activityIds }) => activityIds));
-    const end = Math.max(1, plan.makespan, plan.risk?.p80 ?? 0, agreedFinish(model) ?? 0);
-    this.#scene = { model, plan, broken, horizon: Math.ceil(end * horizonMargin) };
+    this.#scene = { model, plan, broken, ...extentOf(model, plan) };
     const alternatives = isEdited ? [] : fronts.flatMap(({ plans }) => plans);
     fill(this.#figures, planFigures(model, plan, alternatives));
     this.#tabs.offer("Changes", Boolean(model.problem.baseline));
@@ -141,4 +142,25 @@ export class PlanPanel {
     this.reveal(id);
     this.gantt.grid.element.focus();
   }
+}
+
+/**
+ * The periods that the charts cover. Some files start their project years before its first task.
+ * @param {Outcome["model"]} model
+ * @param {Eda.Plan} plan
+ */
+function extentOf(model, plan) {
+  const end = Math.max(1, plan.makespan, plan.risk?.p80 ?? 0, agreedFinish(model) ?? 0);
+  const firstOf = (/** @type {{ start: number }[]} */ all) =>
+    all.reduce((first, { start }) => Math.min(first, start), end - 1);
+  let origin = firstOf(plan.activities);
+  if (origin >= end * leastIdleShare) {
+    origin = Math.min(
+      origin,
+      model.now || origin,
+      firstOf(plan.activities.flatMap(({ id }) => model.agreed(id) ?? [])),
+    );
+  }
+  if (origin < end * leastIdleShare) origin = 0;
+  return { origin, horizon: Math.ceil(end + (end - origin) * horizonMargin) };
 }

@@ -65,7 +65,7 @@ export function dueBy({ time }, plan, now) {
   // A milestone at the status date has been reached if it marks the end of the day before.
   const isReached = (/** @type {Eda.Planned} */ { finish, finishDate }) =>
     finish === now && finishDate !== "" && finishDate.slice(0, moment.length) < moment;
-  return plan.activities.filter((each) => !isFinished(each) && (hasBegun(each) || each.start < now || isReached(each)));
+  return plan.activities.filter((each) => !isFinished(each) && (each.start < now || isReached(each)));
 }
 
 /**
