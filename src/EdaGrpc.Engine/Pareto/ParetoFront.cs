@@ -5,7 +5,7 @@ using EdaGrpc.V1;
 namespace EdaGrpc.Engine.Pareto;
 
 /// <summary>Plans of which none covers another, sorted by the first objective.</summary>
-/// <remarks>Of plans equal in the objectives, the one with fewer changes stays, then the one with less extra work, then the first offered.</remarks>
+/// <remarks>Of plans equal in the objectives, the one with fewer changes stays, then the one with less extra work.</remarks>
 public sealed class ParetoFront
 {
     private readonly List<FrontPlan> plans = [];
@@ -30,8 +30,7 @@ public sealed class ParetoFront
             if (plans[index].Values.Covers(values, objectives.AsSpan()))
             {
                 var known = plans[index].Values;
-                var isSteadier = values.Changes < known.Changes || (values.Changes == known.Changes && values.Extra < known.Extra);
-                return isSteadier && values.Covers(known, objectives.AsSpan());
+                return WinsTie(values, known) && values.Covers(known, objectives.AsSpan());
             }
         }
 
@@ -73,6 +72,13 @@ public sealed class ParetoFront
         plans.AddRange(sorted);
         Version = version;
     }
+
+    /// <summary>An activity that moves anyway could take a dearer mode or person for nothing, so in a replan cost breaks ties too.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool WinsTie(ObjectiveValues values, ObjectiveValues known) =>
+        values.Changes != known.Changes ? values.Changes < known.Changes
+        : values.Extra != known.Extra ? values.Extra < known.Extra
+        : values.Changes > 0 && values.Cost < known.Cost;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int CountUpTo(long first)

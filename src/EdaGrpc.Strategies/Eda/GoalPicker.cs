@@ -31,6 +31,9 @@ internal sealed class GoalPicker(SearchContext context, SearchWorker worker, Pro
     // A step of the objective that such a cycle must keep outweighs this many of the one that it is after.
     private const double Priority = 6;
 
+    // Where cost is no objective, a step of it still counts as this much of a change.
+    private const double ThriftInReplans = 0.1;
+
     // At an end of the front that is not about time, a step of makespan counts this much.
     private const double HasteAtOtherEnds = 0.5;
 
@@ -122,7 +125,7 @@ internal sealed class GoalPicker(SearchContext context, SearchWorker worker, Pro
     private Goal Least(Objective objective, double periodValue) => Cheapest(periodValue).Limiting(objective, 0, 1 / StepOf(objective)) with
     {
         Minimised = objective,
-        CostWeight = 0,
+        CostWeight = objective == Objective.Changes ? ThriftInReplans / traits.CostStep : 0,
         OverheadWeight = 0,
         PeriodValue = periodValue,
         Hot = objective == Objective.Extra ? Tune.Get("XH", 1.4) : Tune.Get("CH", 0.7),
@@ -136,7 +139,7 @@ internal sealed class GoalPicker(SearchContext context, SearchWorker worker, Pro
         var objective = tieBreakers[worker.Random.Next(tieBreakers.Length)];
         var goal = Least(objective, Priority / traits.TimeStep) with
         {
-            CostWeight = costCounts ? Priority / traits.CostStep : 0,
+            CostWeight = (costCounts ? Priority : ThriftInReplans) / traits.CostStep,
             OverheadWeight = costCounts ? Priority * traits.Problem.OverheadPerPeriod / traits.CostStep : 0,
             Neighbours = [plan],
             Effort = GapEffort,
