@@ -8,7 +8,7 @@ using Google.Protobuf.Reflection;
 namespace EdaGrpc.Engine.Calendars;
 
 /// <summary>A period of a problem that is set, as a number or through its twin that takes a date.</summary>
-/// <remarks>The twins are found in the contract by their names, so a new one needs no code.</remarks>
+/// <remarks>The twins are found in the contract by their names, so that none is listed twice.</remarks>
 internal readonly struct DateField(IMessage owner, FieldDescriptor period, FieldDescriptor date, Func<(string Path, string Label)> describe)
 {
     private const string Suffix = "_date";
@@ -55,6 +55,18 @@ internal readonly struct DateField(IMessage owner, FieldDescriptor period, Field
             .Concat(problem.Resources.SelectMany((resource, index) => resource.Windows.SelectMany((window, position) =>
                 Of(window, () => ($"problem.resources[{index}].windows[{position}]", $"A window of resource {resource.Label()}")))));
 
+    /// <summary>Those that have a date. A problem with none is told without reflection, which a new process would spend long compiling.</summary>
+    public static IEnumerable<DateField> WithDates(Problem problem)
+    {
+        var hasAny = problem.NowDate.Length > 0
+            || problem.Summaries.Count > 0
+            || problem.Projects.Any(project => project.ReleaseDate.Length + project.DueDate.Length + project.DeadlineDate.Length > 0)
+            || problem.Resources.Any(resource => resource.Windows.Any(window => window.StartDate.Length + window.EndDate.Length > 0))
+            || problem.Activities.Any(activity => activity.Progress is not null || activity.Pin is { StartDate.Length: > 0 }
+                || activity.EarliestStartDate.Length + activity.DeadlineDate.Length + activity.DueDate.Length > 0);
+        return hasAny ? AllOf(problem).Where(field => field.Date.Length > 0) : [];
+    }
+
     /// <summary>
     /// The period that a valid date stands for. A limit is rounded so that it is kept; history and windows so that they
     /// cover every period that they touch.
@@ -69,6 +81,13 @@ internal readonly struct DateField(IMessage owner, FieldDescriptor period, Field
 
     private static IEnumerable<DateField> OfActivity(Activity activity, int index)
     {
+        // Most have no time of their own, and reflection would be most of the cost of validating them.
+        if (activity is { Pin: null, Progress: null, EarliestStart: 0, HasDeadline: false, HasDue: false }
+            && activity.EarliestStartDate.Length + activity.DeadlineDate.Length + activity.DueDate.Length == 0)
+        {
+            return [];
+        }
+
         return Of(activity, () => Describe("")).Concat(Of(activity.Pin, () => Describe(".pin"))).Concat(Of(activity.Progress, () => Describe(".progress")));
 
         (string, string) Describe(string part) => ($"problem.activities[{index}]{part}", $"Activity {activity.Label()}");

@@ -99,7 +99,7 @@ public static class ProblemDates
             Replace(resource, [.. resource.Windows.SelectMany(Repeats)]);
         }
 
-        foreach (var field in DateField.AllOf(problem).Where(field => field.Date.Length > 0))
+        foreach (var field in DateField.WithDates(problem))
         {
             field.Period = field.PeriodOfDate(timeline);
             field.Date = field.Owner is CapacityWindow ? "" : field.Date;

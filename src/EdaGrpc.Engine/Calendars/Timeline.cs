@@ -24,12 +24,12 @@ public sealed class Timeline
         FirstDay = CalendarText.Day(_own.StartDate)!.Value;
         var own = TableOf("");
         var used = UsedCalendars(problem).Select(TableOf).Distinct().ToArray();
-        _axisDays = used.Aggregate(own, (all, days) => all.Union(days));
-        if (HasElapsedTime(problem))
-        {
-            _axisDays = _axisDays.Union(DayTable.RoundTheClock(_own.Unit));
-        }
 
+        // Days keep the hours of a calendar that works them. Hours and minutes round the clock leave nothing to add.
+        DayTable[] parts = !HasElapsedTime(problem) ? [own, .. used]
+            : _own.Unit.IsDay() ? [own, .. used, DayTable.RoundTheClock(_own.Unit)]
+            : [DayTable.RoundTheClock(_own.Unit)];
+        _axisDays = parts.Aggregate((all, days) => all.Union(days));
         Axis = new PeriodCalendar(_axisDays, FirstDay);
         Own = MaskOf("");
         PeriodsPerDay = own.Week.Where(day => day.Count > 0).CountBy(day => day.Count).MaxBy(entry => entry.Value).Key;

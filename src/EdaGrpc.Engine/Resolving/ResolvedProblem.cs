@@ -13,8 +13,13 @@ internal sealed class ResolvedProblem
     private readonly Lazy<int?[]> projectDues;
 
     public ResolvedProblem(Problem sent)
+        : this(sent, Timeline.Of(sent))
     {
-        Timeline = Timeline.Of(sent);
+    }
+
+    public ResolvedProblem(Problem sent, Timeline? timeline)
+    {
+        Timeline = timeline;
         Text = new TimeText(Timeline, sent.Calendar?.Unit ?? PeriodUnit.Day);
         Problem = Timeline is null && sent.Activities.All(activity => activity.Effort is null) ? sent : sent.Clone();
         Projects = Problem.Projects.Count > 0 ? [.. Problem.Projects] : [new Project()];

@@ -12,7 +12,7 @@ internal static class DateRules
     /// <param name="faults">Receives what is wrong.</param>
     public static void Check(Problem problem, Timeline? timeline, FaultList faults)
     {
-        foreach (var field in DateField.AllOf(problem).Where(field => field.Date.Length > 0))
+        foreach (var field in DateField.WithDates(problem))
         {
             if (FaultOf(field, problem, timeline) is { } cause)
             {

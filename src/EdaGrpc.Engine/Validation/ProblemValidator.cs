@@ -38,17 +38,17 @@ public static class ProblemValidator
         var decimals = CheckSettings(problem, faults);
         var ids = new ProblemIds(problem, faults);
         CheckProjects(problem, faults);
-        var hasTimeline = new CalendarRules(problem, ids, faults).Check();
+        var timeline = new CalendarRules(problem, ids, faults).Check() ? Timeline.Of(problem) : null;
         new ResourceRules(ids, decimals, faults).Check(problem);
         new ActivityRules(problem, ids, decimals, limits, faults).Check();
         var hasOutline = new OutlineRules(problem, ids, decimals, faults).Check();
         LinkRules.Check(problem, ids, hasOutline, faults);
-        DateRules.Check(problem, hasTimeline ? Timeline.Of(problem) : null, faults);
+        DateRules.Check(problem, timeline, faults);
         OverflowRules.Check(problem, ids, decimals, faults);
         if (faults.IsEmpty)
         {
             // Dates and efforts can reach further than the periods and modes that were sent.
-            var candidate = new ResolvedProblem(problem);
+            var candidate = new ResolvedProblem(problem, timeline);
             if (!ReferenceEquals(candidate.Problem, problem))
             {
                 OverflowRules.Check(candidate.Problem, ids, decimals, faults);
