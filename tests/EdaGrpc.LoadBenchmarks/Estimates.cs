@@ -18,7 +18,7 @@ internal static class Estimates
         request.Options.TimeLimit = new() { Seconds = 10 };
         request.Options.Generations = 2;
         var search = new Solver(BuiltInStrategies.All).Prepare(request);
-        var estimate = CallMemory.OfProblem(MessageMemory.OfBinary(sent, SolveRequest.Descriptor))
+        var estimate = CallMemory.Of(request.Problem, MessageMemory.OfBinary(sent, SolveRequest.Descriptor))
             + new SearchMemory(BuiltInStrategies.All).Of(request.Problem, search.Options);
 
         var gauge = new Gauge();

@@ -20,6 +20,17 @@ internal static class LargeRequests
             options.Population = 10_000;
         }),
         ["1,000 activities, front of 1,000"] = () => Request(Problem(1_000, modes: 3, links: 2), options => options.MaxFrontSize = 1_000),
+        ["5,000 efforts of 20 crew sizes, overtime"] = () =>
+        {
+            var problem = Problem(5_000, modes: 0, links: 2);
+            problem.Overtime = new() { Speedup = 0.5 };
+            foreach (var activity in problem.Activities)
+            {
+                activity.Effort = new() { Work = 200, ResourceId = "r0", MaxCrew = 20 };
+            }
+
+            return Request(problem);
+        },
         ["a message of 64 MB"] = () =>
         {
             var problem = Problem(1_000, modes: 2, links: 1);

@@ -34,19 +34,26 @@ internal sealed class JobMemory(Solver solver, MemoryBudget budget, SearchMemory
                 return null;
             }
 
-            var requestBytes = CallMemory.OfProblem(MessageMemory.OfBinary(input.Request, SolveRequest.Descriptor));
-            if (!await GrowAsync(requestBytes + MessageMemory.OfBinary(input.Plans, SolveResult.Descriptor)))
+            var parsedBytes = MessageMemory.OfBinary(input.Request, SolveRequest.Descriptor);
+            var planBytes = MessageMemory.OfBinary(input.Plans, SolveResult.Descriptor);
+            if (!await GrowAsync(parsedBytes + planBytes))
             {
                 return null;
             }
 
             var request = SolveRequest.Parser.ParseFrom(input.Request);
             var plans = SolveResult.Parser.ParseFrom(input.Plans).Front;
+            var requestBytes = CallMemory.Of(request.Problem, parsedBytes);
+            if (!await GrowAsync(requestBytes + planBytes))
+            {
+                return null;
+            }
+
             var search = solver.Prepare(request);
             var needed = requestBytes + searches.Of(request.Problem, search.Options);
 
             // The saved plans come on top, but must not fail a job that fitted when it began.
-            var withPlans = Math.Min(needed + lease.Bytes - requestBytes, budget.Total);
+            var withPlans = Math.Min(needed + planBytes, budget.Total);
             admitted = await GrowAsync(Math.Max(needed, withPlans)) ? new Admitted(request, plans, search, lease) : null;
             return admitted;
         }

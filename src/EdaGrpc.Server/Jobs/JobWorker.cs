@@ -102,7 +102,13 @@ internal sealed class JobWorker(
             {
                 result.Summary.Generations = 0;
                 result.Summary.Schedules = 0;
-                result.Summary.StopReason = result.Summary.StopReason == StopReason.Cancelled ? StopReason.Cancelled : reason;
+                result.Summary.StopReason = reason;
+            }
+
+            // A shutdown also cuts short what follows a search, such as the simulation, so the next worker does that.
+            if (shutdown.IsCancellationRequested)
+            {
+                result.Summary.StopReason = StopReason.Cancelled;
             }
 
             var (front, summary) = progress.Conclude(result);

@@ -14,18 +14,39 @@ internal static class CallMemory
     // A row of a workbook, the costliest format.
     private const long ExportedActivityBytes = 6_000;
 
+    // An effort becomes a mode for each size of its crew, each a copy of the activity's first mode.
+    private const long CrewModeBytes = 500;
+    private const int MostCrewSizes = 64;
+
     /// <param name="request">The parsed request.</param>
     /// <param name="parsedBytes">What it takes itself.</param>
     /// <param name="total">The server's budget.</param>
     public static long Of(IMessage request, long parsedBytes, long total) => request switch
     {
         // How far a file grows is known only once it is read, so a guess may delay it, but never bars it.
-        ImportProblemRequest import => parsedBytes + Math.Min(import.Companions.Append(import.File).Sum(OfFile), total / 2),
-        ExportPlanRequest export => OfProblem(parsedBytes) + (ExportedActivityBytes * (export.Plan?.Activities.Count ?? 0)),
-        _ => OfProblem(parsedBytes),
+        ImportProblemRequest import =>
+            parsedBytes + Math.Min(import.Companions.Append(import.File).Sum(OfFile), total / 2),
+        ExportPlanRequest export =>
+            Of(export.Problem, parsedBytes) + (ExportedActivityBytes * (export.Plan?.Activities.Count ?? 0)),
+        SolveRequest solve => Of(solve.Problem, parsedBytes),
+        SubmitJobRequest job => Of(job.Request?.Problem, parsedBytes),
+        CheckPlanRequest check => Of(check.Problem, parsedBytes),
+        ExplainPlanRequest explain => Of(explain.Problem, parsedBytes),
+        _ => parsedBytes,
     };
 
-    public static long OfProblem(long parsedBytes) => CopiesOfAProblem * parsedBytes;
+    /// <summary>A request with this problem, once the problem has been validated.</summary>
+    public static long Of(Problem? problem, long parsedBytes) =>
+        (CopiesOfAProblem * parsedBytes) + (problem?.Activities.Sum(OfEffort) ?? 0);
+
+    /// <summary>The modes that an activity's effort stands for.</summary>
+    public static long CrewSizes(Activity activity) => activity.Effort is { } effort
+        ? Math.Clamp(1L + effort.MaxCrew - Math.Max(1, effort.MinCrew), 0, MostCrewSizes)
+        : 0;
+
+    private static long OfEffort(Activity activity) => activity.Effort is null
+        ? 0
+        : CrewSizes(activity) * (CrewModeBytes + (MessageMemory.UsualGrowth * (long)(activity.Modes.FirstOrDefault()?.CalculateSize() ?? 0)));
 
     private static long OfFile(InputFile? file) =>
         file is null ? 0 : (long)file.Content.Length * (file.Content.Span.StartsWith("PK"u8) ? ArchiveGrowth : FileGrowth);

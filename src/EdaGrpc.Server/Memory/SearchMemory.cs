@@ -12,10 +12,10 @@ internal sealed class SearchMemory(IReadOnlyList<IStrategy> strategies)
         "Lower max_front_size, threads or population, choose another strategy, or give the server more memory.";
 
     // The compiled problem and the checker's index, which all threads share.
-    private const long SharedPerActivity = 1_000, SharedPerMode = 400, SharedPerUse = 40, SharedPerLink = 150;
+    private const long SharedPerActivity = 600, SharedPerMode = 300, SharedPerUse = 40, SharedPerLink = 150;
 
     // A thread's stack, decoder and model.
-    private const long PerThread = 1 << 20, ThreadPerActivity = 800, ThreadPerMode = 100;
+    private const long PerThread = 1 << 20, ThreadPerActivity = 500, ThreadPerMode = 100;
 
     // A profile holds blocks of periods, or else steps. A decoder keeps snapshots of it.
     private const long MostBlockBytesPerActivity = 4_096, StepBytes = 16, MostSnapshots = 16, MostSnapshotBytes = 16 << 20;
@@ -27,7 +27,7 @@ internal sealed class SearchMemory(IReadOnlyList<IStrategy> strategies)
     private const long KeptPlanPerActivity = 8, KeptPlans = 200;
 
     // A planned activity as an object with its dates, and again as it is sent or saved.
-    private const long PlannedActivityBytes = 450, CopiesOfAnId = 3;
+    private const long PlannedActivityBytes = 450, ChangeBytes = 200, RiskBytes = 60, CopiesOfAnId = 3;
 
     /// <param name="problem">A valid problem.</param>
     /// <param name="options">With every default filled in.</param>
@@ -47,23 +47,26 @@ internal sealed class SearchMemory(IReadOnlyList<IStrategy> strategies)
 
         var hasFront = options.Objectives.Count > 1;
         var kept = (hasFront ? KeptPlans : 1) * KeptPlanPerActivity * (size.Activities + size.Places);
-        var plan = (PlannedActivityBytes * (size.Activities + problem.Summaries.Count)) + (CopiesOfAnId * size.IdLength);
+        var perActivity = PlannedActivityBytes + (problem.Baseline is null ? 0 : ChangeBytes) + (options.Risk is null ? 0 : RiskBytes);
+        var plan = (perActivity * (size.Activities + problem.Summaries.Count)) + (CopiesOfAnId * size.IdLength);
         var plans = (hasFront ? options.MaxFrontSize : 1) * plan;
 
         var strategy = strategies.First(known => known.Info.Name == options.Strategy).EstimateMemory(problem, options);
         return shared + profile + (options.Threads * thread) + population + kept + plans + Math.Max(0, strategy);
     }
 
-    /// <summary>The counts that a search's memory follows, with efforts and repeats as the engine expands them.</summary>
+    /// <summary>The counts that a search's memory follows, with efforts, overtime and repeats as the engine expands them.</summary>
     private sealed class ProblemSize
     {
+        private const int PacesWithOvertime = 5;
+
         public ProblemSize(Problem problem)
         {
             Activities = problem.Activities.Count;
             Windows = problem.Resources.SelectMany(resource => resource.Windows).Sum(window => Math.Max(1L, window.Occurrences));
             foreach (var activity in problem.Activities)
             {
-                Add(activity);
+                Add(activity, (activity.Overtime ?? problem.Overtime)?.Speedup > 0 ? PacesWithOvertime : 1);
             }
         }
 
@@ -84,21 +87,23 @@ internal sealed class SearchMemory(IReadOnlyList<IStrategy> strategies)
 
         public long IdLength { get; private set; }
 
-        private void Add(Activity activity)
+        private void Add(Activity activity, int paces)
         {
-            long crews = activity.Effort?.MaxCrew ?? 0;
-            var team = activity.Effort is { Skill.Length: > 0 } ? crews : 0;
+            var variants = paces * Math.Max(1, CallMemory.CrewSizes(activity));
+            long crew = activity.Effort is { Skill.Length: > 0 } ? activity.Effort.MaxCrew : 0;
+            var team = crew;
+            var uses = activity.Effort is null ? 0 : Math.Max(1, crew);
             var longest = activity.Effort?.Work ?? 0;
-            Uses += crews * Math.Max(1, team);
             foreach (var mode in activity.Modes)
             {
                 var places = mode.SkillNeeds.Sum(need => Math.Max(1L, need.Count));
-                Uses += mode.Demands.Count + places;
-                team = Math.Max(team, places);
+                uses += mode.Demands.Count + places;
+                team = Math.Max(team, crew + places);
                 longest = Math.Max(longest, mode.Duration);
             }
 
-            Modes += activity.Modes.Count + crews;
+            Modes += variants * Math.Max(1, activity.Modes.Count);
+            Uses += variants * uses;
             Places += team;
             Horizon += longest;
             IdLength += activity.Id.Length;
