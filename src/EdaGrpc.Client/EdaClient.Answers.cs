@@ -9,14 +9,16 @@ public sealed partial class EdaClient
     /// A job as it stands and, once it has ended, its plans or the chosen one. A failed job throws with
     /// <see cref="Grpc.Core.StatusCode.Aborted"/>.
     /// </summary>
-    public Task<GetJobResultResponse> GetJobResultAsync(GetJobResultRequest request, CancellationToken cancellation = default) =>
+    public Task<GetJobResultResponse> GetJobResultAsync(
+        GetJobResultRequest request, CancellationToken cancellation = default) =>
         CallAsync(options => _jobs.GetJobResultAsync(request, options), cancellation);
 
     /// <summary>Says why a plan is as it is. The messages come as the server sends them, heartbeats included.</summary>
     public async IAsyncEnumerable<ExplainPlanResponse> ExplainPlanAsync(
         ExplainPlanRequest request, [EnumeratorCancellation] CancellationToken cancellation = default)
     {
-        using var call = await OpenAsync(options => _solver.ExplainPlan(request, options), cancellation).ConfigureAwait(false);
+        using var call = await OpenAsync(options => _solver.ExplainPlan(request, options), cancellation)
+            .ConfigureAwait(false);
         do
         {
             yield return call.ResponseStream.Current;

@@ -17,7 +17,8 @@ internal sealed class UpdateAssembler
         ? new SearchUpdate { Job = job }
         : Add(message.Started, message.Generation, message.Plan, message.Nearest, message.Summary);
 
-    private SearchUpdate? Add(Started? started, Generation? generation, PlanPart? part, PlanPart? nearest, Summary? summary)
+    private SearchUpdate? Add(
+        Started? started, Generation? generation, PlanPart? part, PlanPart? nearest, Summary? summary)
     {
         if (generation is not null)
         {
@@ -34,7 +35,8 @@ internal sealed class UpdateAssembler
         if (summary is not null)
         {
             var front = _plans.Take(summary.FrontSize);
-            var result = new SolveResult { Status = summary.Status, Front = { front }, Nearest = _nearest, Summary = summary };
+            var result =
+                new SolveResult { Status = summary.Status, Front = { front }, Nearest = _nearest, Summary = summary };
             return new SearchUpdate { Result = result };
         }
 

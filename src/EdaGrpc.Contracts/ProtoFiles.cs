@@ -8,7 +8,8 @@ public static class ProtoFiles
     private const string Folder = "protos/";
 
     // A build on Windows puts backslashes in the names.
-    private static readonly Dictionary<string, string> Resources = typeof(ProtoFiles).Assembly.GetManifestResourceNames()
+    private static readonly Dictionary<string, string> Resources = typeof(ProtoFiles).Assembly
+        .GetManifestResourceNames()
         .Where(name => name.StartsWith(Folder, StringComparison.Ordinal))
         .ToDictionary(name => name[Folder.Length..].Replace('\\', '/'));
 
@@ -20,7 +21,8 @@ public static class ProtoFiles
     public static byte[] Read(string path) => ReadResource(Resources[path]);
 
     /// <summary>The package's own files, compiled with their comments.</summary>
-    internal static FileDescriptorSet Descriptors() => FileDescriptorSet.Parser.ParseFrom(ReadResource("contract.binpb"));
+    internal static FileDescriptorSet Descriptors() =>
+        FileDescriptorSet.Parser.ParseFrom(ReadResource("contract.binpb"));
 
     private static byte[] ReadResource(string name)
     {

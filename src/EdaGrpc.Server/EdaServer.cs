@@ -30,7 +30,8 @@ public static class EdaServer
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration().ConfigureKestrel(listeners.Configure);
         builder.AddTelemetry(settings);
-        builder.Services.AddSingleton(settings).AddSingleton(settings.Access).AddSingleton(listeners).AddSingleton(browsers);
+        builder.Services.AddSingleton(settings).AddSingleton(settings.Access).AddSingleton(listeners)
+            .AddSingleton(browsers);
         builder.Services.AddSingleton(new Solver(offered, settings.Limits)).AddSingleton(new SearchMemory(offered));
         AddServices(builder.Services, settings);
         builder.Services.AddJobs(settings);

@@ -6,7 +6,9 @@ public sealed record JobSettings
     /// <summary>A PostgreSQL connection string or URL. Default: none, which means SQLite in the data folder.</summary>
     public string? Database { get; init; }
 
-    /// <summary>The most connections in each of a replica's two pools. Default: the connection string's, or 10.</summary>
+    /// <summary>
+    /// The most connections in each of a replica's two pools. Default: the connection string's, or 10.
+    /// </summary>
     public int? PoolSize { get; init; }
 
     /// <summary>Jobs that this replica searches at once; with 0 it only answers calls. Default 1.</summary>

@@ -23,8 +23,8 @@ public sealed record ServerSettings
     public int MaxMessageMegabytes { get; init; } = 64;
 
     /// <summary>
-    /// The memory that calls and jobs may take together, in units of 2^20 bytes. Default: two thirds of the heap's limit,
-    /// which makes half of a container's.
+    /// The memory that calls and jobs may take together, in units of 2^20 bytes. Default: two thirds of the heap's
+    /// limit, which makes half of a container's.
     /// </summary>
     public int? MaxMemoryMegabytes { get; init; }
 

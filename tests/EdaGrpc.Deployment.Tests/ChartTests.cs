@@ -69,9 +69,11 @@ public sealed class ChartTests
     [Theory]
     [InlineData("", null, "4")]
     [InlineData("16k", "grpc_buffer_size 16k;", null)]
-    public async Task Behind_the_grpc_ingress_either_the_buffer_grows_or_errors_shrink(string size, string? snippet, string? kilobytes)
+    public async Task Behind_the_grpc_ingress_either_the_buffer_grows_or_errors_shrink(
+        string size, string? snippet, string? kilobytes)
     {
-        var chart = await Chart.RenderAsync($"--set ingress.enabled=true,ingress.grpcHost=grpc.example.com,ingress.grpcBufferSize={size}");
+        var chart = await Chart.RenderAsync(
+            $"--set ingress.enabled=true,ingress.grpcHost=grpc.example.com,ingress.grpcBufferSize={size}");
 
         var annotations = chart["Ingress"]["metadata"]!["annotations"]!;
         Assert.Equal(snippet, (string?)annotations["nginx.ingress.kubernetes.io/configuration-snippet"]);
@@ -92,9 +94,11 @@ public sealed class ChartTests
         var chart = await Chart.RenderAsync("-f deploy/values-production.yaml");
         var values = File.ReadLines(Path.Combine(TestEnvironment.RepositoryRoot, "deploy", "values-production.yaml"));
 
-        var custom = chart.Kinds.Where(kind => $"{chart[kind]["apiVersion"]}".Split('/')[0] is "keda.sh" or "gateway.networking.k8s.io");
+        var custom = chart.Kinds.Where(
+            kind => $"{chart[kind]["apiVersion"]}".Split('/')[0] is "keda.sh" or "gateway.networking.k8s.io");
 
         Assert.NotEmpty(custom);
-        Assert.All(custom, kind => Assert.Contains(kind, string.Concat(values.TakeWhile(line => line.StartsWith('#')))));
+        Assert.All(
+            custom, kind => Assert.Contains(kind, string.Concat(values.TakeWhile(line => line.StartsWith('#')))));
     }
 }

@@ -3,10 +3,12 @@ using System.Text.RegularExpressions;
 namespace EdaGrpc.Deployment.Tests;
 
 /// <summary>
-/// Follows docs/clients.md as a reader does, in an empty folder and against a server that needs a key. Only the blocks that
-/// install packages are left out: CI has them already. Each language's longer example then runs in the same folder.
+/// Follows docs/clients.md as a reader does, in an empty folder and against a server that needs a key. Only the blocks
+/// that install packages are left out: CI has them already. Each language's longer example then runs in the same
+/// folder.
 /// </summary>
-public sealed partial class ClientGuideTests(ClientGuideTests.GuardedServer server) : IClassFixture<ClientGuideTests.GuardedServer>, IDisposable
+public sealed partial class ClientGuideTests(ClientGuideTests.GuardedServer server)
+    : IClassFixture<ClientGuideTests.GuardedServer>, IDisposable
 {
     private const string Key = "a-key-for-the-tests";
     private const string DebianGoLibraries = "/usr/share/gocode";
@@ -43,7 +45,8 @@ public sealed partial class ClientGuideTests(ClientGuideTests.GuardedServer serv
     public async Task Go()
     {
         Array.ForEach(["go", "protoc", "protoc-gen-go", "protoc-gen-go-grpc"], tool => TestEnvironment.Tool(tool));
-        TestEnvironment.Require(Directory.Exists($"{DebianGoLibraries}/src/google.golang.org/grpc"), "golang-google-grpc-dev");
+        TestEnvironment.Require(
+            Directory.Exists($"{DebianGoLibraries}/src/google.golang.org/grpc"), "golang-google-grpc-dev");
         _variables.AddRange(("GO111MODULE", "off"), ("GOPATH", $"{_scratch.Folder}:{DebianGoLibraries}"));
 
         Assert.Equal(Fastest, await FollowAsync("Go"));
@@ -56,17 +59,22 @@ public sealed partial class ClientGuideTests(ClientGuideTests.GuardedServer serv
         LinkPackages("");
 
         Assert.Equal(Fastest, await FollowAsync("TypeScript"));
-        Verify(await RunExampleAsync("typescript/client.ts", $"cp client.ts client.mts && npx tsx client.mts http://{server.Grpc}"));
+        Verify(
+            await RunExampleAsync(
+                "typescript/client.ts", $"cp client.ts client.mts && npx tsx client.mts http://{server.Grpc}"));
     }
 
     [Fact]
     public async Task A_client_generated_from_the_OpenAPI_document_solves_the_example()
     {
         LinkPackages("tests/EdaGrpc.Deployment.Tests/tools");
-        File.Copy(Path.Combine(TestEnvironment.RepositoryRoot, "examples", "clinic-fit-out.json"), Path.Combine(Folder, "problem.json"));
+        File.Copy(
+            Path.Combine(TestEnvironment.RepositoryRoot, "examples", "clinic-fit-out.json"),
+            Path.Combine(Folder, "problem.json"));
 
         Assert.Matches(@"\n\d+ days for \d+\n$", await FollowAsync("OpenAPI"));
-        await ShellAsync("npx tsc --noEmit --strict --skipLibCheck --module nodenext --target es2023 --types node plan.mts");
+        await ShellAsync(
+            "npx tsc --noEmit --strict --skipLibCheck --module nodenext --target es2023 --types node plan.mts");
     }
 
     [Fact]
@@ -77,7 +85,9 @@ public sealed partial class ClientGuideTests(ClientGuideTests.GuardedServer serv
         await ShellAsync($"dotnet '{Release.TodaysTool}' protos --output 'new folder/protos'");
 
         // protoc also looks beside itself, so this one is a copy that stands alone.
-        var log = await ShellAsync($"cp '{protoc}' . && cd 'new folder' && ../protoc -I protos -o all protos/eda/v1/*.proto protos/google/rpc/*.proto 2>&1");
+        var log = await ShellAsync(
+            $"cp '{protoc}' . && cd 'new folder' && "
+            + "../protoc -I protos -o all protos/eda/v1/*.proto protos/google/rpc/*.proto 2>&1");
 
         Assert.Empty(log);
     }
@@ -96,9 +106,11 @@ public sealed partial class ClientGuideTests(ClientGuideTests.GuardedServer serv
         Assert.Matches(@"^generation \d+: \d days for \d+", lines[0]);
         Assert.Equal(
             ["4 days for 2900", "5 days for 2500", "6 days for 2200", "7 days for 2100", "9 days for 1800"],
-            lines.Where(line => line.StartsWith("plan of ", StringComparison.Ordinal)).Select(line => line["plan of ".Length..line.IndexOf(':')]));
+            lines.Where(line => line.StartsWith("plan of ", StringComparison.Ordinal))
+                .Select(line => line["plan of ".Length..line.IndexOf(':')]));
         Assert.Equal("cancelled", lines[^2]);
-        Assert.StartsWith("refused problem.activities[1].modes[0].duration: Activity 'roof'", lines[^1], StringComparison.Ordinal);
+        Assert.StartsWith(
+            "refused problem.activities[1].modes[0].duration: Activity 'roof'", lines[^1], StringComparison.Ordinal);
     }
 
     private void LinkPackages(string owner)
@@ -115,7 +127,8 @@ public sealed partial class ClientGuideTests(ClientGuideTests.GuardedServer serv
         var guide = await File.ReadAllTextAsync(Path.Combine(TestEnvironment.RepositoryRoot, "docs", "clients.md"));
         var sections = guide.Replace("localhost:5080", server.Grpc, StringComparison.Ordinal)
             .Replace("http://localhost:5081", server.Http, StringComparison.Ordinal).Split("\n## ");
-        var text = sections[0] + sections.Single(section => section.StartsWith($"{heading}\n", StringComparison.Ordinal));
+        var text = sections[0] + sections.Single(
+            section => section.StartsWith($"{heading}\n", StringComparison.Ordinal));
         var printed = "";
         foreach (Match block in Block().Matches(text))
         {
@@ -146,7 +159,8 @@ public sealed partial class ClientGuideTests(ClientGuideTests.GuardedServer serv
     {
         var path = string.Join(Path.PathSeparator, _programFolders.Append(Environment.GetEnvironmentVariable("PATH")));
         string[] command = [TestEnvironment.Tool("bash"), "-euo", "pipefail", "-c", script];
-        return (await RunningCommand.RunAsync(command, Folder, [.. _variables, ("PATH", path)], minutes: 5)).Expect(0).Output;
+        var outcome = await RunningCommand.RunAsync(command, Folder, [.. _variables, ("PATH", path)], minutes: 5);
+        return outcome.Expect(0).Output;
     }
 
     public sealed class GuardedServer : IAsyncLifetime
@@ -159,7 +173,8 @@ public sealed partial class ClientGuideTests(ClientGuideTests.GuardedServer serv
         public string Http => _process.Http.GetLeftPart(UriPartial.Authority);
 
         public async ValueTask InitializeAsync() => _process = await ServerProcess.RunAsync(
-            [Release.TodaysTool, "serve"], [$"EDA_DATA_DIR={_data.Folder}", $"EDA_API_KEYS=tests:{Key}", "EDA_THREADS=1"]);
+            [Release.TodaysTool, "serve"],
+            [$"EDA_DATA_DIR={_data.Folder}", $"EDA_API_KEYS=tests:{Key}", "EDA_THREADS=1"]);
 
         public async ValueTask DisposeAsync()
         {

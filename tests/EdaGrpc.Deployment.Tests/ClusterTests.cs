@@ -27,18 +27,22 @@ public sealed class ClusterTests : IAsyncDisposable
         await _cluster.KubectlAsync("create secret generic eda-database --from-literal=url=postgres://eda@db/eda");
         await _cluster.HelmAsync($"upgrade {Today} --reuse-values --set database.existingSecret=eda-database");
         await RolledOutAsync(replicas: 1, "EDA_DATABASE", tag: "next");
-        await _cluster.HelmAsync($"upgrade {Today} --reuse-values --set replicaCount=3,podDisruptionBudget.enabled=true");
+        await _cluster.HelmAsync(
+            $"upgrade {Today} --reuse-values --set replicaCount=3,podDisruptionBudget.enabled=true");
         await RolledOutAsync(replicas: 3, "EDA_DATABASE", tag: "next");
         Assert.Equal(kept, await KeyAndClaimAsync());
 
         await _cluster.HelmAsync("rollback eda-grpc 1");
         var pod = (await RolledOutAsync(replicas: 1, "EDA_DATA_DIR", tag: "0.1.0")).Single();
-        Assert.Contains(Chart.Items(pod["spec"]!["volumes"]), volume => $"{volume["persistentVolumeClaim"]?["claimName"]}" == "eda-grpc");
+        Assert.Contains(
+            Chart.Items(pod["spec"]!["volumes"]),
+            volume => $"{volume["persistentVolumeClaim"]?["claimName"]}" == "eda-grpc");
         Assert.Equal(kept, await KeyAndClaimAsync());
 
         await _cluster.HelmAsync("rollback eda-grpc 2");
         await _cluster.HelmAsync("uninstall eda-grpc");
-        await Wait.UntilAsync(() => _cluster.ListAsync("deployments,pods,services,poddisruptionbudgets"), left => left.Count == 0);
+        await Wait.UntilAsync(
+            () => _cluster.ListAsync("deployments,pods,services,poddisruptionbudgets"), left => left.Count == 0);
         Assert.Equal(kept, await KeyAndClaimAsync());
 
         await _cluster.HelmAsync($"install {Today} --set image.tag=next");
@@ -74,7 +78,9 @@ public sealed class ClusterTests : IAsyncDisposable
         return ((string)both[0]["data"]!["api-keys"]!, (string)both[1]["metadata"]!["uid"]!);
     }
 
-    /// <summary>Plays the kubelet's part in a rollout, which is to report pods as ready, until only the wanted ones are left.</summary>
+    /// <summary>
+    /// Plays the kubelet's part in a rollout, which is to report pods as ready, until only the wanted ones are left.
+    /// </summary>
     private Task<List<JsonNode>> RolledOutAsync(int replicas, string variable, string tag) => Wait.UntilAsync(
         async () =>
         {
@@ -82,7 +88,8 @@ public sealed class ClusterTests : IAsyncDisposable
             var pods = await _cluster.ListAsync("pods");
             foreach (var pod in pods.Where(pod => $"{pod["status"]!["phase"]}" == "Pending"))
             {
-                await _cluster.RunAsync("kubectl", $"patch pod {pod["metadata"]!["name"]} --subresource status --patch {Ready}");
+                await _cluster.RunAsync(
+                    "kubectl", $"patch pod {pod["metadata"]!["name"]} --subresource status --patch {Ready}");
             }
 
             return pods;

@@ -22,8 +22,13 @@ internal sealed class ControlPlane : IAsyncDisposable
         var store = $"http://127.0.0.1:{Scratch.FreePort()}";
         var peers = $"http://127.0.0.1:{Scratch.FreePort()}";
         Start(
-            "etcd", $"--data-dir={_scratch.PathOf("etcd")}", $"--listen-client-urls={store}", $"--advertise-client-urls={store}",
-            $"--listen-peer-urls={peers}", $"--initial-advertise-peer-urls={peers}", $"--initial-cluster=default={peers}");
+            "etcd",
+            $"--data-dir={_scratch.PathOf("etcd")}",
+            $"--listen-client-urls={store}",
+            $"--advertise-client-urls={store}",
+            $"--listen-peer-urls={peers}",
+            $"--initial-advertise-peer-urls={peers}",
+            $"--initial-cluster=default={peers}");
 
         using var key = RSA.Create(2048);
         var keyFile = _scratch.Write("accounts.key", key.ExportRSAPrivateKeyPem());
@@ -33,17 +38,23 @@ internal sealed class ControlPlane : IAsyncDisposable
             "kube-apiserver", $"--etcd-servers={store}", $"--secure-port={port}", $"--cert-dir={_scratch.Folder}",
             "--bind-address=127.0.0.1", "--advertise-address=127.0.0.1", "--endpoint-reconciler-type=none",
             $"--service-account-key-file={keyFile}", $"--service-account-signing-key-file={keyFile}",
-            "--service-account-issuer=tests", "--service-cluster-ip-range=10.0.0.0/24", "--enable-priority-and-fairness=false",
+            "--service-account-issuer=tests",
+            "--service-cluster-ip-range=10.0.0.0/24",
+            "--enable-priority-and-fairness=false",
             $"--token-auth-file={_scratch.Write("tokens.csv", $"{token},tests,1,system:masters")}");
         _scratch.Write("kubeconfig", $$"""
             apiVersion: v1
             kind: Config
             current-context: tests
-            clusters: [{ name: tests, cluster: { server: "https://127.0.0.1:{{port}}", certificate-authority: apiserver.crt } }]
+            clusters:
+              - name: tests
+                cluster: { server: "https://127.0.0.1:{{port}}", certificate-authority: apiserver.crt }
             users: [{ name: tests, user: { token: "{{token}}" } }]
             contexts: [{ name: tests, context: { cluster: tests, user: tests, namespace: {{Namespace}} } }]
             """);
-        await Wait.UntilAsync(() => Task.FromResult(api.Log), log => api.HasExited || log.Contains("Serving securely", StringComparison.Ordinal));
+        await Wait.UntilAsync(
+            () => Task.FromResult(api.Log),
+            log => api.HasExited || log.Contains("Serving securely", StringComparison.Ordinal));
         Assert.False(api.HasExited, api.Log);
         await Wait.UntilAsync(() => RunAsync("kubectl", "get --raw /readyz"), answer => answer.Code == 0);
 
@@ -62,7 +73,9 @@ internal sealed class ControlPlane : IAsyncDisposable
     public async Task<List<JsonNode>> ListAsync(string kinds) =>
         [.. Chart.Items(JsonNode.Parse(await KubectlAsync($"get {kinds} --output json"))!["items"])];
 
-    /// <summary>Runs a client in the repository's root, against this control plane and with none of the user's settings.</summary>
+    /// <summary>
+    /// Runs a client in the repository's root, against this control plane and with none of the user's settings.
+    /// </summary>
     public Task<Outcome> RunAsync(string program, string arguments, string input = "") => RunningCommand.RunAsync(
         [TestEnvironment.Tool(program), .. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)],
         TestEnvironment.RepositoryRoot,

@@ -4,7 +4,9 @@ using EdaGrpc.Engine.Checking;
 
 namespace EdaGrpc.Deployment.Tests;
 
-/// <summary>What was written against the last release, or stored by it, works today. The release itself plays its part.</summary>
+/// <summary>
+/// What was written against the last release, or stored by it, works today. The release itself plays its part.
+/// </summary>
 public sealed class ReleaseTests : IDisposable
 {
     private const string Brief = "--seed 1 --threads 1 --max-schedules 500";
@@ -16,7 +18,8 @@ public sealed class ReleaseTests : IDisposable
     public async Task Its_client_solves_and_runs_jobs_on_todays_server()
     {
         Copy("portfolio.json");
-        await using var server = await ServerProcess.RunAsync([Release.TodaysTool, "serve"], [$"EDA_DATA_DIR={_scratch.Folder}", LightRuntime]);
+        await using var server = await ServerProcess.RunAsync(
+            [Release.TodaysTool, "serve"], [$"EDA_DATA_DIR={_scratch.Folder}", LightRuntime]);
         var address = $"--server {server.Grpc}";
 
         var solved = JsonNode.Parse(await RunAsync(Release.Tool, $"solve portfolio.json {Brief} --json {address}"))!;
@@ -33,9 +36,11 @@ public sealed class ReleaseTests : IDisposable
     {
         Copy("clinic-fit-out.json");
         Directory.CreateDirectory(_scratch.PathOf("plugins"));
-        Directory.CreateSymbolicLink(_scratch.PathOf("plugins/random"), Release.PathOf("artifacts/bin/RandomSearch/debug"));
+        Directory.CreateSymbolicLink(
+            _scratch.PathOf("plugins/random"), Release.PathOf("artifacts/bin/RandomSearch/debug"));
 
-        var output = await RunAsync(Release.TodaysTool, $"solve clinic-fit-out.json {Brief} --strategy random --plugins plugins --json");
+        var output = await RunAsync(
+            Release.TodaysTool, $"solve clinic-fit-out.json {Brief} --strategy random --plugins plugins --json");
 
         var result = SolveResult.Parser.ParseJson(output);
         Assert.Equal(("random", SolveStatus.Feasible), (result.Summary.Strategy, result.Status));
@@ -44,7 +49,8 @@ public sealed class ReleaseTests : IDisposable
     [Theory]
     [InlineData("portfolio.json", "json csv")]
     [InlineData("task-list.xlsx", "xlsx xml")]
-    public async Task Its_saved_plans_and_problems_open_in_todays_tool_with_the_same_figures(string example, string extensions)
+    public async Task Its_saved_plans_and_problems_open_in_todays_tool_with_the_same_figures(
+        string example, string extensions)
     {
         Copy(example);
         var formats = extensions.Split(' ');
@@ -60,12 +66,16 @@ public sealed class ReleaseTests : IDisposable
             // Project's format holds one mode for each task, so there the plan's own file is the problem.
             var files = $"{(format == "xml" ? "plan" : "problem")}.{format} plan.{format}";
             Assert.Equal(await CheckAsync(Release.Tool, files), await CheckAsync(Release.TodaysTool, files));
-            Assert.Equal((saved[0].Makespan, saved[0].Cost), await CheckAsync(Release.TodaysTool, $"{example} plan.{format}"));
+            Assert.Equal(
+                (saved[0].Makespan, saved[0].Cost), await CheckAsync(Release.TodaysTool, $"{example} plan.{format}"));
         }
 
         _scratch.Write("front.json", front);
-        var replanned = SolveResult.Parser.ParseJson(await RunAsync(Release.TodaysTool, $"solve {example} {Brief} --from front.json --json"));
-        Assert.All(saved, old => Assert.Contains(replanned.Front, plan => plan.Makespan <= old.Makespan && plan.Cost <= old.Cost));
+        var replanned = SolveResult.Parser.ParseJson(
+            await RunAsync(Release.TodaysTool, $"solve {example} {Brief} --from front.json --json"));
+        Assert.All(
+            saved,
+            old => Assert.Contains(replanned.Front, plan => plan.Makespan <= old.Makespan && plan.Cost <= old.Cost));
     }
 
     [Theory]
@@ -77,34 +87,55 @@ public sealed class ReleaseTests : IDisposable
         var cancellation = TestContext.Current.CancellationToken;
         await using var postgres = engine == "SQLite" ? null : await PostgresServer.CreateAsync();
         var database = postgres is null ? "" : await postgres.CreateDatabaseAsync();
-        string[] settings = [$"EDA_DATA_DIR={_scratch.Folder}", $"EDA_DATABASE={database}", "EDA_FAILOVER_AFTER=2s", "EDA_SAVE_INTERVAL=200ms", LightRuntime];
-        var problem = Problem.Parser.ParseJson(await File.ReadAllTextAsync(Release.PathOf("examples/portfolio.json"), cancellation));
+        string[] settings =
+        [
+            $"EDA_DATA_DIR={_scratch.Folder}",
+            $"EDA_DATABASE={database}",
+            "EDA_FAILOVER_AFTER=2s",
+            "EDA_SAVE_INTERVAL=200ms",
+            LightRuntime,
+        ];
+        var problem = Problem.Parser.ParseJson(
+            await File.ReadAllTextAsync(Release.PathOf("examples/portfolio.json"), cancellation));
         var brief = new SolveRequest { Problem = problem, Options = new() { Threads = 1, MaxSchedules = 500 } };
-        var endless = new SolveRequest { Problem = problem, Options = new() { Threads = 1, TimeLimit = new() { Seconds = 600 } } };
+        var endless = new SolveRequest
+        {
+            Problem = problem,
+            Options = new() { Threads = 1, TimeLimit = new() { Seconds = 600 } },
+        };
 
         await using var old = await ServerProcess.RunAsync([Release.Tool, "serve"], settings);
         var ended = await old.Client.SubmitJobAsync(brief, idempotencyKey: "kept", cancellation: cancellation);
         var running = await old.Client.SubmitJobAsync(endless, cancellation: cancellation);
         var queued = await old.Client.SubmitJobAsync(brief, cancellation: cancellation);
         var result = await ResultAsync(old, ended);
-        var saved = await Wait.UntilAsync(() => old.Client.GetJobAsync(running.Id, cancellation), job => job.Progress?.Front.Count > 0);
+        var saved = await Wait.UntilAsync(
+            () => old.Client.GetJobAsync(running.Id, cancellation), job => job.Progress?.Front.Count > 0);
         await old.Process.SignalAsync("KILL");
         await old.Process.ExitAsync();
 
         await using var server = await ServerProcess.RunAsync([Release.TodaysTool, "serve"], settings);
-        var resumed = await Wait.UntilAsync(() => server.Client.GetJobAsync(running.Id, cancellation), job => job.Attempts == 2);
-        await Wait.UntilAsync(() => server.Client.GetJobAsync(running.Id, cancellation), job => job.Progress.Number > resumed.Progress.Number);
+        var resumed = await Wait.UntilAsync(
+            () => server.Client.GetJobAsync(running.Id, cancellation), job => job.Attempts == 2);
+        await Wait.UntilAsync(
+            () => server.Client.GetJobAsync(running.Id, cancellation),
+            job => job.Progress.Number > resumed.Progress.Number);
         await server.Client.CancelJobAsync(running.Id, cancellation);
 
         Assert.Equal(result, await ResultAsync(server, ended));
-        Assert.Equal(ended.Id, (await server.Client.SubmitJobAsync(brief, idempotencyKey: "kept", cancellation: cancellation)).Id);
+        Assert.Equal(
+            ended.Id,
+            (await server.Client.SubmitJobAsync(brief, idempotencyKey: "kept", cancellation: cancellation)).Id);
         Assert.NotEmpty((await ResultAsync(server, queued)).Front);
         var front = (await ResultAsync(server, running)).Front;
-        Assert.All(saved.Progress.Front, point => Assert.Contains(front, plan => plan.Makespan <= point.Makespan && plan.Cost <= point.Cost));
+        Assert.All(
+            saved.Progress.Front,
+            point => Assert.Contains(front, plan => plan.Makespan <= point.Makespan && plan.Cost <= point.Cost));
         Assert.All(front.Concat(result.Front), plan => Assert.Empty(new PlanChecker(problem).Check(plan).Violations));
 
         Task<SolveResult> ResultAsync(ServerProcess host, Job job) =>
-            host.Client.WatchJobAsync(job.Id, cancellation: cancellation).ResultAsync(cancellation).WaitAsync(Wait.Longest, cancellation);
+            host.Client.WatchJobAsync(job.Id, cancellation: cancellation).ResultAsync(cancellation)
+                .WaitAsync(Wait.Longest, cancellation);
     }
 
     public void Dispose() => _scratch.Dispose();

@@ -6,8 +6,8 @@ using Npgsql;
 namespace EdaGrpc.LoadBenchmarks;
 
 /// <summary>
-/// Jobs on three replicas that are killed and frozen at random, while their PostgreSQL crashes and restarts. A trigger in
-/// the database records every change of a job, so that no moment escapes the audit. It counts losses, not time.
+/// Jobs on three replicas that are killed and frozen at random, while their PostgreSQL crashes and restarts. A trigger
+/// in the database records every change of a job, so that no moment escapes the audit. It counts losses, not time.
 /// </summary>
 internal sealed class Chaos
 {
@@ -17,11 +17,17 @@ internal sealed class Chaos
     private const string Recorder = """
         CREATE TABLE history (step BIGSERIAL, id TEXT, state INTEGER, was INTEGER, progress BYTEA, plans BYTEA);
         CREATE FUNCTION record() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN
-            INSERT INTO history (id, state, was, progress, plans) VALUES (NEW.id, NEW.state, OLD.state, NEW.progress, NEW.plans);
+            INSERT INTO history (id, state, was, progress, plans) VALUES (
+                NEW.id, NEW.state, OLD.state, NEW.progress, NEW.plans);
             RETURN NULL;
         END $$;
         CREATE TRIGGER record AFTER UPDATE ON eda_jobs FOR EACH ROW
-            WHEN ((OLD.state, OLD.progress, OLD.plans, OLD.summary) IS DISTINCT FROM (NEW.state, NEW.progress, NEW.plans, NEW.summary))
+            WHEN (
+                (
+                    OLD.state,
+                    OLD.progress,
+                    OLD.plans,
+                    OLD.summary) IS DISTINCT FROM (NEW.state, NEW.progress, NEW.plans, NEW.summary))
             EXECUTE FUNCTION record();
         """;
 
@@ -81,16 +87,25 @@ internal sealed class Chaos
 
     private Finding[] Report(int jobs, string faults, List<Job> ended, ChaosAudit audit)
     {
-        var whole = ended.Where(job => job is { State: JobState.Succeeded, Summary.Generations: Generations }).Select(job => job.Id);
+        var whole = ended.Where(job => job is { State: JobState.Succeeded, Summary.Generations: Generations })
+            .Select(job => job.Id);
         var lost = acknowledged.Except(whole).Count();
         var resumed = ended.Count(job => job.Attempts > 1);
         return
         [
-            new($"{jobs:N0} jobs through {faults}", $"{resumed:N0} were resumed, one {ended.Max(job => job.Attempts) - 1} times", "some", resumed > 0),
+            new(
+                $"{jobs:N0} jobs through {faults}",
+                $"{resumed:N0} were resumed, one {ended.Max(job => job.Attempts) - 1} times",
+                "some",
+                resumed > 0),
             new("jobs lost, failed or cut short", $"{lost}", "0", lost == 0 && acknowledged.Count == jobs),
             new("jobs stored twice", $"{ended.Count - jobs}", "0", ended.Count == jobs),
             new("jobs ended twice, or changed after their end", $"{audit.EndedTwice}", "0", audit.EndedTwice == 0),
-            new($"saved fronts worse than the one before, of {audit.Saves:N0}", $"{audit.Worse}", "0", audit.Worse == 0 && audit.Saves >= jobs),
+            new(
+                $"saved fronts worse than the one before, of {audit.Saves:N0}",
+                $"{audit.Worse}",
+                "0",
+                audit.Worse == 0 && audit.Saves >= jobs),
             new("saved plans that the checker refuses", $"{audit.Infeasible}", "0", audit.Infeasible == 0),
         ];
     }
@@ -119,7 +134,8 @@ internal sealed class Chaos
         {
             using var patience = CancellationTokenSource.CreateLinkedTokenSource(guard);
             patience.CancelAfter(FailoverAfter);
-            using var client = new EdaClient(Volatile.Read(ref replicas[Random.Shared.Next(Replicas)]).Grpc, new() { RetryFor = TimeSpan.Zero });
+            using var client = new EdaClient(
+                Volatile.Read(ref replicas[Random.Shared.Next(Replicas)]).Grpc, new() { RetryFor = TimeSpan.Zero });
             try
             {
                 return (await client.SubmitJobAsync(request, idempotencyKey: key, cancellation: patience.Token)).Id;

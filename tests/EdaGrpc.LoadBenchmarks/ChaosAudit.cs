@@ -14,7 +14,8 @@ internal sealed class ChaosAudit
 
     public int Infeasible { get; private set; }
 
-    public static async Task<ChaosAudit> ReadAsync(NpgsqlDataSource database, Problem problem, CancellationToken cancellation)
+    public static async Task<ChaosAudit> ReadAsync(
+        NpgsqlDataSource database, Problem problem, CancellationToken cancellation)
     {
         var audit = new ChaosAudit();
         var checker = new PlanChecker(problem);
@@ -27,7 +28,8 @@ internal sealed class ChaosAudit
             var reported = Generation.Parser.ParseFrom(row[2] as byte[] ?? []).Front;
             var plans = SolveResult.Parser.ParseFrom(row[3] as byte[] ?? []).Front;
             var toKeep = lastFronts.GetValueOrDefault(id, []).Concat(reported);
-            var keepsAll = toKeep.All(point => plans.Any(plan => plan.Makespan <= point.Makespan && plan.Cost <= point.Cost));
+            var keepsAll = toKeep.All(
+                point => plans.Any(plan => plan.Makespan <= point.Makespan && plan.Cost <= point.Cost));
 
             audit.Saves += plans.Count > 0 ? 1 : 0;
             audit.Worse += keepsAll ? 0 : 1;

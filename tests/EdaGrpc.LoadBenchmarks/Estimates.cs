@@ -5,11 +5,14 @@ using Google.Protobuf;
 
 namespace EdaGrpc.LoadBenchmarks;
 
-/// <summary>Holds the memory with which a search is admitted against the heap that it keeps, measured by full collections.</summary>
+/// <summary>
+/// Holds the memory with which a search is admitted against the heap that it keeps, measured by full collections.
+/// </summary>
 internal static class Estimates
 {
     public static Task<Finding[]> RunAsync() =>
-        Task.FromResult<Finding[]>([.. LargeRequests.All.Select(kind => Measure(kind.Key, kind.Value().ToByteArray()))]);
+        Task.FromResult<Finding[]>(
+            [.. LargeRequests.All.Select(kind => Measure(kind.Key, kind.Value().ToByteArray()))]);
 
     private static Finding Measure(string kind, byte[] sent)
     {

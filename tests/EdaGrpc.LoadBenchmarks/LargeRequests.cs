@@ -5,7 +5,8 @@ internal static class LargeRequests
 {
     private const int MostActivities = 50_000;
 
-    public static IReadOnlyDictionary<string, Func<SolveRequest>> All { get; } = new Dictionary<string, Func<SolveRequest>>
+    public static IReadOnlyDictionary<string, Func<SolveRequest>> All { get; } =
+        new Dictionary<string, Func<SolveRequest>>
     {
         ["50,000 activities, 1,000,000 modes and links"] = () => Request(Problem(MostActivities, modes: 20, links: 20)),
         ["50,000 activities"] = () => Request(Problem(MostActivities, modes: 2, links: 2)),
@@ -13,13 +14,15 @@ internal static class LargeRequests
             Request(Problem(MostActivities, modes: 1, links: 1), options => options.Objectives.Add(Objective.Makespan)),
         ["50,000 activities, front of 400"] = () =>
             Request(Problem(MostActivities, modes: 2, links: 1), options => options.MaxFrontSize = 400),
-        ["10,000 activities, 64 threads"] = () => Request(Problem(10_000, modes: 3, links: 2), options => options.Threads = 64),
+        ["10,000 activities, 64 threads"] = () =>
+            Request(Problem(10_000, modes: 3, links: 2), options => options.Threads = 64),
         ["2,000 activities, ga, population of 10,000"] = () => Request(Problem(2_000, modes: 3, links: 2), options =>
         {
             options.Strategy = "ga";
             options.Population = 10_000;
         }),
-        ["1,000 activities, front of 1,000"] = () => Request(Problem(1_000, modes: 3, links: 2), options => options.MaxFrontSize = 1_000),
+        ["1,000 activities, front of 1,000"] = () =>
+            Request(Problem(1_000, modes: 3, links: 2), options => options.MaxFrontSize = 1_000),
         ["5,000 efforts of 20 crew sizes, overtime"] = () =>
         {
             var problem = Problem(5_000, modes: 0, links: 2);
@@ -56,7 +59,8 @@ internal static class LargeRequests
         };
         for (var index = 0; index < activities; index++)
         {
-            problem.Activities.Add(new Activity { Id = $"{index}", Modes = { Enumerable.Range(0, modes).Select(Mode) } });
+            problem.Activities.Add(
+                new Activity { Id = $"{index}", Modes = { Enumerable.Range(0, modes).Select(Mode) } });
             var predecessors = Enumerable.Range(1, links).Select(step => index - (step * 50) - random.Next(50));
             problem.Links.AddRange(predecessors.Where(earlier => earlier >= 0)
                 .Select(earlier => new Link { Predecessor = $"{earlier}", Successor = $"{index}" }));

@@ -14,7 +14,11 @@ var benchmarks = new Dictionary<string, Func<double, Task<Finding[]>>>
     ["chaos"] = Chaos.RunAsync,
 };
 var names = new Argument<string[]>("benchmarks") { Description = "Which to run. Default: all." }.AcceptOnlyFromAmong([.. benchmarks.Keys]);
-var scale = new Option<int>("--percent") { Description = "Shortens every run, for a trial run.", DefaultValueFactory = _ => 100 };
+var scale = new Option<int>("--percent")
+{
+    Description = "Shortens every run, for a trial run.",
+    DefaultValueFactory = _ => 100,
+};
 var command = new RootCommand("Measures the service under load, on loopback. Exits with 1 if a target is missed.") { names, scale };
 command.SetAction(async (parsed, _) =>
 {

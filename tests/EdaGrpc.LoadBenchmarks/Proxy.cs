@@ -15,13 +15,20 @@ internal static class Proxy
         var timeout = time / 3;
         await using var beating = await ServerProcess.StartAsync(
             $"EDA_DATA_DIR={scratch.PathOf("beating")}", $"EDA_HEARTBEAT={timeout.TotalMilliseconds / 2:0}ms");
-        await using var silent = await ServerProcess.StartAsync($"EDA_DATA_DIR={scratch.PathOf("silent")}", "EDA_HEARTBEAT=1h");
+        await using var silent = await ServerProcess.StartAsync(
+            $"EDA_DATA_DIR={scratch.PathOf("silent")}", "EDA_HEARTBEAT=1h");
         int[] ports = [Scratch.FreePort(), Scratch.FreePort(), Scratch.FreePort()];
         await using var nginx = await Nginx.StartAsync(scratch, $$"""
             grpc_read_timeout {{timeout.TotalMilliseconds:0}}ms; proxy_read_timeout {{timeout.TotalMilliseconds:0}}ms;
             server { listen 127.0.0.1:{{ports[0]}} http2; location / { grpc_pass {{beating.Grpc.Authority}}; } }
             server { listen 127.0.0.1:{{ports[1]}} http2; location / { grpc_pass {{silent.Grpc.Authority}}; } }
-            server { listen 127.0.0.1:{{ports[2]}}; location / { proxy_pass http://{{beating.Http.Authority}}; proxy_http_version 1.1; } }
+            server
+            {
+                listen 127.0.0.1:{{ports[2]}}; location /
+                {
+                    proxy_pass http://{{beating.Http.Authority}}; proxy_http_version 1.1;,
+                },
+            }
             """);
         await Task.WhenAll(WarmUpAsync(beating), WarmUpAsync(silent));
 

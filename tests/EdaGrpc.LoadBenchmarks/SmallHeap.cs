@@ -7,7 +7,9 @@ using Grpc.Net.Client;
 
 namespace EdaGrpc.LoadBenchmarks;
 
-/// <summary>Waves of 20 of the largest requests at once on a server with a heap of 1 GB, while a probe times health checks.</summary>
+/// <summary>
+/// Waves of 20 of the largest requests at once on a server with a heap of 1 GB, while a probe times health checks.
+/// </summary>
 internal static class SmallHeap
 {
     private const int AtOnce = 20;
@@ -29,7 +31,8 @@ internal static class SmallHeap
         GC.Collect();
         using var scratch = new Scratch();
         using var guard = Subject.Guard(2 * time);
-        await using var server = await Subject.StartAsync($"EDA_DATA_DIR={scratch.Folder}", "DOTNET_GCHeapHardLimit=0x40000000");
+        await using var server = await Subject.StartAsync(
+            $"EDA_DATA_DIR={scratch.Folder}", "DOTNET_GCHeapHardLimit=0x40000000");
         using var probe = new EdaClient(server.Grpc, new() { RetryFor = TimeSpan.Zero });
         await probe.IsReadyAsync(guard.Token);
         await probe.SolveAsync(Subject.Request(TimeSpan.FromSeconds(1)), guard.Token).ResultAsync(guard.Token);
@@ -39,7 +42,8 @@ internal static class SmallHeap
         var load = Task.Run(SendAsync);
         List<Task<double>> checks = [];
         var peak = 0L;
-        // Checks go out on the clock, not one after another, so that a long pause counts as often as it would for callers.
+        // Checks go out on the clock, not one after another, so that a long pause counts as often as it would for
+        // callers.
         for (; !load.IsCompleted && !server.Process.HasExited; await Task.Delay(50))
         {
             checks.Add(CheckAsync());
@@ -51,12 +55,21 @@ internal static class SmallHeap
         var p99 = times[(int)Math.Ceiling(times.Count * 0.99) - 1];
         var lives = !server.Process.HasExited && await probe.IsReadyAsync(guard.Token);
         var counts = string.Join(", ", outcomes.OrderBy(pair => pair.Value).Select(pair => $"{pair.Value} {pair.Key}"));
-        var areClear = outcomes.ContainsKey(Served) && outcomes.Keys.All(outcome => outcome is Served or Busy or TooLarge);
+        var areClear = outcomes.ContainsKey(Served)
+            && outcomes.Keys.All(outcome => outcome is Served or Busy or TooLarge);
         return
         [
-            new($"{waves} waves of {AtOnce} of the largest requests, 1 GB heap", counts, "each served or refused clearly", areClear),
+            new(
+                $"{waves} waves of {AtOnce} of the largest requests, 1 GB heap",
+                counts,
+                "each served or refused clearly",
+                areClear),
             new("the process", lives ? $"lives; peak resident {peak >> 20:N0} MB" : "died", "lives", lives),
-            new($"health p99, of {times.Count:N0} checks", $"{p99:0.0} ms (longest {times[^1]:0} ms)", "under 100 ms", p99 < 100),
+            new(
+                $"health p99, of {times.Count:N0} checks",
+                $"{p99:0.0} ms (longest {times[^1]:0} ms)",
+                "under 100 ms",
+                p99 < 100),
         ];
 
         // A wave of each kind, then waves of all kinds mixed until the time is up.
@@ -64,8 +77,10 @@ internal static class SmallHeap
         {
             for (var clock = Stopwatch.StartNew(); waves <= requests.Count || clock.Elapsed < time; waves++)
             {
-                var wave = Enumerable.Range(0, AtOnce).Select(call => requests[waves < requests.Count ? waves : (waves + call) % requests.Count]);
-                foreach (var outcome in await Task.WhenAll(wave.Select(request => CallAsync(server.Grpc, request, guard.Token))))
+                var wave = Enumerable.Range(0, AtOnce)
+                    .Select(call => requests[waves < requests.Count ? waves : (waves + call) % requests.Count]);
+                var calls = wave.Select(request => CallAsync(server.Grpc, request, guard.Token));
+                foreach (var outcome in await Task.WhenAll(calls))
                 {
                     outcomes.AddOrUpdate(outcome, 1, (_, count) => count + 1);
                 }
@@ -75,18 +90,22 @@ internal static class SmallHeap
         async Task<double> CheckAsync()
         {
             var began = Stopwatch.GetTimestamp();
-            return await probe.IsReadyAsync(guard.Token) ? Stopwatch.GetElapsedTime(began).TotalMilliseconds : double.PositiveInfinity;
+            return await probe.IsReadyAsync(guard.Token)
+                ? Stopwatch.GetElapsedTime(began).TotalMilliseconds
+                : double.PositiveInfinity;
         }
     }
 
     private static async Task<string> CallAsync(Uri server, byte[] request, CancellationToken cancellation)
     {
         using var channel = GrpcChannel.ForAddress(server);
-        using var call = channel.CreateCallInvoker().AsyncServerStreamingCall(Solve, null, new(cancellationToken: cancellation), request);
+        using var call = channel.CreateCallInvoker()
+            .AsyncServerStreamingCall(Solve, null, new(cancellationToken: cancellation), request);
         try
         {
             var plans = await call.ResponseStream.ReadAllAsync(cancellation)
-                .CountAsync(message => WireFormat.GetTagFieldNumber(message[0]) == SolveResponse.PlanFieldNumber, cancellation);
+                .CountAsync(
+                    message => WireFormat.GetTagFieldNumber(message[0]) == SolveResponse.PlanFieldNumber, cancellation);
             return plans > 0 ? Served : "without a plan";
         }
         catch (RpcException error) when (error.StatusCode == StatusCode.ResourceExhausted)

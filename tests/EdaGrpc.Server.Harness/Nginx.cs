@@ -16,7 +16,8 @@ public static class Nginx
               {{servers}}
             }
             """);
-        var nginx = new ChildProcess(new ProcessStartInfo(Programs.Require("nginx"), ["-p", scratch.Folder, "-c", settings, "-e", "stderr"]));
+        var nginx = new ChildProcess(
+            new ProcessStartInfo(Programs.Require("nginx"), ["-p", scratch.Folder, "-c", settings, "-e", "stderr"]));
         await Wait.UntilAsync(() => Task.FromResult(nginx.Log), _ => File.Exists(scratch.PathOf("nginx.pid")));
         return nginx;
     }

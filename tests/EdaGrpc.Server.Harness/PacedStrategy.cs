@@ -13,8 +13,10 @@ public sealed class PacedStrategy : IStrategy
     public const string Name = "paced";
 
     private static readonly StrategyOption Pause = StrategyOptions.WholeNumber("pause", "Milliseconds after each generation.", 50, 0, 600_000);
-    private static readonly StrategyOption Fault = StrategyOptions.Choice("fault", "What follows the first pause.", "none", "throw", "crash", "hoard");
-    private static readonly StrategyOption Declared = StrategyOptions.WholeNumber("megabytes", "The memory that it says it needs.", 0, 0, 1 << 20);
+    private static readonly StrategyOption Fault = StrategyOptions.Choice(
+        "fault", "What follows the first pause.", "none", "throw", "crash", "hoard");
+    private static readonly StrategyOption Declared = StrategyOptions.WholeNumber(
+        "megabytes", "The memory that it says it needs.", 0, 0, 1 << 20);
 
     public StrategyInfo Info { get; } = new()
     {

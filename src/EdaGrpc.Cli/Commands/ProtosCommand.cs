@@ -9,7 +9,8 @@ internal sealed class ProtosCommand : Command
     public ProtosCommand()
         : base("protos", "Write the API's .proto files with their imports, to generate a client in any language.")
     {
-        var output = Flag.Add<string>(this, "--output", "DIR", "The folder to write into. It is made if it is missing.");
+        var output = Flag.Add<string>(
+            this, "--output", "DIR", "The folder to write into. It is made if it is missing.");
         output.Required = true;
         SetAction(parsed => Write(parsed.GetRequiredValue(output)));
     }

@@ -24,7 +24,8 @@ internal sealed class JwtTokens(AccessSettings settings, SecurityKey? ownKey, Id
         { JwtAudience: null } => throw new ServerSettingsException("For tokens, set EDA_JWT_AUDIENCE."),
         { JwtKey: not null, JwtIssuer: null } => throw new ServerSettingsException("With EDA_JWT_KEY, set EDA_JWT_ISSUER."),
         { JwtKey: { } key } => new JwtTokens(settings, KeyOf(key), provider: null),
-        { JwtAuthority: { } authority } => new JwtTokens(settings, ownKey: null, new IdentityProvider(authority, logger)),
+        { JwtAuthority: { } authority } =>
+            new JwtTokens(settings, ownKey: null, new IdentityProvider(authority, logger)),
     };
 
     /// <returns>Null if the token is bad.</returns>
@@ -70,7 +71,11 @@ internal sealed class JwtTokens(AccessSettings settings, SecurityKey? ownKey, Id
         };
 
     private static Caller? CallerOf(TokenValidationResult verdict) =>
-        verdict is { IsValid: true, SecurityToken: JsonWebToken { Subject: { Length: > 0 and <= LongestSubject } subject } }
+        verdict is
+        {
+            IsValid: true,
+            SecurityToken: JsonWebToken { Subject: { Length: > 0 and <= LongestSubject } subject },
+        }
         && !subject.Any(char.IsControl)
             ? Caller.WithToken(subject)
             : null;

@@ -10,7 +10,8 @@ using Grpc.Core;
 namespace EdaGrpc.Server.Calls;
 
 /// <summary>Reads a request's bytes within the message limit and the call's lease.</summary>
-internal sealed class BodyReader(int megabytes, MemoryBudget budget, MemoryBudget.Lease lease, CancellationToken aborted)
+internal sealed class BodyReader(
+    int megabytes, MemoryBudget budget, MemoryBudget.Lease lease, CancellationToken aborted)
 {
     /// <summary>A flag for compression, and the length.</summary>
     public const int FrameHeaderBytes = 5;
@@ -60,7 +61,8 @@ internal sealed class BodyReader(int megabytes, MemoryBudget budget, MemoryBudge
     /// <param name="source">Is read to its end.</param>
     /// <param name="limit">The most bytes to take.</param>
     /// <param name="announced">Finds the length that the sender gives, if any, from the first bytes.</param>
-    private async Task<ArraySegment<byte>> ReadAsync(PipeReader source, int limit, Func<ReadOnlySequence<byte>, long?> announced)
+    private async Task<ArraySegment<byte>> ReadAsync(
+        PipeReader source, int limit, Func<ReadOnlySequence<byte>, long?> announced)
     {
         byte[] buffer = [];
         var filled = 0;
@@ -76,7 +78,9 @@ internal sealed class BodyReader(int megabytes, MemoryBudget budget, MemoryBudge
                 var needed = Math.Max(filled + read.Buffer.Length, filled == 0 ? announced(read.Buffer) ?? 0 : 0);
                 if (needed > buffer.Length)
                 {
-                    var larger = needed <= limit ? Allocate((int)Math.Clamp(2L * filled, needed, limit)) : throw TooLarge();
+                    var larger = needed <= limit
+                        ? Allocate((int)Math.Clamp(2L * filled, needed, limit))
+                        : throw TooLarge();
                     buffer.AsSpan(0, filled).CopyTo(larger);
                     buffer = larger;
                 }
@@ -105,7 +109,8 @@ internal sealed class BodyReader(int megabytes, MemoryBudget budget, MemoryBudge
         catch (OperationCanceledException) when (!aborted.IsCancellationRequested)
         {
             throw new CallError(
-                StatusCode.DeadlineExceeded, $"The request arrived at less than {LeastBytesPerSecond >> 10} KB a second.");
+                StatusCode.DeadlineExceeded,
+                $"The request arrived at less than {LeastBytesPerSecond >> 10} KB a second.");
         }
         catch (Exception error) when (error is InvalidDataException or InvalidOperationException)
         {

@@ -41,7 +41,8 @@ internal sealed class CallInterceptor : Interceptor
     {
         CallError meant => meant,
         InvalidRequestException invalid => CallError.Invalid(invalid.Faults),
-        OutOfMemoryException or StrategyFailedException { InnerException: OutOfMemoryException } => CallError.OutOfMemory(),
+        OutOfMemoryException or StrategyFailedException { InnerException: OutOfMemoryException } =>
+            CallError.OutOfMemory(),
         StrategyFailedException => new(StatusCode.Internal, error.Message),
         // A caller that goes away in the middle of a write is no fault to log.
         OperationCanceledException or IOException or InvalidOperationException when context.CancellationToken.IsCancellationRequested =>

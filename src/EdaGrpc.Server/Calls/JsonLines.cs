@@ -34,6 +34,7 @@ internal static class JsonLines
     private static string? Accepted(HttpRequest request) => request.GetTypedHeaders().Accept
         .Where(accepted => accepted.Quality is not 0)
         .OrderByDescending(accepted => accepted.Quality ?? 1)
-        .SelectMany(accepted => MediaTypes.Where(type => accepted.MediaType.Equals(type, StringComparison.OrdinalIgnoreCase)))
+        .SelectMany(
+            accepted => MediaTypes.Where(type => accepted.MediaType.Equals(type, StringComparison.OrdinalIgnoreCase)))
         .FirstOrDefault();
 }

@@ -6,7 +6,8 @@ namespace EdaGrpc.Server.Calls;
 
 /// <summary>
 /// Splits a plan so that no message nears the 4 MB that gRPC clients take by default. The first part has every single
-/// value, and the lists go on in further parts. It follows the contract by reflection, so a new list needs no change here.
+/// value, and the lists go on in further parts. It follows the contract by reflection, so a new list needs no change
+/// here.
 /// </summary>
 internal static class PlanParts
 {
@@ -33,7 +34,13 @@ internal static class PlanParts
                     var added = ItemOverhead + CodedOutputStream.ComputeMessageSize(item);
                     if (size > 0 && size + added > MostBytes)
                     {
-                        yield return new PlanPart { Index = index, Plan = current, Interim = interim, Continues = true };
+                        yield return new PlanPart
+                        {
+                            Index = index,
+                            Plan = current,
+                            Interim = interim,
+                            Continues = true,
+                        };
                         current = new Plan();
                         target = ListIn(current, path);
                         size = 0;
@@ -49,7 +56,8 @@ internal static class PlanParts
     }
 
     /// <summary>Copies a message but for its lists of messages, at any depth, which it notes instead.</summary>
-    private static IMessage WithoutLists(IMessage message, FieldDescriptor[] path, List<(FieldDescriptor[], IList)> lists)
+    private static IMessage WithoutLists(
+        IMessage message, FieldDescriptor[] path, List<(FieldDescriptor[], IList)> lists)
     {
         var copy = Empty(message.Descriptor);
         foreach (var field in message.Descriptor.Fields.InFieldNumberOrder())

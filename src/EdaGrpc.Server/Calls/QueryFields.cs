@@ -7,8 +7,8 @@ using Google.Protobuf.Reflection;
 namespace EdaGrpc.Server.Calls;
 
 /// <summary>
-/// Checks the query of a call that chooses a plan. The transcoder skips a name that it does not know, so a misspelt limit
-/// would be answered with a plan that breaks it; and it names no field when it cannot read a value.
+/// Checks the query of a call that chooses a plan. The transcoder skips a name that it does not know, so a misspelt
+/// limit would be answered with a plan that breaks it; and it names no field when it cannot read a value.
 /// </summary>
 internal static class QueryFields
 {
@@ -33,8 +33,10 @@ internal static class QueryFields
             var hasFields = field is { FieldType: FieldType.Message } && !OpenApiSchemas.IsText(field.MessageType);
             if (field is null || hasFields == (index == names.Length - 1))
             {
-                var known = (hasFields ? field!.MessageType.Fields.InDeclarationOrder() : fields).Select(other => other.JsonName);
-                return new Fault(path, $"There is no such parameter. The names to choose from are: {string.Join(", ", known)}.");
+                var known = (hasFields ? field!.MessageType.Fields.InDeclarationOrder() : fields)
+                    .Select(other => other.JsonName);
+                return new Fault(
+                    path, $"There is no such parameter. The names to choose from are: {string.Join(", ", known)}.");
             }
 
             if (!hasFields)
@@ -53,10 +55,12 @@ internal static class QueryFields
     {
         try
         {
-            JsonParser.Default.Parse($$"""{"{{field.JsonName}}":{{JsonSerializer.Serialize(value)}}}""", field.ContainingType);
+            JsonParser.Default.Parse(
+                $$"""{"{{field.JsonName}}":{{JsonSerializer.Serialize(value)}}}""", field.ContainingType);
             return true;
         }
-        catch (Exception error) when (error is InvalidProtocolBufferException or InvalidJsonException or OverflowException)
+        catch (Exception error)
+            when (error is InvalidProtocolBufferException or InvalidJsonException or OverflowException)
         {
             return field.FieldType == FieldType.Enum && field.EnumType.Values.Any(known => $"{known.Number}" == value);
         }

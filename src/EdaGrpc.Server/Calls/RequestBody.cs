@@ -16,8 +16,8 @@ namespace EdaGrpc.Server.Calls;
 
 /// <summary>
 /// Reads and parses requests in place of the libraries, which then get an empty one. They would parse whatever arrives,
-/// whether or not there is memory for it. The JSON transcoder also skips unknown fields and names no place in its errors,
-/// and a misspelt <c>links</c> must be refused, not answered with a plan that ignores them.
+/// whether or not there is memory for it. The JSON transcoder also skips unknown fields and names no place in its
+/// errors, and a misspelt <c>links</c> must be refused, not answered with a plan that ignores them.
 /// </summary>
 internal sealed class RequestBody(ServerSettings settings, MemoryBudget budget, Admission admission)
 {
@@ -76,13 +76,15 @@ internal sealed class RequestBody(ServerSettings settings, MemoryBudget budget, 
         }
     }
 
-    private static IMessage ParseJson(ArraySegment<byte> body, MessageDescriptor type, MemoryBudget.Lease lease, long total)
+    private static IMessage ParseJson(
+        ArraySegment<byte> body, MessageDescriptor type, MemoryBudget.Lease lease, long total)
     {
         var parsedBytes = MessageMemory.OfJson(body);
         lease.Resize(parsedBytes + ((long)CopiesOfJson * body.Count));
         try
         {
-            var message = JsonMessages.Read(new InputFile { Name = "request", Content = UnsafeByteOperations.UnsafeWrap(body) }, type);
+            var message = JsonMessages.Read(
+                new InputFile { Name = "request", Content = UnsafeByteOperations.UnsafeWrap(body) }, type);
             lease.Resize(CallMemory.Of(message, parsedBytes, total));
             return message;
         }
@@ -92,7 +94,8 @@ internal sealed class RequestBody(ServerSettings settings, MemoryBudget budget, 
         }
     }
 
-    private static IMessage ParseBinary(ArraySegment<byte> body, MessageDescriptor type, MemoryBudget.Lease lease, long total)
+    private static IMessage ParseBinary(
+        ArraySegment<byte> body, MessageDescriptor type, MemoryBudget.Lease lease, long total)
     {
         var parsedBytes = MessageMemory.OfBinary(body, type);
         lease.Resize(parsedBytes + body.Count);
@@ -129,13 +132,15 @@ internal sealed class RequestBody(ServerSettings settings, MemoryBudget budget, 
 
             if (!request.HasJsonContentType())
             {
-                throw new CallError(StatusCode.InvalidArgument, "Send the request with 'Content-Type: application/json'.");
+                throw new CallError(
+                    StatusCode.InvalidArgument, "Send the request with 'Content-Type: application/json'.");
             }
 
             var text = await reader.ReadTextAsync(request);
             request.Body = new MemoryStream("{}"u8.ToArray());
             request.ContentType = "application/json";
-            return await RunAsync(text.Count, () => ParseJson(text, route.MethodDescriptor.InputType, lease, budget.Total));
+            return await RunAsync(
+                text.Count, () => ParseJson(text, route.MethodDescriptor.InputType, lease, budget.Total));
         }
 
         if (!request.IsGrpc() || Services.Find(metadata?.GetMetadata<GrpcMethodMetadata>()?.Method) is not { } method)
@@ -155,6 +160,7 @@ internal sealed class RequestBody(ServerSettings settings, MemoryBudget budget, 
 
     private sealed class EmptyFrame : IRequestBodyPipeFeature
     {
-        public PipeReader Reader { get; } = PipeReader.Create(new ReadOnlySequence<byte>(new byte[BodyReader.FrameHeaderBytes]));
+        public PipeReader Reader { get; } = PipeReader.Create(
+            new ReadOnlySequence<byte>(new byte[BodyReader.FrameHeaderBytes]));
     }
 }

@@ -10,7 +10,8 @@ internal static class ContractEndpoints
 {
     private static readonly Lazy<byte[]> Archive = new(Zip);
     private static readonly JsonSerializerOptions Indented = new() { WriteIndented = true };
-    private static readonly Lazy<byte[]> OpenApi = new(() => JsonSerializer.SerializeToUtf8Bytes(OpenApiDocument.Create(), Indented));
+    private static readonly Lazy<byte[]> OpenApi = new(
+        () => JsonSerializer.SerializeToUtf8Bytes(OpenApiDocument.Create(), Indented));
 
     public static void AddContract(this IServiceCollection services)
     {

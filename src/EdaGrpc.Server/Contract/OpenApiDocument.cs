@@ -7,8 +7,8 @@ using Google.Protobuf.Reflection;
 namespace EdaGrpc.Server.Contract;
 
 /// <summary>
-/// Describes the JSON API from the contract's routes and comments. It is OpenAPI 3.0, which more generators read than 3.1.
-/// Microsoft's own generator for transcoded gRPC is a preview, and describes a stream as one document.
+/// Describes the JSON API from the contract's routes and comments. It is OpenAPI 3.0, which more generators read than
+/// 3.1. Microsoft's own generator for transcoded gRPC is a preview, and describes a stream as one document.
 /// </summary>
 internal sealed partial class OpenApiDocument
 {
@@ -26,11 +26,12 @@ internal sealed partial class OpenApiDocument
         HttpRule.PatternOneofCase.Get => ("get", rule.Get),
         HttpRule.PatternOneofCase.Post => ("post", rule.Post),
         HttpRule.PatternOneofCase.Delete => ("delete", rule.Delete),
-        _ => throw new NotSupportedException($"The contract has a {rule.PatternCase} route, which is not described yet."),
+        _ => throw new NotSupportedException(
+            $"The contract has a {rule.PatternCase} route, which is not described yet."),
     };
 
-    private static JsonObject Content(IEnumerable<string> mediaTypes, JsonObject schema) => new(mediaTypes.Select(type =>
-        KeyValuePair.Create<string, JsonNode?>(type, new JsonObject { ["schema"] = schema.DeepClone() })));
+    private static JsonObject Content(IEnumerable<string> mediaTypes, JsonObject schema) =>
+        new(mediaTypes.ToDictionary(type => type, JsonNode? (_) => new JsonObject { ["schema"] = schema.DeepClone() }));
 
     private JsonObject Describe()
     {
@@ -44,14 +45,16 @@ internal sealed partial class OpenApiDocument
 
         var tags = CommentedContract.Services.Select(service =>
             new JsonObject { ["name"] = service.Name, ["description"] = CommentedContract.CommentOn(service) });
-        var bearer = new JsonObject { ["type"] = "http", ["scheme"] = "bearer", ["description"] = "An API key or a JWT." };
+        var bearer =
+            new JsonObject { ["type"] = "http", ["scheme"] = "bearer", ["description"] = "An API key or a JWT." };
         return new JsonObject
         {
             ["openapi"] = "3.0.3",
             ["info"] = new JsonObject
             {
                 ["title"] = "EdaGrpc",
-                ["description"] = "Plans projects with limited resources. This is the JSON form of the gRPC package eda.v1.",
+                ["description"] =
+                    "Plans projects with limited resources. This is the JSON form of the gRPC package eda.v1.",
                 ["version"] = typeof(OpenApiDocument).Assembly.GetName().Version!.ToString(3),
             },
             ["servers"] = new JsonArray(new JsonObject { ["url"] = "/" }),
@@ -74,7 +77,8 @@ internal sealed partial class OpenApiDocument
             ["description"] = method.IsServerStreaming
                 ? "A stream with one message on each line. An error after it has begun is its last line, a Status."
                 : CommentedContract.CommentOn(method.OutputType),
-            ["content"] = Content(method.IsServerStreaming ? JsonLines.MediaTypes : [Json], schemas.Of(method.OutputType)),
+            ["content"] = Content(
+                method.IsServerStreaming ? JsonLines.MediaTypes : [Json], schemas.Of(method.OutputType)),
         };
         var error = new JsonObject { ["description"] = "An error.", ["content"] = Content([Json], schemas.OfError()) };
         var operation = new JsonObject

@@ -4,7 +4,9 @@ using Google.Rpc;
 
 namespace EdaGrpc.Server.Contract;
 
-/// <summary>The schemas of messages in proto3 JSON. Each is added to the components when it is first referred to.</summary>
+/// <summary>
+/// The schemas of messages in proto3 JSON. Each is added to the components when it is first referred to.
+/// </summary>
 internal sealed class OpenApiSchemas
 {
     private const string Duration = "google.protobuf.Duration";

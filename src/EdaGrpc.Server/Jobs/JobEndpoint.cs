@@ -43,7 +43,8 @@ internal sealed class JobEndpoint(
     public override Task<GetJobResultResponse> GetJobResult(GetJobResultRequest request, ServerCallContext context) =>
         results.GetAsync(Checked(request.Id), request, context);
 
-    public override async Task<GetJobInputResponse> GetJobInput(GetJobInputRequest request, ServerCallContext context) => new()
+    public override async Task<GetJobInputResponse> GetJobInput(
+        GetJobInputRequest request, ServerCallContext context) => new()
     {
         Request = await store.GetInputAsync(
             Caller.Of(context), Checked(request.Id), MemoryBudget.Of(context), context.CancellationToken),

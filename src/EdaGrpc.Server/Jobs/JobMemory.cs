@@ -5,17 +5,21 @@ using EdaGrpc.Server.Memory;
 namespace EdaGrpc.Server.Jobs;
 
 /// <summary>Admits jobs against the replica's memory. Where a call would be refused as busy, a job waits.</summary>
-internal sealed class JobMemory(Solver solver, MemoryBudget budget, SearchMemory searches, JobSettings settings) : IDisposable
+internal sealed class JobMemory(Solver solver, MemoryBudget budget, SearchMemory searches, JobSettings settings)
+    : IDisposable
 {
     // One job at a time, or two could each hold a request while waiting for the other's memory.
     private readonly SemaphoreSlim turn = new(1);
 
-    /// <summary>Refuses a submission that no worker here could ever run. A replica without workers cannot tell.</summary>
+    /// <summary>
+    /// Refuses a submission that no worker here could ever run. A replica without workers cannot tell.
+    /// </summary>
     public void RequireFits(Submission job, MemoryBudget.Lease request)
     {
         if (settings.Workers > 0)
         {
-            budget.RequireWithinTotal(request.Bytes + searches.Of(job.Request.Problem, job.Options), SearchMemory.Advice);
+            budget.RequireWithinTotal(
+                request.Bytes + searches.Of(job.Request.Problem, job.Options), SearchMemory.Advice);
         }
     }
 
@@ -54,7 +58,9 @@ internal sealed class JobMemory(Solver solver, MemoryBudget budget, SearchMemory
 
             // The saved plans come on top, but must not fail a job that fitted when it began.
             var withPlans = Math.Min(needed + planBytes, budget.Total);
-            admitted = await GrowAsync(Math.Max(needed, withPlans)) ? new Admitted(request, plans, search, lease) : null;
+            admitted = await GrowAsync(Math.Max(needed, withPlans))
+                ? new Admitted(request, plans, search, lease)
+                : null;
             return admitted;
         }
         finally
@@ -84,7 +90,10 @@ internal sealed class JobMemory(Solver solver, MemoryBudget budget, SearchMemory
     public void Dispose() => turn.Dispose();
 
     internal sealed record Admitted(
-        SolveRequest Request, IReadOnlyList<Plan> SavedPlans, PreparedSolve Search, MemoryBudget.Lease Lease) : IDisposable
+        SolveRequest Request,
+        IReadOnlyList<Plan> SavedPlans,
+        PreparedSolve Search,
+        MemoryBudget.Lease Lease) : IDisposable
     {
         public void Dispose() => Lease.Dispose();
     }

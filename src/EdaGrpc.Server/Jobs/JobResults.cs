@@ -40,7 +40,8 @@ internal sealed class JobResults(JobStore store, JobFeeds feeds, Admission admis
         var seconds = request.Wait is { } wait ? wait.Seconds + (wait.Nanos / 1e9) : 0;
         return seconds >= 0 && seconds <= LongestWait.TotalSeconds
             ? TimeSpan.FromSeconds(seconds)
-            : throw CallError.Invalid(new Fault("wait", $"It must be from \"0s\" to \"{LongestWait.TotalSeconds}s\", such as \"30s\"."));
+            : throw CallError.Invalid(
+                new Fault("wait", $"It must be from \"0s\" to \"{LongestWait.TotalSeconds}s\", such as \"30s\"."));
     }
 
     // A choice may name a date, which only the problem's calendar can place.

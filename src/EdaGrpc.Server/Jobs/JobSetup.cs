@@ -23,8 +23,8 @@ internal static class JobSetup
             .AddTransient<JobWorker>().AddHostedService<JobUpkeep>()
             .AddQuartz(quartz => JobQueue.Configure(quartz, source, settings.Jobs));
 
-        // To stop, Quartz cancels its own upkeep, then rolls that back with the cancelled token and logs that this failed.
-        // Nothing is wrong: closing the connection rolls it back.
+        // To stop, Quartz cancels its own upkeep, then rolls that back with the cancelled token and logs that this
+        // failed. Nothing is wrong: closing the connection rolls it back.
         services.AddOptions<LoggerFilterOptions>().Configure<Drain>((logging, drain) => logging.AddFilter(
             QuartzTransactions, level => level >= LogLevel.Warning && level >= settings.LogLevel && !drain.HasBegun));
     }

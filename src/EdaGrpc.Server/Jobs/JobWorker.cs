@@ -112,8 +112,9 @@ internal sealed class JobWorker(
             }
 
             var (front, summary) = progress.Conclude(result);
-            var isHandedBack = summary.StopReason == StopReason.Cancelled;
-            return await (isHandedBack ? EndAsync(JobState.Queued, front) : EndAsync(JobState.Succeeded, front, summary));
+            return summary.StopReason == StopReason.Cancelled
+                ? await EndAsync(JobState.Queued, front)
+                : await EndAsync(JobState.Succeeded, front, summary);
         }
         catch (OperationCanceledException) when (shutdown.IsCancellationRequested)
         {
@@ -121,7 +122,8 @@ internal sealed class JobWorker(
         }
         catch (Exception error) when (error is StrategyFailedException or InvalidRequestException or CallError)
         {
-            // A request that was valid where it was submitted may not be here, if this replica lacks a plug-in or memory.
+            // A request that was valid where it was submitted may not be here, if this replica lacks a plug-in or
+            // memory.
             return await EndAsync(JobState.Failed, SavedFront.Unchanged, error: error.Message);
         }
 
@@ -138,7 +140,11 @@ internal sealed class JobWorker(
 
     /// <summary>Searches, and saves the front as it goes. A save is also how the attempt learns that it has lost the job.</summary>
     private async Task<SolveResult?> SearchAsync(
-        PreparedSolve prepared, MemoryBudget.Lease lease, JobProgress progress, JobClaim claim, CancellationToken shutdown)
+        PreparedSolve prepared,
+        MemoryBudget.Lease lease,
+        JobProgress progress,
+        JobClaim claim,
+        CancellationToken shutdown)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(shutdown);
         var search = host.RunAsync("job", prepared, lease, progress, deadline: null, stop.Token);

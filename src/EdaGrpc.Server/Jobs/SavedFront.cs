@@ -5,7 +5,8 @@ namespace EdaGrpc.Server.Jobs;
 /// <param name="Progress">Counts all attempts.</param>
 /// <param name="Plans">The plans behind the progress's front; they go with it whenever that front has changed.</param>
 /// <param name="Nearest">Of a search that ended without a feasible plan.</param>
-internal sealed record SavedFront(Started? Started, Generation? Progress, IEnumerable<Plan>? Plans, Plan? Nearest = null)
+internal sealed record SavedFront(
+    Started? Started, Generation? Progress, IEnumerable<Plan>? Plans, Plan? Nearest = null)
 {
     public static SavedFront Unchanged { get; } = new(null, null, null);
 

@@ -17,8 +17,8 @@ internal sealed class SpentBudget(Generation? saved)
         : null;
 
     /// <summary>
-    /// The options for the rest of the search. With nothing left, they allow the least that the engine takes, since only
-    /// it can turn the saved plans into a whole result.
+    /// The options for the rest of the search. With nothing left, they allow the least that the engine takes, since
+    /// only it can turn the saved plans into a whole result.
     /// </summary>
     public SolveOptions Remaining(SolveOptions options, TimeSpan longestRun)
     {

@@ -54,7 +54,13 @@ internal sealed record Submission(
 
         return faults.Count > 0
             ? throw CallError.Invalid(faults)
-            : new Submission(caller, sent.Name, sent.IdempotencyKey.Length > 0 ? sent.IdempotencyKey : null, hash, request, options!);
+            : new Submission(
+                caller,
+                sent.Name,
+                sent.IdempotencyKey.Length > 0 ? sent.IdempotencyKey : null,
+                hash,
+                request,
+                options!);
     }
 
     public static IEnumerable<Fault> LabelFaults(string field, string text) =>

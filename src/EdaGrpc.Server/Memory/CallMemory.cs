@@ -2,7 +2,9 @@ using Google.Protobuf;
 
 namespace EdaGrpc.Server.Memory;
 
-/// <summary>Estimates what a call holds once its request is parsed. A search adds <see cref="SearchMemory"/> to it.</summary>
+/// <summary>
+/// Estimates what a call holds once its request is parsed. A search adds <see cref="SearchMemory"/> to it.
+/// </summary>
 internal static class CallMemory
 {
     // The request, and the copy with dates as periods that validating and checking work on.
@@ -44,10 +46,15 @@ internal static class CallMemory
         ? Math.Clamp(1L + effort.MaxCrew - Math.Max(1, effort.MinCrew), 0, MostCrewSizes)
         : 0;
 
-    private static long OfEffort(Activity activity) => activity.Effort is null
-        ? 0
-        : CrewSizes(activity) * (CrewModeBytes + (MessageMemory.UsualGrowth * (long)(activity.Modes.FirstOrDefault()?.CalculateSize() ?? 0)));
+    private static long OfEffort(Activity activity)
+    {
+        long copied = activity is { Effort: not null, Modes: [var first, ..] } ? first.CalculateSize() : 0;
+        return CrewSizes(activity) * (CrewModeBytes + (MessageMemory.UsualGrowth * copied));
+    }
 
-    private static long OfFile(InputFile? file) =>
-        file is null ? 0 : (long)file.Content.Length * (file.Content.Span.StartsWith("PK"u8) ? ArchiveGrowth : FileGrowth);
+    private static long OfFile(InputFile? file)
+    {
+        var content = file?.Content ?? ByteString.Empty;
+        return (long)content.Length * (content.Span.StartsWith("PK"u8) ? ArchiveGrowth : FileGrowth);
+    }
 }

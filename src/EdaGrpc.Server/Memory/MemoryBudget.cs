@@ -5,7 +5,9 @@ using Grpc.Core;
 
 namespace EdaGrpc.Server.Memory;
 
-/// <summary>The memory that this replica's calls and jobs may take together. Each leases its estimate before it allocates.</summary>
+/// <summary>
+/// The memory that this replica's calls and jobs may take together. Each leases its estimate before it allocates.
+/// </summary>
 internal sealed class MemoryBudget(ServerSettings settings, ServerMetrics metrics)
 {
     // A call this small is never refused, so that a job can be cancelled on a full server.
@@ -14,7 +16,9 @@ internal sealed class MemoryBudget(ServerSettings settings, ServerMetrics metric
     private readonly Lock turn = new();
     private long leased;
 
-    /// <summary>The last third of the heap is for the server itself, and for garbage that is not yet collected.</summary>
+    /// <summary>
+    /// The last third of the heap is for the server itself, and for garbage that is not yet collected.
+    /// </summary>
     public long Total { get; } =
         (long?)settings.MaxMemoryMegabytes << 20 ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 3 * 2;
 
@@ -32,11 +36,14 @@ internal sealed class MemoryBudget(ServerSettings settings, ServerMetrics metric
         if (bytes > Total)
         {
             metrics.Refused("memory");
-            throw CallError.TooLarge(string.Create(
-                CultureInfo.InvariantCulture,
-                $"The request needs about {Megabytes(bytes):N0} MB of memory, and this server has {Total >> 20:N0} MB for all its work. {advice}"));
+            throw CallError.TooLarge(
+                $"{Need(bytes)}, and this server has {Text(Total >> 20)} for all its work. {advice}");
         }
     }
+
+    private static string Text(long megabytes) => string.Create(CultureInfo.InvariantCulture, $"{megabytes:N0} MB");
+
+    private static string Need(long bytes) => $"The request needs about {Text(Megabytes(bytes))} of memory";
 
     private bool TryChange(long from, long to)
     {
@@ -57,9 +64,7 @@ internal sealed class MemoryBudget(ServerSettings settings, ServerMetrics metric
     private CallError Busy(long bytes)
     {
         metrics.Refused("memory");
-        return CallError.Busy(string.Create(
-            CultureInfo.InvariantCulture,
-            $"The request needs about {Megabytes(bytes):N0} MB of memory, and other work holds too much of the server's {Total >> 20:N0} MB."));
+        return CallError.Busy($"{Need(bytes)}, and other work holds too much of the server's {Text(Total >> 20)}.");
     }
 
     /// <summary>One call's or job's share. Its holder uses it from one thread at a time.</summary>

@@ -68,7 +68,8 @@ internal sealed class MemoryWatch(ILogger<MemoryWatch> logger) : BackgroundServi
     }
 
     private static GCMemoryInfo LastFullCollection() =>
-        new[] { GCKind.Background, GCKind.FullBlocking }.Select(GC.GetGCMemoryInfo).MaxBy(collection => collection.Index);
+        new[] { GCKind.Background, GCKind.FullBlocking }.Select(GC.GetGCMemoryInfo)
+            .MaxBy(collection => collection.Index);
 
     internal sealed class Search(MemoryWatch watch, long leasedBytes) : IDisposable
     {

@@ -10,7 +10,7 @@ namespace EdaGrpc.Server.Memory;
 /// </summary>
 internal static class MessageMemory
 {
-    /// <summary>For a problem or plans that are known by their length alone. Usual ones take 8 to 12 times that.</summary>
+    /// <summary>A guess, for a problem or plans that are known by their length alone.</summary>
     public const int UsualGrowth = 14;
 
     // The sizes of a 64-bit runtime.
@@ -26,7 +26,8 @@ internal static class MessageMemory
     private static readonly ConcurrentDictionary<MessageDescriptor, Shape> Shapes = new();
 
     /// <summary>Damaged bytes count as far as they can be read; the parser then names the fault.</summary>
-    public static long OfBinary(ReadOnlySpan<byte> bytes, MessageDescriptor type) => Walk(bytes, ShapeOf(type), depth: 0);
+    public static long OfBinary(ReadOnlySpan<byte> bytes, MessageDescriptor type) =>
+        Walk(bytes, ShapeOf(type), depth: 0);
 
     public static long OfJson(ReadOnlySpan<byte> text) =>
         ((long)text.Count((byte)'{') * JsonObjectBytes) + ((long)text.Count((byte)',') * JsonValueBytes) + text.Length;

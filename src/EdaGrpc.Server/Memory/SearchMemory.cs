@@ -18,7 +18,8 @@ internal sealed class SearchMemory(IReadOnlyList<IStrategy> strategies)
     private const long PerThread = 1 << 20, ThreadPerActivity = 500, ThreadPerMode = 100;
 
     // A profile holds blocks of periods, or else steps. A decoder keeps snapshots of it.
-    private const long MostBlockBytesPerActivity = 4_096, StepBytes = 16, MostSnapshots = 16, MostSnapshotBytes = 16 << 20;
+    private const long MostBlockBytesPerActivity = 4_096, StepBytes = 16;
+    private const long MostSnapshots = 16, MostSnapshotBytes = 16 << 20;
 
     // An order, modes, waits, starts and finishes; parents and children are kept together.
     private const long CandidatePerActivity = 2 * 20, CandidatePerPlace = 2 * 4;
@@ -47,7 +48,9 @@ internal sealed class SearchMemory(IReadOnlyList<IStrategy> strategies)
 
         var hasFront = options.Objectives.Count > 1;
         var kept = (hasFront ? KeptPlans : 1) * KeptPlanPerActivity * (size.Activities + size.Places);
-        var perActivity = PlannedActivityBytes + (problem.Baseline is null ? 0 : ChangeBytes) + (options.Risk is null ? 0 : RiskBytes);
+        var perActivity = PlannedActivityBytes
+            + (problem.Baseline is null ? 0 : ChangeBytes)
+            + (options.Risk is null ? 0 : RiskBytes);
         var plan = (perActivity * (size.Activities + problem.Summaries.Count)) + (CopiesOfAnId * size.IdLength);
         var plans = (hasFront ? options.MaxFrontSize : 1) * plan;
 
@@ -55,7 +58,9 @@ internal sealed class SearchMemory(IReadOnlyList<IStrategy> strategies)
         return shared + profile + (options.Threads * thread) + population + kept + plans + Math.Max(0, strategy);
     }
 
-    /// <summary>The counts that a search's memory follows, with efforts, overtime and repeats as the engine expands them.</summary>
+    /// <summary>
+    /// The counts that a search's memory follows, with efforts, overtime and repeats as the engine expands them.
+    /// </summary>
     private sealed class ProblemSize
     {
         private const int PacesWithOvertime = 5;
@@ -63,7 +68,8 @@ internal sealed class SearchMemory(IReadOnlyList<IStrategy> strategies)
         public ProblemSize(Problem problem)
         {
             Activities = problem.Activities.Count;
-            Windows = problem.Resources.SelectMany(resource => resource.Windows).Sum(window => Math.Max(1L, window.Occurrences));
+            Windows = problem.Resources.SelectMany(resource => resource.Windows)
+                .Sum(window => Math.Max(1L, window.Occurrences));
             foreach (var activity in problem.Activities)
             {
                 Add(activity, (activity.Overtime ?? problem.Overtime)?.Speedup > 0 ? PacesWithOvertime : 1);

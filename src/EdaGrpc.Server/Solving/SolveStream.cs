@@ -22,7 +22,8 @@ internal sealed class SolveStream(
     {
         if (request.Options?.StreamPlans == true)
         {
-            throw CallError.Invalid(new Fault("options.stream_plans", "This call answers once. For plans during the search, use Solve."));
+            throw CallError.Invalid(
+                new Fault("options.stream_plans", "This call answers once. For plans during the search, use Solve."));
         }
 
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(call.CancellationToken, drain.Closing);

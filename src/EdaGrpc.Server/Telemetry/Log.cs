@@ -33,6 +33,6 @@ internal static partial class Log
     [LoggerMessage(10, LogLevel.Information, "The identity provider is back")]
     public static partial void ProviderBack(this ILogger logger);
 
-    [LoggerMessage(11, LogLevel.Warning, "Memory is short, so the largest search is stopped; it was admitted with {Megabytes} MB")]
+    [LoggerMessage(11, LogLevel.Warning, "Memory is short, so the largest search ({Megabytes} MB) is stopped")]
     public static partial void MemoryShort(this ILogger logger, long megabytes);
 }

@@ -25,7 +25,8 @@ internal sealed class ServerMetrics
         var meter = factory.Create(Tracing.Name);
         searches = meter.CreateUpDownCounter<int>("eda.searches.active", "{search}", "Searches running on this replica.");
         watches = meter.CreateUpDownCounter<int>("eda.watches.active", "{watch}", "Open watches on this replica.");
-        memory = meter.CreateUpDownCounter<long>("eda.memory.leased", "By", "The estimated memory of calls and jobs in progress.");
+        memory = meter.CreateUpDownCounter<long>(
+            "eda.memory.leased", "By", "The estimated memory of calls and jobs in progress.");
         duration = meter.CreateHistogram("eda.search.duration", "s", "How long searches ran.", advice: Seconds);
         queueWait = meter.CreateHistogram("eda.jobs.queue_wait", "s", "How long jobs waited for a worker.", advice: Seconds);
         schedules = meter.CreateCounter<long>("eda.search.schedules", "{schedule}", "Schedules made by searches that have ended.");

@@ -118,7 +118,12 @@ public sealed class AuthenticationTests
 
     private static SigningCredentials Signer(string secret) => new(new SymmetricSecurityKey(Encoding.UTF8.GetBytes(secret)), SecurityAlgorithms.HmacSha256);
 
-    internal static string Token(SigningCredentials? signer, int minutes = 10, string audience = "eda", string issuer = "issuer", string subject = "ana") =>
+    internal static string Token(
+        SigningCredentials? signer,
+        int minutes = 10,
+        string audience = "eda",
+        string issuer = "issuer",
+        string subject = "ana") =>
         new JsonWebTokenHandler().CreateToken(new SecurityTokenDescriptor
         {
             Issuer = issuer,

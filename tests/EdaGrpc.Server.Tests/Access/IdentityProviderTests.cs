@@ -38,12 +38,14 @@ public sealed class IdentityProviderTests : IAsyncLifetime
     [Theory]
     [InlineData("", "issuer", "another")]
     [InlineData("another", "another", "issuer")]
-    public async Task The_issuer_is_the_providers_unless_the_setting_replaces_it(string setting, string accepted, string refused)
+    public async Task The_issuer_is_the_providers_unless_the_setting_replaces_it(
+        string setting, string accepted, string refused)
     {
         await using var server = await LocalServer.StartAsync([.. Settings, $"EDA_JWT_ISSUER={setting}"]);
 
         Assert.NotEmpty(await server.As(Token(first, issuer: accepted)).ListStrategiesAsync(Soon));
-        await RefusedAsync(StatusCode.Unauthenticated, () => server.As(Token(first, issuer: refused)).ListStrategiesAsync(Soon));
+        await RefusedAsync(
+            StatusCode.Unauthenticated, () => server.As(Token(first, issuer: refused)).ListStrategiesAsync(Soon));
     }
 
     [Theory]
@@ -65,7 +67,8 @@ public sealed class IdentityProviderTests : IAsyncLifetime
     {
         failure = Results.StatusCode(502);
         using var scratch = new Scratch();
-        await using var server = await ServerProcess.StartAsync([.. Settings, $"EDA_DATA_DIR={scratch.Folder}", Cluster.LightRuntime]);
+        await using var server = await ServerProcess.StartAsync(
+            [.. Settings, $"EDA_DATA_DIR={scratch.Folder}", Cluster.LightRuntime]);
         var token = Token(first);
         using var client = new EdaClient(server.Grpc, new() { Credential = token, RetryFor = TimeSpan.Zero });
         using var http = new HttpClient { DefaultRequestHeaders = { Authorization = new("Bearer", token) } };
@@ -77,7 +80,9 @@ public sealed class IdentityProviderTests : IAsyncLifetime
         Assert.NotNull(error.GetRpcStatus()!.GetDetail<RetryInfo>());
         Assert.Equal((503, true), ((int)response.StatusCode, response.Headers.RetryAfter is not null));
         Assert.NotEmpty(await client.ListStrategiesAsync(Soon));
-        var log = await Wait.UntilAsync(() => Task.FromResult(server.Process.Log), text => text.Contains("provider is back", StringComparison.Ordinal));
+        var log = await Wait.UntilAsync(
+            () => Task.FromResult(server.Process.Log),
+            text => text.Contains("provider is back", StringComparison.Ordinal));
         Assert.Single(log.Split('\n'), line => line.Contains("cannot be used", StringComparison.Ordinal));
         Assert.DoesNotContain(token, log);
     }
@@ -90,8 +95,10 @@ public sealed class IdentityProviderTests : IAsyncLifetime
 
         failure = Results.Text("<html>Down for maintenance</html>");
 
-        await RefusedAsync(StatusCode.Unavailable, () => server.As(Token(NewSigner("second"))).ListStrategiesAsync(Soon));
-        await RefusedAsync(StatusCode.Unauthenticated, () => server.As(Token(first, minutes: -1)).ListStrategiesAsync(Soon));
+        await RefusedAsync(
+            StatusCode.Unavailable, () => server.As(Token(NewSigner("second"))).ListStrategiesAsync(Soon));
+        await RefusedAsync(
+            StatusCode.Unauthenticated, () => server.As(Token(first, minutes: -1)).ListStrategiesAsync(Soon));
         await RefusedAsync(StatusCode.Unauthenticated, () => server.As("a-mistyped-api-key").ListStrategiesAsync(Soon));
         await RefusedAsync(StatusCode.Unauthenticated, () => server.As("not.a.token").ListStrategiesAsync(Soon));
         Assert.NotEmpty(await server.As(Token(first)).ListStrategiesAsync(Soon));
@@ -110,11 +117,20 @@ public sealed class IdentityProviderTests : IAsyncLifetime
     }
 
     private static SigningCredentials NewSigner(string keyId) =>
-        new(new ECDsaSecurityKey(ECDsa.Create(ECCurve.NamedCurves.nistP256)) { KeyId = keyId }, SecurityAlgorithms.EcdsaSha256);
+        new(
+            new ECDsaSecurityKey(ECDsa.Create(ECCurve.NamedCurves.nistP256)) { KeyId = keyId },
+            SecurityAlgorithms.EcdsaSha256);
 
     private static object PublicKey(SigningCredentials signer)
     {
         var point = ((ECDsaSecurityKey)signer.Key).ECDsa.ExportParameters(includePrivateParameters: false).Q;
-        return new { kty = "EC", crv = "P-256", kid = signer.Kid, x = Base64UrlEncoder.Encode(point.X), y = Base64UrlEncoder.Encode(point.Y) };
+        return new
+        {
+            kty = "EC",
+            crv = "P-256",
+            kid = signer.Kid,
+            x = Base64UrlEncoder.Encode(point.X),
+            y = Base64UrlEncoder.Encode(point.Y),
+        };
     }
 }

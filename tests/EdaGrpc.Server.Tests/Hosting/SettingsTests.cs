@@ -67,7 +67,8 @@ public sealed class SettingsTests
     public void A_database_url_means_the_same_as_its_connection_string()
     {
         var read = new NpgsqlConnectionStringBuilder(
-            ConnectionStrings.Postgres("postgresql://eda:p%40ss%3Bw:rd@db:6432/plans?sslmode=verify-full", new JobSettings()));
+            ConnectionStrings.Postgres(
+                "postgresql://eda:p%40ss%3Bw:rd@db:6432/plans?sslmode=verify-full", new JobSettings()));
 
         Assert.Equal(("db", 6432, "eda", "p@ss;w:rd", "plans", SslMode.VerifyFull), (read.Host, read.Port, read.Username, read.Password, read.Database, read.SslMode));
     }
@@ -80,8 +81,11 @@ public sealed class SettingsTests
 
         var read = new NpgsqlConnectionStringBuilder(ConnectionStrings.Postgres(Url, new JobSettings()));
 
-        Assert.Equal(("plans", "eda", "eda.key", null), (read.Database, read.Username, read.SslKey, read.RootCertificate));
-        Assert.Equal((ChannelBinding.Require, 30, "planning"), (read.ChannelBinding, read.TcpKeepAliveTime, read.ApplicationName));
+        Assert.Equal(
+            ("plans", "eda", "eda.key", null), (read.Database, read.Username, read.SslKey, read.RootCertificate));
+        Assert.Equal(
+            (ChannelBinding.Require, 30, "planning"),
+            (read.ChannelBinding, read.TcpKeepAliveTime, read.ApplicationName));
     }
 
     [Theory]

@@ -16,11 +16,15 @@ public sealed class MemoryTests
         var request = Brief(problem: SampleProblems.TradeOff(1_000));
         request.Options.MaxFrontSize = 1_000;
 
-        var call = await RefusedAsync(StatusCode.ResourceExhausted, () => server.Client.SolveAsync(request, Soon).ResultAsync(Soon));
-        var job = await RefusedAsync(StatusCode.ResourceExhausted, () => server.Client.SubmitJobAsync(request, cancellation: Soon));
+        var call = await RefusedAsync(
+            StatusCode.ResourceExhausted, () => server.Client.SolveAsync(request, Soon).ResultAsync(Soon));
+        var job = await RefusedAsync(
+            StatusCode.ResourceExhausted, () => server.Client.SubmitJobAsync(request, cancellation: Soon));
         request.Options.MaxFrontSize = 10;
 
-        Assert.All([call, job], error => Assert.Matches(@"needs about \d+ MB.* has 100 MB.*max_front_size", error.Status.Detail));
+        Assert.All(
+            [call, job],
+            error => Assert.Matches(@"needs about \d+ MB.* has 100 MB.*max_front_size", error.Status.Detail));
         Assert.All([call, job], error => Assert.Null(error.GetRpcStatus()!.GetDetail<RetryInfo>()));
         Assert.NotEmpty((await server.Client.SolveAsync(request, Soon).ResultAsync(Soon)).Front);
     }
@@ -32,7 +36,8 @@ public sealed class MemoryTests
         var holder = server.Solver.Solve(Needing(60, Endless()), cancellationToken: Soon);
         await holder.ReadUntilAsync(message => message.Started is not null);
 
-        var error = await RefusedAsync(StatusCode.ResourceExhausted, () => server.Client.SolveAsync(Needing(60, Brief()), Soon).ResultAsync(Soon));
+        var error = await RefusedAsync(
+            StatusCode.ResourceExhausted, () => server.Client.SolveAsync(Needing(60, Brief()), Soon).ResultAsync(Soon));
         var cancelled = await server.Client.SubmitJobAsync(Needing(60, Brief()), cancellation: Soon);
         var job = await server.Client.SubmitJobAsync(Needing(60, Brief()), cancellation: Soon);
         await server.Client.UntilAsync(cancelled.Id, state => state.Attempts > 0);
@@ -51,7 +56,8 @@ public sealed class MemoryTests
     public async Task A_job_that_is_too_large_for_its_worker_fails_with_the_reason()
     {
         using var scratch = new Scratch();
-        await using var front = await LocalServer.StartAsync($"EDA_DATA_DIR={scratch.Folder}", "EDA_JOB_WORKERS=0", SmallBudget);
+        await using var front = await LocalServer.StartAsync(
+            $"EDA_DATA_DIR={scratch.Folder}", "EDA_JOB_WORKERS=0", SmallBudget);
         var job = await front.Client.SubmitJobAsync(Needing(200, Brief()), cancellation: Soon);
         await front.StopAsync();
 
@@ -65,7 +71,8 @@ public sealed class MemoryTests
     public async Task With_a_small_heap_no_request_ends_the_search_of_another()
     {
         using var scratch = new Scratch();
-        await using var server = await ServerProcess.StartAsync($"EDA_DATA_DIR={scratch.Folder}", SmallHeap, Cluster.LightRuntime);
+        await using var server = await ServerProcess.StartAsync(
+            $"EDA_DATA_DIR={scratch.Folder}", SmallHeap, Cluster.LightRuntime);
         var small = Endless();
         small.Options.MaxFrontSize = 2;
         var bystander = await server.Client.SubmitJobAsync(small, cancellation: Soon);
@@ -73,16 +80,20 @@ public sealed class MemoryTests
 
         // Two or three bytes each as they are sent, and hundreds once parsed.
         var links = new SolveRequest { Problem = new() { Links = { Enumerable.Repeat(new Link(), 1_000_000) } } };
-        var binary = await RefusedAsync(StatusCode.ResourceExhausted, () => server.Client.SolveAsync(links, Soon).ResultAsync(Soon));
+        var binary = await RefusedAsync(
+            StatusCode.ResourceExhausted, () => server.Client.SolveAsync(links, Soon).ResultAsync(Soon));
         using var http = new HttpClient();
-        using var json = await http.PostAsync(new Uri(server.Http, "v1/solve"), Json(JsonFormatter.Default.Format(links)), Soon);
-        var hoarded = await server.Client.SolveAsync(Needing(20, PacedStrategy.Request(3600, pause: 20, fault: "hoard")), Soon).ResultAsync(Soon);
+        using var json = await http.PostAsync(
+            new Uri(server.Http, "v1/solve"), Json(JsonFormatter.Default.Format(links)), Soon);
+        var hoarded = await server.Client.SolveAsync(
+            Needing(20, PacedStrategy.Request(3600, pause: 20, fault: "hoard")), Soon).ResultAsync(Soon);
 
         Assert.Contains("needs about", binary.Status.Detail);
         Assert.Contains("needs about", (string?)(await json.BodyAsync())["message"]);
         Assert.Equal((StopReason.Memory, SolveStatus.Feasible), (hoarded.Summary.StopReason, hoarded.Status));
         var now = await server.Client.GetJobAsync(bystander.Id, Soon);
-        var later = await server.Client.UntilAsync(bystander.Id, job => job.Progress.Number > now.Progress.Number + 20 || job.EndTime is not null);
+        var later = await server.Client.UntilAsync(
+            bystander.Id, job => job.Progress.Number > now.Progress.Number + 20 || job.EndTime is not null);
         Assert.Equal((JobState.Running, 1), (later.State, later.Attempts));
     }
 

@@ -16,9 +16,21 @@ public sealed class MessageMemoryTests
         {
             "usual" => SampleProblems.TradeOff(2_000).ToByteArray(),
             "long ids" => SampleProblems.TradeOff(2_000, idLength: 500).ToByteArray(),
-            "empty modes" => new Problem { Activities = { new Activity { Modes = { Enumerable.Repeat(new Mode(), 9_000) } } } }.ToByteArray(),
-            "annotations" => new Problem { Links = { Enumerable.Repeat(new Link { Annotations = { ["a"] = "b" } }, 9_000) } }.ToByteArray(),
-            _ => new Problem { Links = { Enumerable.Repeat(Link.Parser.ParseFrom([0xF8, 0x07, 1]), 9_000) } }.ToByteArray(),
+            "empty modes" =>
+                new Problem
+                {
+                    Activities = { new Activity { Modes = { Enumerable.Repeat(new Mode(), 9_000) } } },
+                }.ToByteArray(),
+            "annotations" =>
+                new Problem
+                {
+                    Links = { Enumerable.Repeat(new Link { Annotations = { ["a"] = "b" } }, 9_000) },
+                }.ToByteArray(),
+            _ =>
+                new Problem
+                {
+                    Links = { Enumerable.Repeat(Link.Parser.ParseFrom([0xF8, 0x07, 1]), 9_000) },
+                }.ToByteArray(),
         };
         Problem.Parser.ParseFrom(bytes);
 

@@ -5,14 +5,17 @@ using System.Text.Json.Nodes;
 namespace EdaGrpc.Server.Tests.Processes;
 
 /// <summary>
-/// conda-forge's Jaeger is older than Jaeger's OTLP receiver. So the test does a collector's work: it passes the spans on,
-/// with their ids, names and times as exported, in Zipkin's format.
+/// conda-forge's Jaeger is older than Jaeger's OTLP receiver. So the test does a collector's work: it passes the spans
+/// on, with their ids, names and times as exported, in Zipkin's format.
 /// </summary>
 public sealed class JaegerTests(SharedPostgres postgres)
 {
     private static readonly string[] OtherPorts =
     [
-        "admin.http.host-port", "collector.grpc-server.host-port", "collector.http-server.host-port", "http-server.host-port",
+        "admin.http.host-port",
+        "collector.grpc-server.host-port",
+        "collector.http-server.host-port",
+        "http-server.host-port",
         "processor.jaeger-binary.server-host-port", "processor.jaeger-compact.server-host-port",
         "processor.zipkin-compact.server-host-port", "query.grpc-server.host-port",
     ];
@@ -27,10 +30,12 @@ public sealed class JaegerTests(SharedPostgres postgres)
         var receiver = new OtlpReceiver();
         await using var collector = await receiver.StartAsync();
         await RunJobOnTwoReplicasAsync(collector.Urls.Single());
-        await Wait.UntilAsync(() => Task.FromResult(jaeger.Log), log => log.Contains("\"status\":\"ready\"", StringComparison.Ordinal));
+        await Wait.UntilAsync(
+            () => Task.FromResult(jaeger.Log), log => log.Contains("\"status\":\"ready\"", StringComparison.Ordinal));
 
         using var http = new HttpClient();
-        using var posted = await http.PostAsJsonAsync($"http://{intake}/api/v2/spans", receiver.Spans.Select(AsZipkin), Soon);
+        using var posted = await http.PostAsJsonAsync(
+            $"http://{intake}/api/v2/spans", receiver.Spans.Select(AsZipkin), Soon);
         posted.EnsureSuccessStatusCode();
 
         var found = await Wait.UntilAsync(
@@ -38,9 +43,11 @@ public sealed class JaegerTests(SharedPostgres postgres)
             answer => answer!["data"] is JsonArray and [{ } one] && one["spans"]!.AsArray().Count == 7);
         var trace = found!["data"]![0]!;
         var spans = trace["spans"]!.AsArray().OrderBy(span => (long)span!["startTime"]!).ToList();
-        var shown = spans.Select(span => $"{trace["processes"]![$"{span!["processID"]}"]!["serviceName"]}: {span["operationName"]}");
+        var shown = spans.Select(
+            span => $"{trace["processes"]![$"{span!["processID"]}"]!["serviceName"]}: {span["operationName"]}");
         Assert.Matches(
-            "^first: .*SubmitJob, first: job wait, first: job attempt, first: search, second: job wait, second: job attempt, second: search$",
+            "^first: .*SubmitJob, first: job wait, first: job attempt, first: search, "
+                + "second: job wait, second: job attempt, second: search$",
             string.Join(", ", shown));
         var known = spans.Select(span => $"{span!["spanID"]}").ToHashSet();
         Assert.All(spans.Skip(1), span => Assert.Contains($"{span!["references"]![0]!["spanID"]}", known));
@@ -70,7 +77,12 @@ public sealed class JaegerTests(SharedPostgres postgres)
 
     private async Task RunJobOnTwoReplicasAsync(string collector)
     {
-        string[] settings = [$"EDA_DATABASE={await postgres.CreateDatabaseAsync()}", $"OTEL_EXPORTER_OTLP_ENDPOINT={collector}", Cluster.LightRuntime];
+        string[] settings =
+        [
+            $"EDA_DATABASE={await postgres.CreateDatabaseAsync()}",
+            $"OTEL_EXPORTER_OTLP_ENDPOINT={collector}",
+            Cluster.LightRuntime,
+        ];
         await using var first = await ServerProcess.StartAsync([.. settings, "OTEL_SERVICE_NAME=first"]);
         await first.Client.ListJobsAsync(cancellation: Soon).AnyAsync(Soon);
         var job = await first.Client.SubmitJobAsync(Endless(), cancellation: Soon);

@@ -41,9 +41,11 @@ internal sealed class OtlpReceiver
     private static string ServiceOf(ByteString resource) =>
         Text(Fields(Fields(resource, 1).Single(attribute => Text(attribute, 1) == "service.name"), 2).Single(), 1);
 
-    private static ulong Nanoseconds(ByteString message, int field) => Fields(message, field, input => input.ReadFixed64()).Single();
+    private static ulong Nanoseconds(ByteString message, int field) =>
+        Fields(message, field, input => input.ReadFixed64()).Single();
 
-    private static IEnumerable<ByteString> Fields(ByteString message, int field) => Fields(message, field, input => input.ReadBytes());
+    private static IEnumerable<ByteString> Fields(ByteString message, int field) =>
+        Fields(message, field, input => input.ReadBytes());
 
     private static IEnumerable<T> Fields<T>(ByteString message, int field, Func<CodedInputStream, T> read)
     {

@@ -4,13 +4,16 @@ namespace EdaGrpc.Server.Tests.Processes;
 
 public sealed class QuickStopTests(SharedPostgres postgres)
 {
-    /// <summary>A stop just after the start meets Quartz's slow first transactions. Here a lock holds one open instead.</summary>
+    /// <summary>
+    /// A stop just after the start meets Quartz's slow first transactions. Here a lock holds one open instead.
+    /// </summary>
     [Fact]
     public async Task A_stop_in_the_middle_of_a_check_in_logs_no_error()
     {
         TestEnvironment.Require(!OperatingSystem.IsWindows(), "POSIX signals");
         var database = await postgres.CreateDatabaseAsync();
-        await using var server = await ServerProcess.StartAsync($"EDA_DATABASE={database}", "EDA_FAILOVER_AFTER=5s", Cluster.LightRuntime);
+        await using var server = await ServerProcess.StartAsync(
+            $"EDA_DATABASE={database}", "EDA_FAILOVER_AFTER=5s", Cluster.LightRuntime);
         await server.Client.ListJobsAsync(cancellation: Soon).AnyAsync(Soon);
         await using var connections = NpgsqlDataSource.Create(database);
         await using var holder = await connections.OpenConnectionAsync(Soon);

@@ -71,7 +71,8 @@ public sealed class OtherClientsTests
         await using var server = await LocalServer.StartAsync();
         var address = server.Addresses.Grpc.Authority;
 
-        var refused = await RunningCommand.RunAsync([grpcurl, "-plaintext", "-d", "{}", address, "eda.v1.SolverService/Solve"], ".");
+        var refused = await RunningCommand.RunAsync(
+            [grpcurl, "-plaintext", "-d", "{}", address, "eda.v1.SolverService/Solve"], ".");
         var described = await RunningCommand.RunAsync([grpcurl, "-plaintext", address, "describe"], ".");
 
         Assert.Contains("\"field\": \"problem\"", refused.Error);
@@ -91,7 +92,8 @@ public sealed class OtherClientsTests
 
         Assert.NotEmpty((await server.Solver.SolveAndWaitAsync(Brief(), compressed, cancellationToken: Soon)).Front);
         await RefusedAsync(
-            StatusCode.ResourceExhausted, () => server.Solver.SolveAndWaitAsync(large, compressed, cancellationToken: Soon).ResponseAsync);
+            StatusCode.ResourceExhausted,
+            () => server.Solver.SolveAndWaitAsync(large, compressed, cancellationToken: Soon).ResponseAsync);
     }
 
     [Theory]
@@ -109,7 +111,9 @@ public sealed class OtherClientsTests
 
         using var response = await server.Http.PostAsync("eda.v1.SolverService/ListStrategies", content, Soon);
 
-        var inHeaders = response.Headers.TryGetValues("grpc-status", out var values) ? $"grpc-status: {values.Single()}" : "";
+        var inHeaders = response.Headers.TryGetValues("grpc-status", out var values)
+            ? $"grpc-status: {values.Single()}"
+            : "";
         Assert.EndsWith($"grpc-status: {status}", (await response.Content.ReadAsStringAsync(Soon) + inHeaders).Trim());
     }
 

@@ -6,10 +6,17 @@ namespace EdaGrpc.Server.Tests.Solving;
 public sealed class PlanPartsTests
 {
     [Fact]
-    public void Parts_are_small_and_merge_into_the_plan() => Gen.Select(Gen.Int[0, 4], Gen.Int[0, 900_000]).Array[0, 14].Sample(
+    public void Parts_are_small_and_merge_into_the_plan() =>
+        Gen.Select(Gen.Int[0, 4], Gen.Int[0, 900_000]).Array[0, 14].Sample(
         items =>
         {
-            var plan = new Plan { Makespan = 9, Extra = 1.5, Risk = new() { P80 = 11 }, Projects = { new PlannedProject { Id = "p" } } };
+            var plan = new Plan
+            {
+                Makespan = 9,
+                Extra = 1.5,
+                Risk = new() { P80 = 11 },
+                Projects = { new PlannedProject { Id = "p" } },
+            };
             foreach (var (list, length) in items)
             {
                 Add(plan, list, new string('a', length));

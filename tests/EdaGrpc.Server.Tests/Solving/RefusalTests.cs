@@ -37,7 +37,8 @@ public sealed class RefusalTests
     [InlineData("EDA_MAX_ERROR_KB=4", "", StatusCode.InvalidArgument)]
     [InlineData("EDA_MAX_ERROR_KB=", "grpc_buffer_size 16k;", StatusCode.InvalidArgument)]
     [InlineData("EDA_MAX_ERROR_KB=", "", StatusCode.Unavailable)]
-    public async Task Many_faults_pass_nginx_with_short_errors_or_a_larger_buffer(string setting, string directive, StatusCode seen)
+    public async Task Many_faults_pass_nginx_with_short_errors_or_a_larger_buffer(
+        string setting, string directive, StatusCode seen)
     {
         TestEnvironment.Require(Programs.Find("nginx") is not null, "nginx");
         using var scratch = new Scratch();
@@ -47,7 +48,8 @@ public sealed class RefusalTests
             scratch, $$"""server { listen 127.0.0.1:{{port}} http2; location / { {{directive}} grpc_pass {{server.Addresses.Grpc.Authority}}; } }""");
         using var client = new EdaClient(new Uri($"http://127.0.0.1:{port}"), new() { RetryFor = TimeSpan.Zero });
         var request = Brief();
-        request.Problem.Links.AddRange(Enumerable.Range(0, 300).Select(index => new Link { Predecessor = "0", Successor = $"工{index}" }));
+        request.Problem.Links.AddRange(
+            Enumerable.Range(0, 300).Select(index => new Link { Predecessor = "0", Successor = $"工{index}" }));
 
         var error = await RefusedAsync(seen, () => client.SolveAsync(request, Soon).ResultAsync(Soon));
 

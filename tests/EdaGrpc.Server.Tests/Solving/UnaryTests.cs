@@ -25,7 +25,8 @@ public sealed class UnaryTests
     public async Task It_takes_a_place_as_a_stream_does_and_answers_a_shutdown_with_its_best_front()
     {
         await using var server = await LocalServer.StartAsync("EDA_MAX_SEARCHES=1");
-        var calls = Enumerable.Range(0, 2).Select(_ => server.Solver.SolveAndWaitAsync(Endless(), cancellationToken: Soon).ResponseAsync).ToList();
+        var calls = Enumerable.Range(0, 2)
+            .Select(_ => server.Solver.SolveAndWaitAsync(Endless(), cancellationToken: Soon).ResponseAsync).ToList();
         var refused = await Task.WhenAny(calls);
         await RefusedAsync(StatusCode.ResourceExhausted, () => refused);
 
@@ -52,7 +53,8 @@ public sealed class UnaryTests
         Assert.Contains("No plan found", Assert.Single(none.Result.Summary.Reasons).Message);
 
         async Task<GetJobResultResponse> GetAsync(string query) =>
-            GetJobResultResponse.Parser.ParseJson(await server.Http.GetStringAsync($"v1/jobs/{id}/result?{query}", Soon));
+            GetJobResultResponse.Parser.ParseJson(
+                await server.Http.GetStringAsync($"v1/jobs/{id}/result?{query}", Soon));
     }
 
     [Fact]
@@ -72,7 +74,8 @@ public sealed class UnaryTests
         await RefusedAsync(StatusCode.Aborted, () => ResultAsync(failing.Id, seconds: 100));
 
         Task<GetJobResultResponse> ResultAsync(string job, double seconds) =>
-            server.Client.GetJobResultAsync(new() { Id = job, Wait = TimeSpan.FromSeconds(seconds).ToDuration() }, Soon);
+            server.Client.GetJobResultAsync(
+                new() { Id = job, Wait = TimeSpan.FromSeconds(seconds).ToDuration() }, Soon);
     }
 
     [Theory]
@@ -96,5 +99,9 @@ public sealed class UnaryTests
     }
 
     private static SolveRequest Repeatable() =>
-        new() { Problem = SampleProblems.TradeOff(12), Options = new() { Seed = 1, Threads = 1, MaxSchedules = 3_000 } };
+        new()
+        {
+            Problem = SampleProblems.TradeOff(12),
+            Options = new() { Seed = 1, Threads = 1, MaxSchedules = 3_000 },
+        };
 }

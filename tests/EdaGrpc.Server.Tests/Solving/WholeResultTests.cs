@@ -40,17 +40,24 @@ public sealed class WholeResultTests
         request.Options.Objectives.Add(Objective.Makespan);
         request.Problem.Baseline = new Plan
         {
-            Activities = { request.Problem.Activities.Select(activity => new PlannedActivity { Id = activity.Id, Mode = "1", Start = 999 }) },
+            Activities =
+            {
+                request.Problem.Activities.Select(
+                    activity => new PlannedActivity { Id = activity.Id, Mode = "1", Start = 999 }),
+            },
         };
-        request.Problem.Activities.Add(new Activity { Id = "last", Modes = { new Mode { Duration = 2 } }, Deadline = isFeasible ? 9_999 : 1 });
+        request.Problem.Activities.Add(
+            new Activity { Id = "last", Modes = { new Mode { Duration = 2 } }, Deadline = isFeasible ? 9_999 : 1 });
         await using var server = await LocalServer.StartAsync();
         var job = await server.Client.SubmitJobAsync(request, cancellation: Soon);
 
         using var solve = server.Solver.Solve(request, cancellationToken: Soon);
         using var watch = server.Jobs.WatchJob(new() { Id = job.Id }, cancellationToken: Soon);
 
-        var solved = Merge((await solve.ReadRestAsync()).Select(message => isFeasible ? message.Plan : message.Nearest));
-        var watched = Merge((await watch.ReadRestAsync()).Select(message => isFeasible ? message.Plan : message.Nearest));
+        var solved = Merge(
+            (await solve.ReadRestAsync()).Select(message => isFeasible ? message.Plan : message.Nearest));
+        var watched = Merge(
+            (await watch.ReadRestAsync()).Select(message => isFeasible ? message.Plan : message.Nearest));
         var joined = await server.Client.ResultOfAsync(job.Id);
         Assert.All([solved, watched], plan => Assert.Equal((41, 40), (plan.Activities.Count, plan.Changed.Count)));
         Assert.True(watched.Equals(isFeasible ? joined.Front[0] : joined.Nearest));
@@ -63,7 +70,9 @@ public sealed class WholeResultTests
         }
     }
 
-    /// <summary>With 4 generations, the budget has run out at the last save, and only the result is left to make.</summary>
+    /// <summary>
+    /// With 4 generations, the budget has run out at the last save, and only the result is left to make.
+    /// </summary>
     [Theory]
     [InlineData(4, 600_000)]
     [InlineData(30, 100)]
@@ -87,8 +96,11 @@ public sealed class WholeResultTests
         AssertFeasible(request.Problem, result.Front);
         Assert.Equal((generations, StopReason.Generations), (result.Summary.Generations, result.Summary.StopReason));
         Assert.All(saved.Front, point => Assert.Contains(
-            result.Front, plan => plan.Makespan <= point.Makespan && plan.Extra <= point.Extra && plan.Changes <= point.Changes));
-        Assert.Equal(result.Front.Select(plan => plan.ToPoint()), (await second.Client.GetJobAsync(job.Id, Soon)).Progress.Front);
+            result.Front,
+            plan => plan.Makespan <= point.Makespan && plan.Extra <= point.Extra && plan.Changes <= point.Changes));
+        Assert.Equal(
+            result.Front.Select(plan => plan.ToPoint()),
+            (await second.Client.GetJobAsync(job.Id, Soon)).Progress.Front);
     }
 
     [Fact]
@@ -104,7 +116,8 @@ public sealed class WholeResultTests
         await server.Client.CancelJobAsync(job.Id, Soon);
 
         var result = await server.Client.ResultOfAsync(job.Id);
-        var balanced = BalancedPlan.IndexIn(request.Problem, [.. result.Front.Select(plan => plan.ToPoint())], result.Summary.Objectives);
+        var balanced = BalancedPlan.IndexIn(
+            request.Problem, [.. result.Front.Select(plan => plan.ToPoint())], result.Summary.Objectives);
         Assert.NotEmpty(result.Summary.Warnings);
         Assert.Equal(balanced, result.Summary.BalancedIndex);
     }
@@ -115,7 +128,11 @@ public sealed class WholeResultTests
         problem.Calendar = new() { StartDate = "2027-01-04" };
         problem.Baseline = new Plan
         {
-            Activities = { problem.Activities.Select(activity => new PlannedActivity { Id = activity.Id, Mode = "1", Start = 200 }) },
+            Activities =
+            {
+                problem.Activities.Select(
+                    activity => new PlannedActivity { Id = activity.Id, Mode = "1", Start = 200 }),
+            },
         };
         problem.Summaries.Add(new SummaryActivity { Id = "stage", FixedCost = 5 });
         problem.Activities[1].ParentId = "stage";
@@ -159,8 +176,10 @@ public sealed class WholeResultTests
 
     private static async Task SetProgressAsync(Scratch data, Generation progress)
     {
-        await using var connection = new Microsoft.Data.Sqlite.SqliteConnection($"Data Source={data.PathOf("jobs.db")};Pooling=false");
+        await using var connection = new Microsoft.Data.Sqlite.SqliteConnection(
+            $"Data Source={data.PathOf("jobs.db")};Pooling=false");
         await connection.OpenAsync(Soon);
-        await new Server.Jobs.Storage.Sql(connection, null, Soon).ExecuteAsync($"UPDATE eda_jobs SET progress = {progress}");
+        await new Server.Jobs.Storage.Sql(connection, null, Soon)
+            .ExecuteAsync($"UPDATE eda_jobs SET progress = {progress}");
     }
 }

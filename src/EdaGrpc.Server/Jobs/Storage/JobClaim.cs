@@ -29,7 +29,8 @@ internal sealed class JobClaim(JobDatabase database, string id)
             """);
         var rows = await database.InsistAsync(sql => sql.QueryAsync(
             $"""
-            SELECT {StoredJob.Columns}, LENGTH(request) + COALESCE(LENGTH(plans), 0) AS stored_bytes, queued_at, trace_parent
+            SELECT {StoredJob.Columns}, LENGTH(request) + COALESCE(LENGTH(plans), 0) AS stored_bytes,
+                queued_at, trace_parent
             FROM eda_jobs JOIN eda_job_inputs USING (id)
             WHERE id = {id} AND state = {JobState.Running} AND worker = {worker}
             """,

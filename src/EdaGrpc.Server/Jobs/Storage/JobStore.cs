@@ -21,7 +21,9 @@ internal sealed class JobStore(JobDatabase database, JobSettings settings, Serve
     }
 
     public Task<StoredJob> GetAsync(Caller caller, string id, CancellationToken cancellation) => OneAsync(
-        $"SELECT {StoredJob.Columns} FROM eda_jobs WHERE id = {id} AND caller = {caller.Id}", StoredJob.Read, cancellation);
+        $"SELECT {StoredJob.Columns} FROM eda_jobs WHERE id = {id} AND caller = {caller.Id}",
+        StoredJob.Read,
+        cancellation);
 
     /// <summary>The lease grows by what is read.</summary>
     public async Task<StoredJob> GetWithPlansAsync(
@@ -32,7 +34,8 @@ internal sealed class JobStore(JobDatabase database, JobSettings settings, Serve
             row => row.GetInt64(0),
             cancellation);
         lease.Resize(lease.Bytes + (length * MessageMemory.UsualGrowth));
-        return await OneAsync($"SELECT {StoredJob.ColumnsWithPlans} FROM eda_jobs WHERE id = {id}", StoredJob.Read, cancellation);
+        return await OneAsync(
+            $"SELECT {StoredJob.ColumnsWithPlans} FROM eda_jobs WHERE id = {id}", StoredJob.Read, cancellation);
     }
 
     /// <inheritdoc cref="GetWithPlansAsync"/>
@@ -40,7 +43,10 @@ internal sealed class JobStore(JobDatabase database, JobSettings settings, Serve
         Caller caller, string id, MemoryBudget.Lease lease, CancellationToken cancellation)
     {
         var length = await OneAsync(
-            $"SELECT LENGTH(request) FROM eda_job_inputs JOIN eda_jobs USING (id) WHERE id = {id} AND caller = {caller.Id}",
+            $"""
+            SELECT LENGTH(request) FROM eda_job_inputs JOIN eda_jobs USING (id)
+            WHERE id = {id} AND caller = {caller.Id}
+            """,
             row => row.GetInt64(0),
             cancellation);
         var held = lease.Bytes + length;
@@ -76,7 +82,8 @@ internal sealed class JobStore(JobDatabase database, JobSettings settings, Serve
     public async Task<bool> DeleteAsync(Caller caller, string id, CancellationToken cancellation) => 0 < await database.AskAsync(
         sql => sql.ExecuteAsync($"DELETE FROM eda_jobs WHERE id = {id} AND caller = {caller.Id}"), cancellation);
 
-    private async Task<T> OneAsync<T>(FormattableString query, Func<DbDataReader, T> read, CancellationToken cancellation) =>
+    private async Task<T> OneAsync<T>(
+        FormattableString query, Func<DbDataReader, T> read, CancellationToken cancellation) =>
         await database.AskAsync(sql => sql.QueryAsync(query, read), cancellation) is [var row] ? row : throw NotFound();
 
     private async Task<string> InsertAsync(Sql sql, Submission job)

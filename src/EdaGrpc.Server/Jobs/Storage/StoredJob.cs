@@ -29,7 +29,7 @@ internal sealed record StoredJob(Job Job, long Number, long Version, Started? St
     /// <exception cref="CallError">It failed.</exception>
     public SolveResult Result() => Job.State == JobState.Failed
         ? throw new CallError(StatusCode.Aborted, Job.Error)
-        : new SolveResult { Status = Job.Summary.Status, Front = { Plans }, Nearest = Saved?.Nearest, Summary = Job.Summary };
+        : new() { Status = Job.Summary.Status, Front = { Plans }, Nearest = Saved?.Nearest, Summary = Job.Summary };
 
     public static StoredJob Read(DbDataReader row)
     {
