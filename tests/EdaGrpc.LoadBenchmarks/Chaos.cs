@@ -22,12 +22,8 @@ internal sealed class Chaos
             RETURN NULL;
         END $$;
         CREATE TRIGGER record AFTER UPDATE ON eda_jobs FOR EACH ROW
-            WHEN (
-                (
-                    OLD.state,
-                    OLD.progress,
-                    OLD.plans,
-                    OLD.summary) IS DISTINCT FROM (NEW.state, NEW.progress, NEW.plans, NEW.summary))
+            WHEN ((OLD.state, OLD.progress, OLD.plans, OLD.summary)
+                IS DISTINCT FROM (NEW.state, NEW.progress, NEW.plans, NEW.summary))
             EXECUTE FUNCTION record();
         """;
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
 using EdaGrpc.Engine.Decoding;
 using EdaGrpc.Engine.Search;
 
@@ -14,7 +15,7 @@ public sealed class PacedStrategy : IStrategy
 
     private static readonly StrategyOption Pause = StrategyOptions.WholeNumber("pause", "Milliseconds after each generation.", 50, 0, 600_000);
     private static readonly StrategyOption Fault = StrategyOptions.Choice(
-        "fault", "What follows the first pause.", "none", "throw", "crash", "hoard");
+        "fault", "What follows the first pause.", "none", "throw", "crash", "hoard", "leak");
     private static readonly StrategyOption Declared = StrategyOptions.WholeNumber(
         "megabytes", "The memory that it says it needs.", 0, 0, 1 << 20);
 
@@ -67,6 +68,10 @@ public sealed class PacedStrategy : IStrategy
                     throw new InvalidOperationException($"No plan for {context.Problem.Source.Activities[0].Name}.");
                 case "hoard":
                     hoard.Add(new byte[1 << 20]);
+                    break;
+                case "leak":
+                    // Outside the heap, as a native solver's memory is.
+                    Marshal.Copy(new byte[1 << 20], 0, Marshal.AllocHGlobal(1 << 20), 1 << 20);
                     break;
                 case "crash":
                     System.Diagnostics.Process.GetCurrentProcess().Kill();

@@ -122,7 +122,7 @@ internal sealed class BodyReader(
     // Leasing for the parsed message at once keeps many large uploads from filling the budget with none able to go on.
     private byte[] Allocate(int length)
     {
-        var likely = Math.Min((long)length * MessageMemory.UsualGrowth, budget.Total / 2);
+        var likely = Math.Min((long)length * MessageMemory.UsualGrowth, budget.LargestGuess);
         lease.Resize(Math.Max(length, likely));
         return GC.AllocateUninitializedArray<byte>(length);
     }

@@ -76,8 +76,7 @@ internal sealed class RequestBody(ServerSettings settings, MemoryBudget budget, 
         }
     }
 
-    private static IMessage ParseJson(
-        ArraySegment<byte> body, MessageDescriptor type, MemoryBudget.Lease lease, long total)
+    private IMessage ParseJson(ArraySegment<byte> body, MessageDescriptor type, MemoryBudget.Lease lease)
     {
         var parsedBytes = MessageMemory.OfJson(body);
         lease.Resize(parsedBytes + ((long)CopiesOfJson * body.Count));
@@ -85,7 +84,7 @@ internal sealed class RequestBody(ServerSettings settings, MemoryBudget budget, 
         {
             var message = JsonMessages.Read(
                 new InputFile { Name = "request", Content = UnsafeByteOperations.UnsafeWrap(body) }, type);
-            lease.Resize(CallMemory.Of(message, parsedBytes, total));
+            lease.Resize(CallMemory.Of(message, parsedBytes, budget.LargestGuess));
             return message;
         }
         catch (ProblemFormatException error)
@@ -94,15 +93,14 @@ internal sealed class RequestBody(ServerSettings settings, MemoryBudget budget, 
         }
     }
 
-    private static IMessage ParseBinary(
-        ArraySegment<byte> body, MessageDescriptor type, MemoryBudget.Lease lease, long total)
+    private IMessage ParseBinary(ArraySegment<byte> body, MessageDescriptor type, MemoryBudget.Lease lease)
     {
         var parsedBytes = MessageMemory.OfBinary(body, type);
         lease.Resize(parsedBytes + body.Count);
         try
         {
             var message = type.Parser.ParseFrom(body.AsSpan());
-            lease.Resize(CallMemory.Of(message, parsedBytes, total));
+            lease.Resize(CallMemory.Of(message, parsedBytes, budget.LargestGuess));
             return message;
         }
         catch (InvalidProtocolBufferException error)
@@ -139,8 +137,7 @@ internal sealed class RequestBody(ServerSettings settings, MemoryBudget budget, 
             var text = await reader.ReadTextAsync(request);
             request.Body = new MemoryStream("{}"u8.ToArray());
             request.ContentType = "application/json";
-            return await RunAsync(
-                text.Count, () => ParseJson(text, route.MethodDescriptor.InputType, lease, budget.Total));
+            return await RunAsync(text.Count, () => ParseJson(text, route.MethodDescriptor.InputType, lease));
         }
 
         if (!request.IsGrpc() || Services.Find(metadata?.GetMetadata<GrpcMethodMetadata>()?.Method) is not { } method)
@@ -150,7 +147,7 @@ internal sealed class RequestBody(ServerSettings settings, MemoryBudget budget, 
 
         var body = await reader.ReadFrameAsync(request);
         context.Features.Set<IRequestBodyPipeFeature>(new EmptyFrame());
-        return await RunAsync(body.Count, () => ParseBinary(body, method.InputType, lease, budget.Total));
+        return await RunAsync(body.Count, () => ParseBinary(body, method.InputType, lease));
 
         async Task<IMessage> RunAsync(int length, Func<IMessage> parse) =>
             length <= ParsedAtOnce ? parse() : await admission.ComputeAsync(parse, context.RequestAborted);

@@ -57,7 +57,7 @@ internal sealed class JobFeeds(JobDatabase database, JobSettings settings, Memor
         }
 
         var needsPlans = feed.Plans == FeedPlans.All || (feed.Plans == FeedPlans.Final && state > JobState.Running);
-        lease.Resize(needsPlans ? planBytes * MessageMemory.UsualGrowth : 0);
+        lease.ResizeForPlans(held: 0, needsPlans ? planBytes : 0);
         var columns = needsPlans ? StoredJob.ColumnsWithPlans : StoredJob.Columns;
         var rows = await sql.QueryAsync($"SELECT {columns} FROM eda_jobs WHERE id = {feed.Id}", StoredJob.Read);
 

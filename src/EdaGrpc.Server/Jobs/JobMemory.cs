@@ -57,7 +57,7 @@ internal sealed class JobMemory(Solver solver, MemoryBudget budget, SearchMemory
             var needed = requestBytes + searches.Of(request.Problem, search.Options);
 
             // The saved plans come on top, but must not fail a job that fitted when it began.
-            var withPlans = Math.Min(needed + planBytes, budget.Total);
+            var withPlans = Math.Min(needed + planBytes, budget.LargestGuess);
             admitted = await GrowAsync(Math.Max(needed, withPlans))
                 ? new Admitted(request, plans, search, lease)
                 : null;

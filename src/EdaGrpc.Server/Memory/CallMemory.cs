@@ -22,12 +22,11 @@ internal static class CallMemory
 
     /// <param name="request">The parsed request.</param>
     /// <param name="parsedBytes">What it takes itself.</param>
-    /// <param name="total">The server's budget.</param>
-    public static long Of(IMessage request, long parsedBytes, long total) => request switch
+    /// <param name="largestGuess">For a file, since how far it grows is known only once it is read.</param>
+    public static long Of(IMessage request, long parsedBytes, long largestGuess) => request switch
     {
-        // How far a file grows is known only once it is read, so a guess may delay it, but never bars it.
         ImportProblemRequest import =>
-            parsedBytes + Math.Min(import.Companions.Append(import.File).Sum(OfFile), total / 2),
+            parsedBytes + Math.Min(import.Companions.Append(import.File).Sum(OfFile), largestGuess),
         ExportPlanRequest export =>
             Of(export.Problem, parsedBytes) + (ExportedActivityBytes * (export.Plan?.Activities.Count ?? 0)),
         SolveRequest solve => Of(solve.Problem, parsedBytes),

@@ -22,6 +22,9 @@ internal sealed class MemoryBudget(ServerSettings settings, ServerMetrics metric
     public long Total { get; } =
         (long?)settings.MaxMemoryMegabytes << 20 ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 3 * 2;
 
+    /// <summary>The most that a mere guess leases. A guess may delay work, but must never bar it.</summary>
+    public long LargestGuess => Total / 2;
+
     /// <summary>The lease that a call holds from before its request is read until its answer is sent.</summary>
     public static Lease Of(ServerCallContext call) =>
         call.GetHttpContext().Features.Get<Lease>() ?? throw new InvalidOperationException("The call has no lease.");
@@ -70,6 +73,8 @@ internal sealed class MemoryBudget(ServerSettings settings, ServerMetrics metric
     /// <summary>One call's or job's share. Its holder uses it from one thread at a time.</summary>
     internal sealed class Lease(MemoryBudget budget) : IDisposable
     {
+        // A planned activity with its dates is stored in 60 bytes, and takes 320 as an object.
+        private const int PlanGrowth = 8;
         private const string UsualAdvice = "Send a smaller one, or give the server more memory.";
 
         public long Bytes { get; private set; }
@@ -82,6 +87,11 @@ internal sealed class MemoryBudget(ServerSettings settings, ServerMetrics metric
                 throw budget.Busy(bytes);
             }
         }
+
+        /// <summary>Makes room for a job's saved plans, beside what else is held.</summary>
+        /// <exception cref="CallError">With a delay to retry after.</exception>
+        public void ResizeForPlans(long held, long storedBytes) =>
+            Resize(Math.Max(held, Math.Min(held + (storedBytes * PlanGrowth), budget.LargestGuess)));
 
         /// <returns>False if there is no room just now.</returns>
         /// <exception cref="CallError">It can never fit.</exception>

@@ -10,7 +10,7 @@ namespace EdaGrpc.Server.Memory;
 /// </summary>
 internal static class MessageMemory
 {
-    /// <summary>A guess, for a problem or plans that are known by their length alone.</summary>
+    /// <summary>A guess, for a problem that is known by its length alone.</summary>
     public const int UsualGrowth = 14;
 
     // The sizes of a 64-bit runtime.

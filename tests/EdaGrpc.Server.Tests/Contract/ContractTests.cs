@@ -66,9 +66,8 @@ public sealed class ContractTests
             await server.Http.GetStringAsync("openapi.json", Soon))!["components"]!["schemas"]!;
         var example = await File.ReadAllTextAsync(
             Path.Combine(TestEnvironment.RepositoryRoot, "examples", "portfolio.json"), Soon);
-        var id = (
-            await server.Client.SubmitJobAsync(
-                Brief(problem: Problem.Parser.ParseJson(example)), cancellation: Soon)).Id;
+        var request = Brief(problem: Problem.Parser.ParseJson(example));
+        var id = (await server.Client.SubmitJobAsync(request, cancellation: Soon)).Id;
 
         foreach (var (route, schema) in new[]
         {

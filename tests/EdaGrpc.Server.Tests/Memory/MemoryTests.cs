@@ -97,6 +97,40 @@ public sealed class MemoryTests
         Assert.Equal((JobState.Running, 1), (later.State, later.Attempts));
     }
 
+    [Fact]
+    public async Task Half_of_a_container_is_admitted_and_native_memory_that_fills_it_stops_its_search()
+    {
+        // The runtime takes this for a container's limit, here of 400 MB.
+        using var scratch = new Scratch();
+        await using var server = await ServerProcess.StartAsync(
+            $"EDA_DATA_DIR={scratch.Folder}", "DOTNET_GCTotalPhysicalMemory=0x19000000", Cluster.LightRuntime);
+
+        var refusal = await RefusedAsync(
+            StatusCode.ResourceExhausted, () => server.Client.SolveAsync(Needing(200, Brief()), Soon).ResultAsync(Soon));
+        var leaking = PacedStrategy.Request(3600, pause: 10, fault: "leak");
+        leaking.Options.Generations = 500;
+        var result = await server.Client.SolveAsync(leaking, Soon).ResultAsync(Soon);
+
+        Assert.Contains("has 200 MB", refusal.Status.Detail);
+        Assert.Equal((StopReason.Memory, SolveStatus.Feasible), (result.Summary.StopReason, result.Status));
+    }
+
+    [Fact]
+    public async Task A_stored_result_can_be_read_on_a_server_with_less_memory_than_its_search_had()
+    {
+        using var scratch = new Scratch();
+        await using var large = await LocalServer.StartAsync($"EDA_DATA_DIR={scratch.Folder}");
+        var request = Brief(generations: 1, problem: SampleProblems.TradeOff(4, idLength: 700_000));
+        var job = await large.Client.SubmitJobAsync(request, cancellation: Soon);
+        var result = await large.Client.ResultOfAsync(job.Id);
+        await large.StopAsync();
+
+        await using var small = await LocalServer.StartAsync($"EDA_DATA_DIR={scratch.Folder}", "EDA_MAX_MEMORY_MB=16");
+
+        Assert.True(result.Equals(await small.Client.ResultOfAsync(job.Id)));
+        Assert.True(result.Equals((await small.PatientClient.GetJobResultAsync(new() { Id = job.Id }, Soon)).Result));
+    }
+
     private static SolveRequest Needing(int megabytes, SolveRequest request)
     {
         request.Options.StrategyOptions["megabytes"] = $"{megabytes}";

@@ -33,7 +33,7 @@ internal sealed class JobStore(JobDatabase database, JobSettings settings, Serve
             $"SELECT COALESCE(LENGTH(plans), 0) FROM eda_jobs WHERE id = {id} AND caller = {caller.Id}",
             row => row.GetInt64(0),
             cancellation);
-        lease.Resize(lease.Bytes + (length * MessageMemory.UsualGrowth));
+        lease.ResizeForPlans(lease.Bytes, length);
         return await OneAsync(
             $"SELECT {StoredJob.ColumnsWithPlans} FROM eda_jobs WHERE id = {id}", StoredJob.Read, cancellation);
     }
