@@ -18,8 +18,9 @@ internal sealed class JobMemory(Solver solver, MemoryBudget budget, SearchMemory
     {
         if (settings.Workers > 0)
         {
-            budget.RequireWithinTotal(
-                request.Bytes + searches.Of(job.Request.Problem, job.Options), SearchMemory.Advice);
+            var held = request.Bytes;
+            request.Resize(held + SearchMemory.OfCompiling(job.Request.Problem));
+            budget.RequireWithinTotal(held + searches.Of(job.Request.Problem, job.Options), SearchMemory.Advice);
         }
     }
 
@@ -48,7 +49,7 @@ internal sealed class JobMemory(Solver solver, MemoryBudget budget, SearchMemory
             var request = SolveRequest.Parser.ParseFrom(input.Request);
             var plans = SolveResult.Parser.ParseFrom(input.Plans).Front;
             var requestBytes = CallMemory.Of(request.Problem, parsedBytes);
-            if (!await GrowAsync(requestBytes + planBytes))
+            if (!await GrowAsync(requestBytes + planBytes + SearchMemory.OfCompiling(request.Problem)))
             {
                 return null;
             }

@@ -42,6 +42,7 @@ internal sealed class JobProgress(SpentBudget spent, long seed) : ISolveObserver
             Schedules = summary.Schedules,
             Elapsed = summary.Elapsed,
             Front = { result.Front.Select(plan => plan.ToPoint()) },
+            LowerBounds = summary.LowerBounds,
             Hypervolume = latest?.Generation.Hypervolume ?? 0,
         };
 

@@ -1,3 +1,5 @@
+using EdaGrpc.Engine.Choosing;
+
 namespace EdaGrpc.Server.Jobs;
 
 /// <summary>What a running job writes down. A part that is null stays as it was saved before.</summary>
@@ -14,7 +16,8 @@ internal sealed record SavedFront(
     public static Summary Summarise(Started? started, Generation? progress, StopReason reason)
     {
         (started, progress) = (started ?? new(), progress ?? new());
-        var (front, bounds) = (progress.Front, started.LowerBounds ?? new());
+        var front = progress.Front;
+        var bounds = progress.LowerBounds ?? started.LowerBounds;
         return new Summary
         {
             Status = front.Count > 0 ? SolveStatus.Feasible : SolveStatus.Unknown,
@@ -26,8 +29,10 @@ internal sealed record SavedFront(
             Generations = progress.Number,
             Schedules = progress.Schedules,
             Elapsed = progress.Elapsed ?? new(),
-            LowerBounds = started.LowerBounds,
+            LowerBounds = bounds,
             FrontSize = front.Count,
+            // The problem is not at hand, so the front's slow tail is measured from the start and not from `now`.
+            BalancedIndex = BalancedPlan.IndexIn(new Problem(), front, started.Objectives),
             Warnings = { started.Warnings },
             Gaps = front.Count == 0 ? null : new Gaps
             {
@@ -39,6 +44,7 @@ internal sealed record SavedFront(
             },
         };
 
-        double Gap(Func<Point, double> value) => front.Min(value) is > 0 and var best ? (best - value(bounds)) / best : 0;
+        double Gap(Func<Point, double> value) =>
+            front.Min(value) is > 0 and var best ? (best - value(bounds ?? new())) / best : 0;
     }
 }

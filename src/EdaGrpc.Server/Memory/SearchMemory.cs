@@ -30,13 +30,15 @@ internal sealed class SearchMemory(IReadOnlyList<IStrategy> strategies)
     // A planned activity as an object with its dates, and again as it is sent or saved.
     private const long PlannedActivityBytes = 450, ChangeBytes = 200, RiskBytes = 60, CopiesOfAnId = 3;
 
+    /// <summary>Lease this before asking <see cref="Of"/>: to estimate, a strategy may compile.</summary>
+    public static long OfCompiling(Problem problem) => Shared(problem, new ProblemSize(problem));
+
     /// <param name="problem">A valid problem.</param>
     /// <param name="options">With every default filled in.</param>
     public long Of(Problem problem, SolveOptions options)
     {
         var size = new ProblemSize(problem);
-        var shared = (SharedPerActivity * size.Activities) + (SharedPerMode * size.Modes)
-            + (SharedPerUse * size.Uses) + (SharedPerLink * problem.Links.Count);
+        var shared = Shared(problem, size);
 
         var blocks = Math.Min(size.Horizon * problem.Resources.Count, MostBlockBytesPerActivity * size.Activities);
         var profile = Math.Max(blocks, StepBytes * (size.Uses + size.Windows));
@@ -57,6 +59,10 @@ internal sealed class SearchMemory(IReadOnlyList<IStrategy> strategies)
         var strategy = strategies.First(known => known.Info.Name == options.Strategy).EstimateMemory(problem, options);
         return shared + profile + (options.Threads * thread) + population + kept + plans + Math.Max(0, strategy);
     }
+
+    private static long Shared(Problem problem, ProblemSize size) =>
+        (SharedPerActivity * size.Activities) + (SharedPerMode * size.Modes)
+        + (SharedPerUse * size.Uses) + (SharedPerLink * problem.Links.Count);
 
     /// <summary>
     /// The counts that a search's memory follows, with efforts, overtime and repeats as the engine expands them.

@@ -104,7 +104,9 @@ internal sealed class SolveStream(
             using var place = admission.EnterSearch(Caller.Of(call));
             var search = solver.Prepare(request);
             var lease = MemoryBudget.Of(call);
-            lease.Resize(lease.Bytes + memory.Of(request.Problem, search.Options), SearchMemory.Advice);
+            var held = lease.Bytes;
+            lease.Resize(held + SearchMemory.OfCompiling(request.Problem));
+            lease.Resize(held + memory.Of(request.Problem, search.Options), SearchMemory.Advice);
             var result = await host.RunAsync("solve", search, lease, progress, TimeToSearch(call), stop);
             if (result.Summary.StopReason == StopReason.Cancelled && drain.Closing.IsCancellationRequested)
             {

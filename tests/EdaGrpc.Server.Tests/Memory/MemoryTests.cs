@@ -106,7 +106,8 @@ public sealed class MemoryTests
             $"EDA_DATA_DIR={scratch.Folder}", "DOTNET_GCTotalPhysicalMemory=0x19000000", Cluster.LightRuntime);
 
         var refusal = await RefusedAsync(
-            StatusCode.ResourceExhausted, () => server.Client.SolveAsync(Needing(200, Brief()), Soon).ResultAsync(Soon));
+            StatusCode.ResourceExhausted,
+            () => server.Client.SolveAsync(Needing(200, Brief()), Soon).ResultAsync(Soon));
         var leaking = PacedStrategy.Request(3600, pause: 10, fault: "leak");
         leaking.Options.Generations = 500;
         var result = await server.Client.SolveAsync(leaking, Soon).ResultAsync(Soon);
