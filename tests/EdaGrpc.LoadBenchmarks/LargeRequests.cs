@@ -7,40 +7,40 @@ internal static class LargeRequests
 
     public static IReadOnlyDictionary<string, Func<SolveRequest>> All { get; } =
         new Dictionary<string, Func<SolveRequest>>
-    {
-        ["50,000 activities, 1,000,000 modes and links"] = () => Request(Problem(MostActivities, modes: 20, links: 20)),
-        ["50,000 activities"] = () => Request(Problem(MostActivities, modes: 2, links: 2)),
-        ["50,000 activities, makespan only"] = () =>
-            Request(Problem(MostActivities, modes: 1, links: 1), options => options.Objectives.Add(Objective.Makespan)),
-        ["50,000 activities, front of 400"] = () =>
-            Request(Problem(MostActivities, modes: 2, links: 1), options => options.MaxFrontSize = 400),
-        ["10,000 activities, 64 threads"] = () =>
-            Request(Problem(10_000, modes: 3, links: 2), options => options.Threads = 64),
-        ["2,000 activities, ga, population of 10,000"] = () => Request(Problem(2_000, modes: 3, links: 2), options =>
         {
-            options.Strategy = "ga";
-            options.Population = 10_000;
-        }),
-        ["1,000 activities, front of 1,000"] = () =>
-            Request(Problem(1_000, modes: 3, links: 2), options => options.MaxFrontSize = 1_000),
-        ["5,000 efforts of 20 crew sizes, overtime"] = () =>
-        {
-            var problem = Problem(5_000, modes: 0, links: 2);
-            problem.Overtime = new() { Speedup = 0.5 };
-            foreach (var activity in problem.Activities)
+            ["50,000 activities, 1,000,000 modes and links"] = () => Request(Problem(MostActivities, modes: 20, links: 20)),
+            ["50,000 activities"] = () => Request(Problem(MostActivities, modes: 2, links: 2)),
+            ["50,000 activities, makespan only"] = () =>
+                Request(Problem(MostActivities, modes: 1, links: 1), options => options.Objectives.Add(Objective.Makespan)),
+            ["50,000 activities, front of 400"] = () =>
+                Request(Problem(MostActivities, modes: 2, links: 1), options => options.MaxFrontSize = 400),
+            ["10,000 activities, 64 threads"] = () =>
+                Request(Problem(10_000, modes: 3, links: 2), options => options.Threads = 64),
+            ["2,000 activities, ga, population of 10,000"] = () => Request(Problem(2_000, modes: 3, links: 2), options =>
             {
-                activity.Effort = new() { Work = 200, ResourceId = "r0", MaxCrew = 20 };
-            }
+                options.Strategy = "ga";
+                options.Population = 10_000;
+            }),
+            ["1,000 activities, front of 1,000"] = () =>
+                Request(Problem(1_000, modes: 3, links: 2), options => options.MaxFrontSize = 1_000),
+            ["5,000 efforts of 20 crew sizes, overtime"] = () =>
+            {
+                var problem = Problem(5_000, modes: 0, links: 2);
+                problem.Overtime = new() { Speedup = 0.5 };
+                foreach (var activity in problem.Activities)
+                {
+                    activity.Effort = new() { Work = 200, ResourceId = "r0", MaxCrew = 20 };
+                }
 
-            return Request(problem);
-        },
-        ["a message of 64 MB"] = () =>
-        {
-            var problem = Problem(1_000, modes: 2, links: 1);
-            problem.Name = new string('x', (64 << 20) - (1 << 20));
-            return Request(problem);
-        },
-    };
+                return Request(problem);
+            },
+            ["a message of 64 MB"] = () =>
+            {
+                var problem = Problem(1_000, modes: 2, links: 1);
+                problem.Name = new string('x', (64 << 20) - (1 << 20));
+                return Request(problem);
+            },
+        };
 
     private static SolveRequest Request(Problem problem, Action<SolveOptions>? change = null)
     {

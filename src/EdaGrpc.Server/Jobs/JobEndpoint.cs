@@ -45,10 +45,10 @@ internal sealed class JobEndpoint(
 
     public override async Task<GetJobInputResponse> GetJobInput(
         GetJobInputRequest request, ServerCallContext context) => new()
-    {
-        Request = await store.GetInputAsync(
+        {
+            Request = await store.GetInputAsync(
             Caller.Of(context), Checked(request.Id), MemoryBudget.Of(context), context.CancellationToken),
-    };
+        };
 
     public override async Task<ListJobsResponse> ListJobs(ListJobsRequest request, ServerCallContext context)
     {

@@ -43,6 +43,7 @@ internal sealed class JobProgress(SpentBudget spent, long seed) : ISolveObserver
             Elapsed = summary.Elapsed,
             Front = { result.Front.Select(plan => plan.ToPoint()) },
             LowerBounds = summary.LowerBounds,
+            BalancedIndex = summary.BalancedIndex,
             Hypervolume = latest?.Generation.Hypervolume ?? 0,
         };
 

@@ -1,5 +1,3 @@
-using EdaGrpc.Engine.Choosing;
-
 namespace EdaGrpc.Server.Jobs;
 
 /// <summary>What a running job writes down. A part that is null stays as it was saved before.</summary>
@@ -31,8 +29,7 @@ internal sealed record SavedFront(
             Elapsed = progress.Elapsed ?? new(),
             LowerBounds = bounds,
             FrontSize = front.Count,
-            // The problem is not at hand, so the front's slow tail is measured from the start and not from `now`.
-            BalancedIndex = BalancedPlan.IndexIn(new Problem(), front, started.Objectives),
+            BalancedIndex = progress.BalancedIndex,
             Warnings = { started.Warnings },
             Gaps = front.Count == 0 ? null : new Gaps
             {
