@@ -6,6 +6,9 @@ namespace EdaGrpc.Formats.Tables;
 /// <summary>Reads numbers as people write them: 1,234.50, 1.234,50, 1 234, € 40, 2 weeks.</summary>
 internal static partial class NumberText
 {
+    // No number with its unit is longer, and the limit keeps the pattern quick.
+    private const int MaxLength = 100;
+
     /// <summary>The number, and the words or signs around it.</summary>
     public static (decimal Number, string Unit) Read(Cell cell)
     {
@@ -18,7 +21,7 @@ internal static partial class NumberText
             return (int.Parse(text[..length], CultureInfo.InvariantCulture), text[length..].Trim().ToString());
         }
 
-        var match = Amount().Match(Words.Usual(cell.Text));
+        var match = Parse(Words.Usual(cell.Text));
         var digits = string.Concat(
             match.Groups["digits"].Value.Where(letter => letter is '.' or ',' || char.IsAsciiDigit(letter)));
         var mark = cell.IsStoredNumber || !digits.AsSpan().ContainsAny('.', ',')
@@ -50,12 +53,12 @@ internal static partial class NumberText
         return text is [.., '.', _, _, _] ? $"{text}0" : text;
     }
 
-    public static bool IsNumber(Cell cell) => Amount().IsMatch(cell.Text);
+    public static bool IsNumber(Cell cell) => Parse(cell.Text).Success;
 
     /// <summary>The mark that the cells show; failing that, the one that goes with the file's separator.</summary>
     public static char? DecimalMark(IEnumerable<Cell> cells, char? separator) =>
         cells.Where(cell => !cell.IsStoredNumber).Select(cell => cell.Text).Distinct()
-            .Select(text => MarkShownBy(Amount().Match(text).Groups["digits"].Value)).OfType<char>().Distinct()
+            .Select(text => MarkShownBy(Parse(text).Groups["digits"].Value)).OfType<char>().Distinct()
             .ToList() switch
         {
             [var only] => only,
@@ -73,10 +76,12 @@ internal static partial class NumberText
             : digits[last];
     }
 
+    private static Match Parse(string text) => Amount().Match(text.Length <= MaxLength ? text : "");
+
     [GeneratedRegex(
         @"^((?<minus>[-−])|\+)?\s*(?<before>[A-Z]{0,3}\p{Sc}|[A-Z]{3})?\s*(?<minus>[-−])?"
         + @"(?<digits>[0-9]{1,3}([\s'’][0-9]{3})+([.,][0-9]+)?|[0-9.,]*[0-9])"
         + @"(?<exponent>[eE][-+]?[0-9]+)?(?<after>[^0-9]*)$",
-        RegexOptions.ExplicitCapture | RegexOptions.NonBacktracking)]
+        RegexOptions.ExplicitCapture)]
     private static partial Regex Amount();
 }

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using System.Xml;
 using DocumentFormat.OpenXml.Packaging;
+using EdaGrpc.Formats.Reading;
 
 namespace EdaGrpc.Formats.Tables;
 
@@ -9,9 +10,9 @@ namespace EdaGrpc.Formats.Tables;
 /// Streams the rows of a workbook's sheets. The SDK's element for each cell would take several times as long as the
 /// rest of an import.
 /// </summary>
-internal sealed class SheetXml(WorkbookPart workbook)
+internal sealed class SheetXml(WorkbookPart workbook, SourceFile file)
 {
-    private readonly string[] _sharedStrings = [.. SharedStrings(workbook.SharedStringTablePart)];
+    private readonly string[] _sharedStrings = [.. SharedStrings(workbook.SharedStringTablePart, file)];
     private readonly NumberFormats _formats = new(workbook);
 
     /// <param name="part">The sheet.</param>
@@ -22,6 +23,7 @@ internal sealed class SheetXml(WorkbookPart workbook)
         var number = 0;
         while (reader.Read())
         {
+            XmlLimits.CheckDepth(reader, file);
             if (reader is not { NodeType: XmlNodeType.Element, LocalName: "row" })
             {
                 continue;
@@ -66,7 +68,7 @@ internal sealed class SheetXml(WorkbookPart workbook)
     }
 
     /// <summary>Stops at each element within the current one, and gives its name.</summary>
-    private static IEnumerable<string> Inside(XmlReader reader)
+    private IEnumerable<string> Inside(XmlReader reader)
     {
         var depth = reader.Depth;
         var isEmpty = reader.IsEmptyElement;
@@ -74,13 +76,14 @@ internal sealed class SheetXml(WorkbookPart workbook)
         {
             if (reader.NodeType == XmlNodeType.Element)
             {
+                XmlLimits.CheckDepth(reader, file);
                 yield return reader.LocalName;
             }
         }
     }
 
     /// <summary>The text within the current element, but for the pronunciation that Japanese text carries.</summary>
-    private static string TextOf(XmlReader reader, bool onlyRuns)
+    private static string TextOf(XmlReader reader, SourceFile file, bool onlyRuns)
     {
         var depth = reader.Depth;
         var isEmpty = reader.IsEmptyElement;
@@ -92,6 +95,7 @@ internal sealed class SheetXml(WorkbookPart workbook)
         {
             if (reader.NodeType is XmlNodeType.Element or XmlNodeType.EndElement)
             {
+                XmlLimits.CheckDepth(reader, file);
                 var opens = reader is { NodeType: XmlNodeType.Element, IsEmptyElement: false };
                 isPhonetic = reader.LocalName == "rPh" ? opens : isPhonetic;
                 counts = opens && reader.LocalName == "t" && !isPhonetic;
@@ -110,14 +114,15 @@ internal sealed class SheetXml(WorkbookPart workbook)
         return XmlConvert.DecodeName(all?.ToString() ?? first ?? "").Replace("\r\n", "\n");
     }
 
-    private static IEnumerable<string> SharedStrings(OpenXmlPart? part)
+    private static IEnumerable<string> SharedStrings(OpenXmlPart? part, SourceFile file)
     {
         using var reader = part is null ? null : Open(part);
         while (reader?.Read() == true)
         {
+            XmlLimits.CheckDepth(reader, file);
             if (reader is { NodeType: XmlNodeType.Element, LocalName: "si" })
             {
-                yield return TextOf(reader, onlyRuns: true);
+                yield return TextOf(reader, file, onlyRuns: true);
             }
         }
     }
@@ -132,11 +137,11 @@ internal sealed class SheetXml(WorkbookPart workbook)
         {
             if (name is "v" or "is")
             {
-                value = TextOf(reader, onlyRuns: name == "is");
+                value = TextOf(reader, file, onlyRuns: name == "is");
             }
             else if (name == "f")
             {
-                formula = TextOf(reader, onlyRuns: false);
+                formula = TextOf(reader, file, onlyRuns: false);
             }
         }
 

@@ -56,7 +56,8 @@ internal sealed class WorkbookReader(SourceFile file)
             using var reader = XmlReader.Create(entry.Open(), new XmlReaderSettings { CloseInput = true });
             try
             {
-                while (reader.Read())
+                // Sheets and their strings are streamed, and their depth is checked then.
+                while (reader.Read() && reader is not { Depth: 0, LocalName: "worksheet" or "sst" })
                 {
                     XmlLimits.CheckDepth(reader, file);
                 }
@@ -83,7 +84,7 @@ internal sealed class WorkbookReader(SourceFile file)
 
     private List<Sheet> Sheets(WorkbookPart workbook)
     {
-        var xml = new SheetXml(workbook);
+        var xml = new SheetXml(workbook, file);
         return
         [
             .. from sheet in workbook.Workbook!.Sheets!.Elements<Excel.Sheet>().DistinctBy(sheet => sheet.Id?.Value)

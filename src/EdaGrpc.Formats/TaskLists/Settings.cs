@@ -1,3 +1,4 @@
+using EdaGrpc.Engine.Calendars;
 using EdaGrpc.Formats.Drafting;
 using EdaGrpc.Formats.Reading;
 using EdaGrpc.Formats.Tables;
@@ -91,7 +92,9 @@ internal sealed class Settings
                     + "dates hold no task back. To make them, use --keep-starts or an Earliest start column.");
         }
 
-        first ??= AboveHeader(table) ?? new[] { Earliest(tasks, TaskColumns.ActualFinish), Now }.Min();
+        first ??= AboveHeader(table)
+            ?? Moments.Parse(_import.Options.StartDate, isEnd: false)
+            ?? new[] { Earliest(tasks, TaskColumns.ActualFinish), Now }.Min();
         var hasDays = Has(SettingColumns.WorkingDays) || Has(SettingColumns.Holidays)
             || Has(SettingColumns.SpecialDays);
         _import.Warnings.AddIf(

@@ -1,3 +1,4 @@
+using EdaGrpc.Engine.Calendars;
 using EdaGrpc.Formats.Plans;
 using EdaGrpc.Formats.Reading;
 using EdaGrpc.Formats.Tables;
@@ -86,6 +87,11 @@ internal sealed class TaskListFormat(ListMark mark) : IProblemFormat
         {
             throw import.File.Error(
                 $"The decimal mark must be a point or a comma, not {Excerpt.Of(import.Options.DecimalMark)}.");
+        }
+
+        if (import.Options.StartDate is { Length: > 0 } start && Moments.Parse(start, isEnd: false) is null)
+        {
+            throw import.File.Error($"The start date, {Excerpt.Of(start)}, must be written as 2027-03-01.");
         }
 
         if (!Enum.IsDefined(import.Options.DateOrder))

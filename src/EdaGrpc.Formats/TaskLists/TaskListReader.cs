@@ -14,6 +14,9 @@ namespace EdaGrpc.Formats.TaskLists;
 /// <summary>Makes a problem of a task list's tables.</summary>
 internal sealed partial class TaskListReader
 {
+    // The solver validates again, and names a fault by its task. Past this size, a row number is not worth the wait.
+    private const int MostTasksToValidate = 10_000;
+
     // How large a problem may be is for the solver that gets it to say.
     private static readonly SolverLimits NoLimits = new()
     {
@@ -60,7 +63,11 @@ internal sealed partial class TaskListReader
             Prices.Settle(problem, _import);
         }
 
-        PlaceFaults(problem);
+        if (_list.Tasks.Count <= MostTasksToValidate)
+        {
+            PlaceFaults(problem);
+        }
+
         return problem;
     }
 

@@ -76,6 +76,17 @@ public class DateTests
     public void A_date_that_has_lost_its_format_is_a_date() =>
         Assert.Equal(34, Import($"ID,Duration,Deadline\n1,1,46492{From1March}").Problem.Activities[0].Deadline);
 
+    [Theory]
+    [InlineData("", "2027-06-07")]
+    [InlineData(From1March, "2027-03-01")]
+    public void A_start_date_can_be_given_to_a_list_that_has_none(string settings, string start)
+    {
+        var calendar = ImportWith(
+            new() { StartDate = "2027-06-07" }, $"Task,Duration\nDig,4h{settings}").Problem.Calendar;
+
+        Assert.Equal((start, PeriodUnit.Hour), (calendar.StartDate, calendar.Unit));
+    }
+
     [Fact]
     public void A_template_s_start_date_above_the_table_starts_the_calendar() =>
         Assert.Equal("2027-03-02", FinishDay("Project start:,2027-03-01\n\nTask,Duration\nDig,2"));

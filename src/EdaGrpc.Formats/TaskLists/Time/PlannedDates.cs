@@ -16,6 +16,9 @@ internal sealed class PlannedDates(List<TaskRow> tasks, Table table, Import impo
 
     private readonly Dictionary<TaskRow, ProblemFormatException> _faults = [];
 
+    // A long list has the same dates over and over.
+    private readonly Dictionary<string, TypedMoment> _read = [];
+
     /// <summary>The first date of all; null if there is none.</summary>
     public DateTime? Earliest { get; private set; }
 
@@ -99,12 +102,16 @@ internal sealed class PlannedDates(List<TaskRow> tasks, Table table, Import impo
             return null;
         }
 
+        if (_read.TryGetValue(cell.Text, out var known))
+        {
+            return known;
+        }
+
         try
         {
             // A start may be the number of a period.
-            return column == TaskColumns.Start && !DateText.IsDateOrSerial(cell) && NumberText.IsNumber(cell)
-                ? null
-                : DateText.Read(cell);
+            var isPeriod = column == TaskColumns.Start && !DateText.IsDateOrSerial(cell) && NumberText.IsNumber(cell);
+            return isPeriod ? null : _read[cell.Text] = DateText.Read(cell);
         }
         catch (ProblemFormatException fault)
         {

@@ -131,7 +131,7 @@ internal sealed partial record LinkText(TaskRow Task, LinkType Type, Cell? Lag, 
         _ => null,
     };
 
-    [GeneratedRegex(@"^\s*[0-9.,]*[0-9][^0-9]*$", RegexOptions.NonBacktracking)]
+    [GeneratedRegex(@"^\s*(?>[0-9.,]*[0-9])[^0-9]*$")]
     private static partial Regex LagPattern();
 
     [GeneratedRegex(

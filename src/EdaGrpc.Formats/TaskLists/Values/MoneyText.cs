@@ -7,6 +7,8 @@ namespace EdaGrpc.Formats.TaskLists.Values;
 /// <summary>Reads prices such as <c>1.200,50 €</c>, <c>$50/h</c> and <c>400 EUR per day</c>.</summary>
 internal static partial class MoneyText
 {
+    private const int MaxUnitLength = 100;
+
     /// <summary>The price, and what it is per; empty if it does not say.</summary>
     public static (decimal Price, string Per) Read(Cell cell)
     {
@@ -17,7 +19,9 @@ internal static partial class MoneyText
         }
 
         var (price, unit) = NumberText.Read(cell);
-        var match = Unit().Match(unit);
+
+        // A cell's unit can be of any length when its number is a few plain digits.
+        var match = Unit().Match(unit.Length <= MaxUnitLength ? unit : "?");
         return match.Success && price >= 0
             ? (price, match.Groups["per"].Value)
             : throw cell.Error($"{cell.Quoted} is not a price of 0 or more.");
@@ -32,6 +36,6 @@ internal static partial class MoneyText
 
     [GeneratedRegex(
         @"^([A-Z]{0,3}\p{Sc}|[A-Z]{3}|euros?|dollars?)?\s*((/|per\s|por\s|an?\s)\s*(?<per>.+))?$",
-        RegexOptions.ExplicitCapture | RegexOptions.NonBacktracking)]
+        RegexOptions.ExplicitCapture)]
     private static partial Regex Unit();
 }

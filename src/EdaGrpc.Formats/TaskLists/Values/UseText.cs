@@ -21,6 +21,12 @@ internal static partial class UseText
             return (item.Text, null);
         }
 
+        // The commonest spelling needs no pattern.
+        if (item.Text.Split('[') is [[not '"', ..] plain, [.. var amount, ']']] && !$"{plain}{amount}".Contains(']'))
+        {
+            return (plain.Trim(), item.Part(amount));
+        }
+
         var parts = Split(item, ResourcePattern(), out var name);
         return (name, parts["amount"].Success ? item.Part(parts["amount"].Value) : null);
     }
