@@ -59,7 +59,7 @@ public sealed class PlanFileTests : IDisposable
         var json = (await _eda.RunAsync("check", Small, "plan.json", "--json")).Expect(3);
 
         Assert.Equal("The plan breaks 2 rules: makespan 6 (2027-03-08), cost 100.", text.Lines[0]);
-        Says("'pour' starts at 4 (2027-03-05), but cannot before 5 (2027-03-08)", text.Lines[2]);
+        Says("'pour' starts on 2027-03-05, but cannot before 2027-03-08", text.Lines[2]);
         Assert.StartsWith("""{"feasible":false,""", json.Output, StringComparison.Ordinal);
     }
 

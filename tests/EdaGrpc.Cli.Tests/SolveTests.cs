@@ -114,13 +114,23 @@ public sealed class SolveTests : IDisposable
         Says("eda: -: problem.activities[0].modes: ", outcome.Error);
     }
 
+    [Theory]
+    [InlineData("--time-limit 1s", "auto")]
+    [InlineData("--time-limit 1s --max-schedules 100", "eda")]
+    public async Task Only_a_timed_search_goes_to_auto_by_default(string flags, string strategy)
+    {
+        var result = Result(await _eda.RunAsync(["solve", Small, "--json", .. flags.Split(' ')]));
+
+        Assert.Equal(strategy, result.Summary.Strategy);
+    }
+
     [Fact]
     public async Task Strategies_are_listed_with_their_options()
     {
         var listed = ListStrategiesResponse.Parser.ParseJson((await _eda.RunAsync("strategies", "--json")).Expect(0).Output);
         var text = (await _eda.RunAsync("strategies")).Expect(0).Output;
 
-        Assert.Equal(["eda", "eda-classic", "ga"], listed.Strategies.Select(strategy => strategy.Name));
+        Assert.Equal(["eda", "eda-classic", "ga", "auto", "cp-sat"], listed.Strategies.Select(strategy => strategy.Name));
         Assert.All(listed.Strategies.SelectMany(strategy => strategy.Options), option => Says(option.Description, text));
     }
 }

@@ -10,7 +10,8 @@ internal sealed class SearchArguments(Command command)
     public const string Units = "a time such as 500ms, 2s, 1.5m or 1h";
 
     private readonly Option<string?> _strategy = Flag.Add<string?>(
-        command, "--strategy", "NAME", "eda (the default), eda-classic, ga, or a plug-in's, such as cp-sat or auto.");
+        command, "--strategy", "NAME",
+        "auto (the default for a timed search), eda (the default otherwise), eda-classic, ga, cp-sat or a plug-in's.");
 
     private readonly Option<Objective[]?> _objectives = Flag.Add(
         command, "--objectives", "LIST",

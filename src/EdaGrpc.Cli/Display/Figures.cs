@@ -63,6 +63,10 @@ internal sealed class Figures
         _ => $"{Number(100 * share)}%",
     };
 
+    /// <summary>How far the best value may be from the optimum.</summary>
+    public static string Gap(double best, double bound) =>
+        best > bound ? $"gap {Number(100 * (best - bound) / best, 1)}%" : "reached";
+
     public static string Count(long count, string noun) => $"{Number(count)} {noun}{(count == 1 ? "" : "s")}";
 
     /// <summary>An enum value in lower case: <c>total delay</c>.</summary>

@@ -98,7 +98,8 @@ internal sealed class LiveProgress(string title, Problem problem, bool isShown)
         string Best(Objective objective)
         {
             var value = generation.Front.Min(point => figures.Shown(point, objective));
-            return $"{Figures.Words(objective)} {Figures.Short(value)}";
+            var bound = figures.Shown(generation.LowerBounds ?? started.LowerBounds ?? new Point(), objective);
+            return $"{Figures.Words(objective)} {Figures.Short(value)} ({Figures.Gap(value, bound)})";
         }
     }
 }

@@ -85,8 +85,7 @@ internal sealed class ResultView(Problem problem, Figures figures, SolveResult r
     {
         var bound = figures.Shown(_summary.LowerBounds, objective);
         var best = result.Front.Min(plan => figures.Shown(plan, objective));
-        var gap = best > bound ? $"gap {Figures.Number(100 * (best - bound) / best, 1)}%" : "reached";
-        return $"{Figures.Words(objective)} {Figures.Short(bound)} ({gap})";
+        return $"{Figures.Words(objective)} {Figures.Short(bound)} ({Figures.Gap(best, bound)})";
     }
 
     private void PrintTable(int balanced, int chosen)

@@ -6,6 +6,22 @@ namespace EdaGrpc.Cli.Planning;
 /// <summary>Completes a search's options with what the other flags imply.</summary>
 internal static class Goals
 {
+    /// <summary>
+    /// Gives a search that only time limits to <c>auto</c>, where there is one. Any other stays with the default
+    /// strategy, whose counted budgets repeat exactly.
+    /// </summary>
+    public static async Task PickStrategyAsync(
+        SolveOptions options, Func<Task<IReadOnlyList<StrategyInfo>>> listStrategies)
+    {
+        const string Auto = "auto";
+        var isCounted = options.HasMaxSchedules || options.HasGenerations || options.HasStallGenerations;
+        var isTuned = options.Strategy.Length > 0 || options.StrategyOptions.Count > 0 || options.HasPopulation;
+        if (!isCounted && !isTuned && (await listStrategies()).Any(strategy => strategy.Name == Auto))
+        {
+            options.Strategy = Auto;
+        }
+    }
+
     /// <param name="given">The options as typed, which stay as they are.</param>
     /// <param name="problem">The problem, with the flags applied.</param>
     /// <param name="choice">The plan that is wanted; null if it will be chosen later.</param>

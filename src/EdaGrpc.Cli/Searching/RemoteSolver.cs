@@ -50,7 +50,7 @@ internal sealed class RemoteSolver(EdaClient client) : ISolverEndpoint
             Seed = started.Seed,
             Threads = started.Threads,
             Objectives = { started.Objectives },
-            LowerBounds = started.LowerBounds,
+            LowerBounds = generation.LowerBounds ?? started.LowerBounds,
             Generations = generation.Number,
             Schedules = generation.Schedules,
             Elapsed = generation.Elapsed,
