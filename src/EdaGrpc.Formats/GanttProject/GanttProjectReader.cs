@@ -80,7 +80,7 @@ internal sealed class GanttProjectReader(Import import)
             import.Warnings.AddIf(
                 task.IsSummary && record.IsOff("cost-calculated") && record.Number("cost-manual-value") > 0,
                 "The typed costs of these summary tasks were left out; they cost what their tasks do",
-                task.Label);
+                task);
             if (task.Id.Length == 0 || !_tasks.TryAdd(task.Id, (task, record)))
             {
                 record.Fault(

@@ -137,7 +137,7 @@ internal sealed class ResourceReader(MspdiReader reader)
         if (!_byUid.TryGetValue(uid ?? -1, out var known))
         {
             reader.Import.Warnings.AddIf(
-                uid > 0, "Assignments of resources that the file does not list were left out", task.Label);
+                uid > 0, "Assignments of resources that the file does not list were left out", task);
             return null;
         }
 

@@ -118,11 +118,11 @@ internal sealed class TaskReader(MspdiReader reader)
             && !(resume > task.Finish)
             ? resume
             : null;
-        _warnings.AddIf(record.Flag("IsSubproject"), "The files of inserted projects were not opened", task.Label);
+        _warnings.AddIf(record.Flag("IsSubproject"), "The files of inserted projects were not opened", task);
         _warnings.AddIf(
             record.Integer("Priority") is not (null or UsualPriority),
             "Priorities have no effect on plans",
-            task.Label);
+            task);
     }
 
     private void ReadConstraint(FileTask task, FileRecord record)

@@ -150,7 +150,7 @@ internal sealed class TaskWriter
         _writer.Warnings.AddIf(
             further is not null,
             "Project has one constraint for a task, so these latest finishes became its Deadline, which it only flags",
-            task.Label);
+            task);
         return
         [
             Field("ConstraintType", first.Kind),

@@ -50,7 +50,7 @@ internal sealed class P6ProjectWriter(P6Writer writer)
         underWay.ForEach(task => writer.Warnings.AddIf(
             task.OverridesLinks != overrides,
             "In P6 the remainders of these tasks will wait for their predecessors",
-            task.Label));
+            task));
         var start = project.Start ?? _file.Start;
         return Record(
             "Project",
@@ -174,7 +174,7 @@ internal sealed class P6ProjectWriter(P6Writer writer)
 
         constraints.AddRange(task.Due is { } due ? [new(ConstraintKind.FinishNoLaterThan, due)] : []);
         writer.Warnings.AddIf(
-            constraints.Count > 2, "P6 has two constraints for an activity, so further ones were left out", task.Label);
+            constraints.Count > 2, "P6 has two constraints for an activity, so further ones were left out", task);
 
         // A milestone takes constraints on its own end only.
         return constraints.ConvertAll(constraint => (type, constraint.Kind) switch

@@ -201,10 +201,12 @@ internal sealed class P6Reader
         {
             // P6 counts all the time up to the data date as worked, whatever was planned.
             P6Tables.Carry(task, "PlannedDuration", planned is { } minutes ? Notes.Text(minutes / 60) : "");
-            task.Stop = new[] { start, record.Date(Field("SuspendDate", "suspend_date")) ?? dataDate }.Max();
+            var stop = record.Date(Field("SuspendDate", "suspend_date")) ?? dataDate;
+            task.Stop = stop < start ? start : stop;
             task.Resume = record.Date(Field("RemainingEarlyStartDate", "restart_date")) ?? task.Stop;
-            task.ActualFinish = remaining == 0 ? task.Stop : null;
-            task.Duration = null;
+            task.ActualFinish = remaining == 0 ? task.Stop ?? task.Finish ?? start : null;
+            task.Duration = (record.NotNegative("ActualDuration") * 60) + remaining
+                ?? (stop is null ? Math.Max(planned ?? 0, remaining) : null);
         }
     }
 

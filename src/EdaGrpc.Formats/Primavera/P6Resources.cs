@@ -28,7 +28,7 @@ internal sealed class P6Resources(P6Tables tables, ProjectFile file, Import impo
                 ? resources.GetValueOrDefault(record.Text(resourceField))
                 : roles.GetValueOrDefault(record.Text(roleField));
             import.Warnings.AddIf(
-                resource is null, "Assignments of resources that the file does not list were left out", task.Label);
+                resource is null, "Assignments of resources that the file does not list were left out", task);
             task.Assignments.AddRange(resource is null ? [] : [AssignmentOf(record, resource)]);
         }
 
@@ -49,14 +49,15 @@ internal sealed class P6Resources(P6Tables tables, ProjectFile file, Import impo
     }
 
     /// <summary>Such an activity is worked when its resources work, whatever its own calendar says.</summary>
-    private static void FollowResources(FileTask task)
+    private void FollowResources(FileTask task)
     {
         if (task.Assignments.Exists(each => each.Resource is { Type: ResourceType.Work, Calendar: not null }))
         {
-            P6Tables.Carry(
-                task,
-                "CalendarObjectId",
-                task.Calendar is null ? "" : P6Tables.Carried(task.Calendar, "ObjectId") ?? "");
+            if (task.Calendar is { } calendar && calendar != file.Calendar)
+            {
+                P6Tables.Carry(task, "CalendarObjectId", P6Tables.Carried(calendar, "ObjectId") ?? "");
+            }
+
             task.Calendar = null;
             task.IgnoresResourceCalendars = false;
             task.HasSureDates = true;
@@ -102,7 +103,7 @@ internal sealed class P6Resources(P6Tables tables, ProjectFile file, Import impo
         };
         P6Tables.Carry(resource, "Id", code == resource.Id ? "" : code);
         P6Tables.Carry(resource, "ResourceType", type is "Nonlabor" or "RT_Equip" ? "Nonlabor" : "");
-        import.Warnings.AddIf(isRole, "Roles that are assigned without a resource became resources", resource.Label);
+        import.Warnings.AddIf(isRole, "Roles that are assigned without a resource became resources", resource);
         ReadRates(resource, rates);
         resource.OvertimeRate =
             resource.Rate * Math.Min(100, record.NotNegative(tables.Field("OvertimeFactor", "ot_factor")) ?? 0);

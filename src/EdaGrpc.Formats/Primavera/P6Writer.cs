@@ -151,7 +151,7 @@ internal sealed class P6Writer
         Warnings.AddIf(
             resource.CostPerUse > 0,
             "P6 has no cost per use, so it is only in the assignments' costs of",
-            resource.Label);
+            resource);
         return Record(
             "Resource",
             Field("CalculateCostFromUnits", true),

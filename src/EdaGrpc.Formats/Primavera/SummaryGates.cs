@@ -47,7 +47,7 @@ internal sealed class SummaryGates(ProjectFile file, WarningList warnings)
         warnings.AddIf(
             link.To.IsSummary && link.Type.ArrivesAtFinish(),
             "In P6 a link to the finish of a summary holds back only its last milestone",
-            link.To.Label);
+            link.To);
         var from = link.Type.LeavesAtFinish() ? Gate(link.From, atFinish: true) : First(link.From);
         return link with { From = from, To = Gate(link.To, link.Type.ArrivesAtFinish()) };
     }

@@ -81,14 +81,16 @@ internal sealed record StoredPlan(ILookup<string, StoredTask> Tasks, double? Cos
                 cells[0] == "%R" ? [(table, fields.Zip(cells).ToLookup(cell => cell.First, cell => cell.Second))] : []);
         }
 
-        string[] costFields = ["act_cost", "act_reg_cost", "act_ot_cost", "remain_cost"];
         return new(
             rows.Where(row => row.Table == "TASK").Select(row => row.Values)
                 .ToLookup(task => task["task_code"].First(), task => new StoredTask(
                 Date([.. task["act_start_date"], .. task["early_start_date"], .. task["target_start_date"]]),
                 Date([.. task["act_end_date"], .. task["early_end_date"], .. task["target_end_date"]]))),
-            rows.Where(row => row.Table is "TASKRSRC" or "PROJCOST")
-                .SelectMany(row => costFields.SelectMany(field => row.Values[field])).Sum(Number));
+            rows.Where(row => row.Table is "TASKRSRC" or "PROJCOST").Sum(row => Cost(row.Values)));
+
+        static double? Cost(ILookup<string, string> row) => Number(row["remain_cost"].FirstOrDefault()) is { } remaining
+            ? remaining + row["act_cost"].Concat(row["act_reg_cost"]).Concat(row["act_ot_cost"]).Sum(Number)
+            : Number(row["target_cost"].FirstOrDefault());
     }
 
     private static StoredPlan OfGanttProject(XElement root) => new(

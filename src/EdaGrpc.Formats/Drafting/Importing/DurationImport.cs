@@ -106,7 +106,7 @@ internal sealed class DurationImport(FileImport context, Timeline timeline)
         var span = Span(task, mask);
         var byProgress = Span(task.ActualStart, task.Stop, mask) + task.RemainingDuration;
         context.Warnings.AddIf(
-            (task.Duration ?? byProgress ?? span) is null, "Tasks without a duration became milestones", task.Label);
+            (task.Duration ?? byProgress ?? span) is null, "Tasks without a duration became milestones", task);
         var exact = task.Duration ?? byProgress ?? span ?? 0;
         if (exact > SolverLimits.MaxHorizon)
         {
@@ -115,7 +115,7 @@ internal sealed class DurationImport(FileImport context, Timeline timeline)
             return 0;
         }
 
-        context.Warnings.AddIf(exact < 0, "Tasks with a negative duration became milestones", task.Label);
+        context.Warnings.AddIf(exact < 0, "Tasks with a negative duration became milestones", task);
         if (exact <= 0 || decimal.IsInteger(exact))
         {
             return (int)Math.Max(0, exact);

@@ -26,7 +26,7 @@ internal static class OutlinePruning
             else
             {
                 import.Warnings.AddIf(
-                    task != file.Root, "Summary tasks with no task under them were left out", task.Label);
+                    task != file.Root, "Summary tasks with no task under them were left out", task);
             }
         }
 

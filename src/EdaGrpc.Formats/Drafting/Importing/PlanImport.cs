@@ -82,13 +82,13 @@ internal static class PlanImport
         warnings.AddIf(
             planned.Start == 0 && start.Date < timeline.StartOf(0).Date,
             "Starts before the problem's calendar begins were read as period 0",
-            task.Label);
+            task);
         warnings.AddIf(
-            planned.Start != timeline.FinishBy(start), "Starts within a period were moved to the next", task.Label);
+            planned.Start != timeline.FinishBy(start), "Starts within a period were moved to the next", task);
         warnings.AddIf(
             unbroken is { } mode && task.Finish is { } finish && timeline.Own.IsAll
                 && timeline.PeriodAt(finish) - planned.Start != mode.Duration - planned.Overtime,
             "Durations come from the problem, so these finishes were not read",
-            task.Label);
+            task);
     }
 }

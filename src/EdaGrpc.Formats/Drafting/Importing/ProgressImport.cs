@@ -48,7 +48,7 @@ internal sealed class ProgressImport(FileImport context, Timeline timeline)
     private DateTime Assumed(FileTask task, DateTime? finish, WorkMask mask, int duration)
     {
         context.Warnings.AddIf(
-            finish is null, "These tasks have progress and no dates, so they began at the project's start", task.Label);
+            finish is null, "These tasks have progress and no dates, so they began at the project's start", task);
         return finish is not { } end ? context.File.Start ?? timeline.StartOf(0)
             : duration == 0 ? end
             : timeline.StartOf(Math.Max(0, mask.Add(timeline.PeriodAt(end), -duration)));

@@ -145,14 +145,14 @@ internal sealed class Reconciliation(FileImport context, TaskNetwork network)
     private void Place(int index, int now)
     {
         var activity = _problem.Activities[index];
-        var label = context.Tasks[index].Label;
+        var task = context.Tasks[index];
         var ready = _timetable.Ready(index, now);
         if (_timetable.PinOf(index) < ready)
         {
             activity.EarliestStart = activity.Pin.Start;
             activity.EarliestStartDate = activity.Pin.StartDate;
             activity.Pin = null;
-            _warnings.Add("Fixed dates that the links or the status date have passed became earliest starts", label);
+            _warnings.Add("Fixed dates that the links or the status date have passed became earliest starts", task.Label);
         }
 
         _timetable.Place(index, _timetable.PinOf(index) ?? ready);
@@ -162,21 +162,19 @@ internal sealed class Reconciliation(FileImport context, TaskNetwork network)
             activity.DueDate = Earlier(activity.DueDate, activity.DeadlineDate);
             activity.ClearDeadline();
             activity.DeadlineDate = "";
-            WarnOfLateness(label);
+            WarnOfLateness(task.Label);
         }
     }
 
     private void MovePastStatusDate()
     {
+        var date = _problem.NowDate[..10];
+        var warning = $"Work that is not done cannot lie before the status date, {date}, which moves these tasks";
         foreach (var index in _timetable.InOrder())
         {
             var before = _timetable.FinishOf(index);
             Place(index, _problem.Now);
-            _warnings.AddIf(
-                Between(index, before, _timetable.FinishOf(index)) > 0,
-                $"Work that is not done cannot lie before the status date, {_problem.NowDate[..10]}, which moves "
-                + "these tasks",
-                context.Tasks[index].Label);
+            _warnings.AddIf(Between(index, before, _timetable.FinishOf(index)) > 0, warning, context.Tasks[index]);
         }
     }
 
@@ -239,7 +237,7 @@ internal sealed class Reconciliation(FileImport context, TaskNetwork network)
 
     /// <summary>In the activity's own working time, in which Friday evening is Monday morning.</summary>
     private int Between(int index, int from, int to) =>
-        network.Masks[index].CountBefore(to) - network.Masks[index].CountBefore(from);
+        from == to ? 0 : network.Masks[index].CountBefore(to) - network.Masks[index].CountBefore(from);
 
     private int OnMask(int index, int period) =>
         network.RemainingOf(index) > 0 ? network.Masks[index].Next(period) : period;

@@ -213,7 +213,7 @@ internal sealed class ResourceImport
             demands.Add(demand);
             draft.Uses.Add((demand, amount));
             var cost = group.Sum(each => CostOf(each, duration));
-            _context.Warnings.AddIf(cost < 0, "Negative costs were left out", task.Label);
+            _context.Warnings.AddIf(cost < 0, "Negative costs were left out", task);
             _charges.Add((demand, draft.Resource, mode, Math.Max(0, cost)));
             total += cost;
         }
@@ -223,7 +223,7 @@ internal sealed class ResourceImport
 
     private double FixedCost(FileTask task, decimal unexplained)
     {
-        _context.Warnings.AddIf(task.FixedCost < 0, "Negative costs were left out", task.Label);
+        _context.Warnings.AddIf(task.FixedCost < 0, "Negative costs were left out", task);
         return _context.Money(Math.Max(0, task.FixedCost + unexplained));
     }
 
