@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using EdaGrpc.Formats.Drafting.Files;
 using EdaGrpc.Formats.Drafting.Importing;
 using EdaGrpc.Formats.Drafting.Records;
@@ -133,17 +134,18 @@ internal sealed class XerFormat : IProblemFormat
     private static FileRecord Row(FileRecord row, string[] fields, ReadOnlySpan<char> values, TextPool pool)
     {
         var index = 0;
+        var filled = new List<FileField>(Math.Min(fields.Length, values.Length / 2));
         foreach (var range in values.Split('\t'))
         {
             if (values[range].Trim() is { Length: > 0 } value && index < fields.Length)
             {
-                row.Add(fields[index], pool.Of(value).Replace("\"\"", "\""), row.Line);
+                filled.Add(new(fields[index], pool.Of(value).Replace("\"\"", "\""), row.Line));
             }
 
             index++;
         }
 
-        row.Close();
+        row.SetFields(CollectionsMarshal.AsSpan(filled));
         return row;
     }
 }

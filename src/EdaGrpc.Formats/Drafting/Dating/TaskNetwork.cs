@@ -161,9 +161,14 @@ internal sealed class TaskNetwork
     /// <summary>The ids of the activities and summaries on one cycle, in its order; empty if there is none.</summary>
     public List<string> Cycle()
     {
-        var ordered = InOrder(_ => 0).ToHashSet();
+        var isOrdered = new bool[NodeCount];
+        foreach (var node in InOrder(_ => 0))
+        {
+            isOrdered[node] = true;
+        }
+
         Dictionary<int, int> before = [];
-        foreach (var from in Enumerable.Range(0, NodeCount).Where(node => !ordered.Contains(node)))
+        foreach (var from in Enumerable.Range(0, NodeCount).Where(node => !isOrdered[node]))
         {
             _successors[from]?.ForEach(successor => before[successor] = from);
         }

@@ -96,6 +96,7 @@ internal sealed class FileImport
         }
 
         Problem.Calendar.StartDate = WorkingTime.Day(scale.Timeline.StartOf(0));
-        return ProblemDates.InDates(Problem);
+        new DateSpelling(Problem, scale.Timeline).Apply();
+        return Problem;
     }
 }

@@ -152,7 +152,8 @@ internal sealed class Reconciliation(FileImport context, TaskNetwork network)
             activity.EarliestStart = activity.Pin.Start;
             activity.EarliestStartDate = activity.Pin.StartDate;
             activity.Pin = null;
-            _warnings.Add("Fixed dates that the links or the status date have passed became earliest starts", task.Label);
+            _warnings.Add(
+                "Fixed dates that the links or the status date have passed became earliest starts", task.Label);
         }
 
         _timetable.Place(index, _timetable.PinOf(index) ?? ready);

@@ -4,14 +4,17 @@ using EdaGrpc.Formats.Reading;
 
 namespace EdaGrpc.Formats.Drafting.Records;
 
+internal readonly record struct FileField(string Name, string Text, int Line);
+
 /// <summary>
 /// An XML element with fields, or a row of a table. A value that cannot be read is a fault of the import and counts as
 /// missing, so that reading goes on and finds the other faults.
 /// </summary>
 internal sealed partial class FileRecord(Import import, string name, int line)
 {
+    public const int MaxFields = 1000;
+
     private const double MaxNumber = 1e12;
-    private const int MaxFields = 1000;
 
     private static readonly string[] DateFormats =
     [
@@ -19,28 +22,24 @@ internal sealed partial class FileRecord(Import import, string name, int line)
         "d-MMM-yy", "d-MMM-yy H:mm", "d-MMM-yyyy", "d-MMM-yyyy H:mm",
     ];
 
-    private readonly List<(string Name, string Text, int Line)> _fields = [];
+    private FileField[] _fields = [];
     private List<FileRecord>? _children;
 
     public string Name => name;
 
     public int Line => line;
 
-    public IEnumerable<(string Name, string Text)> Fields => _fields.Select(each => (each.Name, each.Text));
-
     public IReadOnlyList<FileRecord> Children => (IReadOnlyList<FileRecord>?)_children ?? [];
 
     /// <summary>Whether a comma may stand for the decimal point, as Primavera writes it in some countries.</summary>
     public bool AllowsDecimalComma { get; init; }
 
-    public void Add(string field, string text, int at) => _fields.Add(_fields.Count < MaxFields
-        ? (field, text, at)
-        : throw import.File.Error(line, $"{Excerpt.Of(name)} has more than {MaxFields} fields."));
+    /// <summary>All at once, so that a large file's records have no room to spare.</summary>
+    public void SetFields(ReadOnlySpan<FileField> fields) => _fields = fields.Length <= MaxFields
+        ? [.. fields]
+        : throw import.File.Error(line, $"{Excerpt.Of(name)} has more than {MaxFields} fields.");
 
     public void Add(FileRecord child) => (_children ??= []).Add(child);
-
-    /// <summary>Gives back the room that further fields would have taken.</summary>
-    public void Close() => _fields.TrimExcess();
 
     public IEnumerable<FileRecord> All(string child) => _children?.Where(each => each.Name == child) ?? [];
 
@@ -104,6 +103,11 @@ internal sealed partial class FileRecord(Import import, string name, int line)
             return null;
         }
 
+        if (UsualMinutes(text) is { } usual)
+        {
+            return usual;
+        }
+
         if (Duration().Match(text) is not { Success: true } match)
         {
             return Refuse<decimal>(field, "a duration such as PT8H0M0S");
@@ -132,7 +136,18 @@ internal sealed partial class FileRecord(Import import, string name, int line)
             ? (time.Hour * 60) + time.Minute
             : null;
 
+    /// <summary>Nearly every duration is spelt PT8H0M0S, which is far quicker to read without the pattern.</summary>
+    private static decimal? UsualMinutes(ReadOnlySpan<char> text) => text is ['P', 'T', .. var parts, 'M', '0', 'S']
+        && parts.IndexOf('H') is > 0 and < 10 and var at
+        && int.TryParse(parts[..at], NumberStyles.None, CultureInfo.InvariantCulture, out var hours)
+        && int.TryParse(parts[(at + 1)..], NumberStyles.None, CultureInfo.InvariantCulture, out var minutes)
+            ? (hours * 60L) + minutes
+            : null;
+
     private static decimal? ParseNumber(string text) =>
+        int.TryParse(text, CultureInfo.InvariantCulture, out var whole) ? whole : ParseFraction(text);
+
+    private static decimal? ParseFraction(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
             && Math.Abs(value) < MaxNumber
             ? Math.Round((decimal)value, 12)
@@ -144,7 +159,7 @@ internal sealed partial class FileRecord(Import import, string name, int line)
 
     private int IndexOf(string field)
     {
-        for (var index = 0; index < _fields.Count; index++)
+        for (var index = 0; index < _fields.Length; index++)
         {
             if (_fields[index].Name == field)
             {
@@ -163,7 +178,7 @@ internal sealed partial class FileRecord(Import import, string name, int line)
         import.Faults.Add(at, $"{field} must be {expected}, but is {Excerpt.Of(text)}.");
 
         // A field that is read twice is one fault.
-        _fields[index] = (field, "", at);
+        _fields[index] = new(field, "", at);
         return null;
     }
 }

@@ -13,7 +13,10 @@ internal sealed class XmlRecords(Import import, bool allowsDecimalComma = false)
 {
     private readonly TextPool _pool = new();
     private readonly ArrayBufferWriter<char> _text = new();
-    private readonly List<(string Name, int Line, FileRecord? Record)> _open = [];
+    private readonly List<(string Name, int Line, int FirstField, FileRecord? Record)> _open = [];
+
+    // Those of all open elements, the innermost last.
+    private readonly List<FileField> _fields = [];
 
     /// <summary>
     /// The name of the first element, without its prefix; empty if the file does not begin as XML does.
@@ -46,7 +49,7 @@ internal sealed class XmlRecords(Import import, bool allowsDecimalComma = false)
         };
         using var reader = XmlReader.Create(new StringReader(text), settings);
         var document = new FileRecord(import, "", 1);
-        _open.Add(("", 1, document));
+        _open.Add(("", 1, 0, document));
         try
         {
             while (reader.Read())
@@ -101,7 +104,7 @@ internal sealed class XmlRecords(Import import, bool allowsDecimalComma = false)
         var line = ((IXmlLineInfo)reader).LineNumber;
         var isEmpty = reader.IsEmptyElement;
         Innermost();
-        _open.Add((reader.LocalName, line, null));
+        _open.Add((reader.LocalName, line, _fields.Count, null));
         _text.ResetWrittenCount();
         if (reader.Depth == 0)
         {
@@ -113,7 +116,8 @@ internal sealed class XmlRecords(Import import, bool allowsDecimalComma = false)
         {
             if (reader.Prefix.Length == 0 && reader.LocalName != "xmlns")
             {
-                Innermost().Add(reader.LocalName, _pool.Of(reader.Value.AsSpan().Trim()), line);
+                Innermost();
+                _fields.Add(new(reader.LocalName, _pool.Of(reader.Value.AsSpan().Trim()), line));
             }
         }
 
@@ -125,12 +129,16 @@ internal sealed class XmlRecords(Import import, bool allowsDecimalComma = false)
 
     private void Close()
     {
-        var (name, line, record) = _open[^1];
+        var (name, line, first, record) = _open[^1];
         _open.RemoveAt(_open.Count - 1);
-        record?.Close();
-        if (_text.WrittenSpan.Trim() is { Length: > 0 } value)
+        record?.SetFields(CollectionsMarshal.AsSpan(_fields)[first..]);
+        _fields.RemoveRange(first, _fields.Count - first);
+
+        // One field too many is enough to refuse the record.
+        var hasRoom = _fields.Count - _open[^1].FirstField <= FileRecord.MaxFields;
+        if (hasRoom && _text.WrittenSpan.Trim() is { Length: > 0 } value)
         {
-            _open[^1].Record!.Add(name, _pool.Of(value), line);
+            _fields.Add(new(name, _pool.Of(value), line));
         }
 
         _text.ResetWrittenCount();
@@ -139,11 +147,11 @@ internal sealed class XmlRecords(Import import, bool allowsDecimalComma = false)
     // A file has a hundred fields for each task, so an element only gets a record once it shows a child.
     private FileRecord Innermost()
     {
-        var (name, line, record) = _open[^1];
+        var (name, line, first, record) = _open[^1];
         if (record is null)
         {
             record = new FileRecord(import, name, line) { AllowsDecimalComma = allowsDecimalComma };
-            _open[^1] = (name, line, record);
+            _open[^1] = (name, line, first, record);
 
             // Work by the day makes up most of a Project file, and none of it is used.
             if (name != "TimephasedData" || _open.Count == 2)
