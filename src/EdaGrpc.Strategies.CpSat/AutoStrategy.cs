@@ -2,7 +2,6 @@ using EdaGrpc.Engine.Model;
 using EdaGrpc.Engine.Search;
 using EdaGrpc.Strategies.CpSat.Modelling;
 using EdaGrpc.V1;
-using Google.OrTools.Init;
 
 namespace EdaGrpc.Strategies.CpSat;
 
@@ -99,16 +98,16 @@ public sealed class AutoStrategy : IStrategy
             return null;
         }
 
-        try
-        {
-            OrToolsVersion.MajorNumber();
-            new Sweep(partner, new PlanOutlet(partner, time * PatienceShare), partner.Workers.Length, limit).Run();
-            return null;
-        }
-        catch (Exception exception)
-            when (exception is TypeInitializationException or DllNotFoundException or BadImageFormatException)
+        if (!OrTools.TryLoad())
         {
             return "The native library of OR-Tools cannot be loaded here, so 'auto' searched with 'eda' alone.";
+        }
+
+        try
+        {
+            var settings = new SolverSettings(partner.Workers.Length, PresolvesLightly: true);
+            new Sweep(partner, new PlanOutlet(partner, time * PatienceShare), settings, limit).Run();
+            return null;
         }
         catch (InvalidOperationException exception)
         {

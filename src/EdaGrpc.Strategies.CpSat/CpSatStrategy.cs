@@ -47,9 +47,15 @@ public sealed class CpSatStrategy : IStrategy
             throw new InvalidOperationException($"the problem is too large for it: {cause}. {remedy}");
         }
 
+        if (!OrTools.TryLoad())
+        {
+            throw new InvalidOperationException(
+                "the native library of OR-Tools cannot be loaded here. Use the strategy 'eda'.");
+        }
+
         var outlet = new PlanOutlet(context, patience: TimeSpan.MaxValue);
         WarmStart.Offer(context, outlet);
-        new Sweep(context, outlet, workers, limit).Run();
+        new Sweep(context, outlet, new SolverSettings(workers, PresolvesLightly: false), limit).Run();
     }
 
     /// <inheritdoc/>

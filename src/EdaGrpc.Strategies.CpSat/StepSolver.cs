@@ -8,7 +8,7 @@ namespace EdaGrpc.Strategies.CpSat;
 /// <summary>
 /// Runs CP-SAT on a thread of its own, while the search's thread passes on its plans and watches the budget.
 /// </summary>
-internal sealed class StepSolver(SearchContext context, PlanOutlet outlet, int workers)
+internal sealed class StepSolver(SearchContext context, PlanOutlet outlet, SolverSettings settings)
 {
     // CP-SAT cannot be told of a plan found elsewhere, so the step begins again from it. It first gets this share of
     // the time limit, or a run of improvements would leave it no time to search.
@@ -55,13 +55,15 @@ internal sealed class StepSolver(SearchContext context, PlanOutlet outlet, int w
     private string ParametersFor(SchedulingModel model, double seconds)
     {
         var limits = FormattableString.Invariant(
-            $"num_workers:{workers} max_time_in_seconds:{seconds:F4} random_seed:{seeds.Next(int.MaxValue)}");
+            $"num_workers:{settings.Workers} max_time_in_seconds:{seconds:F4} random_seed:{seeds.Next(int.MaxValue)}");
+        var presolve =
+            settings.PresolvesLightly ? "cp_model_probing_level:0 symmetry_level:0 max_presolve_iterations:1" : "";
 
         // The first setting is for a lone worker, and the second puts the same search first among several.
         var search = model.PrefersClauses ? "linearization_level:0 extra_subsolvers:'no_lp'" : "";
 
         // Ctrl+C is the host's to handle. Pushing tasks left is what OR-Tools' own project-scheduling example asks for.
-        return $"{limits} catch_sigint_signal:false push_all_tasks_toward_start:true {search}";
+        return $"{limits} catch_sigint_signal:false push_all_tasks_toward_start:true {presolve} {search}";
     }
 
     private void OfferBound(Step step, long bound)

@@ -11,15 +11,15 @@ namespace EdaGrpc.Strategies.CpSat;
 /// </summary>
 /// <param name="context">The search.</param>
 /// <param name="outlet">Takes the plans, and says when to stop.</param>
-/// <param name="workers">CP-SAT's.</param>
+/// <param name="settings">CP-SAT's.</param>
 /// <param name="largestModel">In bytes. The model for the search's own objectives is known to fit.</param>
-internal sealed class Sweep(SearchContext context, PlanOutlet outlet, int workers, long largestModel)
+internal sealed class Sweep(SearchContext context, PlanOutlet outlet, SolverSettings settings, long largestModel)
 {
     // Shares of the time limit. A step that ends in a proof leaves its rest to the others. The fastest plan is the
     // hardest end of a front; the cheapest seldom needs its share. What is left buys about eight steps in between.
     private const double TimeEndShare = 0.25, CostEndShare = 0.1, StepShare = 0.08;
 
-    private readonly StepSolver solver = new(context, outlet, workers);
+    private readonly StepSolver solver = new(context, outlet, settings);
     private readonly SearchRegion region = new(context);
 
     /// <summary>

@@ -85,7 +85,7 @@ internal static class ModelSize
     {
         if (countsExtra)
         {
-            return calendars.Min(calendar => calendar.Stretches.Sum(stretch => stretch.End - stretch.Start));
+            return calendars.Min(calendar => calendar.Count);
         }
 
         var withholdsNothing = calendars.Length == 1 && resource.Steps.Length == 1;

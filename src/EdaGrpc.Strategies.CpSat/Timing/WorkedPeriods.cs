@@ -9,6 +9,8 @@ internal sealed class WorkedPeriods((int Start, int End)[] stretches) : IEquatab
 
     public IReadOnlyList<(int Start, int End)> Stretches => stretches;
 
+    public int Count => stretches.Sum(stretch => stretch.End - stretch.Start);
+
     /// <summary>The periods before the horizon that none of the gaps holds.</summary>
     public static WorkedPeriods Outside(IEnumerable<(int Start, int End)> gaps, int horizon)
     {

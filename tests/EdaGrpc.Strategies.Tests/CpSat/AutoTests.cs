@@ -1,5 +1,6 @@
 using EdaGrpc.Engine.Search;
 using EdaGrpc.Engine.Solving;
+using EdaGrpc.Strategies.Plugins;
 using Google.Protobuf.WellKnownTypes;
 
 namespace EdaGrpc.Strategies.Tests.CpSat;
@@ -40,6 +41,26 @@ public sealed class AutoTests
         Assert.Equal(watcher.Makespans.Order(), watcher.Makespans);
         Assert.Equal(result.Front[0].Makespan, watcher.Makespans[^1]);
         Assert.True(watcher.Makespans[0] < watcher.Makespans[^1]);
+    }
+
+    [Fact]
+    public void Without_the_native_library_it_is_eda_and_says_so()
+    {
+        var folder = Directory.CreateTempSubdirectory().FullName;
+        foreach (var file in Directory.GetFiles(CpSatFolder, "*.dll"))
+        {
+            File.Copy(file, Path.Combine(folder, Path.GetFileName(file)));
+        }
+
+        var options = OptionsOf("auto", threads: 2);
+        options.TimeLimit = new Duration { Seconds = 2 };
+        var request = new SolveRequest { Problem = RandomProblems.Plain(seed: 3, activities: 10), Options = options };
+
+        var result = new Solver(StrategyPlugins.Load(folder)).Solve(request, TestContext.Current.CancellationToken);
+
+        Assert.Equal(SolveStatus.Feasible, result.Status);
+        Assert.Contains("OR-Tools cannot be loaded", Assert.Single(result.Summary.Warnings));
+        Directory.Delete(folder, recursive: true);
     }
 
     [Fact]

@@ -1,0 +1,22 @@
+using Google.OrTools.Init;
+
+namespace EdaGrpc.Strategies.CpSat;
+
+/// <summary>The native half of OR-Tools, which exists for some platforms only.</summary>
+internal static class OrTools
+{
+    /// <summary>Loads it on the first call.</summary>
+    public static bool TryLoad()
+    {
+        try
+        {
+            OrToolsVersion.MajorNumber();
+            return true;
+        }
+        catch (Exception exception)
+            when (exception is TypeInitializationException or DllNotFoundException or BadImageFormatException)
+        {
+            return false;
+        }
+    }
+}
