@@ -71,11 +71,18 @@ internal sealed class Sweep(SearchContext context, PlanOutlet outlet, SolverSett
         CompiledProblem problem, IReadOnlyCollection<Objective> objectives, long limit)
     {
         var hasExtra = problem.Features.Contains(Feature.Extra) || problem.Modes.Any(mode => mode.Extra > 0);
-        Objective[] changes = problem.Source.Baseline is null ? [] : [Objective.Changes];
-        Objective[] extra = hasExtra && ModelSize.Of(problem, [.. objectives, Objective.Extra], limit) <= limit
-            ? [Objective.Extra]
-            : [];
-        return [.. changes.Concat(extra).Except(objectives)];
+        var isReplan = problem.Source.Baseline is not null;
+        List<Objective> all = [.. objectives];
+        foreach (var objective in new[] { Objective.Changes, Objective.Extra, Objective.Cost }.Except(objectives))
+        {
+            var matters = objective == Objective.Extra ? hasExtra : isReplan;
+            if (matters && ModelSize.Of(problem, [.. all, objective], limit) <= limit)
+            {
+                all.Add(objective);
+            }
+        }
+
+        return [.. all.Skip(objectives.Count)];
     }
 
     private void Take(Step step, double share) => region.Learn(step, solver.Solve(step, context.Budget.Time * share));
@@ -93,7 +100,9 @@ internal sealed class Sweep(SearchContext context, PlanOutlet outlet, SolverSett
                 Step.Unlimited, (box, objective) => Step.With(box, objective, values[objective]));
             foreach (var objective in tieBreakers.TakeWhile(_ => outlet.IsOpen))
             {
-                if (Current().Values[objective] > context.LowerBounds[objective])
+                // Cost breaks ties only where something has to change anyway.
+                var breaksTie = objective != Objective.Cost || Current().Values.Changes > 0;
+                if (breaksTie && Current().Values[objective] > context.LowerBounds[objective])
                 {
                     var timeLeft = context.Budget.Time - context.Budget.Elapsed;
                     solver.Solve(new Step(objective, limits, Current()), timeLeft / (proven.Length - index));

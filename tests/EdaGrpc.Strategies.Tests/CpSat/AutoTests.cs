@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using EdaGrpc.Engine.Search;
 using EdaGrpc.Engine.Solving;
 using EdaGrpc.Strategies.Plugins;
@@ -44,6 +45,21 @@ public sealed class AutoTests
     }
 
     [Fact]
+    public async Task The_missing_library_is_tested_in_a_process_that_has_not_loaded_it()
+    {
+        var test = $"*{nameof(Without_the_native_library_it_is_eda_and_says_so)}";
+        string[] arguments = [typeof(AutoTests).Assembly.Location, "-explicit", "only", "-method", test];
+        var start = new ProcessStartInfo(TestEnvironment.Tool("dotnet"), arguments) { RedirectStandardOutput = true };
+
+        using var process = Process.Start(start)!;
+
+        var cancellation = TestContext.Current.CancellationToken;
+        var output = await process.StandardOutput.ReadToEndAsync(cancellation)
+            .WaitAsync(TimeSpan.FromMinutes(3), cancellation);
+        Assert.Contains("Total: 1, Errors: 0, Failed: 0, Skipped: 0, Not Run: 0", output);
+    }
+
+    [Fact(Explicit = true)]
     public void Without_the_native_library_it_is_eda_and_says_so()
     {
         var folder = Directory.CreateTempSubdirectory().FullName;
@@ -52,14 +68,15 @@ public sealed class AutoTests
             File.Copy(file, Path.Combine(folder, Path.GetFileName(file)));
         }
 
-        var options = OptionsOf("auto", threads: 2);
-        options.TimeLimit = new Duration { Seconds = 2 };
-        var request = new SolveRequest { Problem = RandomProblems.Plain(seed: 3, activities: 10), Options = options };
+        using var cancellation = new CancellationTokenSource();
+        var problem = RandomProblems.Plain(seed: 3, activities: 10);
+        var search = new Solver(StrategyPlugins.Load(folder))
+            .Prepare(new SolveRequest { Problem = problem, Options = OptionsOf("auto", threads: 2) });
 
-        var result = new Solver(StrategyPlugins.Load(folder)).Solve(request, TestContext.Current.CancellationToken);
+        var result = search.Run(new CancelAfterOpening(cancellation), cancellation: cancellation.Token);
 
         Assert.Equal(SolveStatus.Feasible, result.Status);
-        Assert.Contains("OR-Tools cannot be loaded", Assert.Single(result.Summary.Warnings));
+        Assert.Single(result.Summary.Warnings, warning => warning.Contains("OR-Tools cannot be loaded"));
         Directory.Delete(folder, recursive: true);
     }
 
@@ -105,6 +122,24 @@ public sealed class AutoTests
         {
             plansGiven = partner.Front.Plans.Count;
             throw new InvalidOperationException("No licence.");
+        }
+    }
+
+    /// <summary>CP-SAT is started between the first two generations that end after the opening.</summary>
+    private sealed class CancelAfterOpening(CancellationTokenSource cancellation) : ISolveObserver
+    {
+        private int afterOpening;
+
+        public void OnStarted(Started started)
+        {
+        }
+
+        public void OnGeneration(SearchProgress progress)
+        {
+            if (progress.Generation.Elapsed.ToTimeSpan().TotalSeconds > 0.25 && ++afterOpening == 2)
+            {
+                cancellation.Cancel();
+            }
         }
     }
 

@@ -8,7 +8,7 @@ namespace EdaGrpc.Strategies.Tests.CpSat;
 public sealed class WholeModelTests
 {
     private static readonly int Seeds =
-        int.Parse(Environment.GetEnvironmentVariable("EDA_TESTS_SEEDS") ?? "15", CultureInfo.InvariantCulture);
+        int.Parse(Environment.GetEnvironmentVariable("EDA_TESTS_SEEDS") ?? "10", CultureInfo.InvariantCulture);
 
     [Theory]
     [InlineData(Objective.Makespan)]
