@@ -1,4 +1,8 @@
 using EdaGrpc.Engine.Search;
+using EdaGrpc.Strategies.Eda.Annealing;
+using EdaGrpc.Strategies.Eda.Goals;
+using EdaGrpc.Strategies.Eda.Modelling;
+using EdaGrpc.Strategies.Eda.Sampling;
 using EdaGrpc.V1;
 
 namespace EdaGrpc.Strategies.Eda;

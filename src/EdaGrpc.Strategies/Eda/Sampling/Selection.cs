@@ -1,7 +1,7 @@
 using EdaGrpc.Engine.Decoding;
 using EdaGrpc.Engine.Model;
 
-namespace EdaGrpc.Strategies.Eda;
+namespace EdaGrpc.Strategies.Eda.Sampling;
 
 /// <summary>The best individuals of a cycle so far, least energy first. They stay until better ones come, which is the paper's elitism.</summary>
 internal sealed class Selection(CompiledProblem problem)

@@ -1,6 +1,7 @@
 using EdaGrpc.Engine.Decoding;
+using EdaGrpc.Strategies.Eda.Goals;
 
-namespace EdaGrpc.Strategies.Eda;
+namespace EdaGrpc.Strategies.Eda.Modelling;
 
 /// <summary>The probabilistic model: a distribution over each activity's mode and one over its place in time.</summary>
 internal sealed class PlanModel

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using EdaGrpc.Engine.Model;
 
-namespace EdaGrpc.Strategies.Eda;
+namespace EdaGrpc.Strategies.Eda.Modelling;
 
 /// <summary>The links' longest paths under the model's expected durations, and how likely each activity is to lie on one.</summary>
 internal sealed class CriticalPaths(ProblemTraits traits)

@@ -1,7 +1,7 @@
 using EdaGrpc.Engine.Decoding;
 using EdaGrpc.Engine.Model;
 
-namespace EdaGrpc.Strategies.Eda;
+namespace EdaGrpc.Strategies.Eda.Sampling;
 
 /// <summary>The best results of earlier cycles on all islands, from which a new cycle's model learns. They are never changed once added.</summary>
 internal sealed class Elites(CompiledProblem problem)

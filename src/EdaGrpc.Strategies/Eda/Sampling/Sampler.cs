@@ -3,9 +3,11 @@ using EdaGrpc.Engine.Decoding;
 using EdaGrpc.Engine.Model;
 using EdaGrpc.Engine.Pareto;
 using EdaGrpc.Engine.Search;
+using EdaGrpc.Strategies.Eda.Goals;
+using EdaGrpc.Strategies.Eda.Modelling;
 using EdaGrpc.V1;
 
-namespace EdaGrpc.Strategies.Eda;
+namespace EdaGrpc.Strategies.Eda.Sampling;
 
 /// <summary>Makes decoded individuals, from the model or from known plans, and offers them to the front. Each is valid until the next.</summary>
 internal sealed class Sampler(ProblemTraits traits, SearchWorker worker, PlanModel model, Energy energy, bool masksModes)
@@ -16,9 +18,6 @@ internal sealed class Sampler(ProblemTraits traits, SearchWorker worker, PlanMod
     private const int LeastRounds = 6;
     private const int LeastPopulation = 3;
 
-    // While no plan keeps the deadlines, each cycle begins with up to this many passes of the urgency rule.
-    private const int UrgentPasses = 200;
-
     private readonly CompiledProblem problem = traits.Problem;
     private readonly Candidate candidate = new(traits.Problem);
     private readonly StockLedger stocks = new(traits.Problem);
@@ -28,7 +27,6 @@ internal sealed class Sampler(ProblemTraits traits, SearchWorker worker, PlanMod
     private readonly int[] keys = new int[traits.ActivityCount];
     private readonly int[] turns = [.. traits.Flexible];
     private readonly int[] masked = new int[traits.Flexible.Length];
-    private readonly bool hasDeadlines = traits.Problem.Features.Contains(Feature.Deadlines);
     private int startsSeen;
     private double effortPerSample = 4 * traits.ActivityCount;
 
@@ -81,14 +79,6 @@ internal sealed class Sampler(ProblemTraits traits, SearchWorker worker, PlanMod
         if (goal.ChangesWeight > 0 && traits.HasBaseline)
         {
             steady.PushRight(candidate);
-            worker.Offer(candidate);
-            yield return candidate;
-        }
-
-        for (var pass = 0; hasDeadlines && worker.Front.Plans.Count == 0 && pass < UrgentPasses && !worker.ShouldStop; pass++)
-        {
-            SetLeanModes();
-            urgency.Plan(candidate);
             worker.Offer(candidate);
             yield return candidate;
         }

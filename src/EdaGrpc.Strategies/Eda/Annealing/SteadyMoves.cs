@@ -3,11 +3,12 @@ using EdaGrpc.Engine.Decoding;
 using EdaGrpc.Engine.Model;
 using EdaGrpc.Engine.Search;
 
-namespace EdaGrpc.Strategies.Eda;
+namespace EdaGrpc.Strategies.Eda.Annealing;
 
 /// <summary>Pencils in moves about the baseline. An activity is kept at its start there by being told to wait until then.</summary>
 internal sealed class SteadyMoves(ProblemTraits traits, Draft draft, SeededRandom random)
 {
+    // Draws in search of a changed activity.
     private const int Draws = 16;
 
     private readonly CompiledProblem problem = traits.Problem;

@@ -3,19 +3,13 @@ using EdaGrpc.Engine.Decoding;
 using EdaGrpc.Engine.Model;
 using EdaGrpc.Engine.Search;
 
-namespace EdaGrpc.Strategies.Eda;
+namespace EdaGrpc.Strategies.Eda.Sampling;
 
-/// <summary>
-/// Plans by latest starts, giving each place to whoever finishes first. That is a usable plan in one pass, at any size.
-/// While deadlines are missed, each pass makes what was late more urgent (Joslin and Clements's squeaky wheel).
-/// </summary>
+/// <summary>Plans by latest starts, giving each place to whoever finishes first. That is a usable plan in one pass, at any size.</summary>
 internal sealed class UrgencyRule(ProblemTraits traits, SearchWorker worker)
 {
     private readonly CompiledProblem problem = traits.Problem;
     private readonly int[] latestStarts = new int[traits.ActivityCount];
-
-    // By activity: how much sooner than its deadline it is aimed at.
-    private readonly double[] margins = new double[traits.ActivityCount];
 
     /// <summary>Orders and staffs a forward candidate that has its modes, and decodes it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -26,7 +20,7 @@ internal sealed class UrgencyRule(ProblemTraits traits, SearchWorker worker)
         {
             var compiled = problem.Activities[activity];
             var duration = traits.Durations[candidate.Modes[activity]];
-            var latest = Math.Min(traits.LeastMakespan, Math.Min(compiled.Deadline, compiled.Due ?? int.MaxValue)) - duration - (int)margins[activity];
+            var latest = Math.Min(traits.LeastMakespan, Math.Min(compiled.Deadline, compiled.Due ?? int.MaxValue)) - duration;
             foreach (var link in successors.LinksInto(activity))
             {
                 // Turned round, a link's start is the successor's finish and its finish is this activity's start.
@@ -47,17 +41,5 @@ internal sealed class UrgencyRule(ProblemTraits traits, SearchWorker worker)
         }
 
         worker.Decoder.Decode(candidate);
-        Squeak(candidate.Times);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Squeak(Timetable times)
-    {
-        var (rise, fade) = (Tune.Get("RISE", 0.5), Tune.Get("FADE", 0.95));
-        for (var activity = 0; times.Lateness > 0 && activity < margins.Length; activity++)
-        {
-            var late = Math.Min(traits.LeastMakespan, (double)times.Finishes[activity] - problem.Activities[activity].Deadline);
-            margins[activity] = late > 0 ? margins[activity] + (rise * late * (0.5 + worker.Random.NextDouble())) + 1 : fade * margins[activity];
-        }
     }
 }

@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
 using EdaGrpc.Engine.Model;
+using EdaGrpc.Strategies.Eda.Goals;
 
-namespace EdaGrpc.Strategies.Eda;
+namespace EdaGrpc.Strategies.Eda.Modelling;
 
 /// <summary>
 /// Puts the constraints into the model. Each gets a price, a Lagrange multiplier, and each mode's probability falls

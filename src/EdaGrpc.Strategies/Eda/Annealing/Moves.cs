@@ -2,8 +2,10 @@ using System.Runtime.CompilerServices;
 using EdaGrpc.Engine.Decoding;
 using EdaGrpc.Engine.Model;
 using EdaGrpc.Engine.Search;
+using EdaGrpc.Strategies.Eda.Goals;
+using EdaGrpc.Strategies.Eda.Modelling;
 
-namespace EdaGrpc.Strategies.Eda;
+namespace EdaGrpc.Strategies.Eda.Annealing;
 
 /// <summary>Pencils random moves into a draft. New modes are drawn from the model, so effort goes where the model is unsure.</summary>
 internal sealed class Moves(ProblemTraits traits, Draft draft, ModeDistribution model, SeededRandom random)
@@ -46,7 +48,7 @@ internal sealed class Moves(ProblemTraits traits, Draft draft, ModeDistribution 
     /// <summary>Takes in the model as it now stands.</summary>
     public void Prepare(Goal goal)
     {
-        budgetShare = problem.HasExtraUnits && goal.ExtraWeight + goal.CostWeight > 0 ? Tune.Get("BS", BudgetShare) : 0;
+        budgetShare = problem.HasExtraUnits && goal.ExtraWeight + goal.CostWeight > 0 ? BudgetShare : 0;
         steadyShare = traits.HasBaseline && goal.ChangesWeight > 0 ? SteadyShare : 0;
         waitsCanPay = traits.WaitsCanPay || (steadyShare + budgetShare > 0 && keys.Length <= MostActivitiesForWaits);
         Array.Fill(firstTickets, -1);

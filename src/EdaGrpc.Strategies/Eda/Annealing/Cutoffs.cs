@@ -1,9 +1,10 @@
 using System.Runtime.CompilerServices;
 using EdaGrpc.Engine.Decoding;
 using EdaGrpc.Engine.Model;
+using EdaGrpc.Strategies.Eda.Goals;
 using EdaGrpc.V1;
 
-namespace EdaGrpc.Strategies.Eda;
+namespace EdaGrpc.Strategies.Eda.Annealing;
 
 /// <summary>
 /// Says how late each activity may finish before a trial is given up. What must follow an activity lies between its longest
@@ -35,7 +36,7 @@ internal sealed class Cutoffs(ProblemTraits traits, Candidate current)
     public bool AreByProject { get; private set; }
 
     /// <param name="goal">The cycle's goal.</param>
-    /// <param name="packedTails">As <see cref="Justifier.Tails"/>, when the plan has just been turned.</param>
+    /// <param name="packedTails">As <see cref="Sampling.Justifier.Tails"/>, when the plan has just been turned.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Update(Goal goal, int[]? packedTails)
     {

@@ -1,6 +1,6 @@
 using EdaGrpc.Engine.Search;
 
-namespace EdaGrpc.Strategies.Eda;
+namespace EdaGrpc.Strategies.Eda.Goals;
 
 /// <summary>
 /// Turns any budget into effort, counted in starts assigned, and says when one island's generation is over. Under a budget of

@@ -2,7 +2,7 @@ using EdaGrpc.Engine.Pareto;
 using EdaGrpc.Engine.Search;
 using EdaGrpc.V1;
 
-namespace EdaGrpc.Strategies.Eda;
+namespace EdaGrpc.Strategies.Eda.Goals;
 
 /// <summary>Shares an island's effort over the front: long cycles for its fast end, which is the hardest, and short ones for the gaps between its plans.</summary>
 internal sealed class GoalPicker(SearchContext context, SearchWorker worker, ProblemTraits traits, Pace pace)
@@ -128,8 +128,6 @@ internal sealed class GoalPicker(SearchContext context, SearchWorker worker, Pro
         CostWeight = objective == Objective.Changes ? ThriftInReplans / traits.CostStep : 0,
         OverheadWeight = 0,
         PeriodValue = periodValue,
-        Hot = objective == Objective.Extra ? Tune.Get("XH", 1.4) : Tune.Get("CH", 0.7),
-        Cold = objective == Objective.Extra ? Tune.Get("XC", 0.18) : Tune.Get("CC", 0.15),
     };
 
     /// <summary>Keeps a plan's objectives, and looks for an equal plan that wins the tie.</summary>

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using EdaGrpc.Engine.Decoding;
 using EdaGrpc.Engine.Search;
 
-namespace EdaGrpc.Strategies.Eda;
+namespace EdaGrpc.Strategies.Eda.Modelling;
 
 /// <summary>A probability for each mode; those of one activity add up to 1.</summary>
 internal sealed class ModeDistribution

@@ -2,23 +2,26 @@ using System.Runtime.CompilerServices;
 using EdaGrpc.Engine.Decoding;
 using EdaGrpc.Engine.Search;
 
-namespace EdaGrpc.Strategies.Eda;
+namespace EdaGrpc.Strategies.Eda.Annealing;
 
 /// <summary>Pencils in moves that shift extra work: one activity may take more and so start sooner, or must take less, or both.</summary>
 internal sealed class BudgetMoves(ProblemTraits traits, Draft draft, SeededRandom random)
 {
+    // Draws in search of an activity that the move can work on.
     private const int Draws = 8;
 
+    // The share of moves that pass extra work from one activity to another. The rest lower or raise, equally often.
+    private const double BothShare = 0.3;
+
     private readonly Candidate plan = draft.Plan;
-    private readonly double both = Tune.Get("BOTH", 0.3);
 
     /// <returns>An activity that it touched.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Propose()
     {
         var kind = random.NextDouble();
-        var giver = kind < 0.5 + (both / 2) ? Lower() : -1;
-        return giver < 0 || kind < both ? Raise() : giver;
+        var giver = kind < 0.5 + (BothShare / 2) ? Lower() : -1;
+        return giver < 0 || kind < BothShare ? Raise() : giver;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

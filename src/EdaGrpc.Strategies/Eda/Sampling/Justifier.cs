@@ -2,8 +2,9 @@ using System.Runtime.CompilerServices;
 using EdaGrpc.Engine.Decoding;
 using EdaGrpc.Engine.Model;
 using EdaGrpc.Engine.Search;
+using EdaGrpc.Strategies.Eda.Goals;
 
-namespace EdaGrpc.Strategies.Eda;
+namespace EdaGrpc.Strategies.Eda.Sampling;
 
 /// <summary>Valls et al.'s justification: packing a schedule against its other end closes gaps, and seldom makes it longer.</summary>
 internal sealed class Justifier(ProblemTraits traits, SearchWorker worker, Energy energy)
@@ -66,7 +67,7 @@ internal sealed class Justifier(ProblemTraits traits, SearchWorker worker, Energ
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MirrorBudgets(Candidate turned)
     {
-        if (energy.Goal.IsEnd || turned.Times.Extra == 0 && !turned.ExtraBudgets.AsSpan().ContainsAnyExcept(0))
+        if (energy.Goal.IsEnd || !turned.ExtraBudgets.AsSpan().ContainsAnyExcept(0))
         {
             return;
         }

@@ -3,7 +3,7 @@ using EdaGrpc.Engine.Model;
 using EdaGrpc.Engine.Pareto;
 using EdaGrpc.Engine.Search;
 
-namespace EdaGrpc.Strategies.Eda;
+namespace EdaGrpc.Strategies.Eda.Sampling;
 
 /// <summary>Makes decoded individuals near the baseline. One drawn from the model would change nearly every activity.</summary>
 internal sealed class SteadySampler(ProblemTraits traits, SearchWorker worker)

@@ -1,8 +1,9 @@
 using System.Runtime.CompilerServices;
 using EdaGrpc.Engine.Decoding;
 using EdaGrpc.Engine.Model;
+using EdaGrpc.Strategies.Eda.Goals;
 
-namespace EdaGrpc.Strategies.Eda;
+namespace EdaGrpc.Strategies.Eda.Annealing;
 
 /// <summary>The annealed plan with one move pencilled in. It keeps all that follows from modes and people up to date, and can rub the move out.</summary>
 internal sealed class Draft(ProblemTraits traits, Candidate plan, Energy energy)

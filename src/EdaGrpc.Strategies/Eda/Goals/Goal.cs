@@ -4,7 +4,7 @@ using EdaGrpc.Engine.Model;
 using EdaGrpc.Engine.Pareto;
 using EdaGrpc.V1;
 
-namespace EdaGrpc.Strategies.Eda;
+namespace EdaGrpc.Strategies.Eda.Goals;
 
 /// <summary>The part of the front that one cycle aims at, as an energy to minimise: weighted cost, plus each other objective beyond its target.</summary>
 internal sealed record Goal

@@ -1,8 +1,9 @@
 using System.Runtime.CompilerServices;
 using EdaGrpc.Engine.Decoding;
+using EdaGrpc.Strategies.Eda.Modelling;
 using EdaGrpc.V1;
 
-namespace EdaGrpc.Strategies.Eda;
+namespace EdaGrpc.Strategies.Eda.Goals;
 
 /// <summary>Scores candidates for the current goal. The part that follows from modes and people alone is known without decoding.</summary>
 internal sealed class Energy(ProblemTraits traits)

@@ -1,8 +1,11 @@
 using System.Runtime.CompilerServices;
 using EdaGrpc.Engine.Decoding;
 using EdaGrpc.Engine.Search;
+using EdaGrpc.Strategies.Eda.Goals;
+using EdaGrpc.Strategies.Eda.Modelling;
+using EdaGrpc.Strategies.Eda.Sampling;
 
-namespace EdaGrpc.Strategies.Eda;
+namespace EdaGrpc.Strategies.Eda.Annealing;
 
 /// <summary>
 /// Simulated annealing of one plan. The energy that a move may reach is drawn first, so that most moves are refused before
@@ -54,7 +57,7 @@ internal sealed class Annealer
         bestEnergy = (double.MaxValue, 0);
 
         // Packing a plan would undo every start that is kept.
-        turnShare = energy.Goal.ChangesWeight > 0 ? 0 : traits.Problem.HasExtraUnits ? Tune.Get("TURN", TurnShare) : TurnShare;
+        turnShare = energy.Goal.ChangesWeight > 0 ? 0 : TurnShare;
         moves.Prepare(energy.Goal);
         draft.Recount();
         Settle(packedTails: null);

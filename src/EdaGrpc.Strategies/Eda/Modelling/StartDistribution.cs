@@ -2,8 +2,9 @@ using System.Runtime.CompilerServices;
 using EdaGrpc.Engine.Decoding;
 using EdaGrpc.Engine.Model;
 using EdaGrpc.Engine.Search;
+using EdaGrpc.Strategies.Eda.Goals;
 
-namespace EdaGrpc.Strategies.Eda;
+namespace EdaGrpc.Strategies.Eda.Modelling;
 
 /// <summary>
 /// Where the middle of each activity lies in time: a normal distribution for its project, which moves all the project's
