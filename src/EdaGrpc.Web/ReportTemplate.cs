@@ -9,7 +9,8 @@ internal static class ReportTemplate
 {
     private static readonly string[] StyleSheets = ["base", "layout", "plan", "tables", "charts", "time-grid"];
     private static readonly string Script = ModuleBundler.Bundle("report.js");
-    private static readonly string Style = string.Concat(StyleSheets.Select(name => WebAssets.Text($"styles/{name}.css")));
+    private static readonly string Style =
+        string.Concat(StyleSheets.Select(name => WebAssets.Text($"styles/{name}.css")));
 
     private static readonly string Policy =
         $"default-src 'none'; script-src '{Hash(Script)}'; style-src '{Hash(Style)}'; img-src data:; " +

@@ -1,6 +1,6 @@
 namespace EdaGrpc.PageBenchmarks;
 
-/// <summary>Houses of twenty tasks each, in an outline, built by fifty crews of which some work four days a week.</summary>
+/// <summary>Houses of twenty tasks each, in an outline, built by fifty crews, some on a four-day week.</summary>
 internal static class Estate
 {
     private const int TasksInAHouse = 20;
@@ -23,7 +23,7 @@ internal static class Estate
             var house = $"house{index / TasksInAHouse}";
             if (index % TasksInAHouse == 0)
             {
-                problem.Summaries.Add(new SummaryActivity { Id = house, Name = $"House {problem.Summaries.Count + 1}" });
+                problem.Summaries.Add(new SummaryActivity { Id = house, Name = house });
             }
             else
             {

@@ -29,7 +29,7 @@ folder.Delete(recursive: true);
 
 using var script = new StreamReader(typeof(Estate).Assembly.GetManifestResourceStream("measure.js")!);
 var timings = await page.EvaluateExpressionAsync<Timing[]>(script.ReadToEnd());
-Console.WriteLine($"{activities:N0} activities. Milliseconds from the input to the painted frame, less the server's time.");
+Console.WriteLine($"{activities:N0} activities. Milliseconds from input to paint, less the server's time.");
 Console.WriteLine("| action | median | slowest |\n| --- | ---: | ---: |");
 foreach (var (action, milliseconds) in timings)
 {

@@ -24,15 +24,18 @@ public sealed class AgreementTests(Site site)
                 .Select(_ => (Period: random.Next(1 << random.Next(12)), At: Start.AddMinutes(30 * random.Next(-99, 2000))))
                 .ToList();
 
+            var pairs = string.Join(",", probes.Select(probe => $"[{probe.Period},{Minutes(probe.At)}]"));
             var answers = await EvaluateAsync<long[][]>(tab, problem, $$"""
-                [{{string.Join(",", probes.Select(probe => $"[{probe.Period},{Minutes(probe.At)}]"))}}].map(([period, at]) => {
+                [{{pairs}}].map(([period, at]) => {
                   const { calendar, perDay } = model.time;
                   const ids = ["", ...model.problem.calendars.map(({ id }) => id)];
                   const { start, end } = calendar.locate(period);
                   const inMasks = ids.map(id => model.time.maskOf([id])).flatMap(mask =>
-                    [mask.countBefore(period), mask.gaps(period, period + 99).reduce((sum, [from, to]) => sum + to - from, 0)]);
+                    [mask.countBefore(period),
+                      mask.gaps(period, period + 99).reduce((sum, [from, to]) => sum + to - from, 0)]);
                   const shared = model.time.maskOf(ids).countBefore(period);
-                  return [start, end, calendar.periodAt(at), calendar.finishBy(at), perDay, model.time.own.add(period, 7), shared, ...inMasks];
+                  return [start, end, calendar.periodAt(at), calendar.finishBy(at), perDay,
+                    model.time.own.add(period, 7), shared, ...inMasks];
                 })
                 """);
 
@@ -96,13 +99,16 @@ public sealed class AgreementTests(Site site)
             var answers = await EvaluateAsync<int[]>(tab, problem, $$"""
                 [...bookingsOf(model, {{Json.Format(verdict.Plan)}})].flatMap(([resource, bookings]) => {
                   const steps = stepsOf(model, resource, bookings, 60);
-                  return [steps.find(step => step.over > 0)?.start ?? -1, steps.reduce((sum, step) => sum + step.extra * (step.end - step.start), 0)];
+                  return [steps.find(step => step.over > 0)?.start ?? -1,
+                    steps.reduce((sum, step) => sum + step.extra * (step.end - step.start), 0)];
                 })
                 """);
 
-            var firstOverload = verdict.Violations.Where(each => each.Kind == ViolationKind.Capacity).Min(each => (int?)each.Period);
+            var firstOverload = verdict.Violations.Where(each => each.Kind == ViolationKind.Capacity)
+                .Min(each => (int?)each.Period);
             Assert.Equal(firstOverload ?? -1, answers[0]);
-            Assert.True(firstOverload is not null || verdict.Plan.Extra == answers[1], $"Extra {answers[1]} in {verdict.Plan} of {problem}");
+            Assert.True(firstOverload is not null || verdict.Plan.Extra == answers[1],
+                $"Extra {answers[1]} in {verdict.Plan} of {problem}");
             outcomes.Add(firstOverload is null);
         }
 
@@ -111,12 +117,15 @@ public sealed class AgreementTests(Site site)
 
     private static Task<T> EvaluateAsync<T>(Tab tab, Problem problem, string expression) =>
         tab.Page.EvaluateExpressionAsync<T>($$"""
-            Promise.all(["common/model", "common/load", "app/problem-json", "app/edits/in-dates"].map(name => import(`/page/${name}.js`)))
+            Promise.all(["common/model", "common/load", "app/problem-json", "app/edits/in-dates"]
+              .map(name => import(`/page/${name}.js`)))
               .then(([{ Model }, { bookingsOf, stepsOf }, { problemJson }, { inDates }]) => {
                 const model = new Model({{Json.Format(problem)}});
                 return {{expression}};
               })
             """);
+
+    private static string March(int day) => $"2027-03-{day:00}";
 
     private static long Minutes(DateTime moment) => (long)(moment - DateTime.UnixEpoch).TotalMinutes;
 
@@ -130,7 +139,7 @@ public sealed class AgreementTests(Site site)
             var start = random.Next(12);
             CapacityWindow window = random.Next(2) == 0
                 ? new() { Start = start, End = start + random.Next(1, 4), RepeatEvery = 6 }
-                : new() { StartDate = $"2027-03-{start + 1:00}", EndDate = $"2027-03-{start + 3:00}", RepeatEveryDays = 7 };
+                : new() { StartDate = March(start + 1), EndDate = March(start + 3), RepeatEveryDays = 7 };
             window.Capacity = random.Next(5);
             window.Occurrences = random.Next(1, 4);
             crew.Windows.Add(window);
@@ -143,7 +152,8 @@ public sealed class AgreementTests(Site site)
             problem.Activities[0].Progress = new() { ActualStart = starts[0], ActualFinish = problem.Now };
         }
 
-        var planned = problem.Activities.Select((activity, index) => new PlannedActivity { Id = activity.Id, Mode = "crew", Start = starts[index] });
+        var planned = problem.Activities
+            .Select((activity, index) => new PlannedActivity { Id = activity.Id, Mode = "crew", Start = starts[index] });
         return (problem, new Plan { Activities = { planned } });
     }
 
@@ -175,7 +185,7 @@ public sealed class AgreementTests(Site site)
                 BaseId = index > 0 && !isStandalone && random.Next(2) == 0 ? $"c{index - 1}" : "",
                 Standalone = isStandalone,
                 Week = { Week() },
-                DaysOff = { dates[..random.Next(3)].Select(date => new DateRange { First = date, Last = random.Next(2) == 0 ? "" : "2028-01-19" }) },
+                DaysOff = { dates[..random.Next(3)].Select(DaysFrom) },
                 SpecialDays = { SpecialDays() },
             });
             problem.Activities[index].CalendarId = random.Next(4) == 0 ? "" : $"c{index}";
@@ -184,13 +194,19 @@ public sealed class AgreementTests(Site site)
         problem.Activities[0].Modes[1].Elapsed = isElapsed;
         return problem;
 
+        DateRange DaysFrom(string date) => new() { First = date, Last = random.Next(2) == 0 ? "" : "2028-01-19" };
+
         IEnumerable<WorkingDay> Week() =>
-            Enumerable.Range(1, 7).Where(_ => random.Next(4) == 0).Select(day => new WorkingDay { Day = (Weekday)day, Shifts = { Shifts() } });
+            Enumerable.Range(1, 7).Where(_ => random.Next(4) == 0)
+                .Select(day => new WorkingDay { Day = (Weekday)day, Shifts = { Shifts() } });
 
         IEnumerable<SpecialDay> SpecialDays() =>
             dates[8..random.Next(8, 12)].Select(date => new SpecialDay { Date = date, Shifts = { Shifts() } });
 
-        Shift[] Shifts() =>
-            new Shift[] { new() { Start = $"06:{minutes}", End = $"09:{minutes}" }, new() { Start = "22:00", End = "24:00" } }[..random.Next(3)];
+        Shift[] Shifts() => new Shift[]
+        {
+            new() { Start = $"06:{minutes}", End = $"09:{minutes}" },
+            new() { Start = "22:00", End = "24:00" },
+        }[..random.Next(3)];
     }
 }

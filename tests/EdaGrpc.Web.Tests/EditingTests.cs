@@ -35,8 +35,10 @@ public sealed class EditingTests(Site site)
         var saved = await SavedAsync(tab, "Cottage");
         var added = saved.Activities[^1];
         var mode = Assert.Single(added.Modes);
-        Assert.Equal((Problems.Markup, 5, 4, 20), (added.Name, mode.Duration, mode.OptimisticDuration, mode.PessimisticDuration));
-        Assert.Equal(("roof", added.Id, 2, true), (saved.Links[^1].Predecessor, saved.Links[^1].Successor, saved.Links[^1].Lag, saved.Links[^1].Elapsed));
+        var link = saved.Links[^1];
+        Assert.Equal(Problems.Markup, added.Name);
+        Assert.Equal((5, 4, 20), (mode.Duration, mode.OptimisticDuration, mode.PessimisticDuration));
+        Assert.Equal(("roof", added.Id, 2, true), (link.Predecessor, link.Successor, link.Lag, link.Elapsed));
     }
 
     [Fact]

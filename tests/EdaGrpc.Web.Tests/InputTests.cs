@@ -56,7 +56,8 @@ public sealed class InputTests(Site site)
         await using var tab = await site.VisitAsync();
         tab.ExpectRefusal(400);
 
-        await tab.UploadAsync(("list.csv", $"ID,Task,Duration,Predecessors\n1,Dig,2d,\n2,Pour,{Problems.Markup},1\n3,Cure,4d,9\n"));
+        await tab.UploadAsync(
+            ("list.csv", $"ID,Task,Duration,Predecessors\n1,Dig,2d,\n2,Pour,{Problems.Markup},1\n3,Cure,4d,9\n"));
 
         await tab.WaitForAsync("dialog .notice", "2 faults");
         Assert.Equal(["Row 3 · Duration", "Row 4 · Predecessors"], await tab.TextsAsync("dialog .notice .when"));

@@ -35,16 +35,33 @@ public sealed class KeepingTests(Site site)
     }
 
     [Fact]
+    public async Task Work_is_kept_whole_although_another_tab_has_removed_it_meanwhile()
+    {
+        await using var tab = await site.SolveAsync(Problems.Cottage());
+        await tab.WaitForAsync(".kept", "Kept");
+        await tab.Page.EvaluateExpressionAsync("""
+            import("/page/app/shelf.js").then(({ Shelf }) => new Shelf().forget(sessionStorage.getItem("eda-project")))
+            """);
+
+        await tab.PressAsync("Cheapest");
+        await tab.WaitForAsync(".figures", "€1,800");
+        await tab.ReloadAsync();
+
+        await tab.WaitForAsync(".figures", "€1,800");
+    }
+
+    [Fact]
     public async Task An_updated_file_keeps_the_agreed_plan_although_its_rows_have_shifted()
     {
+        const string headings = "ID,Task,Duration,Predecessors\n";
         const string rest = "\nSetting,Value\nStart date,2027-03-01\n";
         await using var tab = await site.VisitAsync();
-        await tab.UploadAsync(("shed.csv", "ID,Task,Duration,Predecessors\n1,Floor,2d,\n2,Walls,3d,1\n3,Path,1d,\n" + rest));
+        await tab.UploadAsync(("shed.csv", headings + "1,Floor,2d,\n2,Walls,3d,1\n3,Path,1d,\n" + rest));
         await tab.SearchAsync(() => tab.PressAsync("Plan it"));
         await tab.PressAsync("Agree this plan");
         await tab.WaitForAsync(".status", "This is the agreed plan");
 
-        await tab.UploadAsync(("shed 2.csv", "ID,Task,Duration,Predecessors\n1,Permit,1d,\n2,Floor,4d,\n3,Walls,3d,2\n4,Path,1d,\n" + rest));
+        await tab.UploadAsync(("shed 2.csv", headings + "1,Permit,1d,\n2,Floor,4d,\n3,Walls,3d,2\n4,Path,1d,\n" + rest));
         await tab.SearchAsync(() => tab.PressAsync("Update the project"));
 
         await tab.OpenTabAsync("Changes");

@@ -116,7 +116,9 @@ public sealed class PlanViewTests(Site site)
     public async Task People_have_lanes_with_their_pauses_and_can_be_swapped()
     {
         await using var tab = await site.SolveAsync(Problems.Studio());
-        Assert.Equal(["Shop2 periods late", "Design4 periods", "App1 task", "Test2 periods"], await tab.TextsAsync(".grid-label"));
+        Assert.Equal(
+            ["Shop2 periods late", "Design4 periods", "App1 task", "Test2 periods"],
+            await tab.TextsAsync(".grid-label"));
 
         await tab.ClickAsync(".grid-label", "Test");
         await tab.SetAsync("test", "ana");
@@ -194,7 +196,9 @@ public sealed class PlanViewTests(Site site)
 
         await tab.SetAsync("Group by", "resource");
 
-        Assert.Equal(["Crew", "Walls", "Garden", "Subcontracted or bought", "Roof"], await tab.TextsAsync(".grid-label .name"));
+        Assert.Equal(
+            ["Crew", "Walls", "Garden", "Subcontracted or bought", "Roof"],
+            await tab.TextsAsync(".grid-label .name"));
     }
 
     [Fact]

@@ -62,8 +62,8 @@ internal static class Problems
     };
 
     /// <summary>
-    /// In hours, on Monday 8 March 2027. The digging is done, and the pouring has two days to go. The concrete then cures
-    /// until Friday evening, and Eva, who works from Monday to Wednesday, wires for four days.
+    /// In hours, on Monday 8 March 2027. The digging is done, and the pouring has two days to go. The concrete
+    /// then cures until Friday evening, and Eva, who works from Monday to Wednesday, wires for four days.
     /// </summary>
     public static Problem HalfDone() => Problem.Parser.ParseJson("""
         {
@@ -78,7 +78,8 @@ internal static class Problems
             { "id": "pour", "name": "Pour", "parentId": "ground", "modes": [{ "duration": 32 }],
               "progress": { "actualStartDate": "2027-03-04", "remainingDuration": 16 } },
             { "id": "cure", "name": "Cure", "parentId": "ground", "modes": [{ "duration": 72, "elapsed": true }] },
-            { "id": "wire", "name": "Wire", "modes": [{ "duration": 32, "demands": [{ "resourceId": "eva", "amount": 1 }] }] }
+            { "id": "wire", "name": "Wire",
+              "modes": [{ "duration": 32, "demands": [{ "resourceId": "eva", "amount": 1 }] }] }
           ],
           "links": [
             { "predecessor": "dig", "successor": "pour" },

@@ -51,7 +51,9 @@ public sealed class SearchTests(Site site)
         await tab.Page.EvaluateExpressionAsync("""
             const send = fetch;
             fetch = async (path, call) =>
-              send(path, path === "v1/solve" ? { ...call, body: (await call.body.text()).replace('"3s"', '"60s"') } : call);
+              send(path, path === "v1/solve"
+                ? { ...call, body: (await call.body.text()).replace('"3s"', '"60s"') }
+                : call);
             """);
         await tab.UploadAsync(("estate.json", JsonFormatter.Default.Format(Problems.Estate(20))));
 

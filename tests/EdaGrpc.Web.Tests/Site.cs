@@ -70,7 +70,7 @@ public sealed class Site : IAsyncLifetime
         return tab;
     }
 
-    /// <summary>The cottage's plan of 6 days, in which the crew builds the walls and the garden, and a contractor the roof.</summary>
+    /// <summary>The cottage in 6 days: the crew builds the walls and the garden, and a contractor the roof.</summary>
     public async Task<Tab> ChooseCottageAsync()
     {
         var tab = await SolveAsync(Problems.Cottage());

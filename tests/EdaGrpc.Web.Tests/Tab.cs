@@ -71,7 +71,8 @@ public sealed class Tab : IAsyncDisposable
     public async Task<Box> BoxAsync(string selector, string text = "")
     {
         await WaitForAsync(selector, text);
-        await Page.EvaluateExpressionAsync($"{Find(selector, text)}?.closest(':not(svg *, .grid-label)').scrollIntoView({{ block: 'nearest' }})");
+        await Page.EvaluateExpressionAsync(
+            $"{Find(selector, text)}?.closest(':not(svg *, .grid-label)').scrollIntoView({{ block: 'nearest' }})");
         await Page.EvaluateExpressionAsync("new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))");
         return await UntilAsync<Box>($"{Find(selector, text)}?.getBoundingClientRect().toJSON()");
     }
@@ -147,7 +148,8 @@ public sealed class Tab : IAsyncDisposable
           for (const type of ["input", "change"]) control.dispatchEvent(new Event(type, { bubbles: true }));
           control.blur();
           return true;
-        })({{All(".field > span")}}.findLast(each => each.textContent === {{JsonSerializer.Serialize(label)}})?.nextElementSibling
+        })({{All(".field > span")}}.findLast(each => each.textContent === {{JsonSerializer.Serialize(label)}})
+            ?.nextElementSibling
           ?? {{Find($"[aria-label='{label}']", "")}})
         """);
 

@@ -69,16 +69,18 @@ public sealed class WeeklyRoundTests(Site site)
         await tab.SelectAsync("Tiling");
         await tab.PressAsync("Why is this here?");
         await tab.WaitForAsync(".details .answer", "Plumbing");
-        await tab.Page.EmulateMediaFeaturesAsync([new() { MediaFeature = MediaFeature.PrefersColorScheme, Value = "dark" }]);
+        await tab.Page.EmulateMediaFeaturesAsync(
+            [new() { MediaFeature = MediaFeature.PrefersColorScheme, Value = "dark" }]);
         await tab.AssertAccessibleAsync();
 
         var saved = ProblemReader.ReadFile(await tab.DownloadAsync("The project", "Kitchen.json")).Problem;
         var plan = Plan.Parser.ParseJson(File.ReadAllText(await tab.DownloadAsync("JSON", "Kitchen plan.json")));
-        var exported = ProblemReader.ReadFile(await tab.DownloadAsync("Microsoft Project XML", "Kitchen plan.xml")).Problem;
+        var exported = ProblemReader.ReadFile(await tab.DownloadAsync("Project XML", "Kitchen plan.xml")).Problem;
         var verdict = Site.Solver.Check(new() { Problem = saved, Plan = plan });
         Assert.Empty(verdict.Violations);
         Assert.Equal(["3", "4"], verdict.Plan.Changed.Select(change => change.ActivityId));
-        var readBack = Site.Solver.Solve(new() { Problem = exported, Options = new() { MaxSchedules = 100, Seed = 1 } }).Front[0];
+        var options = new SolveOptions { MaxSchedules = 100, Seed = 1 };
+        var readBack = Site.Solver.Solve(new() { Problem = exported, Options = options }).Front[0];
         Assert.Equal(DatesOf(plan), DatesOf(readBack));
     }
 
@@ -109,7 +111,8 @@ public sealed class WeeklyRoundTests(Site site)
 
         await tab.SelectAsync("Wire");
 
-        Assert.InRange(await tab.Page.EvaluateExpressionAsync<int>("Math.round(document.querySelector('.details h2').getBoundingClientRect().top)"), 0, 800);
+        var top = "Math.round(document.querySelector('.details h2').getBoundingClientRect().top)";
+        Assert.InRange(await tab.Page.EvaluateExpressionAsync<int>(top), 0, 800);
         Assert.Equal(390, await tab.Page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"));
         await tab.AssertAccessibleAsync();
     }

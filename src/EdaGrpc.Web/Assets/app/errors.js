@@ -1,8 +1,9 @@
+/** @typedef {{ "@type"?: string, fieldViolations?: { description: string }[] }} Detail */
 /**
  * @typedef {object} Status A google.rpc.Status.
  * @property {number} code
  * @property {string} message
- * @property {({ "@type"?: string, fieldViolations?: { description: string }[] } & Partial<Eda.ImportFailure>)[]} [details]
+ * @property {(Detail & Partial<Eda.ImportFailure>)[]} [details]
  */
 
 export const statusCodes = { unknown: 2, unavailable: 14, unauthenticated: 16 };

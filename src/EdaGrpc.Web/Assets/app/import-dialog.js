@@ -11,7 +11,7 @@ import { Messages } from "./messages.js";
 /**
  * @typedef {object} Opening
  * @property {(options: Eda.ImportOptions) => Promise<Reading>} read
- * @property {(problem: Eda.Problem) => string | undefined} updates The name of the open project, if the file is a later version.
+ * @property {(problem: Eda.Problem) => string | undefined} updates The open project, if it is a later version.
  * @property {(problem: Eda.Problem, source: import("./session.js").Source, asUpdate: boolean) => void} accept
  */
 

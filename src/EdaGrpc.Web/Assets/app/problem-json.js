@@ -9,11 +9,20 @@ const runs = new WeakMap();
 const itemsInARun = 500;
 
 // Other zeros stay, since an optional number tells 0 from unset.
-const zeroByDefault = new Set(
-  "delay earliestStart extraPricePerUnitPeriod extraUnits fixedCost lag now overbooked overheadPerPeriod overtime pricePerUnit slack".split(
-    " ",
-  ),
-);
+const zeroByDefault = new Set([
+  "delay",
+  "earliestStart",
+  "extraPricePerUnitPeriod",
+  "extraUnits",
+  "fixedCost",
+  "lag",
+  "now",
+  "overbooked",
+  "overheadPerPeriod",
+  "overtime",
+  "pricePerUnit",
+  "slack",
+]);
 const enums = new Set(["kind", "state", "type", "unit"]);
 
 /** @param {Eda.Problem} problem */

@@ -13,6 +13,7 @@ import { Messages } from "./messages.js";
 
 /** @import { Model } from "../common/model.js" */
 /** @import { Report } from "./edits/progress-edits.js" */
+/** @import { Edit } from "./session.js" */
 /** @typedef {Partial<Report> & { remainingText?: string }} Correction */
 
 const mostRows = 100;
@@ -34,7 +35,7 @@ export class ProgressDialog {
   /**
    * @param {Model} model
    * @param {Eda.Plan} plan
-   * @param {(edit: import("./session.js").Edit, failed: (title: string, error: unknown) => void) => Promise<boolean>} apply
+   * @param {(edit: Edit, failed: (title: string, error: unknown) => void) => Promise<boolean>} apply
    */
   constructor(model, plan, apply) {
     this.#model = model;
@@ -61,7 +62,7 @@ export class ProgressDialog {
     const explanation =
       due.length === 0
         ? "The plan has no work to report before this date."
-        : `The plan has ${count(due.length, "task")} to report before this date, filled in as planned. Correct what went otherwise.`;
+        : `${count(due.length, "task")} should have begun. All is filled in as planned. Correct what went otherwise.`;
     update(
       this.#content,
       html(

@@ -18,7 +18,7 @@ const stores = ["entries", "work", "plans"];
 export class Shelf {
   /** @type {Promise<IDBDatabase> | undefined} */
   #database;
-  /** @type {{ id: string, step: Step } | undefined} */
+  /** @type {{ id: string, savedAt: number, step: Step } | undefined} */
   #lastKept;
 
   /** The latest first. */
@@ -38,7 +38,13 @@ export class Shelf {
     const { model, solved, fronts, chosen, source, violations, warnings, edits, withoutPlan, isNearest } = step;
     const transaction = await this.#begin("readwrite");
     const chosenIndex = fronts.flatMap(({ plans }) => plans).findIndex((plan) => plan === chosen);
-    const last = this.#lastKept?.id === id ? this.#lastKept.step : undefined;
+
+    // Another tab may have stored its own plans since, or removed the project.
+    /** @type {Entry | undefined} */
+    const entry = await outcomeOf(transaction.objectStore("entries").get(id));
+    const last =
+      this.#lastKept?.id === id && this.#lastKept.savedAt === entry?.savedAt ? this.#lastKept.step : undefined;
+    const savedAt = Date.now();
     if (last?.fronts !== fronts || last.solved !== solved) {
       const stored = fronts.map((front) => ({ ...front, model: undefined }));
       transaction
@@ -52,11 +58,9 @@ export class Shelf {
       ...{ chosenIndex, source, violations, warnings, edits, withoutPlan, isNearest, settings },
     };
     transaction.objectStore("work").put(work, id);
-    transaction
-      .objectStore("entries")
-      .put({ id, name, about: describeProblem(model.problem), savedAt: Date.now() }, id);
+    transaction.objectStore("entries").put({ id, name, about: describeProblem(model.problem), savedAt }, id);
     await completionOf(transaction);
-    this.#lastKept = { id, step };
+    this.#lastKept = { id, savedAt, step };
   }
 
   /**
@@ -83,7 +87,6 @@ export class Shelf {
   async forget(id) {
     const transaction = await this.#begin("readwrite");
     for (const store of stores) transaction.objectStore(store).delete(id);
-    this.#lastKept = undefined;
     await completionOf(transaction);
   }
 
@@ -99,7 +102,7 @@ export class Shelf {
 }
 
 /**
- * Storing has made copies of the parts that a problem shared with the solved one, and an edit is told by what it shares.
+ * Storing copies the parts that a problem shared with the solved one, but what is unedited is told by being shared.
  * @param {Eda.Problem} problem
  * @param {Model} solved
  * @returns {Eda.Problem}

@@ -7,7 +7,8 @@ import { todayValue } from "./forms/project-form.js";
 
 /** @import { Outcome } from "../views/board.js" */
 /** @import { Session } from "./session.js" */
-/** @typedef {Record<"showNotes" | "showChanges" | "enterProgress" | "agree" | "replanOrStop", () => unknown>} Commands */
+/** @typedef {"showNotes" | "showChanges" | "enterProgress" | "agree" | "replanOrStop"} Command */
+/** @typedef {Record<Command, () => unknown>} Commands */
 
 /** One line that says how the plan stands, and the three steps of the weekly round. */
 export class StatusBar {

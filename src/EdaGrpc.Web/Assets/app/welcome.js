@@ -61,7 +61,8 @@ export function welcome(kept, commands) {
       html(
         "p",
         { class: "muted" },
-        "A spreadsheet of tasks, a file from Microsoft Project (XML), Primavera, GanttProject or ProjectLibre, or a project saved here. Drop files that belong together at once.",
+        "A spreadsheet of tasks, a file from Microsoft Project (XML), Primavera, GanttProject or ProjectLibre, ",
+        "or a project saved here. Drop files that belong together at once.",
       ),
       button("Choose files", chooseFiles, { class: "primary" }),
       html(

@@ -12,7 +12,12 @@ import { isAgreed, StatusBar } from "./status-bar.js";
 
 /** @import { Outcome, Selection } from "../views/board.js" */
 /** @import { Edit, Step } from "./session.js" */
-/** @typedef {{ api: import("./api.js").Api, messages: import("./messages.js").Messages, strategies: Eda.Strategy[] }} Page */
+/**
+ * @typedef {object} Page
+ * @property {import("./api.js").Api} api
+ * @property {import("./messages.js").Messages} messages
+ * @property {Eda.Strategy[]} strategies
+ */
 
 /** Shows a session, and passes the planner's commands to it. */
 export class Workspace {

@@ -155,7 +155,8 @@ export class TimeGrid {
     this.#labelWidth = Math.round(clamp(width * 0.3, 140, 340));
     this.scale =
       (this.#zoom * (width - this.#labelWidth - 2 * sidePadding)) / (this.#content.horizon - this.#content.origin);
-    this.#extent.style.width = `${Math.floor(this.#labelWidth + 2 * sidePadding + this.#pixelOf(this.#content.horizon))}px`;
+    const axisWidth = 2 * sidePadding + this.#pixelOf(this.#content.horizon);
+    this.#extent.style.width = `${Math.floor(this.#labelWidth + axisWidth)}px`;
     this.#extent.style.height = `${Math.max(height, Math.floor(headerHeight + this.#tops[this.#tops.length - 1]))}px`;
     this.#window.style.width = `${width}px`;
     this.#window.style.height = `${height}px`;

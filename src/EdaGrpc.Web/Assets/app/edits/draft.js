@@ -1,7 +1,7 @@
 import { byId, modeId } from "../../common/model.js";
 
 /** @import { Model } from "../../common/model.js" */
-/** @typedef {{ id: string, mode: string, start: number, assignees?: string[], resume?: number, overtime?: number }} Decision */
+/** @typedef {NonNullable<Eda.Decisions["activities"]>[number]} Decision */
 
 /**
  * A plan cut down to what the server reads of it, which is a fifth of its size.
