@@ -22,6 +22,14 @@ await using var browser = await Puppeteer.LaunchAsync(new()
 });
 var page = await browser.NewPageAsync();
 page.DefaultTimeout = patienceInMilliseconds;
+
+// A count of schedules gives the same front on any machine.
+await page.EvaluateExpressionOnNewDocumentAsync("""
+    const send = fetch;
+    const budget = '"seed":1,"maxSchedules":300,"timeLimit":"200s"';
+    const counted = async call => ({ ...call, body: (await call.body.text()).replace('"timeLimit":"3s"', budget) });
+    fetch = (path, call) => path === "v1/solve" ? counted(call).then(each => send(path, each)) : send(path, call);
+    """);
 await page.GoToAsync(server.Addresses.Http.ToString());
 await (await page.WaitForSelectorAsync("input[type=file]")).UploadFileAsync(file);
 await page.WaitForSelectorAsync(".plan:not([inert]) .grid-label");

@@ -51,6 +51,18 @@ public sealed class InputTests(Site site)
     }
 
     [Fact]
+    public async Task A_list_without_dates_takes_a_start_and_keeps_its_half_days()
+    {
+        await using var tab = await site.VisitAsync();
+        await tab.UploadAsync(("list.csv", "ID,Task,Duration,Predecessors\n1,Dig,1.5d,\n2,Pour,2d,1\n"));
+
+        await tab.SetAsync("Start date", "2027-03-01");
+        await tab.PressAsync("Plan it");
+
+        await tab.WaitForAsync(".figures", "4 Mar 20273.5 working days");
+    }
+
+    [Fact]
     public async Task All_of_a_spreadsheets_faults_are_listed_by_row_as_text()
     {
         await using var tab = await site.VisitAsync();

@@ -104,6 +104,8 @@ function open(files) {
   return messages.attempt(`${files.length === 1 ? files[0].name : "The files"} could not be opened.`, async () => {
     await connect();
     const uploads = await toUploads(files);
+
+    // A new version of a file is read as the last one was.
     const source = workspace?.session.step.source;
     const options = source && files.some(({ name }) => name === source.fileName) ? source.options : {};
     const reading = await readFiles(api, uploads, options);

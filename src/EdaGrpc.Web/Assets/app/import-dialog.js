@@ -34,6 +34,8 @@ export class ImportDialog {
   #messages = new Messages();
   #content = html("div", { class: "stack wide" });
   #isReading = false;
+  /** @type {Promise<void> | undefined} */
+  #lastReading;
   #dialog;
   #reading;
   #options;
@@ -59,7 +61,7 @@ export class ImportDialog {
     this.#options = options;
     this.#isReading = true;
     this.#content.ariaBusy = "true";
-    return this.#messages.attempt("The file could not be read again.", async () => {
+    this.#lastReading = this.#messages.attempt("The file could not be read again.", async () => {
       const reading = await this.#opening.read(options);
       if (options !== this.#options) return;
 
@@ -71,14 +73,22 @@ export class ImportDialog {
     });
   }
 
+  /**
+   * Leaving an input by pressing the button starts a reading, which must count.
+   * @param {boolean} asUpdate
+   */
+  async #accept(asUpdate) {
+    await this.#lastReading;
+    const { problem, fileName, warnings } = this.#reading;
+    if (!problem || this.#isReading || !this.#dialog.open) return;
+    this.#dialog.close();
+    this.#opening.accept(problem, { fileName, options: this.#options, warnings }, asUpdate);
+  }
+
   #show() {
-    const { problem, faults, warnings, report, fileName } = this.#reading;
+    const { problem, faults, warnings, report } = this.#reading;
+    const { startDate } = this.#options;
     const project = problem && this.#opening.updates(problem);
-    const accept = (/** @type {boolean} */ asUpdate) => {
-      if (!problem || this.#isReading) return;
-      this.#dialog.close();
-      this.#opening.accept(problem, { fileName, options: this.#options, warnings }, asUpdate);
-    };
     const tables = Map.groupBy(report?.columns ?? [], ({ sheet, table }) => joined(sheet && `Sheet ${sheet}`, table));
     const faultItems = faults.map(({ row, sheet, heading, cause, message }) =>
       row > 0 && cause ? [html("span", { class: "when" }, joined(sheet, `Row ${row}`, heading)), cause] : message,
@@ -90,6 +100,7 @@ export class ImportDialog {
     update(
       this.#content,
       html("p", { role: "status" }, verdict),
+      tables.size > 0 && (startDate !== undefined || (problem && !problem.calendar)) && this.#startRow(),
       html(
         "div",
         { class: "stack scrolls", tabindex: 0, role: "group", "aria-label": "The reading" },
@@ -104,8 +115,8 @@ export class ImportDialog {
         html("p", { class: "muted grow" }, project && consequence),
         Object.keys(this.#options).length > 0 &&
           button("Forget my choices", () => this.#readWith({}), { id: "forget-choices" }),
-        project && button("Open as a new project", () => accept(false), { id: "open-new" }),
-        button(project ? "Update the project" : "Plan it", () => accept(Boolean(project)), {
+        project && button("Open as a new project", () => this.#accept(false), { id: "open-new" }),
+        button(project ? "Update the project" : "Plan it", () => this.#accept(Boolean(project)), {
           id: "accept",
           class: "primary",
           disabled: !problem,
@@ -161,6 +172,20 @@ export class ImportDialog {
       (choice) => choice.heading !== heading && (repeatable.has(name) || choice.field !== name),
     );
     return this.#readWith({ ...this.#options, columns: [...others, { heading, field: name }] });
+  }
+
+  #startRow() {
+    const commit = (/** @type {string} */ startDate) => this.#readWith({ ...this.#options, startDate });
+    return html(
+      "div",
+      { class: "toolbar bottom answer", "data-key": "start" },
+      field("Start date", input(this.#options.startDate ?? "", commit, { type: "date" })),
+      html(
+        "p",
+        { class: "grow" },
+        "The file has no dates. Say when the work starts, or the plan counts periods from 0.",
+      ),
+    );
   }
 
   #moreOptions() {
