@@ -1,5 +1,4 @@
 using EdaGrpc.Formats;
-using PuppeteerSharp.Media;
 
 namespace EdaGrpc.Web.Tests;
 
@@ -79,9 +78,7 @@ public sealed class WeeklyRoundTests(Site site)
         var verdict = Site.Solver.Check(new() { Problem = saved, Plan = plan });
         Assert.Empty(verdict.Violations);
         Assert.Equal(["3", "4"], verdict.Plan.Changed.Select(change => change.ActivityId));
-        var options = new SolveOptions { MaxSchedules = 100, Seed = 1 };
-        var readBack = Site.Solver.Solve(new() { Problem = exported, Options = options }).Front[0];
-        Assert.Equal(DatesOf(plan), DatesOf(readBack));
+        Assert.Equal(DatesOf(plan), DatesOf(FastestPlanOf(exported)));
     }
 
     [Fact]
@@ -116,6 +113,9 @@ public sealed class WeeklyRoundTests(Site site)
         Assert.Equal(390, await tab.Page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"));
         await tab.AssertAccessibleAsync();
     }
+
+    private static Plan FastestPlanOf(Problem problem) =>
+        Site.Solver.Solve(new() { Problem = problem, Options = new() { MaxSchedules = 100, Seed = 1 } }).Front[0];
 
     private static IEnumerable<(string, string, ActivityState)> DatesOf(Plan plan) =>
         plan.Activities.Select(planned => (planned.StartDate, planned.FinishDate, planned.State));
