@@ -22,7 +22,8 @@ internal static class AnswersCommand
     public static Command Create()
     {
         var files = new Option<string[]>(
-            "--files") { Description = "More problems to measure.", AllowMultipleArgumentsPerToken = true };
+            "--files")
+        { Description = "More problems to measure.", AllowMultipleArgumentsPerToken = true };
         var size = CommonOptions.Count("--activities", "Of the generated problem.", 500);
         var output = CommonOptions.Output("answers");
         var command = new Command("answers", "Times risk and advice.") { files, size, output };

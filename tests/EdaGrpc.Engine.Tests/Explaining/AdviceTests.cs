@@ -92,8 +92,11 @@ public sealed class AdviceTests
     [Fact]
     public void A_stock_that_holds_back_a_shorter_mode_is_advised()
     {
-        var problem = new Problem { Resources = { Stock("budget", 100) },
-            Activities = { Task("a", Mode(9, ("budget", 50)), Mode(4, ("budget", 105))) } };
+        var problem = new Problem
+        {
+            Resources = { Stock("budget", 100) },
+            Activities = { Task("a", Mode(9, ("budget", 50)), Mode(4, ("budget", 105))) }
+        };
 
         var advice = Assert.Single(Explain(problem, Solve(problem).Front[0]).Advice);
 
@@ -138,7 +141,11 @@ public sealed class AdviceTests
 
     private static Explanation Explain(Problem problem, Plan plan, int schedules = 300) =>
         new Explainer(BuiltIn).Explain(
-        new ExplainPlanRequest { Problem = problem, Plan = plan,
-            AdviceOptions = new() { MaxSchedules = schedules, Seed = 1, Threads = 1 } },
+        new ExplainPlanRequest
+        {
+            Problem = problem,
+            Plan = plan,
+            AdviceOptions = new() { MaxSchedules = schedules, Seed = 1, Threads = 1 }
+        },
         TestContext.Current.CancellationToken);
 }

@@ -59,8 +59,11 @@ public sealed class ReasonTests
     public void Work_that_could_start_sooner_is_said_to()
     {
         var problem = new Problem { Activities = { Task("a", Mode(2)), Task("b", Mode(2)) } };
-        var plan = new Plan { Activities = { new PlannedActivity { Id = "a", Start = 3 },
-            new PlannedActivity { Id = "b", Start = 4 } } };
+        var plan = new Plan
+        {
+            Activities = { new PlannedActivity { Id = "a", Start = 3 },
+            new PlannedActivity { Id = "b", Start = 4 } }
+        };
         problem.Baseline = new Plan { Activities = { plan.Activities[0] } };
 
         var kinds = Reasons(problem, plan).Activities.Select(entry => entry.Reasons[0].Kind);

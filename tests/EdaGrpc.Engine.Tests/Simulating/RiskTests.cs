@@ -120,8 +120,11 @@ public sealed class RiskTests
 
         static Plan Checked(Problem problem, int second) => new PlanChecker(problem)
             .Check(
-                new Plan { Activities = { new PlannedActivity { Id = "a" },
-                    new PlannedActivity { Id = "b", Start = second } } }).Plan;
+                new Plan
+                {
+                    Activities = { new PlannedActivity { Id = "a" },
+                    new PlannedActivity { Id = "b", Start = second } }
+                }).Plan;
     }
 
     [Fact]
@@ -243,8 +246,11 @@ public sealed class RiskTests
         Run(Problem.Parser.ParseJson(problem), options).Front[0].Risk;
 
     private static SolveResult Run(Problem problem, RiskOptions options, int threads = 1) =>
-        Solve(new SolveRequest { Problem = problem,
-            Options = new() { MaxSchedules = 200, Seed = 1, Threads = threads, Risk = options } });
+        Solve(new SolveRequest
+        {
+            Problem = problem,
+            Options = new() { MaxSchedules = 200, Seed = 1, Threads = threads, Risk = options }
+        });
 
     private static void Near(int[] percentiles, Risk risk, int within) =>
         Assert.All(percentiles.Zip([risk.P50, risk.P80, risk.P95]), pair =>

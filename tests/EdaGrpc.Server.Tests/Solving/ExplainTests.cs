@@ -88,8 +88,11 @@ public sealed class ExplainTests
             },
         },
         Plan =
-            new Plan { Activities = { Enumerable.Range(0, count)
-                .Select(index => new PlannedActivity { Id = $"{index}", Start = index }) } },
+            new Plan
+            {
+                Activities = { Enumerable.Range(0, count)
+                .Select(index => new PlannedActivity { Id = $"{index}", Start = index }) }
+            },
         AdviceOptions = new AdviceOptions { MaxSchedules = 50, Seed = 1, Threads = 1 },
     };
 }
