@@ -8,7 +8,6 @@ internal static class OnePlanHint
 {
     public static string For(Problem problem, Plan plan, IReadOnlyCollection<Objective> objectives)
     {
-        const string Explain = "'eda explain' says what drives the finish.";
         var open = problem.Activities.Where(activity => !activity.IsFinished()).ToList();
         var renewables = problem.Resources.Where(resource => resource.IsRenewable()).Select(resource => resource.Id)
             .ToHashSet();
@@ -27,6 +26,7 @@ internal static class OnePlanHint
                     + "To see what each day saved would take, add --extra 1 --overtime 25%."
             : !objectives.Contains(Objective.Extra) && TradeOff.DefaultObjectives(problem).Contains(Objective.Extra)
                 ? "There is one plan, since extra work has no price. Give it one, or add --objectives makespan,extra."
-            : $"The extra work that is allowed saves no time. Allow more, such as --overtime 50%. {Explain}";
+            : "The extra work that is allowed saves no time. A date, unstaffed work or tasks too short for overtime "
+                + "may set the finish; 'eda explain' says which.";
     }
 }
