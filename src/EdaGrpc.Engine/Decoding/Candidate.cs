@@ -40,7 +40,7 @@ public sealed class Candidate
     /// <summary>From each activity's <see cref="CompiledActivity.FirstPlace"/> on: a different, qualified person for each place of its mode.</summary>
     public int[] People { get; }
 
-    /// <summary>By activity: it is placed no earlier. Usually 0.</summary>
+    /// <summary>By activity: it is placed no earlier. Usually 0. A marker does not wait.</summary>
     public int[] NotBefore { get; }
 
     /// <summary>

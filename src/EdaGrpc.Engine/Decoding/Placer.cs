@@ -134,7 +134,8 @@ internal sealed class Placer<TProfile>(ProfileLayout<TProfile> layout)
                 return (times.FirstStartOf(problem.Links(Direction).PredecessorsOf(activity)), 0);
             }
 
-            start = Math.Max(start, problem.Activities[activity].Release);
+            // A marker is wherever its links put it: one that waited would add a delay that no plan has.
+            start = problem.IsMarker(activity) ? 0 : Math.Max(start, problem.Activities[activity].Release);
         }
 
         foreach (var link in problem.Links(Direction).LinksInto(activity))

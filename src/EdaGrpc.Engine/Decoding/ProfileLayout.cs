@@ -73,7 +73,8 @@ internal sealed class ProfileLayout<TProfile> : ProfileLayout
         }
 
         Feature[] general = [Feature.People, Feature.GeneralLinks, Feature.Pauses, Feature.Pins, Feature.Calendars];
-        Plain = problem.HasExtraUnits || problem.Features.Overlaps(general) ? null : new PlainTables(problem);
+        var hasMarkers = problem.IsMarker(problem.Activities.Length - 1);
+        Plain = hasMarkers || problem.HasExtraUnits || problem.Features.Overlaps(general) ? null : new PlainTables(problem);
         Forward = forward;
         Backward = problem.IsReversible ? forward : TProfile.Create(problem, withWindows: false);
     }
@@ -90,7 +91,7 @@ internal sealed class ProfileLayout<TProfile> : ProfileLayout
 
     public TProfile Backward { get; }
 
-    /// <summary>Null when there are people, calendars, pauses, pins, extra units or links other than finish-start. Other problems get a loop that tests for none of those.</summary>
+    /// <summary>Null when there are people, calendars, pauses, pins, markers, extra units or links other than finish-start. Other problems get a loop that tests for none of those.</summary>
     public PlainTables? Plain { get; }
 
     public override Decoder CreateDecoder() => new SerialDecoder<TProfile>(this);

@@ -18,6 +18,7 @@ internal sealed class ReferenceDecoder(CompiledProblem problem, Candidate candid
         {
             var compiled = problem.Activities[activity];
             var (start, finish) = (isForward ? Math.Max(compiled.Release, candidate.NotBefore[activity]) : candidate.NotBefore[activity], 0);
+            start = isForward && problem.IsMarker(activity) ? 0 : start;
             foreach (var link in problem.Links(candidate.Direction).LinksInto(activity))
             {
                 var time = (link.FromStart ? starts : finishes)[link.Predecessor];

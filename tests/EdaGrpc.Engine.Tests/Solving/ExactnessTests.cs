@@ -63,6 +63,16 @@ public class ExactnessTests
     }
 
     [Fact]
+    public void ShortSearchesOfRealProblemsOfferNoPlanThatTheCheckerRefuses()
+    {
+        Objective[][] choices = [[], [Objective.Changes, Objective.TotalDelay], [Objective.Extra, Objective.TotalDelay, Objective.Makespan]];
+
+        var results = Enumerable.Range(0, 12 * Seeds).Select(seed => Solve(RandomProblems.Real(seed, 10), 60 + (seed % 7 * 100), choices[seed % 3]));
+
+        Assert.InRange(results.Count(result => result.Front.Count > 0), 6 * Seeds, 12 * Seeds);
+    }
+
+    [Fact]
     public void AProblemMeansTheSameInDatesAsInPeriods() => Assert.All(Enumerable.Range(0, Seeds), seed =>
     {
         var problem = RandomProblems.Real(seed, 8);
