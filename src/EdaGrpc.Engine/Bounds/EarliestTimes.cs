@@ -5,8 +5,8 @@ using EdaGrpc.V1;
 namespace EdaGrpc.Engine.Bounds;
 
 /// <summary>
-/// The least start and finish that each activity can have in any plan, from links, releases, pins, calendars and capacity
-/// windows. The two are bounded apart, since they may come from different modes.
+/// The least start and finish that each activity can have in any plan, from links, releases, pins, calendars and
+/// capacity windows. The two are bounded apart, since they may come from different modes.
 /// </summary>
 internal sealed class EarliestTimes
 {
@@ -27,7 +27,8 @@ internal sealed class EarliestTimes
         this.direction = direction;
         worktime = new Worktime(problem);
         hasCalendars = problem.Features.Contains(Feature.Calendars);
-        HasObstacles = direction == Direction.Forward && (hasCalendars || problem.Features.Contains(Feature.CapacityWindows));
+        HasObstacles = direction == Direction.Forward
+            && (hasCalendars || problem.Features.Contains(Feature.CapacityWindows));
         windows = HasObstacles ? StepProfile.Create(problem, withWindows: true) : default;
         var count = problem.Activities.Length;
         (Starts, Finishes, Ready, Causes) = (new int[count], new int[count], new int[count], new int[count]);
@@ -41,7 +42,9 @@ internal sealed class EarliestTimes
 
     public int[] Finishes { get; }
 
-    /// <summary>By activity: when its links and dates let it start, before calendars and capacity have their say.</summary>
+    /// <summary>
+    /// By activity: when its links and dates let it start, before calendars and capacity have their say.
+    /// </summary>
     public int[] Ready { get; }
 
     /// <summary>By activity: the predecessor that holds it back most, or -1.</summary>
@@ -105,8 +108,12 @@ internal sealed class EarliestTimes
         {
             // Backward, a lead on a calendar spans an unknown number of periods.
             var time = (link.FromStart ? Starts : Finishes)[link.Predecessor];
-            var bound = isForward ? problem.After(link, time) : link.Lag <= 0 && link.LagCalendar != 0 ? 0 : time + link.Lag;
-            Causes[index] = bound + (link.ToFinish ? 0 : shortest) > Math.Max(start + shortest, finish) ? link.Predecessor : Causes[index];
+            var bound = isForward ? problem.After(link, time)
+                : link.Lag <= 0 && link.LagCalendar != 0 ? 0
+                : time + link.Lag;
+            Causes[index] = bound + (link.ToFinish ? 0 : shortest) > Math.Max(start + shortest, finish)
+                ? link.Predecessor
+                : Causes[index];
             (start, finish) = link.ToFinish ? (start, Math.Max(finish, bound)) : (Math.Max(start, bound), finish);
         }
 
@@ -133,7 +140,8 @@ internal sealed class EarliestTimes
 
         if (!worktime.IsUnbroken)
         {
-            return worktime.EarliestFit(ref windows, used, worktime.FirstToFinishAt(start, mode.Duration, finish), mode.Duration);
+            return worktime.EarliestFit(
+                ref windows, used, worktime.FirstToFinishAt(start, mode.Duration, finish), mode.Duration);
         }
 
         start = windows.EarliestFit(used, Math.Max(start, finish - mode.Duration), mode.Duration);

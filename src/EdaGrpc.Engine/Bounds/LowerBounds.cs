@@ -24,16 +24,22 @@ internal static class LowerBounds
         var delay = problem.TotalDelayOf(heads.Finishes, new int[problem.Projects.Length]);
         if (problem.Projects is [var only])
         {
-            delay += (long)only.Weight * (problem.DelayOf(least, only.Due) - problem.DelayOf(heads.Finishes.Max(), only.Due));
+            delay += (long)only.Weight * (problem.DelayOf(least, only.Due) - problem.DelayOf(
+                heads.Finishes.Max(), only.Due));
         }
 
-        return new(least, LeastCost(problem) + problem.OverheadOf(least), delay) { Changes = LeastChanges(problem, heads) };
+        return new(least, LeastCost(problem) + problem.OverheadOf(least),
+            delay)
+        { Changes = LeastChanges(problem, heads) };
     }
 
-    /// <summary>The first makespan from the bound on that leaves room for all the work, given leave, windows and calendars.</summary>
+    /// <summary>
+    /// The first makespan from the bound on that leaves room for all the work, given leave, windows and calendars.
+    /// </summary>
     private static int WithTimeOff(CompiledProblem problem, Workload workload, int[] heads, int bound)
     {
-        if (workload.Resources.All(resource => resource.Steps.Length == 1) && workload.Calendars.All(calendar => calendar.IsAll))
+        if (workload.Resources.All(resource => resource.Steps.Length == 1)
+            && workload.Calendars.All(calendar => calendar.IsAll))
         {
             return bound;
         }
@@ -50,7 +56,8 @@ internal static class LowerBounds
     }
 
     /// <summary>The activities that cannot keep their start, or have no mode that could be the baseline's.</summary>
-    private static int LeastChanges(CompiledProblem problem, EarliestTimes heads) => problem.Activities.Index().Count(entry =>
+    private static int LeastChanges(CompiledProblem problem, EarliestTimes heads) =>
+        problem.Activities.Index().Count(entry =>
         entry.Item.Baseline is { } baseline
         && (baseline.Start < heads.Starts[entry.Index] || baseline.SourceMode < 0 || baseline.People.Contains(-1)));
 

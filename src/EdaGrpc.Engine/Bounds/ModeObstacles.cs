@@ -10,7 +10,8 @@ internal static class ModeObstacles
 
     public static IEnumerable<Violation> Find(CompiledProblem problem)
     {
-        foreach (var marker in Enumerable.Range(0, problem.Activities.Length).Where(index => problem.IsMarker(index) && problem.Activities[index].Modes.IsEmpty))
+        foreach (var marker in Enumerable.Range(0, problem.Activities.Length)
+            .Where(index => problem.IsMarker(index) && problem.Activities[index].Modes.IsEmpty))
         {
             var (cause, stock) = problem.Modes[problem.Activities[marker].FirstMode].Obstacle!.Value;
             yield return new Violation
@@ -24,7 +25,9 @@ internal static class ModeObstacles
 
         foreach (var (activity, source) in problem.Activities.Zip(problem.Source.Activities).Where(pair => pair.First.Modes.IsEmpty))
         {
-            var pinnedMode = problem.Resolved.Histories[activity.Row] is { } history ? source.ModeId(history.Mode) : source.Pin?.Mode ?? "";
+            var pinnedMode = problem.Resolved.Histories[activity.Row] is { } history
+                ? source.ModeId(history.Mode)
+                : source.Pin?.Mode ?? "";
             var causes = Enumerable.Range(0, source.Modes.Count)
                 .Where(index => pinnedMode.Length == 0 || source.ModeId(index) == pinnedMode)
                 .Take(MostModesExplained)

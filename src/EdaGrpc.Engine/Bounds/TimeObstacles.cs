@@ -13,7 +13,8 @@ internal static class TimeObstacles
     public static IEnumerable<Violation> Find(CompiledProblem problem, EarliestTimes heads, List<Workload> workloads)
     {
         // The work before a deadline that one activity already misses would only say the same again.
-        var missesAlone = problem.Activities.Where((activity, index) => heads.Finishes[index] > activity.Deadline).Any();
+        var missesAlone = problem.Activities.Where((activity, index) => heads.Finishes[index] > activity.Deadline)
+            .Any();
         return heads.Homeless.Select(activity => Homeless(problem, heads, activity))
             .Concat(TooLate(problem, heads))
             .Concat(ClashingPins(problem))
@@ -25,7 +26,8 @@ internal static class TimeObstacles
         var hindrance = new Hindrances(problem, heads).Of(activity);
         var claim = $"Activity {Label(problem, activity)} never finds its resources free for long enough from {problem.Resolved.Text.Start(heads.Starts[activity])} on";
         var kind = hindrance is { IsCalendar: true } ? ViolationKind.Calendar : ViolationKind.Capacity;
-        return Obstacle(problem, kind, [activity], hindrance is null ? $"{claim}." : $"{claim}: {hindrance.Value.Clause}.");
+        return Obstacle(
+            problem, kind, [activity], hindrance is null ? $"{claim}." : $"{claim}: {hindrance.Value.Clause}.");
     }
 
     private static IEnumerable<Violation> TooLate(CompiledProblem problem, EarliestTimes heads)
@@ -33,7 +35,8 @@ internal static class TimeObstacles
         // A late project or summary would otherwise be reported once for each of its last activities.
         var reported = new HashSet<string>();
         var text = problem.Resolved.Text;
-        foreach (var index in Enumerable.Range(0, problem.Source.Activities.Count).OrderByDescending(index => heads.Finishes[index]))
+        foreach (var index in Enumerable.Range(0, problem.Source.Activities.Count)
+            .OrderByDescending(index => heads.Finishes[index]))
         {
             var activity = problem.Activities[index];
             var source = problem.Source.Activities[index];
@@ -58,12 +61,15 @@ internal static class TimeObstacles
 
     private static string OwnerOfDeadline(CompiledProblem problem, int activity) =>
         problem.Resolved.Outline.SummariesAbove(activity).Select(summary => problem.Source.Summaries[summary])
-            .FirstOrDefault(summary => summary.HasDeadline && summary.Deadline == problem.Activities[activity].Deadline) is { } owner
+            .FirstOrDefault(
+                summary => summary.HasDeadline
+                    && summary.Deadline == problem.Activities[activity].Deadline) is { } owner
             ? $"Summary {owner.Label()}"
             : $"Project {problem.Resolved.Projects[problem.Activities[activity].Project].Label()}";
 
     /// <summary>Adds the chain of links that holds the activity back, and whatever loses most time on it.</summary>
-    private static Violation Explain(CompiledProblem problem, EarliestTimes heads, int activity, ViolationKind kind, string claim)
+    private static Violation Explain(
+        CompiledProblem problem, EarliestTimes heads, int activity, ViolationKind kind, string claim)
     {
         List<int> chain = [activity];
         while (heads.Causes[chain[^1]] is >= 0 and var cause)
@@ -75,17 +81,21 @@ internal static class TimeObstacles
         var named = chain.Where(link => !problem.IsMarker(link)).ToList();
         var hindrances = new Hindrances(problem, heads);
         var hindered = named.MaxBy(hindrances.LossOf);
-        var hindrance = hindrances.LossOf(hindered) > 0 || heads.Starts[hindered] > heads.Ready[hindered] ? hindrances.Of(hindered) : null;
+        var hindrance = hindrances.LossOf(hindered) > 0 || heads.Starts[hindered] > heads.Ready[hindered]
+            ? hindrances.Of(hindered)
+            : null;
         var followed = named.Skip(1).Take(MostActivitiesNamed).Select(other => Label(problem, other));
         var length = problem.Activities[activity].Modes.Min(mode => problem.Modes[mode].Duration);
         string?[] causes =
         [
             named.Count > 1 ? $"it follows {string.Join(", which follows ", followed)}"
-            : hindrance is null ? $"it may start {text.On(heads.Starts[activity])} at the earliest, and takes {text.Length(length)}"
+            : hindrance is null
+            ? $"it may start {text.On(heads.Starts[activity])} at the earliest, and takes {text.Length(length)}"
             : null,
             hindrance?.Clause,
         ];
-        var violation = Obstacle(problem, kind, named.Take(MostActivitiesNamed + 1), $"{claim}: {string.Join("; ", causes.OfType<string>())}.");
+        var violation = Obstacle(problem, kind, named.Take(MostActivitiesNamed + 1),
+            $"{claim}: {string.Join("; ", causes.OfType<string>())}.");
         violation.ResourceIds.AddRange(hindrance?.ResourceId is { } id ? [id] : []);
         return violation;
     }
@@ -109,7 +119,9 @@ internal static class TimeObstacles
                 continue;
             }
 
-            var (uses, finish) = activity.IsReserved ? Reserved(activity.Modes[0], start) : Unavoidable(problem, activity, worktime, start);
+            var (uses, finish) = activity.IsReserved
+                ? Reserved(activity.Modes[0], start)
+                : Unavoidable(problem, activity, worktime, start);
             var clash = finish == int.MaxValue ? finish : worktime.FirstShortage(ref profile, uses, start, finish);
             if (clash == finish)
             {
@@ -141,14 +153,19 @@ internal static class TimeObstacles
         }
     }
 
-    /// <summary>What a pinned activity uses whichever mode it gets. One that may stretch is sure to be worked only in its first period.</summary>
-    private static (ResourceUse[] Uses, int Finish) Unavoidable(CompiledProblem problem, CompiledActivity activity, Worktime worktime, int start)
+    /// <summary>
+    /// What a pinned activity uses whichever mode it gets. One that may stretch is sure to be worked only in its first
+    /// period.
+    /// </summary>
+    private static (ResourceUse[] Uses, int Finish) Unavoidable(
+        CompiledProblem problem, CompiledActivity activity, Worktime worktime, int start)
     {
         worktime.SelectUnbroken(activity.Modes[0], []);
         var modes = activity.Modes.Select(mode => problem.Modes[mode]).ToArray();
         var uses = modes.SelectMany(mode => mode.Uses.Concat(mode.Places.Where(place => place.Length == 1).Select(place => new ResourceUse(place[0], 1))))
             .GroupBy(use => use.Resource).Where(group => group.Count() == modes.Length).Select(group => group.MinBy(use => use.Amount));
-        var duration = Math.Min(modes.Min(mode => mode.Duration), activity.MayPause || problem.Features.Contains(Feature.Calendars) ? 1 : int.MaxValue);
+        var duration = Math.Min(modes.Min(mode => mode.Duration),
+            activity.MayPause || problem.Features.Contains(Feature.Calendars) ? 1 : int.MaxValue);
         return (duration == 0 ? [] : [.. uses], start + duration);
     }
 

@@ -9,7 +9,8 @@ namespace EdaGrpc.Engine.Bounds;
 /// <param name="Resources">Who does it.</param>
 /// <param name="Calendars">By resource: no activity uses it outside these periods.</param>
 /// <param name="Items">Each activity's share.</param>
-internal sealed record Workload(string Label, ImmutableArray<CompiledResource> Resources, ImmutableArray<WorkMask> Calendars, List<(int Activity, long Work)> Items)
+internal sealed record Workload(string Label, ImmutableArray<CompiledResource> Resources,
+    ImmutableArray<WorkMask> Calendars, List<(int Activity, long Work)> Items)
 {
     // Each group of people is compared with each other one.
     private const int MostGroups = 64;
@@ -19,7 +20,8 @@ internal sealed record Workload(string Label, ImmutableArray<CompiledResource> R
 
     public static List<Workload> AllOf(CompiledProblem problem)
     {
-        List<Workload> all = [.. Enumerable.Range(0, problem.Renewables.Length).Select(resource => Of(problem, [resource]))];
+        List<Workload> all =
+            [.. Enumerable.Range(0, problem.Renewables.Length).Select(resource => Of(problem, [resource]))];
         var places = problem.Modes.SelectMany(mode => mode.Places).Distinct().ToArray();
         var groups = places.Where(people => people.Length > 1).Take(MostGroups).Append([.. places.SelectMany(people => people).Distinct()])
             .Where(people => people.Length > 1).Select(people => people.ToHashSet()).ToArray();
@@ -83,7 +85,9 @@ internal sealed record Workload(string Label, ImmutableArray<CompiledResource> R
             {
                 var start = Math.Max(from, steps[step].From);
                 var end = Math.Min(to, step + 1 < steps.Length ? steps[step + 1].From : to);
-                total += end > start ? (long)steps[step].Capacity * (calendar.CountBefore(end) - calendar.CountBefore(start)) : 0;
+                total += end > start
+                    ? (long)steps[step].Capacity * (calendar.CountBefore(end) - calendar.CountBefore(start))
+                    : 0;
             }
         }
 
@@ -91,15 +95,18 @@ internal sealed record Workload(string Label, ImmutableArray<CompiledResource> R
     }
 
     /// <summary>So many unit-periods as one whole person's or machine's time.</summary>
-    public string WorkText(double work, TimeText text) => text.Length((long)Math.Round(work / Resources[0].Source.UnitsInWhole()));
+    public string WorkText(double work, TimeText text) =>
+        text.Length((long)Math.Round(work / Resources[0].Source.UnitsInWhole()));
 
     private static Workload Of(CompiledProblem problem, int[] resources)
     {
-        var names = string.Join(", ", resources.Take(MostNamed).Select(resource => problem.Renewables[resource].Source.Label()));
+        var names = string.Join(
+            ", ", resources.Take(MostNamed).Select(resource => problem.Renewables[resource].Source.Label()));
         return new(
             resources.Length == 1 ? names : $"the people {names}{(resources.Length > MostNamed ? " and others" : "")}",
             [.. resources.Select(resource => problem.Renewables[resource])],
-            [.. resources.Select(resource => problem.WorkSpans.Kept[resource] is null ? WorkMask.All : problem.Renewables[resource].Calendar)],
+            [.. resources.Select(resource =>
+                problem.WorkSpans.Kept[resource] is null ? WorkMask.All : problem.Renewables[resource].Calendar)],
             []);
     }
 }

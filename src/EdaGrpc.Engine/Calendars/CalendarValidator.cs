@@ -73,7 +73,8 @@ internal static class CalendarValidator
         }
     }
 
-    private static IEnumerable<Fault> SpecialDayFaults(string root, IEnumerable<SpecialDay> days, HashSet<string> holidays, PeriodUnit unit)
+    private static IEnumerable<Fault> SpecialDayFaults(
+        string root, IEnumerable<SpecialDay> days, HashSet<string> holidays, PeriodUnit unit)
     {
         HashSet<string> listed = [];
         foreach (var (i, day) in days.Index())

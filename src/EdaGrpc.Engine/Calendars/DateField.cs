@@ -9,18 +9,21 @@ namespace EdaGrpc.Engine.Calendars;
 
 /// <summary>A period of a problem that is set, as a number or through its twin that takes a date.</summary>
 /// <remarks>The twins are found in the contract by their names, so that none is listed twice.</remarks>
-internal readonly struct DateField(IMessage owner, FieldDescriptor period, FieldDescriptor date, Func<(string Path, string Label)> describe)
+internal readonly struct DateField(
+    IMessage owner, FieldDescriptor period, FieldDescriptor date, Func<(string Path, string Label)> describe)
 {
     private const string Suffix = "_date";
 
-    private static readonly ConcurrentDictionary<MessageDescriptor, (FieldDescriptor Period, FieldDescriptor Date)[]> Twins = [];
+    private static readonly ConcurrentDictionary<MessageDescriptor, (FieldDescriptor Period,
+        FieldDescriptor Date)[]> Twins = [];
 
     public IMessage Owner => owner;
 
     public string Name => period.Name;
 
     /// <summary>The path of the date, and what it belongs to, for a fault.</summary>
-    public (string Path, string Label) Place => describe() is var (path, label) ? ($"{path}.{date.Name}", label) : default;
+    public (string Path, string Label) Place =>
+        describe() is var (path, label) ? ($"{path}.{date.Name}", label) : default;
 
     /// <summary>Whether work finishes there, so that a day alone means its end.</summary>
     public bool IsEnd => Name is "due" or "deadline" or "end" or "actual_finish";
@@ -36,7 +39,8 @@ internal readonly struct DateField(IMessage owner, FieldDescriptor period, Field
 
     public int? Period
     {
-        get => (int)period.Accessor.GetValue(owner) is var value && (period.HasPresence ? period.Accessor.HasValue(owner) : value != 0) ? value : null;
+        get => (int)period.Accessor.GetValue(owner) is var value
+            && (period.HasPresence ? period.Accessor.HasValue(owner) : value != 0) ? value : null;
         set
         {
             period.Accessor.Clear(owner);
@@ -49,20 +53,29 @@ internal readonly struct DateField(IMessage owner, FieldDescriptor period, Field
 
     public static IEnumerable<DateField> AllOf(Problem problem) =>
         Of(problem, () => ("problem", "The problem"))
-            .Concat(problem.Projects.SelectMany((project, index) => Of(project, () => ($"problem.projects[{index}]", $"Project {project.Label()}"))))
-            .Concat(problem.Summaries.SelectMany((summary, index) => Of(summary, () => ($"problem.summaries[{index}]", $"Summary {summary.Label()}"))))
+            .Concat(problem.Projects.SelectMany(
+                (project, index) => Of(project, () => ($"problem.projects[{index}]", $"Project {project.Label()}"))))
+            .Concat(problem.Summaries.SelectMany(
+                (summary, index) => Of(summary, () => ($"problem.summaries[{index}]", $"Summary {summary.Label()}"))))
             .Concat(problem.Activities.SelectMany(OfActivity))
             .Concat(problem.Resources.SelectMany((resource, index) => resource.Windows.SelectMany((window, position) =>
-                Of(window, () => ($"problem.resources[{index}].windows[{position}]", $"A window of resource {resource.Label()}")))));
+                Of(window, () =>
+                    ($"problem.resources[{index}].windows[{position}]", $"A window of resource {resource.Label()}")))));
 
-    /// <summary>Those that have a date. A problem with none is told without reflection, which a new process would spend long compiling.</summary>
+    /// <summary>
+    /// Those that have a date. A problem with none is told without reflection, which a new process would spend long
+    /// compiling.
+    /// </summary>
     public static IEnumerable<DateField> WithDates(Problem problem)
     {
         var hasAny = problem.NowDate.Length > 0
             || problem.Summaries.Count > 0
-            || problem.Projects.Any(project => project.ReleaseDate.Length + project.DueDate.Length + project.DeadlineDate.Length > 0)
-            || problem.Resources.Any(resource => resource.Windows.Any(window => window.StartDate.Length + window.EndDate.Length > 0))
-            || problem.Activities.Any(activity => activity.Progress is not null || activity.Pin is { StartDate.Length: > 0 }
+            || problem.Projects.Any(
+                project => project.ReleaseDate.Length + project.DueDate.Length + project.DeadlineDate.Length > 0)
+            || problem.Resources.Any(
+                resource => resource.Windows.Any(window => window.StartDate.Length + window.EndDate.Length > 0))
+            || problem.Activities.Any(
+                activity => activity.Progress is not null || activity.Pin is { StartDate.Length: > 0 }
                 || activity.EarliestStartDate.Length + activity.DeadlineDate.Length + activity.DueDate.Length > 0);
         return hasAny ? AllOf(problem).Where(field => field.Date.Length > 0) : [];
     }
@@ -88,9 +101,11 @@ internal readonly struct DateField(IMessage owner, FieldDescriptor period, Field
             return [];
         }
 
-        return Of(activity, () => Describe("")).Concat(Of(activity.Pin, () => Describe(".pin"))).Concat(Of(activity.Progress, () => Describe(".progress")));
+        return Of(activity, () => Describe("")).Concat(Of(activity.Pin, () => Describe(".pin")))
+            .Concat(Of(activity.Progress, () => Describe(".progress")));
 
-        (string, string) Describe(string part) => ($"problem.activities[{index}]{part}", $"Activity {activity.Label()}");
+        (string, string) Describe(string part) =>
+            ($"problem.activities[{index}]{part}", $"Activity {activity.Label()}");
     }
 
     private static IEnumerable<DateField> Of(IMessage? owner, Func<(string, string)> describe) => owner is null ? [] :

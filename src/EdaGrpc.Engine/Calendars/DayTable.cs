@@ -12,7 +12,8 @@ internal sealed class DayTable : IEquatable<DayTable>
         Week = week;
         Unit = unit;
         Unusual = unusual.Where(day => !day.Value.Equals(week[day.Key % 7])).ToDictionary();
-        _hash = week.Aggregate(0, HashCode.Combine) ^ Unusual.Keys.Aggregate(0, (hash, day) => hash ^ HashCode.Combine(day));
+        _hash = week.Aggregate(0, HashCode.Combine) ^ Unusual.Keys.Aggregate(
+            0, (hash, day) => hash ^ HashCode.Combine(day));
     }
 
     /// <summary>From Monday.</summary>
@@ -63,7 +64,8 @@ internal sealed class DayTable : IEquatable<DayTable>
         return Of(week, daysOff, special.Values, own.Unit);
     }
 
-    public static DayTable RoundTheClock(PeriodUnit unit) => new([.. Enumerable.Repeat(DayPeriods.Whole(unit), 7)], [], unit);
+    public static DayTable RoundTheClock(PeriodUnit unit) =>
+        new([.. Enumerable.Repeat(DayPeriods.Whole(unit), 7)], [], unit);
 
     public DayTable Union(DayTable other) => Combine(other, (mine, theirs) => mine.Union(theirs, Unit));
 
@@ -82,7 +84,8 @@ internal sealed class DayTable : IEquatable<DayTable>
 
     public override int GetHashCode() => _hash;
 
-    private static DayTable Of(IList<WorkingDay> days, IEnumerable<int> daysOff, IEnumerable<SpecialDay> special, PeriodUnit unit)
+    private static DayTable Of(
+        IList<WorkingDay> days, IEnumerable<int> daysOff, IEnumerable<SpecialDay> special, PeriodUnit unit)
     {
         DayPeriods[] week = [.. Enumerable.Repeat(DayPeriods.None, 7)];
         if (days.Count == 0)

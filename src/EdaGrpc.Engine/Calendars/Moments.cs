@@ -2,10 +2,13 @@ using System.Globalization;
 
 namespace EdaGrpc.Engine.Calendars;
 
-/// <summary>The contract's spelling of a date that stands for a period: "YYYY-MM-DD" or "YYYY-MM-DDTHH:MM[:SS]".</summary>
+/// <summary>
+/// The contract's spelling of a date that stands for a period: "YYYY-MM-DD" or "YYYY-MM-DDTHH:MM[:SS]".
+/// </summary>
 public static class Moments
 {
-    private static readonly string[] WithTime = ["yyyy-MM-dd'T'HH:mm:ss", "yyyy-MM-dd'T'HH:mm", "yyyy-MM-dd HH:mm:ss", "yyyy-MM-dd HH:mm"];
+    private static readonly string[] WithTime =
+        ["yyyy-MM-dd'T'HH:mm:ss", "yyyy-MM-dd'T'HH:mm", "yyyy-MM-dd HH:mm:ss", "yyyy-MM-dd HH:mm"];
 
     /// <summary>The moment, or null if the text is none.</summary>
     /// <param name="text">A day, or a day and a time.</param>
@@ -17,7 +20,9 @@ public static class Moments
             return new DateTime(Math.Min(DateTime.MaxValue.Ticks, (day + (isEnd ? 1 : 0)) * TimeSpan.TicksPerDay));
         }
 
-        return DateTime.TryParseExact(text, WithTime, CultureInfo.InvariantCulture, DateTimeStyles.None, out var moment) ? moment : null;
+        return DateTime.TryParseExact(text, WithTime, CultureInfo.InvariantCulture, DateTimeStyles.None, out var moment)
+            ? moment
+            : null;
     }
 
     /// <summary>"YYYY-MM-DDTHH:MM:SS".</summary>

@@ -22,7 +22,10 @@ public sealed class PeriodCalendar
     private readonly long _origin;
     private readonly bool _countsDays;
 
-    /// <summary>Takes a calendar in which <see cref="Validate"/> finds no fault. A problem's periods are its <see cref="Timeline"/>'s.</summary>
+    /// <summary>
+    /// Takes a calendar in which <see cref="Validate"/> finds no fault. A problem's periods are its
+    /// <see cref="Timeline"/>'s.
+    /// </summary>
     public PeriodCalendar(WorkCalendar validatedCalendar)
         : this(DayTable.Of(validatedCalendar), CalendarText.Day(validatedCalendar.StartDate)!.Value)
     {
@@ -75,10 +78,15 @@ public sealed class PeriodCalendar
         return (start == finish ? end : ToText(Locate(start).Start), end);
     }
 
-    /// <summary>The edge between periods that is nearest to the moment in working time; negative before period 0.</summary>
-    internal int NearestPeriod(DateTime moment) => int.CreateSaturating(Math.Round(ElapsedPeriods(moment), MidpointRounding.AwayFromZero));
+    /// <summary>
+    /// The edge between periods that is nearest to the moment in working time; negative before period 0.
+    /// </summary>
+    internal int NearestPeriod(DateTime moment) =>
+        int.CreateSaturating(Math.Round(ElapsedPeriods(moment), MidpointRounding.AwayFromZero));
 
-    /// <summary>The periods from 0 that lie before one that begins, in any calendar of this unit, at this minute.</summary>
+    /// <summary>
+    /// The periods from 0 that lie before one that begins, in any calendar of this unit, at this minute.
+    /// </summary>
     internal long PeriodsBefore(long minute)
     {
         var (day, inDay) = Math.DivRem(Math.Clamp(minute, 0, MinutesUntilYear10000), CalendarText.MinutesPerDay);
@@ -86,7 +94,9 @@ public sealed class PeriodCalendar
         return before - _origin + (_countsDays ? 0 : (long)periods.Elapsed(inDay));
     }
 
-    /// <summary>The period's ends, in minutes from the beginning of the year 1, and the periods left in its shift.</summary>
+    /// <summary>
+    /// The period's ends, in minutes from the beginning of the year 1, and the periods left in its shift.
+    /// </summary>
     internal (long Start, long End, int LeftInShift) Locate(long period)
     {
         var count = _origin + period;

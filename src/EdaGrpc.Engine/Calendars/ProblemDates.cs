@@ -5,7 +5,9 @@ namespace EdaGrpc.Engine.Calendars;
 /// <summary>Turns a valid problem's dates into periods and back. Each method leaves its argument as it is.</summary>
 public static class ProblemDates
 {
-    /// <summary>A copy with a period in place of every date, and a window for each repeat that counts in days.</summary>
+    /// <summary>
+    /// A copy with a period in place of every date, and a window for each repeat that counts in days.
+    /// </summary>
     public static Problem InPeriods(Problem problem)
     {
         var copy = problem.Clone();
@@ -51,7 +53,8 @@ public static class ProblemDates
         var copy = problem.Clone();
         var timeline = Timeline.Of(problem)!;
         var ofMilestones = copy.Activities.Where(activity => activity.Modes is [{ Duration: 0 }])
-            .SelectMany(activity => new object[] { activity, activity.Pin }).ToHashSet(ReferenceEqualityComparer.Instance);
+            .SelectMany(activity => new object[] { activity, activity.Pin })
+            .ToHashSet(ReferenceEqualityComparer.Instance);
         foreach (var field in DateField.AllOf(copy).Where(field => field.Date.Length > 0 && WasReleased(field)))
         {
             field.Period = field.PeriodOfDate(timeline);
@@ -68,7 +71,9 @@ public static class ProblemDates
         return copy;
     }
 
-    /// <summary>A copy of a plan whose periods follow its dates, for a problem whose start or calendars may have changed since.</summary>
+    /// <summary>
+    /// A copy of a plan whose periods follow its dates, for a problem whose start or calendars may have changed since.
+    /// </summary>
     public static Plan Rebase(Plan plan, Problem problem) => Rebase(plan, Timeline.Of(problem));
 
     internal static Plan Rebase(Plan plan, Timeline? timeline)
@@ -91,10 +96,13 @@ public static class ProblemDates
     internal static int? PeriodAt(string date, bool isEnd, Timeline timeline) =>
         Moments.Parse(date, isEnd) is { } moment ? timeline.Axis.NearestPeriod(moment) : null;
 
-    /// <summary>Fills in the period of every date, in place. Windows lose their dates, and those that cover no period go.</summary>
+    /// <summary>
+    /// Fills in the period of every date, in place. Windows lose their dates, and those that cover no period go.
+    /// </summary>
     internal static void AddPeriods(Problem problem, Timeline timeline)
     {
-        foreach (var resource in problem.Resources.Where(resource => resource.Windows.Any(window => window.RepeatEveryDays > 0)))
+        foreach (var resource in problem.Resources.Where(
+            resource => resource.Windows.Any(window => window.RepeatEveryDays > 0)))
         {
             Replace(resource, [.. resource.Windows.SelectMany(Repeats)]);
         }
@@ -112,7 +120,8 @@ public static class ProblemDates
     }
 
     private static bool WasReleased(DateField field) =>
-        field.Owner is Problem or Project or Pin or CapacityWindow { RepeatEveryDays: 0 } || (field.Owner is Activity && field.Name != "due");
+        field.Owner is Problem or Project or Pin or CapacityWindow { RepeatEveryDays: 0 }
+            || (field.Owner is Activity && field.Name != "due");
 
     private static bool IsEmpty(CapacityWindow window) => window.HasEnd && window.End <= window.Start;
 
@@ -147,6 +156,8 @@ public static class ProblemDates
         var period = field.Period!.Value;
         var isEndOfPeriod = field.IsEnd && period > 0;
         var moment = isEndOfPeriod ? timeline.EndOf(period) : timeline.StartOf(period);
-        return !unit.IsDay() || field.IsEnd != isEndOfPeriod ? Moments.Text(moment) : Moments.DayText(isEndOfPeriod ? moment.AddMinutes(-1) : moment);
+        return !unit.IsDay() || field.IsEnd != isEndOfPeriod
+            ? Moments.Text(moment)
+            : Moments.DayText(isEndOfPeriod ? moment.AddMinutes(-1) : moment);
     }
 }

@@ -23,7 +23,8 @@ public sealed class TimeText
     }
 
     /// <summary>"day", "hour", "minute" or, without a calendar, "period".</summary>
-    public string Unit => _timeline is null ? "period" : _unit.IsDay() ? "day" : _unit == PeriodUnit.Hour ? "hour" : "minute";
+    public string Unit =>
+        _timeline is null ? "period" : _unit.IsDay() ? "day" : _unit == PeriodUnit.Hour ? "hour" : "minute";
 
     /// <summary>When a period begins: "2027-03-09", "2027-03-09 13:00" or "period 6".</summary>
     public string Start(long period) => Time(period, isFinish: false);
@@ -31,7 +32,9 @@ public sealed class TimeText
     /// <summary>As <see cref="Start"/>, for a finish, whose date is that of the period before it.</summary>
     public string Finish(long finish) => Time(finish, isFinish: true);
 
-    /// <summary>A duration or a lag in the longest unit that is exact: "6 days", "3 hours", "90 minutes" or "6 periods".</summary>
+    /// <summary>
+    /// A duration or a lag in the longest unit that is exact: "6 days", "3 hours", "90 minutes" or "6 periods".
+    /// </summary>
     public string Length(long periods)
     {
         if (_timeline is null || periods == 0)
@@ -70,7 +73,8 @@ public sealed class TimeText
     }
 
     /// <summary>With its preposition: "on 2027-03-09" or "at period 6".</summary>
-    internal string On(long time, bool isFinish = false) => $"{(_timeline is null ? "at" : "on")} {Time(time, isFinish)}";
+    internal string On(long time, bool isFinish = false) =>
+        $"{(_timeline is null ? "at" : "on")} {Time(time, isFinish)}";
 
     private static string Counted(long count, string unit) =>
         string.Create(CultureInfo.InvariantCulture, $"{count:N0} {unit}{(Math.Abs(count) == 1 ? "" : "s")}");

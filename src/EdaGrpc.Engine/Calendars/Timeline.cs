@@ -5,7 +5,8 @@ namespace EdaGrpc.Engine.Calendars;
 
 /// <summary>
 /// A problem's periods on the wall clock: those in which its own calendar, or any that a resource, an activity or a lag
-/// names, works. With elapsed time they run round the clock. Each calendar is then a <see cref="WorkMask"/>. Thread-safe.
+/// names, works. With elapsed time they run round the clock. Each calendar is then a <see cref="WorkMask"/>.
+/// Thread-safe.
 /// </summary>
 public sealed class Timeline
 {
@@ -34,7 +35,9 @@ public sealed class Timeline
         Own = MaskOf("");
         PeriodsPerDay = own.Week.Where(day => day.Count > 0).CountBy(day => day.Count).MaxBy(entry => entry.Value).Key;
         PeriodsPerWeek = _axisDays.Week.Sum(day => day.Count);
-        UnusualDays = [.. used.Append(own).SelectMany(days => days.Unusual.Keys).Where(day => day >= FirstDay).Distinct().Order()];
+        UnusualDays =
+            [.. used.Append(own).SelectMany(days => days.Unusual.Keys).Where(day => day >= FirstDay).Distinct()
+                .Order()];
     }
 
     /// <summary>The periods that the problem's own calendar works. People count in these.</summary>
@@ -52,7 +55,9 @@ public sealed class Timeline
     /// <summary>The day numbers on which some calendar in use leaves its usual week, in order.</summary>
     internal int[] UnusualDays { get; }
 
-    /// <summary>Null for a problem without a calendar. Its calendars, and the ids that name them, must be valid.</summary>
+    /// <summary>
+    /// Null for a problem without a calendar. Its calendars, and the ids that name them, must be valid.
+    /// </summary>
     public static Timeline? Of(Problem problem) => problem.Calendar is null ? null : new(problem);
 
     /// <inheritdoc cref="PeriodCalendar.StartOf"/>
@@ -71,7 +76,8 @@ public sealed class Timeline
     public (string Start, string Finish) Dates(int start, int finish) => Axis.Dates(start, finish);
 
     /// <summary>The periods that a named calendar works; for an empty id, the problem's own.</summary>
-    public WorkMask MaskOf(string calendarId) => _masksById.GetOrAdd(calendarId, id => MaskOf(_axisDays.Intersect(TableOf(id))));
+    public WorkMask MaskOf(string calendarId) =>
+        _masksById.GetOrAdd(calendarId, id => MaskOf(_axisDays.Intersect(TableOf(id))));
 
     internal static bool HasElapsedTime(Problem problem) =>
         problem.Links.Any(link => link is { Elapsed: true, Lag: not 0 })
@@ -90,5 +96,6 @@ public sealed class Timeline
         days.Fills(_axisDays) ? WorkMask.All : _masks.GetOrAdd(days, _ => new WorkMask(this, days));
 
     private DayTable TableOf(string calendarId) =>
-        _tables.GetOrAdd(calendarId, id => id.Length == 0 ? DayTable.Of(_own) : DayTable.Of(_named[id], _own, baseId => _named[baseId]));
+        _tables.GetOrAdd(calendarId,
+            id => id.Length == 0 ? DayTable.Of(_own) : DayTable.Of(_named[id], _own, baseId => _named[baseId]));
 }

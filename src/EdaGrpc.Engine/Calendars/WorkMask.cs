@@ -38,12 +38,17 @@ public sealed class WorkMask
 
     /// <summary>The worked periods from 0 up to this one; negative before 0.</summary>
     public int CountBefore(int period) =>
-        _calendar is null ? period : int.CreateSaturating(_calendar.PeriodsBefore(_timeline!.Axis.Locate(period).Start));
+        _calendar is null
+            ? period
+            : int.CreateSaturating(_calendar.PeriodsBefore(_timeline!.Axis.Locate(period).Start));
 
     /// <summary>The first worked period from this one on.</summary>
     public int Next(int period) => Find(CountBefore(period)).Period;
 
-    /// <summary>When so many periods of work from <paramref name="from"/> on end; for a negative count, when so many before it begin.</summary>
+    /// <summary>
+    /// When so many periods of work from <paramref name="from"/> on end; for a negative count, when so many before it
+    /// begin.
+    /// </summary>
     public int Add(int from, int count)
     {
         if (count <= 0)
@@ -63,7 +68,8 @@ public sealed class WorkMask
     public IEnumerable<(int Start, int End)> Stretches(int from, int to)
     {
         var (start, end) = (from, IsAll ? to : from);
-        for (long count = CountBefore(from); !IsAll && Find(count) is var (period, length) && period < to; count += length)
+        for (long count = CountBefore(from); !IsAll && Find(count) is var (period, length)
+            && period < to; count += length)
         {
             if (period > end && end > start)
             {

@@ -5,7 +5,9 @@ using Google.Protobuf.Collections;
 
 namespace EdaGrpc.Engine.Checking;
 
-/// <summary>One plan's costs and extra work. Sums are wide, since a plan may assign more people than validation allowed for.</summary>
+/// <summary>
+/// One plan's costs and extra work. Sums are wide, since a plan may assign more people than validation allowed for.
+/// </summary>
 internal sealed class Accounts(IndexedProblem problem)
 {
     /// <summary>By resource, in minor units.</summary>
@@ -38,7 +40,8 @@ internal sealed class Accounts(IndexedProblem problem)
     public void ChargeExtraUnits(int resource, long start, long end, long units, long periods)
     {
         var price = Money.ToMinor(problem.Source.Resources[resource].ExtraPricePerUnitPeriod, problem.Decimals);
-        Note(resource, new ExtraWork { Start = int.CreateSaturating(start), End = int.CreateSaturating(end) }, units, periods, price);
+        Note(resource, new ExtraWork { Start = int.CreateSaturating(start), End = int.CreateSaturating(end) }, units,
+            periods, price);
     }
 
     private Int128 Charge(double fixedCost, RepeatedField<Demand> demands, int duration)
@@ -50,8 +53,13 @@ internal sealed class Accounts(IndexedProblem problem)
         {
             var demand = demands[position];
             var resource = problem.Resolved.ResourceById[demand.ResourceId];
-            var forTime = demand.HasWork ? Money.Times(problem.Rates[resource], demand.Work) : (Int128)problem.Rates[resource] * demand.Amount * duration;
-            cost += Charge(resource, demand.HasCost ? Money.ToMinor(demand.Cost, problem.Decimals) : forTime + ((Int128)problem.Prices[resource] * demand.Amount));
+            var forTime = demand.HasWork
+                ? Money.Times(problem.Rates[resource], demand.Work)
+                : (Int128)problem.Rates[resource] * demand.Amount * duration;
+            cost += Charge(
+                resource, demand.HasCost
+                    ? Money.ToMinor(demand.Cost, problem.Decimals)
+                    : forTime + ((Int128)problem.Prices[resource] * demand.Amount));
         }
 
         return cost;
@@ -59,14 +67,18 @@ internal sealed class Accounts(IndexedProblem problem)
 
     private Int128 ChargeOvertime(Activity activity, Mode mode, PlannedActivity placed, List<int> people)
     {
-        var demanded = mode.Demands.Select(demand => new ResourceUse(problem.Resolved.ResourceById[demand.ResourceId], demand.Amount));
+        var demanded = mode.Demands.Select(
+            demand => new ResourceUse(problem.Resolved.ResourceById[demand.ResourceId], demand.Amount));
         Int128 cost = 0;
         foreach (var (index, amount) in demanded.Concat(people.Select(person => new ResourceUse(person, 1))))
         {
             if (problem.Source.Resources[index] is var resource && resource.IsRenewable() && amount > 0)
             {
-                long? ownRate = resource.HasOvertimePricePerUnitPeriod ? Money.ToMinor(resource.OvertimePricePerUnitPeriod, problem.Decimals) : null;
-                var premium = OvertimeRules.Premium(problem.Rates[index], ownRate, OvertimeRules.RateFactor(problem.Source, activity));
+                long? ownRate = resource.HasOvertimePricePerUnitPeriod
+                    ? Money.ToMinor(resource.OvertimePricePerUnitPeriod, problem.Decimals)
+                    : null;
+                var premium = OvertimeRules.Premium(
+                    problem.Rates[index], ownRate, OvertimeRules.RateFactor(problem.Source, activity));
                 var work = new ExtraWork { Start = placed.HasResume ? placed.Resume : placed.Start, End = placed.Finish, OvertimeActivityId = activity.Id };
                 cost += Note(index, work, amount, placed.Overtime, premium);
             }

@@ -6,7 +6,8 @@ using EdaGrpc.V1;
 namespace EdaGrpc.Engine.Checking;
 
 /// <summary>Lays each activity of one plan on the time line, checks the rules that concern it alone, and books its resources.</summary>
-internal sealed class ActivityCheck(IndexedProblem problem, ResourceLedger ledger, Accounts accounts, ViolationList violations)
+internal sealed class ActivityCheck(
+    IndexedProblem problem, ResourceLedger ledger, Accounts accounts, ViolationList violations)
 {
     private readonly ResolvedProblem _resolved = problem.Resolved;
     private readonly TeamCheck _team = new(problem, violations);
@@ -53,7 +54,9 @@ internal sealed class ActivityCheck(IndexedProblem problem, ResourceLedger ledge
     }
 
     private int DateOr(string date, int period, bool isRead) =>
-        isRead && _resolved.Timeline is { } timeline ? ProblemDates.PeriodAt(date, isEnd: false, timeline) ?? period : period;
+        isRead && _resolved.Timeline is { } timeline
+            ? ProblemDates.PeriodAt(date, isEnd: false, timeline) ?? period
+            : period;
 
     private int FindMode(Activity activity, string id, History? history)
     {
@@ -77,7 +80,8 @@ internal sealed class ActivityCheck(IndexedProblem problem, ResourceLedger ledge
         {
             if (mode.Demands[position] is var demand && demand.Amount > demand.Overbooked)
             {
-                _uses.Add(new ResourceUse(_resolved.ResourceById[demand.ResourceId], demand.Amount - demand.Overbooked));
+                _uses.Add(new ResourceUse(
+                    _resolved.ResourceById[demand.ResourceId], demand.Amount - demand.Overbooked));
             }
         }
 
@@ -99,7 +103,8 @@ internal sealed class ActivityCheck(IndexedProblem problem, ResourceLedger ledge
         var mode = history is null ? activity.Pin?.Mode ?? "" : activity.ModeId(history.Mode);
         if (mode.Length > 0 && mode != placed.Mode)
         {
-            Report(kind, activity, $"is in mode '{placed.Mode}', but {(history is null ? "is pinned to" : "began in")} mode '{mode}'");
+            Report(kind, activity,
+                $"is in mode '{placed.Mode}', but {(history is null ? "is pinned to" : "began in")} mode '{mode}'");
         }
 
         if (activity.Pin is { Assignees.Count: > 0 } pin && !pin.Assignees.ToHashSet().SetEquals(placed.Assignees))
@@ -116,14 +121,17 @@ internal sealed class ActivityCheck(IndexedProblem problem, ResourceLedger ledge
             return 0;
         }
 
-        var isStaffed = mode.SkillNeeds.Count > 0 || mode.Demands.Any(demand => demand.Amount > 0 && _resolved.ResourceOf(demand.ResourceId).IsRenewable());
+        var isStaffed = mode.SkillNeeds.Count > 0
+            || mode.Demands.Any(demand => demand.Amount > 0 && _resolved.ResourceOf(demand.ResourceId).IsRenewable());
         int[] allowed = isStaffed ? [.. OvertimeRules.Savings(problem.Source, activity, mode, duration)] : [];
         if (allowed.Contains(overtime))
         {
             return overtime;
         }
 
-        var rule = allowed.Length == 0 ? "none is allowed" : $"it may save only {string.Join(" or ", allowed.Select(saved => problem.Text.Length(saved)))}";
+        var rule = allowed.Length == 0
+            ? "none is allowed"
+            : $"it may save only {string.Join(" or ", allowed.Select(saved => problem.Text.Length(saved)))}";
         Report(ViolationKind.Mode, activity, $"saves {problem.Text.Length(overtime)} by overtime, but {rule}");
         return 0;
     }
@@ -131,10 +139,12 @@ internal sealed class ActivityCheck(IndexedProblem problem, ResourceLedger ledge
     private void AddHistory(int index, PlannedActivity placed, PlannedActivity given, History history)
     {
         var activity = problem.Source.Activities[index];
-        var isAsGiven = given.StartDate.Length > 0 && given is { Start: 0, Finish: 0 } && Math.Abs((long)placed.Start - history.Start) <= 1;
+        var isAsGiven = given.StartDate.Length > 0 && given is { Start: 0, Finish: 0 }
+            && Math.Abs((long)placed.Start - history.Start) <= 1;
         if (Math.Max(0, placed.Start) != history.Start && !isAsGiven)
         {
-            Report(ViolationKind.History, activity, $"starts {problem.Text.On(placed.Start)}, but began {problem.Text.On(history.Start)}", placed.Start);
+            Report(ViolationKind.History, activity,
+                $"starts {problem.Text.On(placed.Start)}, but began {problem.Text.On(history.Start)}", placed.Start);
         }
 
         placed.Start = history.Start;
@@ -154,7 +164,9 @@ internal sealed class ActivityCheck(IndexedProblem problem, ResourceLedger ledge
         var activity = problem.Source.Activities[index];
         var history = _resolved.Histories[index];
         _uses.AddRange(_people.Select(person => new ResourceUse(person, 1)));
-        var mask = _resolved.Timeline is null ? WorkMask.All : _resolved.MaskOf(activity, mode, _people.Select(person => problem.Source.Resources[person]));
+        var mask = _resolved.Timeline is null
+            ? WorkMask.All
+            : _resolved.MaskOf(activity, mode, _people.Select(person => problem.Source.Resources[person]));
         if (history is not null && !placed.HasResume)
         {
             placed.Resume = _layer.FirstWorked(activity, mask, _uses, history.Resume);

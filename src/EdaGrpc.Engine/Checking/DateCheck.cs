@@ -22,7 +22,8 @@ internal sealed class DateCheck(IndexedProblem problem, ViolationList violations
         }
         else if (start < history.Resume)
         {
-            Report(ViolationKind.Release, activity, $"resumes {_text.On(start)}, but cannot before {_text.Start(history.Resume)}", start);
+            Report(ViolationKind.Release, activity,
+                $"resumes {_text.On(start)}, but cannot before {_text.Start(history.Resume)}", start);
         }
 
         CheckFinish(activity, project, summaries, finish);
@@ -33,16 +34,19 @@ internal sealed class DateCheck(IndexedProblem problem, ViolationList violations
         var isPinned = activity.Pin is { HasStart: true };
         if (isPinned && activity.Pin.Start != start)
         {
-            Report(ViolationKind.Pin, activity, $"starts {_text.On(start)}, but is pinned to start {_text.On(activity.Pin.Start)}", start);
+            Report(ViolationKind.Pin, activity,
+                $"starts {_text.On(start)}, but is pinned to start {_text.On(activity.Pin.Start)}", start);
         }
 
         var summary = summaries.MaxBy(summary => summary.EarliestStart);
-        var earliest = Math.Max(Math.Max(isPinned ? 0 : problem.Source.Now, summary?.EarliestStart ?? 0), Math.Max(project.Release, activity.EarliestStart));
+        var earliest = Math.Max(Math.Max(isPinned ? 0 : problem.Source.Now, summary?.EarliestStart ?? 0),
+            Math.Max(project.Release, activity.EarliestStart));
         if (start < earliest)
         {
             var bound = earliest == 0 ? _text.Start(0)
                 : earliest == activity.EarliestStart ? $"its earliest start, {_text.Start(earliest)}"
-                : earliest == summary?.EarliestStart ? $"the earliest start of {summary.Label()}, {_text.Start(earliest)}"
+                : earliest == summary?.EarliestStart
+                ? $"the earliest start of {summary.Label()}, {_text.Start(earliest)}"
                 : earliest == project.Release ? $"the release of project {project.Label()} {_text.On(earliest)}"
                 : $"now, {_text.Start(earliest)}, and its start is not pinned";
             Report(ViolationKind.Release, activity, $"starts {_text.On(start)}, before {bound}", start);
@@ -75,7 +79,8 @@ internal sealed class DateCheck(IndexedProblem problem, ViolationList violations
         }
 
         void ReportLate(string what, int latest) =>
-            Report(ViolationKind.Deadline, activity, $"finishes {_text.On(finish, isFinish: true)}, after {what}, {_text.Finish(latest)}", latest);
+            Report(ViolationKind.Deadline, activity,
+                $"finishes {_text.On(finish, isFinish: true)}, after {what}, {_text.Finish(latest)}", latest);
     }
 
     private void Report(ViolationKind kind, Activity activity, string cause, long period) =>

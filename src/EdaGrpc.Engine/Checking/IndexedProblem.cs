@@ -5,7 +5,9 @@ using EdaGrpc.V1;
 
 namespace EdaGrpc.Engine.Checking;
 
-/// <summary>The problem as the user meant it, with what every check needs looked up once. Read-only, so checks can share it.</summary>
+/// <summary>
+/// The problem as the user meant it, with what every check needs looked up once. Read-only, so checks can share it.
+/// </summary>
 internal sealed class IndexedProblem
 {
     public IndexedProblem(ResolvedProblem resolved)
@@ -17,7 +19,9 @@ internal sealed class IndexedProblem
         Capacities = [.. Source.Resources.Select(resource => new CapacitySteps(resource))];
         Prices = [.. Source.Resources.Select(resource => Money.ToMinor(resource.PricePerUnit, Decimals))];
         Rates = [.. Source.Resources.Select(resource => Money.ToMinor(resource.PricePerUnitPeriod, Decimals))];
-        SkillLevels = [.. Source.Resources.Select(resource => resource.Skills.ToDictionary(skill => skill.Name, skill => skill.Level))];
+        SkillLevels =
+            [.. Source.Resources.Select(
+                resource => resource.Skills.ToDictionary(skill => skill.Name, skill => skill.Level))];
     }
 
     public ResolvedProblem Resolved { get; }

@@ -4,7 +4,9 @@ using EdaGrpc.V1;
 
 namespace EdaGrpc.Engine.Checking;
 
-/// <summary>Holds a plan against the links. One into a summary is held against the activity in it that is earliest.</summary>
+/// <summary>
+/// Holds a plan against the links. One into a summary is held against the activity in it that is earliest.
+/// </summary>
 internal sealed class LinkCheck
 {
     private readonly IndexedProblem _problem;
@@ -25,9 +27,12 @@ internal sealed class LinkCheck
         {
             if (placed[activity] is { Planned: var planned } placement)
             {
-                var isFree = planned.State == ActivityState.UnderWay && problem.Source.Activities[activity].Progress.OverridesLinks;
+                var isFree = planned.State == ActivityState.UnderWay
+                    && problem.Source.Activities[activity].Progress.OverridesLinks;
                 _spans[activity] = (planned.Start, planned.Finish);
-                _heldStarts[activity] = planned.State == ActivityState.Finished || isFree ? null : (placement.PlannedStart, activity);
+                _heldStarts[activity] = planned.State == ActivityState.Finished || isFree
+                    ? null
+                    : (placement.PlannedStart, activity);
                 _heldFinishes[activity] = planned.State == ActivityState.Finished ? null : (planned.Finish, activity);
             }
         }
@@ -37,7 +42,8 @@ internal sealed class LinkCheck
             var parent = _outline.Parents[row];
             if (_spans[row] is var (start, finish))
             {
-                _spans[parent] = (Math.Min(start, _spans[parent]?.Start ?? start), Math.Max(finish, _spans[parent]?.Finish ?? finish));
+                _spans[parent] = (Math.Min(start, _spans[parent]?.Start ?? start),
+                    Math.Max(finish, _spans[parent]?.Finish ?? finish));
             }
 
             _heldStarts[parent] = Earlier(_heldStarts[parent], _heldStarts[row]);
@@ -62,7 +68,8 @@ internal sealed class LinkCheck
             {
                 var successor = _problem.Source.Activities[activity];
                 var arrival = link.IsToFinish() ? "finishes" : successor.HasBegun() ? "resumes" : "starts";
-                var departure = $"{(link.IsFromStart() ? "starts" : "finishes")} {_problem.Text.On(leaves, !link.IsFromStart())}";
+                var departure =
+                    $"{(link.IsFromStart() ? "starts" : "finishes")} {_problem.Text.On(leaves, !link.IsFromStart())}";
                 violations.Add(
                     ViolationKind.Link,
                     $"Activity {successor.Label()} {arrival} {_problem.Text.On(arrives, link.IsToFinish())}, but cannot before "
@@ -73,7 +80,8 @@ internal sealed class LinkCheck
         }
     }
 
-    private static (int Time, int Activity)? Earlier((int Time, int Activity)? first, (int Time, int Activity)? second) =>
+    private static (int Time, int Activity)? Earlier(
+        (int Time, int Activity)? first, (int Time, int Activity)? second) =>
         first is null || second?.Time < first.Value.Time ? second : first;
 
     private long Earliest(Link link, int leaves)
@@ -86,7 +94,9 @@ internal sealed class LinkCheck
 
     private string LagText(Link link)
     {
-        var length = link.Elapsed ? _problem.Text.ElapsedLength(Math.Abs(link.Lag)) : _problem.Text.Length(Math.Abs(link.Lag));
+        var length = link.Elapsed
+            ? _problem.Text.ElapsedLength(Math.Abs(link.Lag))
+            : _problem.Text.Length(Math.Abs(link.Lag));
         return link.Lag == 0 ? "" : $" and the link has a {(link.Lag > 0 ? "lag" : "lead")} of {length}";
     }
 }

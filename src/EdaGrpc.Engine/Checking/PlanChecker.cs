@@ -31,7 +31,9 @@ public sealed class PlanChecker
         var accounts = new Accounts(_problem);
         var ledger = new ResourceLedger(_problem, accounts, violations);
         var activityCheck = new ActivityCheck(_problem, ledger, accounts, violations);
-        Placement?[] placed = [.. MatchActivities(plan, violations).Select((given, activity) => given is null ? null : activityCheck.Place(activity, given))];
+        Placement?[] placed =
+            [.. MatchActivities(plan, violations)
+                .Select((given, activity) => given is null ? null : activityCheck.Place(activity, given))];
         BookSummaries(ledger);
         new LinkCheck(_problem, placed).Check(violations);
         ledger.CheckLimits();
@@ -40,7 +42,8 @@ public sealed class PlanChecker
         {
             Feasible = found.Count == 0,
             Violations = { found },
-            Plan = new PlanFigures(_problem, placed, accounts).Total([.. _problem.Source.Summaries.Select(accounts.Charge)]),
+            Plan = new PlanFigures(_problem, placed, accounts)
+                .Total([.. _problem.Source.Summaries.Select(accounts.Charge)]),
         };
     }
 
@@ -50,7 +53,9 @@ public sealed class PlanChecker
         foreach (var (index, summary) in _problem.Source.Summaries.Index())
         {
             var uses = summary.Demands.Where(demand => demand.Amount > demand.Overbooked)
-                .Select(demand => new ResourceUse(_problem.Resolved.ResourceById[demand.ResourceId], demand.Amount - demand.Overbooked));
+                .Select(demand =>
+                    new ResourceUse(
+                        _problem.Resolved.ResourceById[demand.ResourceId], demand.Amount - demand.Overbooked));
             ledger.Book(_problem.Source.Activities.Count + index, [], [.. uses]);
         }
     }

@@ -5,11 +5,15 @@ using EdaGrpc.V1;
 
 namespace EdaGrpc.Engine.Checking;
 
-/// <summary>Writes a plan's dates. Where the problem gave a moment that periods are too coarse for, it keeps that moment.</summary>
+/// <summary>
+/// Writes a plan's dates. Where the problem gave a moment that periods are too coarse for, it keeps that moment.
+/// </summary>
 internal sealed class PlanDates(ResolvedProblem resolved)
 {
     public (string Start, string Finish) Of(int start, int finish) =>
-        resolved.Timeline is null || start < 0 || finish > SolverLimits.MaxHorizon ? ("", "") : resolved.Timeline.Dates(start, finish);
+        resolved.Timeline is null || start < 0 || finish > SolverLimits.MaxHorizon
+            ? ("", "")
+            : resolved.Timeline.Dates(start, finish);
 
     public void Fill(Activity activity, PlannedActivity planned)
     {
@@ -29,20 +33,26 @@ internal sealed class PlanDates(ResolvedProblem resolved)
         }
     }
 
-    /// <summary>The given moment. A day alone takes the hour of the computed one, or if that is on another day, a usual hour.</summary>
+    /// <summary>
+    /// The given moment. A day alone takes the hour of the computed one, or if that is on another day, a usual hour.
+    /// </summary>
     private static string AsGiven(string given, string computed, string usualHour) =>
         given.Length == 0 ? computed
         : !Moments.IsDayAlone(given) ? Moments.Text(Moments.Parse(given, isEnd: false)!.Value)
-        : computed.StartsWith(given, StringComparison.Ordinal) && !computed.EndsWith("T00:00:00", StringComparison.Ordinal) ? computed
+        : computed.StartsWith(given, StringComparison.Ordinal)
+        && !computed.EndsWith("T00:00:00", StringComparison.Ordinal) ? computed
         : $"{given}T{usualHour}:00";
 
     private void FillHistory(Progress progress, PlannedActivity planned)
     {
         planned.StartDate = AsGiven(progress.ActualStartDate, planned.StartDate, "08:00");
         planned.FinishDate = AsGiven(progress.ActualFinishDate, planned.FinishDate, "17:00");
-        if (planned.Start == planned.Finish && (progress.ActualStartDate.Length == 0 || progress.ActualFinishDate.Length == 0))
+        if (planned.Start == planned.Finish
+            && (progress.ActualStartDate.Length == 0 || progress.ActualFinishDate.Length == 0))
         {
-            planned.StartDate = planned.FinishDate = progress.ActualStartDate.Length > 0 ? planned.StartDate : planned.FinishDate;
+            planned.StartDate = planned.FinishDate = progress.ActualStartDate.Length > 0
+                ? planned.StartDate
+                : planned.FinishDate;
         }
 
         planned.ResumeDate = planned.HasResume ? Of(planned.Resume, planned.Finish).Start : "";
@@ -54,6 +64,8 @@ internal sealed class PlanDates(ResolvedProblem resolved)
         var given = activity.Pin is { StartDate.Length: > 0 } pin && pin.Start == planned.Start ? pin.StartDate
             : activity.EarliestStart == planned.Start ? activity.EarliestStartDate
             : "";
-        return given.Length == 0 ? planned.FinishDate : AsGiven(given, Of(planned.Start, planned.Start + 1).Start, "08:00");
+        return given.Length == 0
+            ? planned.FinishDate
+            : AsGiven(given, Of(planned.Start, planned.Start + 1).Start, "08:00");
     }
 }

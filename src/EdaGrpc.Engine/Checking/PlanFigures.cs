@@ -5,7 +5,9 @@ using EdaGrpc.V1;
 
 namespace EdaGrpc.Engine.Checking;
 
-/// <summary>Works out a plan's summaries, projects, dates, costs and objective values from its placed activities.</summary>
+/// <summary>
+/// Works out a plan's summaries, projects, dates, costs and objective values from its placed activities.
+/// </summary>
 internal sealed class PlanFigures(IndexedProblem problem, Placement?[] placed, Accounts accounts)
 {
     private readonly ResolvedProblem _resolved = problem.Resolved;
@@ -24,12 +26,18 @@ internal sealed class PlanFigures(IndexedProblem problem, Placement?[] placed, A
         return _plan;
     }
 
-    private static string Later(string first, string second) => string.CompareOrdinal(first, second) >= 0 ? first : second;
+    private static string Later(string first, string second) =>
+        string.CompareOrdinal(first, second) >= 0 ? first : second;
 
-    /// <summary>Counts the delay in the plan's total, and returns it. A finish outside working time is as late as one in the next period.</summary>
+    /// <summary>
+    /// Counts the delay in the plan's total, and returns it. A finish outside working time is as late as one in the
+    /// next period.
+    /// </summary>
     private int AddDelay(int finish, int? due, int weight)
     {
-        var delay = finish > due ? int.CreateSaturating(_resolved.Own.CountBefore(finish - 1) + 1L - _resolved.Own.CountBefore(due.Value)) : 0;
+        var delay = finish > due
+            ? int.CreateSaturating(_resolved.Own.CountBefore(finish - 1) + 1L - _resolved.Own.CountBefore(due.Value))
+            : 0;
         _plan.TotalDelay += (double)weight * delay;
         return delay;
     }
@@ -60,7 +68,8 @@ internal sealed class PlanFigures(IndexedProblem problem, Placement?[] placed, A
         foreach (var row in outline.BottomUp)
         {
             var child = outline.IsSummary(row) ? spans[row - placed.Length]
-                : placed[row]?.Planned is { } planned ? new() { Start = planned.Start, Finish = planned.Finish, StartDate = planned.StartDate, FinishDate = planned.FinishDate }
+                : placed[row]?.Planned is { } planned
+                ? new() { Start = planned.Start, Finish = planned.Finish, StartDate = planned.StartDate, FinishDate = planned.FinishDate }
                 : null;
             var parent = outline.Parents[row] - placed.Length;
             costs[parent] += outline.IsSummary(row) ? costs[row - placed.Length] : placed[row]?.Cost ?? 0;
@@ -69,7 +78,9 @@ internal sealed class PlanFigures(IndexedProblem problem, Placement?[] placed, A
                 var span = spans[parent] ??= child.Clone();
                 span.Start = Math.Min(span.Start, child.Start);
                 span.Finish = Math.Max(span.Finish, child.Finish);
-                span.StartDate = Later(span.StartDate, child.StartDate) == span.StartDate ? child.StartDate : span.StartDate;
+                span.StartDate = Later(span.StartDate, child.StartDate) == span.StartDate
+                    ? child.StartDate
+                    : span.StartDate;
                 span.FinishDate = Later(span.FinishDate, child.FinishDate);
             }
         }
@@ -103,7 +114,8 @@ internal sealed class PlanFigures(IndexedProblem problem, Placement?[] placed, A
             var span = spans[index] ?? new PlannedProject { Start = project.Release, Finish = project.Release };
             var (startDate, finishDate) = _dates.Of(span.Start, span.Finish);
             span.Id = project.Id;
-            span.Duration = int.CreateSaturating((long)_resolved.Own.CountBefore(span.Finish) - _resolved.Own.CountBefore(project.Release));
+            span.Duration = int.CreateSaturating(
+                (long)_resolved.Own.CountBefore(span.Finish) - _resolved.Own.CountBefore(project.Release));
             span.Due = _resolved.ProjectDues[index] ?? span.Finish;
             span.Delay = spans[index] is null ? 0 : AddDelay(span.Finish, span.Due, project.DelayWeight());
             span.StartDate = startDate;
@@ -119,7 +131,8 @@ internal sealed class PlanFigures(IndexedProblem problem, Placement?[] placed, A
         foreach (var (resource, cost) in accounts.ResourceCosts.Index().Where(entry => entry.Item > 0))
         {
             total += cost;
-            _plan.ResourceCosts.Add(new ResourceCost { ResourceId = problem.Source.Resources[resource].Id, Cost = problem.Major(cost) });
+            _plan.ResourceCosts.Add(
+                new ResourceCost { ResourceId = problem.Source.Resources[resource].Id, Cost = problem.Major(cost) });
         }
 
         _plan.FixedCost = problem.Major(accounts.FixedCost);
@@ -153,11 +166,15 @@ internal sealed class PlanFigures(IndexedProblem problem, Placement?[] placed, A
                 RemovedAssignees = { agreed.Assignees.Except(planned.Assignees) },
                 AddedAssignees = { planned.Assignees.Except(agreed.Assignees) },
             };
-            if (agreed.Start != planned.Start || change.BaselineMode.Length + change.RemovedAssignees.Count + change.AddedAssignees.Count > 0)
+            if (agreed.Start != planned.Start
+                || change.BaselineMode.Length + change.RemovedAssignees.Count + change.AddedAssignees.Count > 0)
             {
-                change.Shift = int.CreateSaturating((long)_resolved.Own.CountBefore(planned.Start) - _resolved.Own.CountBefore(agreed.Start));
+                change.Shift = int.CreateSaturating(
+                    (long)_resolved.Own.CountBefore(planned.Start) - _resolved.Own.CountBefore(agreed.Start));
                 change.BaselineStart = agreed.Start;
-                change.BaselineStartDate = agreed.StartDate.Length > 0 ? agreed.StartDate : _dates.Of(agreed.Start, agreed.Start + planned.Finish - planned.Start).Start;
+                change.BaselineStartDate = agreed.StartDate.Length > 0
+                    ? agreed.StartDate
+                    : _dates.Of(agreed.Start, agreed.Start + planned.Finish - planned.Start).Start;
                 _plan.Changed.Add(change);
             }
         }

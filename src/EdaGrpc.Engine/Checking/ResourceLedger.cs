@@ -3,7 +3,9 @@ using EdaGrpc.V1;
 
 namespace EdaGrpc.Engine.Checking;
 
-/// <summary>What one plan takes of each resource, and whether it stays within what history has left of capacity and stock.</summary>
+/// <summary>
+/// What one plan takes of each resource, and whether it stays within what history has left of capacity and stock.
+/// </summary>
 internal sealed class ResourceLedger(IndexedProblem problem, Accounts accounts, ViolationList violations)
 {
     private const int MaxNamedInMessage = 5;
@@ -59,7 +61,9 @@ internal sealed class ResourceLedger(IndexedProblem problem, Accounts accounts, 
         }
     }
 
-    /// <summary>The period in the high half and the change of load in the low half, so that a plain sort orders by time.</summary>
+    /// <summary>
+    /// The period in the high half and the change of load in the low half, so that a plain sort orders by time.
+    /// </summary>
     private static long[] ChangesOf(List<Booking> bookings)
     {
         var changes = new long[2 * bookings.Count];
@@ -77,7 +81,8 @@ internal sealed class ResourceLedger(IndexedProblem problem, Accounts accounts, 
     private void CheckStock(int index, List<Booking> bookings)
     {
         var resource = problem.Source.Resources[index];
-        var used = bookings.Sum(booking => (long)booking.Amount) + (_history[index]?.Sum(booking => (long)booking.Amount) ?? 0);
+        var used = bookings.Sum(booking => (long)booking.Amount)
+            + (_history[index]?.Sum(booking => (long)booking.Amount) ?? 0);
         if (used > resource.Capacity)
         {
             var largest = bookings.OrderByDescending(booking => booking.Amount).Take(MaxListedActivities);
@@ -89,7 +94,9 @@ internal sealed class ResourceLedger(IndexedProblem problem, Accounts accounts, 
         }
     }
 
-    /// <summary>Reports each unbroken stretch of overload once, and charges each stretch of equal extra units once.</summary>
+    /// <summary>
+    /// Reports each unbroken stretch of overload once, and charges each stretch of equal extra units once.
+    /// </summary>
     private void CheckCapacity(int resource, List<Booking> bookings)
     {
         Stretch? overload = null, extra = null;
@@ -116,7 +123,8 @@ internal sealed class ResourceLedger(IndexedProblem problem, Accounts accounts, 
             Charge(extra.Value);
         }
 
-        void Charge(Stretch ended) => accounts.ChargeExtraUnits(resource, ended.Start, ended.End, ended.Extra, ended.Periods);
+        void Charge(Stretch ended) =>
+            accounts.ChargeExtraUnits(resource, ended.Start, ended.End, ended.Extra, ended.Periods);
 
         // A night or a weekend does not break a stretch.
         Stretch Join(Stretch? open, Stretch next, bool isAlike, Action<Stretch> close)
@@ -126,7 +134,8 @@ internal sealed class ResourceLedger(IndexedProblem problem, Accounts accounts, 
                 return next;
             }
 
-            if (isAlike && problem.Resolved.MaskOf(problem.Source.Resources[resource].CalendarId).Next((int)earlier.End) >= next.Start)
+            if (isAlike && problem.Resolved.MaskOf(problem.Source.Resources[resource].CalendarId)
+                .Next((int)earlier.End) >= next.Start)
             {
                 return earlier with { End = next.End, Periods = earlier.Periods + next.Periods };
             }
@@ -154,7 +163,8 @@ internal sealed class ResourceLedger(IndexedProblem problem, Accounts accounts, 
                     pastLoad += (int)past[nextPast];
                 }
 
-                var end = Math.Min(Math.Min(until, steps.EndOf(step)), nextPast < past.Length ? past[nextPast] >> 32 : until);
+                var end = Math.Min(
+                    Math.Min(until, steps.EndOf(step)), nextPast < past.Length ? past[nextPast] >> 32 : until);
                 var regular = Math.Max(0, steps.CapacityOf(step) - pastLoad);
                 if (load > regular)
                 {
@@ -181,8 +191,12 @@ internal sealed class ResourceLedger(IndexedProblem problem, Accounts accounts, 
             .Select(activity => problem.Source.Activities[activity]).ToList();
         var names = string.Join(", ", involved.Take(MaxNamedInMessage).Select(activity => activity.Label()))
             + (involved.Count > MaxNamedInMessage ? " and others" : "");
-        var last = problem.Resolved.Timeline is null ? problem.Text.Start(overload.End - 1) : problem.Text.Finish(overload.End);
-        var when = overload.End - overload.Start == 1 ? problem.Text.On(overload.Start) : $"from {problem.Text.Start(overload.Start)} to {last}";
+        var last = problem.Resolved.Timeline is null
+            ? problem.Text.Start(overload.End - 1)
+            : problem.Text.Finish(overload.End);
+        var when = overload.End - overload.Start == 1
+            ? problem.Text.On(overload.Start)
+            : $"from {problem.Text.Start(overload.Start)} to {last}";
         violations.Add(
             ViolationKind.Capacity,
             $"Resource {resource.Label()} is overloaded {when} by {names}: {resource.UnitsText(overload.Load)} needed and "

@@ -67,7 +67,8 @@ internal sealed class TeamCheck(IndexedProblem problem, ViolationList violations
             var cause = resource.Skills.Count == 0 ? ", which is no person"
                 : !_listed.Add(person) ? " more than once"
                 : _demanded.Contains(id) ? ", whom its mode already demands by name"
-                : project is not null && resource.ProjectId.Length > 0 && resource.ProjectId != project.Id ? $", who works only for project '{resource.ProjectId}'"
+                : project is not null && resource.ProjectId.Length > 0 && resource.ProjectId != project.Id
+                ? $", who works only for project '{resource.ProjectId}'"
                 : null;
             if (cause is null)
             {

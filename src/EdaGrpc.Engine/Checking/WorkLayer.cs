@@ -4,7 +4,10 @@ using EdaGrpc.V1;
 
 namespace EdaGrpc.Engine.Checking;
 
-/// <summary>Finds the periods in which an activity is worked from its start: around its calendars and, if it may pause, absences.</summary>
+/// <summary>
+/// Finds the periods in which an activity is worked from its start: around its calendars and, if it may pause,
+/// absences.
+/// </summary>
 internal sealed class WorkLayer(IndexedProblem problem, ViolationList violations)
 {
     // Every activity could pause at every window. Past this many (pause, resource) pairs a plan fits no message anyway.
@@ -13,15 +16,21 @@ internal sealed class WorkLayer(IndexedProblem problem, ViolationList violations
     private readonly List<(long Start, long End)> _pieces = [];
     private long _pausedUses;
 
-    /// <summary>The first period from this one on in which it could be worked; that period itself if there is none.</summary>
+    /// <summary>
+    /// The first period from this one on in which it could be worked; that period itself if there is none.
+    /// </summary>
     public int FirstWorked(Activity activity, WorkMask mask, List<ResourceUse> uses, int from) =>
         NextWorked(activity, mask, uses, from).Start is var start and < WorkMask.Never ? (int)start : from;
 
-    /// <returns>Valid until the next call. Work that can never end is reported, and laid as if nothing stopped it.</returns>
-    public List<(long Start, long End)> Lay(Activity activity, Mode mode, WorkMask mask, List<ResourceUse> uses, int start, int duration)
+    /// <returns>
+    /// Valid until the next call. Work that can never end is reported, and laid as if nothing stopped it.
+    /// </returns>
+    public List<(long Start, long End)> Lay(
+        Activity activity, Mode mode, WorkMask mask, List<ResourceUse> uses, int start, int duration)
     {
         _pieces.Clear();
-        if (duration > 0 && ((mask.IsAll && !activity.MayPause) || !TryLay(activity, mode, mask, uses, start, duration)))
+        if (duration > 0
+            && ((mask.IsAll && !activity.MayPause) || !TryLay(activity, mode, mask, uses, start, duration)))
         {
             _pieces.Clear();
             _pieces.Add((start, (long)start + duration));
@@ -53,7 +62,8 @@ internal sealed class WorkLayer(IndexedProblem problem, ViolationList violations
                 remaining -= stretch.End - stretch.Start;
                 if (remaining > 0 && (_pausedUses += uses.Count + 1) > MaxPausedUses)
                 {
-                    violations.Add(ViolationKind.Mode, $"Activity {activity.Label()} pauses, and the plan has more pauses than can be checked.", [activity.Id], period: period);
+                    violations.Add(
+                        ViolationKind.Mode, $"Activity {activity.Label()} pauses, and the plan has more pauses than can be checked.", [activity.Id], period: period);
                     return false;
                 }
             }
@@ -63,11 +73,14 @@ internal sealed class WorkLayer(IndexedProblem problem, ViolationList violations
     }
 
     /// <returns>The first worked period, and when and who is next away: for good, if there is no such period.</returns>
-    private (long Start, long Away, int Resource) NextWorked(Activity activity, WorkMask mask, List<ResourceUse> uses, long period)
+    private (long Start, long Away, int Resource) NextWorked(
+        Activity activity, WorkMask mask, List<ResourceUse> uses, long period)
     {
         while (period < WorkMask.Never && (period = mask.Next((int)period)) < WorkMask.Never)
         {
-            var (awayStart, awayEnd, resource) = activity.MayPause ? NextAway(uses, period) : (CapacitySteps.Never, 0, -1);
+            var (awayStart, awayEnd, resource) = activity.MayPause
+                ? NextAway(uses, period)
+                : (CapacitySteps.Never, 0, -1);
             if (awayStart > period || awayEnd == CapacitySteps.Never)
             {
                 return (awayStart > period ? period : WorkMask.Never, awayStart, resource);
@@ -100,12 +113,15 @@ internal sealed class WorkLayer(IndexedProblem problem, ViolationList violations
         {
             var resource = problem.Source.Resources[absent];
             var cause = $"{resource.Label()} is away for good from {problem.Text.Start(Math.Max(0, away))}";
-            violations.Add(ViolationKind.Mode, $"Activity {activity.Label()} can never finish: {cause}.", [activity.Id], resource.Id, Math.Max(0, away));
+            violations.Add(ViolationKind.Mode, $"Activity {activity.Label()} can never finish: {cause}.", [activity.Id],
+                resource.Id, Math.Max(0, away));
             return;
         }
 
-        var names = string.Join(", ", RenewablesOf(activity, mode, uses).Select(resource => resource.Label()).Prepend("the activity"));
-        violations.Add(ViolationKind.Calendar, $"Activity {activity.Label()} can never finish: the calendars of {names} have too little time in common.", [activity.Id]);
+        var names = string.Join(
+            ", ", RenewablesOf(activity, mode, uses).Select(resource => resource.Label()).Prepend("the activity"));
+        violations.Add(
+            ViolationKind.Calendar, $"Activity {activity.Label()} can never finish: the calendars of {names} have too little time in common.", [activity.Id]);
     }
 
     private void ReportIdleStart(Activity activity, Mode mode, WorkMask mask, List<ResourceUse> uses, int start)
@@ -114,15 +130,19 @@ internal sealed class WorkLayer(IndexedProblem problem, ViolationList violations
         if (mask.Contains(start))
         {
             var absent = problem.Source.Resources[NextAway(uses, start).Resource];
-            violations.Add(ViolationKind.Capacity, $"{claim}, while {absent.Label()} is away.", [activity.Id], absent.Id, start);
+            violations.Add(
+                ViolationKind.Capacity, $"{claim}, while {absent.Label()} is away.", [activity.Id], absent.Id, start);
             return;
         }
 
-        var resting = RenewablesOf(activity, mode, uses).FirstOrDefault(resource => !problem.Resolved.MaskOf(resource.CalendarId).Contains(start));
-        violations.Add(ViolationKind.Calendar, $"{claim}, when {resting?.Label() ?? "its calendar"} does not work.", [activity.Id], resting?.Id, start);
+        var resting = RenewablesOf(activity, mode, uses)
+            .FirstOrDefault(resource => !problem.Resolved.MaskOf(resource.CalendarId).Contains(start));
+        violations.Add(ViolationKind.Calendar, $"{claim}, when {resting?.Label() ?? "its calendar"} does not work.",
+            [activity.Id], resting?.Id, start);
     }
 
-    private IEnumerable<Resource> RenewablesOf(Activity activity, Mode mode, List<ResourceUse> uses) => activity.IgnoreResourceCalendars ? [] :
+    private IEnumerable<Resource> RenewablesOf(Activity activity, Mode mode, List<ResourceUse> uses) =>
+        activity.IgnoreResourceCalendars ? [] :
         mode.Demands.Where(demand => demand.Amount > 0).Select(demand => problem.Resolved.ResourceOf(demand.ResourceId))
             .Concat(uses.Select(use => problem.Source.Resources[use.Resource]))
             .Where(resource => resource.IsRenewable()).DistinctBy(resource => resource.Id);

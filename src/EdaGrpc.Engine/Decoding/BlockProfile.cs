@@ -148,7 +148,8 @@ internal unsafe struct BlockProfile<T, TLanes> : IProfile<BlockProfile<T, TLanes
         for (var period = from; period < to; period++)
         {
             // Clamps to [0, amount] without a branch.
-            var lack = reserve - int.CreateTruncating(free[((period >> 6) * blockStride) + (period & (BlockLength - 1))]);
+            var lack = reserve - int.CreateTruncating(
+                free[((period >> 6) * blockStride) + (period & (BlockLength - 1))]);
             lack = use.Amount + (lack & (lack >> 31));
             shortfall += lack & ~(lack >> 31);
         }

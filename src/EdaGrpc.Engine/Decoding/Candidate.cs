@@ -44,9 +44,9 @@ public sealed class Candidate
     public int[] NotBefore { get; }
 
     /// <summary>
-    /// By activity, and empty unless <see cref="CompiledProblem.HasExtraUnits"/>: it waits until its <see cref="Timetable.ExtraOf"/>
-    /// is at most this, or as low as waiting can make it. At first there is no limit. Any plan, or a better one, is some order
-    /// with some budgets.
+    /// By activity, and empty unless <see cref="CompiledProblem.HasExtraUnits"/>: it waits until its
+    /// <see cref="Timetable.ExtraOf"/> is at most this, or as low as waiting can make it. At first there is no limit.
+    /// Any plan, or a better one, is some order with some budgets.
     /// </summary>
     public long[] ExtraBudgets { get; }
 

@@ -10,11 +10,15 @@ namespace EdaGrpc.Engine.Decoding;
 internal sealed class ExtraUnits(CompiledProblem problem)
 {
     private readonly (int Units, int Capacity, int Weight, long Price)[] resources =
-        [.. problem.Renewables.Select(resource => (resource.Source.ExtraUnits, resource.Capacity, resource.ExtraWeight, resource.ExtraPrice))];
+        [.. problem.Renewables.Select(
+            resource => (resource.Source.ExtraUnits, resource.Capacity, resource.ExtraWeight, resource.ExtraPrice))];
 
-    private readonly ResourceUse[] padded = new ResourceUse[problem.Modes.Max(mode => mode.Uses.Length + mode.Places.Length)];
+    private readonly ResourceUse[] padded =
+        new ResourceUse[problem.Modes.Max(mode => mode.Uses.Length + mode.Places.Length)];
 
-    /// <summary>Uses that fit only where the given ones leave the extra units alone. Valid until the next call.</summary>
+    /// <summary>
+    /// Uses that fit only where the given ones leave the extra units alone. Valid until the next call.
+    /// </summary>
     /// <param name="uses">What an activity takes.</param>
     /// <param name="isFree">False if it needs extra units even with nothing else under way.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -47,11 +51,13 @@ internal sealed class ExtraUnits(CompiledProblem problem)
 
     /// <summary>What taking the uses, which fit, in the worked periods of [start, finish) would add.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (long Extra, long Price) Added<TProfile>(ref TProfile profile, Worktime worktime, ReadOnlySpan<ResourceUse> uses, int start, int finish)
+    public (long Extra, long Price) Added<TProfile>(
+        ref TProfile profile, Worktime worktime, ReadOnlySpan<ResourceUse> uses, int start, int finish)
         where TProfile : struct, IProfile<TProfile>
     {
         var (extra, price) = (0L, 0L);
-        while (start < finish && (worktime.IsUnbroken ? (start, finish) : worktime.NextPiece(start)) is var (from, end) && from < finish)
+        while (start < finish && (worktime.IsUnbroken ? (start, finish) : worktime.NextPiece(start)) is var (from, end)
+            && from < finish)
         {
             start = Math.Min(end, finish);
             foreach (var use in uses)

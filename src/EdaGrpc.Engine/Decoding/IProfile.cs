@@ -28,7 +28,10 @@ internal interface IProfile<TSelf>
     /// <summary>The first period in [from, to) in which the uses do not fit, or <paramref name="to"/>.</summary>
     int FirstShortage(ReadOnlySpan<ResourceUse> uses, int from, int to);
 
-    /// <summary>The unit-periods in [from, to) for which a use that fits would eat into the last <paramref name="reserve"/> free units.</summary>
+    /// <summary>
+    /// The unit-periods in [from, to) for which a use that fits would eat into the last <paramref name="reserve"/> free
+    /// units.
+    /// </summary>
     long Shortfall(ResourceUse use, int reserve, int from, int to);
 
     /// <summary>Takes the uses out of [start, finish) when <paramref name="sign"/> is 1, and gives them back when it is -1.</summary>

@@ -14,11 +14,17 @@ internal sealed class Measurer(CompiledProblem problem, (long Extra, long Price)
     private readonly int[] zeros = new int[problem.Activities.Length];
     private readonly int[] projectFinishes = new int[problem.Projects.Length];
     private readonly bool delayCounts = problem.Features.Contains(Feature.TotalDelay);
-    private readonly bool makespanSetsDelay = problem.Projects.Length == 1 && !problem.Features.Contains(Feature.DueDates);
-    private readonly long[] overtime = problem.Modes.Any(mode => mode.Extra > 0) ? [.. problem.Modes.Select(mode => mode.Extra)] : [];
-    private readonly BaselinePlace?[] baseline = problem.Source.Baseline is null ? [] : [.. problem.Activities.Select(activity => activity.Baseline)];
+    private readonly bool makespanSetsDelay = problem.Projects.Length == 1
+        && !problem.Features.Contains(Feature.DueDates);
+    private readonly long[] overtime = problem.Modes.Any(mode => mode.Extra > 0)
+        ? [.. problem.Modes.Select(mode => mode.Extra)]
+        : [];
+    private readonly BaselinePlace?[] baseline = problem.Source.Baseline is null
+        ? []
+        : [.. problem.Activities.Select(activity => activity.Baseline)];
     private readonly int[] bound = [.. Enumerable.Range(0, problem.Activities.Length)
-        .Where(activity => problem.Activities[activity] is { PinnedStart: not null, IsFinished: false } or { Deadline: < int.MaxValue })];
+        .Where(activity =>
+            problem.Activities[activity] is { PinnedStart: not null, IsFinished: false } or { Deadline: < int.MaxValue })];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Measure(Candidate candidate, Timetable times)
@@ -33,7 +39,8 @@ internal sealed class Measurer(CompiledProblem problem, (long Extra, long Price)
         // Backward, an activity's release is time that must follow it.
         times.Makespan = GreatestSum(times.Finishes, direction == Direction.Forward ? zeros : releases);
         times.TotalDelay = !delayCounts ? 0
-            : makespanSetsDelay ? (long)problem.Projects[0].Weight * problem.DelayOf(times.Makespan, problem.Projects[0].Due)
+            : makespanSetsDelay
+            ? (long)problem.Projects[0].Weight * problem.DelayOf(times.Makespan, problem.Projects[0].Due)
             : direction == Direction.Forward ? problem.TotalDelayOf(times.Finishes, projectFinishes) : 0;
         times.Lateness = times.Makespan > problem.Horizon ? Unplaced(times) : 0;
         if (direction == Direction.Forward)
@@ -90,7 +97,8 @@ internal sealed class Measurer(CompiledProblem problem, (long Extra, long Price)
         for (var activity = 0; activity < baseline.Length; activity++)
         {
             var stays = baseline[activity] is not { } place
-                || (times.Starts[activity] == place.Start && place.Matches(problem.Modes[candidate.Modes[activity]], candidate.TeamOf(activity)));
+                || (times.Starts[activity] == place.Start
+                && place.Matches(problem.Modes[candidate.Modes[activity]], candidate.TeamOf(activity)));
             changes += stays ? 0 : 1;
         }
 
@@ -117,7 +125,8 @@ internal sealed class Measurer(CompiledProblem problem, (long Extra, long Price)
             lateness += Math.Abs(times.Starts[activity] - pinned);
             foreach (var link in problem.Links(Direction.Forward).LinksInto(activity))
             {
-                var required = (long)problem.After(link, (link.FromStart ? times.Starts : times.Finishes)[link.Predecessor]);
+                var required =
+                    (long)problem.After(link, (link.FromStart ? times.Starts : times.Finishes)[link.Predecessor]);
                 lateness += Math.Max(0, required - (link.ToFinish ? times.Finishes : times.Starts)[activity]);
             }
         }

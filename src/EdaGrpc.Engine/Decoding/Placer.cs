@@ -3,7 +3,9 @@ using EdaGrpc.Engine.Model;
 
 namespace EdaGrpc.Engine.Decoding;
 
-/// <summary>Places one activity under the whole model: every link type, people, calendars, pauses, pins and extra units.</summary>
+/// <summary>
+/// Places one activity under the whole model: every link type, people, calendars, pauses, pins and extra units.
+/// </summary>
 internal sealed class Placer<TProfile>(ProfileLayout<TProfile> layout)
     where TProfile : struct, IProfile<TProfile>
 {
@@ -89,7 +91,9 @@ internal sealed class Placer<TProfile>(ProfileLayout<TProfile> layout)
 
         var mode = candidate.Modes[activity];
         var team = candidate.TeamOf(activity);
-        var used = finish - start > problem.Modes[mode].Duration ? worktime.Select(mode, team) : worktime.SelectUnbroken(mode, team);
+        var used = finish - start > problem.Modes[mode].Duration
+            ? worktime.Select(mode, team)
+            : worktime.SelectUnbroken(mode, team);
         worktime.Take(ref profile, used, start, finish);
     }
 
@@ -107,10 +111,12 @@ internal sealed class Placer<TProfile>(ProfileLayout<TProfile> layout)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (long Extra, long Price) AddedBy(ref TProfile profile, Candidate candidate, int activity, (int Start, int Finish) fit) =>
+    private (long Extra, long Price) AddedBy(
+        ref TProfile profile, Candidate candidate, int activity, (int Start, int Finish) fit) =>
         fit.Finish > problem.Horizon || (Direction == Direction.Forward && problem.Activities[activity].IsReserved)
             ? default
-            : extraUnits!.Added(ref profile, worktime, Select(candidate.Modes[activity], candidate.TeamOf(activity)), fit.Start, fit.Finish);
+            : extraUnits!.Added(ref profile, worktime, Select(candidate.Modes[activity], candidate.TeamOf(activity)),
+                fit.Start, fit.Finish);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<ResourceUse> Select(int mode, ReadOnlySpan<int> team) =>
@@ -119,7 +125,9 @@ internal sealed class Placer<TProfile>(ProfileLayout<TProfile> layout)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (int Start, int Finish) Earliest(Candidate candidate, Timetable times, int activity, int floor)
     {
-        budget = extraUnits is null || problem.Activities[activity].PinnedStart is not null ? long.MaxValue : candidate.ExtraBudgets[activity];
+        budget = extraUnits is null || problem.Activities[activity].PinnedStart is not null
+            ? long.MaxValue
+            : candidate.ExtraBudgets[activity];
         int start = Math.Max(floor, candidate.NotBefore[activity]), finish = 0;
         if (Direction == Direction.Forward)
         {
@@ -150,7 +158,8 @@ internal sealed class Placer<TProfile>(ProfileLayout<TProfile> layout)
 
     /// <summary>The earliest times that fit; past the horizon when there are none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (int Start, int Finish) Fit(ref TProfile profile, int modeIndex, ReadOnlySpan<int> team, (int Start, int Finish) earliest)
+    private (int Start, int Finish) Fit(
+        ref TProfile profile, int modeIndex, ReadOnlySpan<int> team, (int Start, int Finish) earliest)
     {
         var mode = problem.Modes[modeIndex];
         var used = Select(modeIndex, team);
@@ -166,7 +175,8 @@ internal sealed class Placer<TProfile>(ProfileLayout<TProfile> layout)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (int Start, int Finish) FitFrom(ref TProfile profile, ReadOnlySpan<ResourceUse> used, int from, int duration)
+    private (int Start, int Finish) FitFrom(
+        ref TProfile profile, ReadOnlySpan<ResourceUse> used, int from, int duration)
     {
         if (!worktime.IsUnbroken)
         {
@@ -177,9 +187,12 @@ internal sealed class Placer<TProfile>(ProfileLayout<TProfile> layout)
         return (start, (int)Math.Min(Worktime.Never, (long)start + duration));
     }
 
-    /// <summary>The first start that adds no more extra work than the budget; at the latest, the first that adds the least.</summary>
+    /// <summary>
+    /// The first start that adds no more extra work than the budget; at the latest, the first that adds the least.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (int Start, int Finish) FitWithinBudget(ref TProfile profile, ReadOnlySpan<ResourceUse> used, int from, int duration)
+    private (int Start, int Finish) FitWithinBudget(
+        ref TProfile profile, ReadOnlySpan<ResourceUse> used, int from, int duration)
     {
         var thriftiest = FitFrom(ref profile, extraUnits!.Padded(used, out var isFree), from, duration);
         if (thriftiest.Finish > problem.Horizon)
@@ -187,7 +200,8 @@ internal sealed class Placer<TProfile>(ProfileLayout<TProfile> layout)
             return FitFrom(ref profile, used, from, duration);
         }
 
-        while (budget > 0 && from < thriftiest.Start && FitFrom(ref profile, used, from, duration) is var fit && fit.Start < thriftiest.Start)
+        while (budget > 0 && from < thriftiest.Start && FitFrom(ref profile, used, from, duration) is var fit
+            && fit.Start < thriftiest.Start)
         {
             added = extraUnits.Added(ref profile, worktime, used, fit.Start, fit.Finish);
             if (added.Value.Extra <= budget)
@@ -211,7 +225,8 @@ internal sealed class Placer<TProfile>(ProfileLayout<TProfile> layout)
 
     /// <summary>Fills the places one by one with whoever gives the least finish plus price. Returns the team's price as a penalty.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double PickTeam(ref TProfile profile, int modeIndex, Span<int> team, (int Start, int Finish) earliest, double periodsPerCost)
+    private double PickTeam(
+        ref TProfile profile, int modeIndex, Span<int> team, (int Start, int Finish) earliest, double periodsPerCost)
     {
         var mode = problem.Modes[modeIndex];
         var soonest = earliest.Start + mode.Duration;

@@ -31,7 +31,8 @@ internal abstract class ProfileLayout
     }
 
     public static ProfileLayout Steps(CompiledProblem problem) => new ProfileLayout<StepProfile>(
-        problem, 8L * (StepProfile.RoomFor(problem).Sum(steps => (long)steps) + problem.Renewables.Sum(resource => (2L * resource.Steps.Length) + 8)));
+        problem, 8L * (StepProfile.RoomFor(problem).Sum(steps => (long)steps)
+            + problem.Renewables.Sum(resource => (2L * resource.Steps.Length) + 8)));
 
     public abstract Decoder CreateDecoder();
 
@@ -74,7 +75,9 @@ internal sealed class ProfileLayout<TProfile> : ProfileLayout
 
         Feature[] general = [Feature.People, Feature.GeneralLinks, Feature.Pauses, Feature.Pins, Feature.Calendars];
         var hasMarkers = problem.IsMarker(problem.Activities.Length - 1);
-        Plain = hasMarkers || problem.HasExtraUnits || problem.Features.Overlaps(general) ? null : new PlainTables(problem);
+        Plain = hasMarkers || problem.HasExtraUnits || problem.Features.Overlaps(general)
+            ? null
+            : new PlainTables(problem);
         Forward = forward;
         Backward = problem.IsReversible ? forward : TProfile.Create(problem, withWindows: false);
     }
@@ -91,12 +94,16 @@ internal sealed class ProfileLayout<TProfile> : ProfileLayout
 
     public TProfile Backward { get; }
 
-    /// <summary>Null when there are people, calendars, pauses, pins, markers, extra units or links other than finish-start. Other problems get a loop that tests for none of those.</summary>
+    /// <summary>
+    /// Null when there are people, calendars, pauses, pins, markers, extra units or links other than finish-start.
+    /// Other problems get a loop that tests for none of those.
+    /// </summary>
     public PlainTables? Plain { get; }
 
     public override Decoder CreateDecoder() => new SerialDecoder<TProfile>(this);
 
     public override Slack[] SlackOf(Candidate plan, (int Start, int Finish)[]? ceilings = null) => Problem.HasExtraUnits
-        ? new SlackCalculator<StepProfile>(Problem, StepProfile.Regular(Problem), holdsReserved: false, plan, ceilings).Calculate()
+        ? new SlackCalculator<StepProfile>(Problem, StepProfile.Regular(Problem), holdsReserved: false, plan, ceilings)
+        .Calculate()
         : new SlackCalculator<TProfile>(Problem, Forward.Clone(), holdsReserved: true, plan, ceilings).Calculate();
 }

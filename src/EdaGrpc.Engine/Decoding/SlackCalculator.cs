@@ -64,7 +64,8 @@ internal sealed class SlackCalculator<TProfile>(
         return [.. Enumerable.Range(0, starts.Length).Select(SlackOf)];
     }
 
-    private ReadOnlySpan<ResourceUse> Select(int activity) => worktime.Select(plan.Modes[activity], plan.TeamOf(activity));
+    private ReadOnlySpan<ResourceUse> Select(int activity) =>
+        worktime.Select(plan.Modes[activity], plan.TeamOf(activity));
 
     private Slack SlackOf(int activity)
     {
@@ -76,7 +77,8 @@ internal sealed class SlackCalculator<TProfile>(
         var isPinned = problem.Activities[activity].PinnedStart is not null;
         var (from, to) = (plan.Times.Starts[activity], isPinned ? Latest(activity).Start : starts[activity]);
         Select(activity);
-        var room = problem.Modes[plan.Modes[activity]].Duration == 0 ? problem.OwnCalendar.CountBefore(to) - problem.OwnCalendar.CountBefore(from)
+        var room = problem.Modes[plan.Modes[activity]].Duration == 0
+            ? problem.OwnCalendar.CountBefore(to) - problem.OwnCalendar.CountBefore(from)
             : worktime.Count(from, to);
         return new(isPinned ? 0 : room, starts[activity], room == 0);
     }
@@ -114,7 +116,8 @@ internal sealed class SlackCalculator<TProfile>(
         for (var last = latestStart; start < last;)
         {
             var middle = last - ((last - start) / 2);
-            var fits = worktime.NextPiece(middle).Start <= latestStart && worktime.FinishFrom(middle, duration) <= latestFinish;
+            var fits = worktime.NextPiece(middle).Start <= latestStart
+                && worktime.FinishFrom(middle, duration) <= latestFinish;
             (start, last) = fits ? (middle, last) : (start, middle - 1);
         }
 
@@ -131,7 +134,9 @@ internal sealed class SlackCalculator<TProfile>(
             // Turned round, a link's start is the successor's finish and its finish is this activity's start.
             var successor = link.Predecessor;
             var setsSummaryStart = firstOfMarker.TryGetValue(successor, out var first) && first == activity;
-            var bound = setsSummaryStart ? starts[successor] : problem.Before(link, (link.FromStart ? finishes : starts)[successor]);
+            var bound = setsSummaryStart
+                ? starts[successor]
+                : problem.Before(link, (link.FromStart ? finishes : starts)[successor]);
             start = link.ToFinish ? Math.Min(start, bound) : start;
             finish = link.ToFinish ? finish : Math.Min(finish, bound);
         }

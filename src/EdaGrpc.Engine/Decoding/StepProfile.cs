@@ -22,8 +22,8 @@ internal readonly struct StepProfile : IProfile<StepProfile>
     }
 
     /// <summary>
-    /// By renewable: the steps that a plan is expected to add, two for each use. People share the room for a place between
-    /// them, so that a large pool costs memory once and not once for each activity.
+    /// By renewable: the steps that a plan is expected to add, two for each use. People share the room for a place
+    /// between them, so that a large pool costs memory once and not once for each activity.
     /// </summary>
     public static int[] RoomFor(CompiledProblem problem)
     {
@@ -87,7 +87,8 @@ internal readonly struct StepProfile : IProfile<StepProfile>
         return to;
     }
 
-    public long Shortfall(ResourceUse use, int reserve, int from, int to) => resources[use.Resource].Shortfall(use.Amount, reserve, from, to);
+    public long Shortfall(ResourceUse use, int reserve, int from, int to) =>
+        resources[use.Resource].Shortfall(use.Amount, reserve, from, to);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Take(ReadOnlySpan<ResourceUse> uses, int start, int finish, int sign = 1)
@@ -228,7 +229,10 @@ internal readonly struct StepProfile : IProfile<StepProfile>
             return step + 1;
         }
 
-        /// <summary>Pauses, which cut an activity into pieces, and someone who gets more than their share outgrow the first estimate.</summary>
+        /// <summary>
+        /// Pauses, which cut an activity into pieces, and someone who gets more than their share outgrow the first
+        /// estimate.
+        /// </summary>
         private void Reserve(int steps)
         {
             if (steps > times.Length)

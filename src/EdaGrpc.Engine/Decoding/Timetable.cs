@@ -30,7 +30,9 @@ public sealed class Timetable(int activityCount)
     /// <summary>By activity, in a problem with extra units: what it added to those before it in the order.</summary>
     internal (long Extra, long Price)[] Added { get; set; } = [];
 
-    /// <summary>The extra units that an activity took, beyond those before it in the order, as <see cref="Extra"/> counts them.</summary>
+    /// <summary>
+    /// The extra units that an activity took, beyond those before it in the order, as <see cref="Extra"/> counts them.
+    /// </summary>
     public long ExtraOf(int activity) => Added.Length == 0 ? 0 : Added[activity].Extra;
 
     /// <summary>Becomes equal to another timetable of the same problem.</summary>

@@ -11,12 +11,15 @@ internal sealed class WorkSpanTables
         Dictionary<WorkMask, WorkSpans> known = [];
         OfMode = [.. problem.Modes.Select(mode => SpansOf(mode.Calendar))];
         OfResource = [.. problem.Renewables.Select(resource => SpansOf(resource.Calendar))];
-        Presence = [.. problem.Renewables.Select(resource => resource.Absences.IsEmpty ? null : new WorkSpans(resource.Absences, problem.Horizon))];
+        Presence = [.. problem.Renewables.Select(
+            resource => resource.Absences.IsEmpty ? null : new WorkSpans(resource.Absences, problem.Horizon))];
         Kept = [.. OfResource];
         foreach (var mode in known.Count > 0 ? problem.Modes : [])
         {
-            var users = mode.Uses.Select(use => use.Resource).Concat(mode.FollowsTeamCalendars ? [] : mode.Places.SelectMany(people => people));
-            foreach (var resource in users.Where(resource => mode.Calendar.Intersect(problem.Renewables[resource].Calendar) != mode.Calendar))
+            var users = mode.Uses.Select(use => use.Resource)
+                .Concat(mode.FollowsTeamCalendars ? [] : mode.Places.SelectMany(people => people));
+            foreach (var resource in users.Where(
+                resource => mode.Calendar.Intersect(problem.Renewables[resource].Calendar) != mode.Calendar))
             {
                 Kept[resource] = null;
             }
@@ -31,7 +34,9 @@ internal sealed class WorkSpanTables
         }
 
         WorkSpans? SpansOf(WorkMask mask) =>
-            mask.IsAll ? null : known.TryGetValue(mask, out var spans) ? spans : known[mask] = new WorkSpans(mask, problem.Horizon);
+            mask.IsAll ? null
+                : known.TryGetValue(mask, out var spans) ? spans
+                : known[mask] = new WorkSpans(mask, problem.Horizon);
     }
 
     public WorkSpans?[] OfMode { get; }

@@ -33,7 +33,9 @@ internal sealed class WorkSpans
         table = new Table([.. present.Where(stretch => stretch.Start < stretch.End)], limit);
     }
 
-    /// <summary>What is left, from this period on, of the first stretch that ends after it. A long one may come in parts.</summary>
+    /// <summary>
+    /// What is left, from this period on, of the first stretch that ends after it. A long one may come in parts.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (int Start, int End) From(int period)
     {

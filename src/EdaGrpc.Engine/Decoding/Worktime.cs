@@ -4,8 +4,8 @@ using EdaGrpc.Engine.Model;
 namespace EdaGrpc.Engine.Decoding;
 
 /// <summary>
-/// Lays one activity at a time on the periods in which it can be worked: those that its calendars have in common and, if it
-/// may pause, in which nobody is away. One thread uses one.
+/// Lays one activity at a time on the periods in which it can be worked: those that its calendars have in common and,
+/// if it may pause, in which nobody is away. One thread uses one.
 /// </summary>
 internal sealed class Worktime(CompiledProblem problem)
 {
@@ -16,7 +16,8 @@ internal sealed class Worktime(CompiledProblem problem)
     private readonly UseBuffer buffer = new(problem);
 
     // A period is worked if each of these has it.
-    private readonly WorkSpans[] lanes = new WorkSpans[1 + (2 * problem.Modes.Max(mode => mode.Uses.Length + mode.Places.Length))];
+    private readonly WorkSpans[] lanes =
+        new WorkSpans[1 + (2 * problem.Modes.Max(mode => mode.Uses.Length + mode.Places.Length))];
     private int laneCount;
 
     /// <summary>Whether the selected activity can be worked in every period.</summary>
@@ -107,7 +108,10 @@ internal sealed class Worktime(CompiledProblem problem)
         return count;
     }
 
-    /// <summary>The first period from <paramref name="from"/> on from which the work would end at <paramref name="finish"/> or later.</summary>
+    /// <summary>
+    /// The first period from <paramref name="from"/> on from which the work would end at <paramref name="finish"/> or
+    /// later.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int FirstToFinishAt(int from, int duration, int finish)
     {
@@ -125,7 +129,8 @@ internal sealed class Worktime(CompiledProblem problem)
     public int FirstShortage<TProfile>(ref TProfile profile, ReadOnlySpan<ResourceUse> uses, int from, int to)
         where TProfile : struct, IProfile<TProfile>
     {
-        while (from < to && (from = profile.FirstShortage(uses, from, to)) < to && NextPiece(from).Start is var back && back > from)
+        while (from < to && (from = profile.FirstShortage(uses, from, to)) < to && NextPiece(from).Start is var back
+            && back > from)
         {
             from = back;
         }
@@ -135,7 +140,8 @@ internal sealed class Worktime(CompiledProblem problem)
 
     /// <summary>As <see cref="IProfile{T}.EarliestFit"/>, in the worked periods only.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (int Start, int Finish) EarliestFit<TProfile>(ref TProfile profile, ReadOnlySpan<ResourceUse> uses, int from, int duration)
+    public (int Start, int Finish) EarliestFit<TProfile>(
+        ref TProfile profile, ReadOnlySpan<ResourceUse> uses, int from, int duration)
         where TProfile : struct, IProfile<TProfile>
     {
         while ((from = uses.IsEmpty ? from : profile.EarliestFit(uses, from, 1)) != Never
@@ -154,9 +160,12 @@ internal sealed class Worktime(CompiledProblem problem)
         return (Never, Never);
     }
 
-    /// <summary>As <see cref="IProfile{T}.Take"/>, in the worked periods and in those that nobody else could use.</summary>
+    /// <summary>
+    /// As <see cref="IProfile{T}.Take"/>, in the worked periods and in those that nobody else could use.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Take<TProfile>(ref TProfile profile, ReadOnlySpan<ResourceUse> uses, int start, int finish, int sign = 1)
+    public void Take<TProfile>(
+        ref TProfile profile, ReadOnlySpan<ResourceUse> uses, int start, int finish, int sign = 1)
         where TProfile : struct, IProfile<TProfile>
     {
         if (uses.IsEmpty || start >= finish)
@@ -177,7 +186,10 @@ internal sealed class Worktime(CompiledProblem problem)
         }
     }
 
-    /// <summary>Taking nights and weekends too is one step instead of one for each shift, and lets later searches skip the whole activity.</summary>
+    /// <summary>
+    /// Taking nights and weekends too is one step instead of one for each shift, and lets later searches skip the whole
+    /// activity.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool MayTakeBreaks(ReadOnlySpan<ResourceUse> uses)
     {

@@ -52,7 +52,8 @@ internal sealed class ActivityCompiler
         return Activities.Count - 1;
     }
 
-    private static int DeadlineOr(bool hasDeadline, int deadline, int other) => hasDeadline ? Math.Min(deadline, other) : other;
+    private static int DeadlineOr(bool hasDeadline, int deadline, int other) =>
+        hasDeadline ? Math.Min(deadline, other) : other;
 
     /// <summary>By summary: its own limits and those of the summaries above it.</summary>
     private (int Release, int Deadline)[] LimitsOfSummaries()
@@ -62,8 +63,11 @@ internal sealed class ActivityCompiler
         foreach (var row in outline.TopDown.TakeWhile(outline.IsSummary))
         {
             var summary = problem.Source.Summaries[row - outline.ActivityCount];
-            var (release, deadline) = outline.Parents[row] == Outline.None ? (0, int.MaxValue) : limits[outline.Parents[row] - outline.ActivityCount];
-            limits[row - outline.ActivityCount] = (Math.Max(release, summary.EarliestStart), DeadlineOr(summary.HasDeadline, summary.Deadline, deadline));
+            var (release, deadline) = outline.Parents[row] == Outline.None
+                ? (0, int.MaxValue)
+                : limits[outline.Parents[row] - outline.ActivityCount];
+            limits[row - outline.ActivityCount] = (Math.Max(release, summary.EarliestStart),
+                DeadlineOr(summary.HasDeadline, summary.Deadline, deadline));
         }
 
         return limits;
@@ -75,9 +79,12 @@ internal sealed class ActivityCompiler
         var project = resolved.Projects[resolved.ProjectOf[index]];
         var history = resolved.Histories[index];
         var isFinished = history is { IsFinished: true };
-        int? pinnedStart = isFinished ? history!.Start : history is null && activity.Pin is { HasStart: true } pin ? pin.Start : null;
+        int? pinnedStart = isFinished ? history!.Start
+            : history is null && activity.Pin is { HasStart: true } pin ? pin.Start
+            : null;
         var release = Math.Max(above.Release, Math.Max(project.Release, activity.EarliestStart));
-        var deadline = DeadlineOr(activity.HasDeadline, activity.Deadline, DeadlineOr(project.HasDeadline, project.Deadline, above.Deadline));
+        var deadline = DeadlineOr(
+            activity.HasDeadline, activity.Deadline, DeadlineOr(project.HasDeadline, project.Deadline, above.Deadline));
 
         var firstMode = Modes.Count;
         var runnable = AddModes(index, activity, history);
@@ -88,7 +95,9 @@ internal sealed class ActivityCompiler
             FirstMode = firstMode,
             Modes = runnable,
             FirstPlace = PlaceCount,
-            Release = isFinished ? 0 : history?.Resume ?? Math.Max(release, pinnedStart is null ? problem.Source.Now : 0),
+            Release = isFinished
+                ? 0
+                : history?.Resume ?? Math.Max(release, pinnedStart is null ? problem.Source.Now : 0),
             Deadline = isFinished ? int.MaxValue : deadline,
             Due = activity.HasDue ? activity.Due : null,
             Weight = activity.DelayWeight(),
@@ -116,7 +125,8 @@ internal sealed class ActivityCompiler
         }
 
         var runnable = ImmutableArray.CreateBuilder<int>(activity.Modes.Count);
-        var mayHaveOvertime = (activity.Overtime ?? problem.Source.Overtime) is not null && history is not { IsFinished: true };
+        var mayHaveOvertime = (activity.Overtime ?? problem.Source.Overtime) is not null
+            && history is not { IsFinished: true };
         for (var mode = 0; mode < activity.Modes.Count; mode++)
         {
             var isAllowed = history is not null ? mode == history.Mode
@@ -129,7 +139,8 @@ internal sealed class ActivityCompiler
             runnable.Add(firstMode + mode);
             if (mayHaveOvertime && modeCompiler.IsStaffed(activity.Modes[mode]))
             {
-                foreach (var saved in OvertimeRules.Savings(problem.Source, activity, activity.Modes[mode], Modes[firstMode + mode].Duration))
+                foreach (var saved in OvertimeRules.Savings(
+                    problem.Source, activity, activity.Modes[mode], Modes[firstMode + mode].Duration))
                 {
                     runnable.Add(Modes.Count);
                     Modes.Add(modeCompiler.Compile(index, mode, saved));
@@ -143,7 +154,8 @@ internal sealed class ActivityCompiler
     private BaselinePlace BaselineOf(Activity activity, PlannedActivity planned)
     {
         int? mode = planned.Mode.Length == 0 ? null
-            : Enumerable.Range(0, activity.Modes.Count).FirstOrDefault(mode => activity.ModeId(mode) == planned.Mode, -1);
+            : Enumerable.Range(0, activity.Modes.Count)
+            .FirstOrDefault(mode => activity.ModeId(mode) == planned.Mode, -1);
         return new(planned.Start, mode, [.. planned.Assignees.Distinct().Select(problem.RenewableIndexOf)]);
     }
 }

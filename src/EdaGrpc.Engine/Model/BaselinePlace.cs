@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace EdaGrpc.Engine.Model;
 
-/// <summary>Where the baseline has an activity that has not begun. A plan that differs in any of this changes it.</summary>
+/// <summary>
+/// Where the baseline has an activity that has not begun. A plan that differs in any of this changes it.
+/// </summary>
 public sealed class BaselinePlace
 {
     internal BaselinePlace(int start, int? sourceMode, ImmutableArray<int> people)
@@ -16,7 +18,9 @@ public sealed class BaselinePlace
     /// <summary>It may lie before 0, or before the activity's release.</summary>
     public int Start { get; }
 
-    /// <summary>As <see cref="CompiledMode.SourceMode"/>; -1 for a mode that is gone, and null if the baseline names none.</summary>
+    /// <summary>
+    /// As <see cref="CompiledMode.SourceMode"/>; -1 for a mode that is gone, and null if the baseline names none.
+    /// </summary>
     public int? SourceMode { get; }
 
     /// <summary>In any order; -1 for someone who is gone.</summary>

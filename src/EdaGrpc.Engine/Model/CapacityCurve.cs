@@ -21,7 +21,8 @@ internal static class CapacityCurve
         }
 
         windows.Sort();
-        var edges = windows.SelectMany(window => new[] { window.Start, window.End }).Append(0).Where(edge => edge < int.MaxValue);
+        var edges = windows.SelectMany(window => new[] { window.Start, window.End }).Append(0)
+            .Where(edge => edge < int.MaxValue);
         var endsByCapacity = new PriorityQueue<int, int>();
         var steps = ImmutableArray.CreateBuilder<(int From, int Capacity)>();
         var next = 0;
@@ -37,15 +38,19 @@ internal static class CapacityCurve
                 endsByCapacity.Dequeue();
             }
 
-            Append(steps, edge, endsByCapacity.TryPeek(out _, out var smallest) ? smallest : resource.BaseCapacity() + extraUnits);
+            Append(steps, edge,
+                endsByCapacity.TryPeek(out _, out var smallest) ? smallest : resource.BaseCapacity() + extraUnits);
         }
 
         return steps.ToImmutable();
     }
 
-    /// <summary>What is left once history has taken its share: never less than the extra units, where there are any.</summary>
+    /// <summary>
+    /// What is left once history has taken its share: never less than the extra units, where there are any.
+    /// </summary>
     public static ImmutableArray<(int From, int Capacity)> Less(
-        ImmutableArray<(int From, int Capacity)> steps, IReadOnlyList<(int Start, int End, int Amount)> history, int extraUnits)
+        ImmutableArray<(int From, int Capacity)> steps, IReadOnlyList<(int Start, int End,
+            int Amount)> history, int extraUnits)
     {
         if (history.Count == 0)
         {

@@ -3,8 +3,8 @@ using System.Collections.Immutable;
 namespace EdaGrpc.Engine.Model;
 
 /// <summary>
-/// An activity with its own, its summaries' and its project's limits folded together. Of work under way it is the remainder;
-/// finished work is pinned, and no link holds it.
+/// An activity with its own, its summaries' and its project's limits folded together. Of work under way it is the
+/// remainder; finished work is pinned, and no link holds it.
 /// </summary>
 public sealed class CompiledActivity
 {
@@ -15,7 +15,10 @@ public sealed class CompiledActivity
     /// <summary>An index into <see cref="CompiledProblem.Projects"/>.</summary>
     public int Project { get; internal init; }
 
-    /// <summary>The index in <see cref="CompiledProblem.Modes"/> of its first mode; the others follow in the user's order, then those with overtime.</summary>
+    /// <summary>
+    /// The index in <see cref="CompiledProblem.Modes"/> of its first mode; the others follow in the user's order, then
+    /// those with overtime.
+    /// </summary>
     public int FirstMode { get; internal init; }
 
     /// <summary>The modes worth trying: those that can run and that no other beats in every respect.</summary>
@@ -49,8 +52,8 @@ public sealed class CompiledActivity
     public bool IsFinished { get; internal init; }
 
     /// <summary>
-    /// It marks the start of a summary, and is at the earliest start of its predecessors. Their links have leads so long
-    /// that they only order it after them.
+    /// It marks the start of a summary, and is at the earliest start of its predecessors. Their links have leads so
+    /// long that they only order it after them.
     /// </summary>
     public bool StartsWithFirst { get; internal set; }
 

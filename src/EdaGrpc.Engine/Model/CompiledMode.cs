@@ -45,8 +45,8 @@ public sealed class CompiledMode
     public ImmutableArray<int> CheapestTeam { get; internal set; } = [];
 
     /// <summary>
-    /// The periods in which its activity's calendar and those of its demands let it be worked. It starts and ends in one
-    /// of them, stretches over the others, and uses nothing there.
+    /// The periods in which its activity's calendar and those of its demands let it be worked. It starts and ends in
+    /// one of them, stretches over the others, and uses nothing there.
     /// </summary>
     public WorkMask Calendar { get; internal set; } = WorkMask.All;
 

@@ -56,7 +56,9 @@ public sealed class CompiledProblem
 
         modeCosts = [.. Modes.Select(mode => mode.Cost)];
         activityProjects = resolved.ProjectOf;
-        activitiesWithDues = [.. Enumerable.Range(0, Activities.Length).Where(index => Activities[index] is { Due: not null, Weight: > 0 })];
+        activitiesWithDues =
+            [.. Enumerable.Range(0, Activities.Length)
+                .Where(index => Activities[index] is { Due: not null, Weight: > 0 })];
         firstStockUses = new int[Modes.Length + 1];
         List<ResourceUse> uses = [];
         for (var mode = 0; mode < Modes.Length; mode++)
@@ -66,15 +68,20 @@ public sealed class CompiledProblem
         }
 
         stockUses = [.. uses];
-        Projects = [.. resolved.Projects.Zip(resolved.ProjectDues, (project, due) => new CompiledProject(project.Release, due ?? 0, due is null ? 0 : project.DelayWeight()))];
+        Projects = [.. resolved.Projects.Zip(resolved.ProjectDues, (project, due) =>
+            new CompiledProject(project.Release, due ?? 0, due is null ? 0 : project.DelayWeight()))];
         Horizon = Math.Max(leastHorizon, new Horizons(this).Find());
         WorkSpans = new WorkSpanTables(this);
         IsReversible = Source.Baseline is null
-            && !Features.Overlaps([Feature.CapacityWindows, Feature.Pins, Feature.Deadlines, Feature.Calendars, Feature.Outline, Feature.DueDates])
+            && !Features.Overlaps(
+                [Feature.CapacityWindows, Feature.Pins, Feature.Deadlines, Feature.Calendars, Feature.Outline,
+                Feature.DueDates])
             && !(Features.Contains(Feature.TotalDelay) && Projects.Length > 1);
     }
 
-    /// <summary>The problem as the user sent it, with a period beside each date and modes for each effort. Do not change it.</summary>
+    /// <summary>
+    /// The problem as the user sent it, with a period beside each date and modes for each effort. Do not change it.
+    /// </summary>
     public Problem Source => Resolved.Problem;
 
     /// <summary>
@@ -92,7 +99,9 @@ public sealed class CompiledProblem
     /// <summary>The non-renewable resources.</summary>
     public ImmutableArray<CompiledResource> Stocks { get; }
 
-    /// <summary>At least one. One that has no due time has the weight 0. Markers do not count in a project's finish.</summary>
+    /// <summary>
+    /// At least one. One that has no due time has the weight 0. Markers do not count in a project's finish.
+    /// </summary>
     public ImmutableArray<CompiledProject> Projects { get; }
 
     /// <summary>Whether some renewable may be used beyond its regular capacity.</summary>
@@ -114,8 +123,8 @@ public sealed class CompiledProblem
     public ImmutableHashSet<Feature> Features { get; }
 
     /// <summary>
-    /// Whether a backward schedule, mirrored, is a plan as good. Otherwise backward decoding leaves out pins, deadlines,
-    /// calendars and capacity windows, and serves only to reorder activities.
+    /// Whether a backward schedule, mirrored, is a plan as good. Otherwise backward decoding leaves out pins,
+    /// deadlines, calendars and capacity windows, and serves only to reorder activities.
     /// </summary>
     public bool IsReversible { get; }
 
@@ -135,14 +144,20 @@ public sealed class CompiledProblem
     /// <summary>The periods that a link's lag counts.</summary>
     public WorkMask CalendarOf(IncomingLink link) => lagCalendars[Math.Abs(link.LagCalendar)];
 
-    /// <summary>The earliest time that a link allows its successor's end, in forward time, with its predecessor's end at this one.</summary>
+    /// <summary>
+    /// The earliest time that a link allows its successor's end, in forward time, with its predecessor's end at this
+    /// one.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int After(IncomingLink link, int time) =>
         link.LagCalendar == 0 ? time + link.Lag
         : link.LagCalendar < 0 ? Math.Min(Horizon, CalendarOf(link).Add(time, link.Lag - 1)) + 1
         : Math.Min(Horizon + 1, CalendarOf(link).Add(time, link.Lag));
 
-    /// <summary>The inverse of <see cref="After"/>: the latest time for the predecessor's end that allows the successor's this one.</summary>
+    /// <summary>
+    /// The inverse of <see cref="After"/>: the latest time for the predecessor's end that allows the successor's this
+    /// one.
+    /// </summary>
     public int Before(IncomingLink link, int time) =>
         link.LagCalendar == 0 ? time - link.Lag
         : link.LagCalendar < 0 ? CalendarOf(link).Add(time, 1 - link.Lag) - 1
@@ -172,15 +187,19 @@ public sealed class CompiledProblem
 
     /// <summary>The overhead of a plan of this makespan, in minor units.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long OverheadOf(int makespan) => OverheadPerPeriod == 0 ? 0 : OverheadPerPeriod * OwnCalendar.CountBefore(makespan);
+    public long OverheadOf(int makespan) =>
+        OverheadPerPeriod == 0 ? 0 : OverheadPerPeriod * OwnCalendar.CountBefore(makespan);
 
     /// <summary>A mode's <see cref="CompiledMode.StockUses"/>, for loops over many modes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<ResourceUse> StockUsesOf(int mode) => stockUses.AsSpan(firstStockUses[mode], firstStockUses[mode + 1] - firstStockUses[mode]);
 
-    /// <summary>How late a finish is, in periods of <see cref="OwnCalendar"/>. A finish outside them counts as one in the next.</summary>
+    /// <summary>
+    /// How late a finish is, in periods of <see cref="OwnCalendar"/>. A finish outside them counts as one in the next.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int DelayOf(int finish, int due) => finish <= due ? 0 : OwnCalendar.CountBefore(finish - 1) + 1 - OwnCalendar.CountBefore(due);
+    public int DelayOf(int finish, int due) =>
+        finish <= due ? 0 : OwnCalendar.CountBefore(finish - 1) + 1 - OwnCalendar.CountBefore(due);
 
     /// <summary>The weighted delay of these forward finishes. <paramref name="projectFinishes"/> receives each project's finish.</summary>
     public long TotalDelayOf(ReadOnlySpan<int> finishes, Span<int> projectFinishes)
@@ -225,24 +244,30 @@ public sealed class CompiledProblem
     }
 
     private static (int, IncomingLink) TurnedRound((int Successor, IncomingLink Link) edge) =>
-        (edge.Link.Predecessor, edge.Link with { Predecessor = edge.Successor, FromStart = edge.Link.ToFinish, ToFinish = edge.Link.FromStart });
+        (edge.Link.Predecessor,
+            edge.Link with { Predecessor = edge.Successor, FromStart = edge.Link.ToFinish, ToFinish = edge.Link.FromStart });
 
     private ImmutableArray<CompiledResource> CompileResources()
     {
         var history = PastUses().ToLookup(use => use.Id, use => (use.Start, use.End, use.Amount));
         return [.. Source.Resources.Select(resource =>
-            new CompiledResource(resource, Source.Decimals(), Resolved.MaskOf(resource.CalendarId), [.. history[resource.Id]]))];
+            new CompiledResource(
+                resource, Source.Decimals(), Resolved.MaskOf(resource.CalendarId), [.. history[resource.Id]]))];
     }
 
     /// <summary>What work that has begun has taken: renewables while it was worked, and stocks for good.</summary>
     private IEnumerable<(string Id, int Start, int End, int Amount)> PastUses()
     {
-        foreach (var (activity, history) in Source.Activities.Zip(Resolved.Histories).Where(pair => pair.Second is not null))
+        foreach (var (activity, history) in Source.Activities.Zip(Resolved.Histories)
+            .Where(pair => pair.Second is not null))
         {
-            var demands = activity.Modes[history!.Mode].Demands.Select(demand => (demand.ResourceId, demand.Amount - demand.Overbooked));
+            var demands = activity.Modes[history!.Mode].Demands.Select(
+                demand => (demand.ResourceId, demand.Amount - demand.Overbooked));
             foreach (var (id, amount) in demands.Concat(activity.Pin?.Assignees.Select(person => (person, 1)) ?? []))
             {
-                yield return Resolved.ResourceOf(id).IsRenewable() ? (id, history.Start, history.Stop, amount) : (id, 0, int.MaxValue, amount);
+                yield return Resolved.ResourceOf(id).IsRenewable()
+                    ? (id, history.Start, history.Stop, amount)
+                    : (id, 0, int.MaxValue, amount);
             }
         }
     }
@@ -252,8 +277,8 @@ public sealed class CompiledProblem
         for (var index = 0; index < Activities.Length; index++)
         {
             // A link into the finish can make a longer mode the better one, and so can pausing, which follows the demands.
-            // A pinned activity keeps its modes, so that a reserved one has the same mode in every feasible starting plan,
-            // and one in the baseline keeps them because another mode is a change.
+            // A pinned activity keeps its modes, so that a reserved one has the same mode in every feasible starting
+            // plan, and one in the baseline keeps them because another mode is a change.
             var activity = Activities[index];
             var finishIsHeld = false;
             foreach (var link in forward.LinksInto(index))

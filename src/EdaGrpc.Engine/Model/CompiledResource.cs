@@ -6,12 +6,15 @@ using EdaGrpc.V1;
 
 namespace EdaGrpc.Engine.Model;
 
-/// <summary>A resource with prices in minor units and its capacity as a step function. History has had its share.</summary>
+/// <summary>
+/// A resource with prices in minor units and its capacity as a step function. History has had its share.
+/// </summary>
 public sealed class CompiledResource
 {
     private readonly long? overtimeRate;
 
-    internal CompiledResource(Resource source, int decimals, WorkMask calendar, IReadOnlyList<(int Start, int End, int Amount)> history)
+    internal CompiledResource(
+        Resource source, int decimals, WorkMask calendar, IReadOnlyList<(int Start, int End, int Amount)> history)
     {
         Source = source;
         Calendar = calendar;
@@ -19,13 +22,16 @@ public sealed class CompiledResource
         PricePerUnitPeriod = Money.ToMinor(source.PricePerUnitPeriod, decimals);
         ExtraPrice = Money.ToMinor(source.ExtraPricePerUnitPeriod, decimals);
         ExtraWeight = ObjectiveValues.ExtraScale / source.UnitsInWhole();
-        overtimeRate = source.HasOvertimePricePerUnitPeriod ? Money.ToMinor(source.OvertimePricePerUnitPeriod, decimals) : null;
+        overtimeRate = source.HasOvertimePricePerUnitPeriod
+            ? Money.ToMinor(source.OvertimePricePerUnitPeriod, decimals)
+            : null;
 
         var limits = CapacityCurve.Of(source, source.ExtraUnits);
         Steps = CapacityCurve.Less(limits, history, source.ExtraUnits);
         RegularSteps = source.ExtraUnits == 0 ? Steps : CapacityCurve.Less(CapacityCurve.Of(source, 0), history, 0);
         Capacity = source.IsRenewable() ? limits.Max(step => step.Capacity) : Steps[0].Capacity;
-        Absences = [.. limits.Select((step, index) => (step, End: index + 1 < limits.Length ? limits[index + 1].From : int.MaxValue))
+        Absences = [.. limits.Select(
+            (step, index) => (step, End: index + 1 < limits.Length ? limits[index + 1].From : int.MaxValue))
             .Where(entry => entry.step.Capacity == 0).Select(entry => (entry.step.From, entry.End))];
     }
 
@@ -36,8 +42,8 @@ public sealed class CompiledResource
     public int Capacity { get; }
 
     /// <summary>
-    /// The most that planned work may use, extra units included. Each capacity holds from its period until the next step's.
-    /// The first is at 0; the last never ends.
+    /// The most that planned work may use, extra units included. Each capacity holds from its period until the next
+    /// step's. The first is at 0; the last never ends.
     /// </summary>
     public ImmutableArray<(int From, int Capacity)> Steps { get; }
 
@@ -63,9 +69,13 @@ public sealed class CompiledResource
     /// <summary>What one unit costs for so many regular periods of one activity, in minor units.</summary>
     public long PriceFor(int duration) => PricePerUnit + (PricePerUnitPeriod * duration);
 
-    /// <summary>What one unit costs for an activity in this mode, with its history and its overtime, in minor units.</summary>
+    /// <summary>
+    /// What one unit costs for an activity in this mode, with its history and its overtime, in minor units.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long PriceFor(CompiledMode mode) => PriceFor(mode.ChargedDuration) + (mode.Overtime == 0 ? 0 : OvertimePremium(mode));
+    public long PriceFor(CompiledMode mode) =>
+        PriceFor(mode.ChargedDuration) + (mode.Overtime == 0 ? 0 : OvertimePremium(mode));
 
-    internal long OvertimePremium(CompiledMode mode) => OvertimeRules.Premium(PricePerUnitPeriod, overtimeRate, mode.OvertimeFactor) * mode.Overtime;
+    internal long OvertimePremium(CompiledMode mode) =>
+        OvertimeRules.Premium(PricePerUnitPeriod, overtimeRate, mode.OvertimeFactor) * mode.Overtime;
 }

@@ -5,13 +5,17 @@ using EdaGrpc.V1;
 
 namespace EdaGrpc.Engine.Model;
 
-/// <summary>Finds a time by which every activity is done, even one after another and after everything that is fixed.</summary>
+/// <summary>
+/// Finds a time by which every activity is done, even one after another and after everything that is fixed.
+/// </summary>
 internal sealed class Horizons(CompiledProblem problem)
 {
     // Of the calendars that a team could have in common, this many are tried for the sparsest.
     private const int MostTeamCalendars = 64;
 
-    private readonly Timeline? timeline = problem.Features.Contains(Feature.Calendars) ? problem.Resolved.Timeline : null;
+    private readonly Timeline? timeline = problem.Features.Contains(Feature.Calendars)
+        ? problem.Resolved.Timeline
+        : null;
     private readonly Dictionary<ImmutableArray<int>, WorkMask[]> calendarsOfPlace = [];
 
     // Some work has no usual day, and can be done only on special ones, however far off.
@@ -20,8 +24,10 @@ internal sealed class Horizons(CompiledProblem problem)
     public int Find()
     {
         var lastFixed = Math.Max(
-            problem.Activities.Max(activity => Math.Max(activity.Release, Math.Max(activity.PinnedStart ?? 0, activity.Baseline?.Start ?? 0))),
-            problem.Renewables.Select(resource => Math.Max(resource.Steps[^1].From, resource.RegularSteps[^1].From)).DefaultIfEmpty().Max());
+            problem.Activities.Max(activity =>
+                Math.Max(activity.Release, Math.Max(activity.PinnedStart ?? 0, activity.Baseline?.Start ?? 0))),
+            problem.Renewables.Select(resource => Math.Max(resource.Steps[^1].From, resource.RegularSteps[^1].From))
+                .DefaultIfEmpty().Max());
         var serial = 0L;
         for (var activity = 0; activity < problem.Activities.Length; activity++)
         {
@@ -34,7 +40,8 @@ internal sealed class Horizons(CompiledProblem problem)
             serial += longestLag + problem.AllModesOf(activity).Max(SpanOf);
         }
 
-        return (int)Math.Min(SolverLimits.MaxHorizon, timeline is null ? lastFixed + serial : WithUnusualDays(lastFixed, serial));
+        return (int)Math.Min(
+            SolverLimits.MaxHorizon, timeline is null ? lastFixed + serial : WithUnusualDays(lastFixed, serial));
     }
 
     /// <summary>A day off costs a week at most, and after the last one none does.</summary>
@@ -69,10 +76,12 @@ internal sealed class Horizons(CompiledProblem problem)
         {
             if (!calendarsOfPlace.TryGetValue(place, out var calendars))
             {
-                calendarsOfPlace[place] = calendars = [.. place.Select(person => problem.Renewables[person].Calendar).Distinct()];
+                calendarsOfPlace[place] = calendars =
+                    [.. place.Select(person => problem.Renewables[person].Calendar).Distinct()];
             }
 
-            common = [.. common.SelectMany(mask => calendars.Select(mask.Intersect)).Take(MostTeamCalendars).Distinct()];
+            common = [.. common.SelectMany(mask => calendars.Select(mask.Intersect)).Take(MostTeamCalendars)
+                .Distinct()];
         }
 
         return common.Max(mask => SpanOf(mode.Duration, mask));

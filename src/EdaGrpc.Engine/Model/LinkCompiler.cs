@@ -76,7 +76,10 @@ internal sealed class LinkCompiler
         return touched;
     }
 
-    /// <summary>Nothing holds history back, and a summary with nothing left to hold gets no marker, which could outlast the plan.</summary>
+    /// <summary>
+    /// Nothing holds history back, and a summary with nothing left to hold gets no marker, which could outlast the
+    /// plan.
+    /// </summary>
     private int[] Entries(bool[] touched, bool toFinish)
     {
         var entries = new int[touched.Length];
@@ -84,7 +87,8 @@ internal sealed class LinkCompiler
         for (var row = 0; row < outline.ActivityCount; row++)
         {
             var history = resolved.Histories[row];
-            var isHeld = history is null || (!history.IsFinished && (toFinish || !resolved.Problem.Activities[row].Progress.OverridesLinks));
+            var isHeld = history is null
+                || (!history.IsFinished && (toFinish || !resolved.Problem.Activities[row].Progress.OverridesLinks));
             entries[row] = isHeld ? row : None;
         }
 
@@ -147,7 +151,8 @@ internal sealed class LinkCompiler
         }
 
         var lagCalendar = (short)(link.LandsOnStartOfPeriod() ? -calendarIndexes[calendar] : calendarIndexes[calendar]);
-        Links.Add((successor, new(predecessor, link.Lag, link.IsFromStart(), link.IsToFinish()) { LagCalendar = lagCalendar }));
+        Links.Add((successor,
+            new(predecessor, link.Lag, link.IsFromStart(), link.IsToFinish()) { LagCalendar = lagCalendar }));
     }
 
     private void AddCostsAndDues()
@@ -168,9 +173,11 @@ internal sealed class LinkCompiler
         }
     }
 
-    private int[] Identity() => [.. Enumerable.Range(0, outline.Parents.Length).Select(row => outline.IsSummary(row) ? None : row)];
+    private int[] Identity() =>
+        [.. Enumerable.Range(0, outline.Parents.Length).Select(row => outline.IsSummary(row) ? None : row)];
 
-    private int MarkerOf(int row, int[] markers) => markers[row] != None ? markers[row] : markers[row] = activities.AddMarker(row, projects[row]);
+    private int MarkerOf(int row, int[] markers) =>
+        markers[row] != None ? markers[row] : markers[row] = activities.AddMarker(row, projects[row]);
 
     private SummaryActivity SummaryAt(int row) => resolved.Problem.Summaries[row - outline.ActivityCount];
 }

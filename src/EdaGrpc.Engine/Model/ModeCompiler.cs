@@ -27,13 +27,16 @@ internal sealed class ModeCompiler(CompiledProblem problem)
         {
             Activity = index,
             SourceMode = modeIndex,
-            Duration = history is { IsFinished: true } ? history.Stop - history.Start : (history?.Remaining ?? source.Duration) - overtime,
+            Duration = history is { IsFinished: true }
+                ? history.Stop - history.Start
+                : (history?.Remaining ?? source.Duration) - overtime,
             ChargedDuration = history?.Worked + history?.Remaining ?? source.Duration,
             Overtime = overtime,
             OvertimeFactor = OvertimeRules.RateFactor(problem.Source, activity),
             Cost = Money.ToMinor(source.FixedCost, decimals),
         };
-        AddDemands(mode, source.Demands, takesRenewables: mode.Duration > 0 && history is not { IsFinished: true }, takesStocks: history is null);
+        AddDemands(mode, source.Demands, takesRenewables: mode.Duration > 0 && history is not { IsFinished: true },
+            takesStocks: history is null);
         var projectId = resolved.Projects[resolved.ProjectOf[index]].Id;
         if (history is { IsFinished: true })
         {
@@ -59,7 +62,8 @@ internal sealed class ModeCompiler(CompiledProblem problem)
     }
 
     public bool IsStaffed(Mode mode) =>
-        mode.SkillNeeds.Count > 0 || mode.Demands.Any(demand => demand.Amount > 0 && problem.ResourceIndex[demand.ResourceId].IsRenewable);
+        mode.SkillNeeds.Count > 0
+            || mode.Demands.Any(demand => demand.Amount > 0 && problem.ResourceIndex[demand.ResourceId].IsRenewable);
 
     private void AddDemands(CompiledMode mode, RepeatedField<Demand> demands, bool takesRenewables, bool takesStocks)
     {
@@ -98,9 +102,11 @@ internal sealed class ModeCompiler(CompiledProblem problem)
     private long PriceOf(Demand demand, CompiledResource resource, CompiledMode mode)
     {
         var regular = demand.HasCost ? Money.ToMinor(demand.Cost, decimals)
-            : demand.HasWork ? (demand.Amount * resource.PricePerUnit) + Money.Times(resource.PricePerUnitPeriod, demand.Work)
+            : demand.HasWork
+            ? (demand.Amount * resource.PricePerUnit) + Money.Times(resource.PricePerUnitPeriod, demand.Work)
             : demand.Amount * resource.PriceFor(mode.ChargedDuration);
-        return regular + (mode.Overtime > 0 && resource.Source.IsRenewable() ? demand.Amount * resource.OvertimePremium(mode) : 0);
+        return regular
+            + (mode.Overtime > 0 && resource.Source.IsRenewable() ? demand.Amount * resource.OvertimePremium(mode) : 0);
     }
 
     private void AddCalendar(CompiledMode mode, Activity activity, Mode source)
@@ -112,14 +118,18 @@ internal sealed class ModeCompiler(CompiledProblem problem)
 
         var followsResources = !activity.IgnoreResourceCalendars && demanded.Count + mode.Places.Length > 0;
         mode.FollowsTeamCalendars = followsResources && !mode.Places.IsEmpty;
-        mode.Calendar = activity.CalendarId.Length > 0 || !followsResources ? resolved.MaskOf(activity.CalendarId) : WorkMask.All;
+        mode.Calendar = activity.CalendarId.Length > 0 || !followsResources
+            ? resolved.MaskOf(activity.CalendarId)
+            : WorkMask.All;
         foreach (var resource in followsResources ? demanded : [])
         {
             mode.Calendar = mode.Calendar.Intersect(problem.Renewables[resource].Calendar);
         }
     }
 
-    /// <summary>Whoever did finished work did it, skilled or not. If nobody is named, it is charged as the cheapest team's.</summary>
+    /// <summary>
+    /// Whoever did finished work did it, skilled or not. If nobody is named, it is charged as the cheapest team's.
+    /// </summary>
     private void AddPastTeam(CompiledMode mode, Activity activity, Mode source, string projectId)
     {
         mode.PastTeam = activity.Pin is { Assignees.Count: > 0 } pin
@@ -130,7 +140,8 @@ internal sealed class ModeCompiler(CompiledProblem problem)
 
     private void AddTeam(CompiledMode mode, Activity activity, Mode source, string projectId)
     {
-        var (places, team, obstacle) = Staff(mode, source, activity.Pin?.Assignees ?? [], projectId, mode.Duration == 0);
+        var (places, team, obstacle) =
+            Staff(mode, source, activity.Pin?.Assignees ?? [], projectId, mode.Duration == 0);
         mode.Places = places;
         mode.CheapestTeam = [.. team];
         mode.Extra += (long)places.Length * ObjectiveValues.ExtraScale * mode.Overtime;

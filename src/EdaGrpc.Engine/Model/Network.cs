@@ -22,8 +22,8 @@ public enum Direction
 public readonly record struct IncomingLink(int Predecessor, int Lag, bool FromStart, bool ToFinish)
 {
     /// <summary>
-    /// Stands for <see cref="CompiledProblem.CalendarOf"/>. At 0 the lag counts every period. It is negated for a link that
-    /// <see cref="ProblemDefaults.LandsOnStartOfPeriod"/>.
+    /// Stands for <see cref="CompiledProblem.CalendarOf"/>. At 0 the lag counts every period. It is negated for a link
+    /// that <see cref="ProblemDefaults.LandsOnStartOfPeriod"/>.
     /// </summary>
     internal short LagCalendar { get; init; }
 }

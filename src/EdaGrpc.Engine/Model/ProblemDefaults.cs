@@ -33,7 +33,8 @@ public static class ProblemDefaults
 
     /// <summary>Whether the activity is under way or finished.</summary>
     public static bool HasBegun(this Activity activity) =>
-        activity.Progress is { HasActualStart: true } or { ActualStartDate.Length: > 0 } or { PercentComplete: > 0 } || activity.IsFinished();
+        activity.Progress is { HasActualStart: true } or { ActualStartDate.Length: > 0 } or { PercentComplete: > 0 }
+            || activity.IsFinished();
 
     /// <summary>Whether the activity is history. A milestone is as soon as it has begun.</summary>
     public static bool IsFinished(this Activity activity) => activity.Progress switch
@@ -42,13 +43,17 @@ public static class ProblemDefaults
         { HasActualFinish: true } or { ActualFinishDate.Length: > 0 } or { PercentComplete: >= 100 } => true,
         { HasActualStart: true } or { ActualStartDate.Length: > 0 } or { PercentComplete: > 0 } when !activity.Progress.HasRemainingDuration =>
             IsMilestone(activity),
-        { HasActualStart: true } or { ActualStartDate.Length: > 0 } or { PercentComplete: > 0 } => activity.Progress.RemainingDuration == 0,
+        { HasActualStart: true } or { ActualStartDate.Length: > 0 } or { PercentComplete: > 0 } =>
+            activity.Progress.RemainingDuration == 0,
         _ => activity.Progress is { HasRemainingDuration: true, RemainingDuration: 0 } && !IsMilestone(activity),
     };
 
     /// <summary>The activity's modes: those that it lists, or those that follow from its effort.</summary>
     public static IReadOnlyList<Mode> ModesOf(this Problem problem, Activity activity) =>
-        activity.Effort is null ? activity.Modes : EffortModes.Of(activity, problem.Resources.FirstOrDefault(resource => resource.Id == activity.Effort.ResourceId));
+        activity.Effort is null
+            ? activity.Modes
+            : EffortModes.Of(
+                activity, problem.Resources.FirstOrDefault(resource => resource.Id == activity.Effort.ResourceId));
 
     /// <summary>The digits of the minor unit of money.</summary>
     public static int Decimals(this Problem problem) => problem.Currency is { HasDecimals: true } currency ? currency.Decimals : 2;
@@ -73,21 +78,25 @@ public static class ProblemDefaults
     internal static bool IsToFinish(this Link link) => link.Type is LinkType.FinishFinish or LinkType.StartFinish;
 
     /// <summary>
-    /// Whether the link holds a finish to the beginning of a working period. The end of the one before will then do, as it
-    /// does with one calendar: Friday evening is as good as Monday morning.
+    /// Whether the link holds a finish to the beginning of a working period. The end of the one before will then do, as
+    /// it does with one calendar: Friday evening is as good as Monday morning.
     /// </summary>
-    internal static bool LandsOnStartOfPeriod(this Link link) => link.IsToFinish() && (link.Lag < 0 || (link.Lag == 0 && link.IsFromStart()));
+    internal static bool LandsOnStartOfPeriod(this Link link) =>
+        link.IsToFinish() && (link.Lag < 0 || (link.Lag == 0 && link.IsFromStart()));
 
     /// <summary>Whether an activity or a summary has a due date.</summary>
     internal static bool HasDueDates(this Problem problem) =>
         problem.Activities.Any(activity => activity.HasDue || activity.DueDate.Length > 0)
         || problem.Summaries.Any(summary => summary.HasDue || summary.DueDate.Length > 0);
 
-    /// <summary>How messages write an amount of a resource: "2", or "150%" where its units are parts of a whole.</summary>
+    /// <summary>
+    /// How messages write an amount of a resource: "2", or "150%" where its units are parts of a whole.
+    /// </summary>
     internal static string UnitsText(this Resource resource, long units) =>
         resource.UnitsInWhole() == 1 ? $"{units}" : $"{units * 100 / resource.UnitsInWhole()}%";
 
-    private static bool IsMilestone(Activity activity) => activity.Effort is null && activity.Modes.All(mode => mode.Duration == 0);
+    private static bool IsMilestone(Activity activity) =>
+        activity.Effort is null && activity.Modes.All(mode => mode.Duration == 0);
 
     private static string Label(string id, string name) => name.Length == 0 || name == id ? $"'{id}'" : $"'{id}' ({name})";
 }

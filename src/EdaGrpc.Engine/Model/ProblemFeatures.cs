@@ -12,7 +12,8 @@ internal static class ProblemFeatures
     {
         var problem = resolved.Problem;
         var features = new Dictionary<Feature, string>();
-        foreach (var feature in objectives.Select(objective => ObjectiveKind.Find(objective)?.Feature).OfType<Feature>())
+        foreach (var feature in objectives.Select(objective => ObjectiveKind.Find(objective)?.Feature)
+            .OfType<Feature>())
         {
             features.TryAdd(feature, "options.objectives");
         }
@@ -30,7 +31,8 @@ internal static class ProblemFeatures
         Find(Feature.Pins, problem.Activities, activity => activity.Pin is { HasStart: true }, "activities", ".pin.start");
         Find(Feature.People, problem.Activities, activity => activity.Modes.Any(mode => mode.SkillNeeds.Count > 0), "activities", ".modes");
         Find(Feature.GeneralLinks, problem.Links, link => link.Lag != 0 || link.Type > LinkType.FinishStart, "links", "");
-        Find(Feature.Outline, problem.Links, link => link.IsFromStart() && !resolved.ActivityById.ContainsKey(link.Predecessor), "links", "");
+        Find(Feature.Outline, problem.Links,
+            link => link.IsFromStart() && !resolved.ActivityById.ContainsKey(link.Predecessor), "links", "");
         Find(Feature.Extra, problem.Resources, resource => resource.ExtraUnits > 0, "resources", ".extra_units");
         Find(Feature.CapacityWindows, problem.Resources, resource => resource.Windows.Count > 0, "resources", ".windows");
         if (features.ContainsKey(Feature.CapacityWindows))
@@ -38,8 +40,10 @@ internal static class ProblemFeatures
             Find(Feature.Pauses, problem.Activities, activity => activity.MayPause, "activities", ".may_pause");
         }
 
-        Find(Feature.Calendars, problem.Resources, resource => Narrows(resource.CalendarId), "resources", ".calendar_id");
-        Find(Feature.Calendars, problem.Activities, activity => Narrows(activity.CalendarId), "activities", ".calendar_id");
+        Find(Feature.Calendars, problem.Resources, resource => Narrows(resource.CalendarId), "resources",
+            ".calendar_id");
+        Find(Feature.Calendars, problem.Activities, activity => Narrows(activity.CalendarId), "activities",
+            ".calendar_id");
         Find(Feature.Calendars, problem.Links, link => Narrows(link.CalendarId), "links", ".calendar_id");
         Note(Feature.Calendars, !resolved.Own.IsAll, "problem.calendar");
 
@@ -47,7 +51,8 @@ internal static class ProblemFeatures
         Find(Feature.History, problem.Activities, activity => activity.HasBegun(), "activities", ".progress");
         if (features.TryGetValue(Feature.History, out var progress))
         {
-            Array.ForEach([Feature.Pins, Feature.Releases, Feature.CapacityWindows], feature => features.TryAdd(feature, progress));
+            Array.ForEach([Feature.Pins, Feature.Releases, Feature.CapacityWindows],
+                feature => features.TryAdd(feature, progress));
         }
 
         return features;

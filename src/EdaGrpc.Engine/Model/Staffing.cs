@@ -13,7 +13,8 @@ internal sealed class Staffing(ImmutableArray<CompiledResource> renewables)
     // Shared between modes, so that memory does not grow with activities times people.
     private readonly Dictionary<(string Skill, int Level, string Project, bool IsMilestone), ImmutableArray<int>> qualified = [];
 
-    private readonly Dictionary<(ImmutableArray<int> People, int Duration, int Overtime, double Factor), int> cheapest = [];
+    private readonly Dictionary<(ImmutableArray<int> People, int Duration, int Overtime,
+        double Factor), int> cheapest = [];
 
     private static CompiledMode Unpaid { get; } = new();
 
@@ -43,12 +44,16 @@ internal sealed class Staffing(ImmutableArray<CompiledResource> renewables)
         if (places is [{ IsEmpty: false } only])
         {
             var key = (only, mode.ChargedDuration, mode.Overtime, mode.OvertimeFactor);
-            return [cheapest.TryGetValue(key, out var known) ? known : cheapest[key] = only.MinBy(person => renewables[person].PriceFor(mode))];
+            return [cheapest.TryGetValue(key, out var known)
+                ? known
+                : cheapest[key] = only.MinBy(person => renewables[person].PriceFor(mode))];
         }
 
         // No place needs to look past as many people as the team has.
         var placesOf = places
-            .SelectMany((people, place) => people.OrderBy(person => renewables[person].PriceFor(mode)).Take(places.Length).Select(person => (person, place)))
+            .SelectMany((people, place) =>
+                people.OrderBy(person => renewables[person].PriceFor(mode)).Take(places.Length)
+                    .Select(person => (person, place)))
             .ToLookup(entry => entry.person, entry => entry.place);
         var team = new int[places.Length];
         Array.Fill(team, -1);
@@ -84,5 +89,7 @@ internal sealed class Staffing(ImmutableArray<CompiledResource> renewables)
 
     /// <summary>Puts exactly these people into the places, or returns null if they do not fill them.</summary>
     public int[]? Seat(ImmutableArray<ImmutableArray<int>> places, IReadOnlyCollection<int> people) =>
-        people.Count != places.Length ? null : CheapestTeam([.. places.Select(place => place.Where(people.Contains).ToImmutableArray())], Unpaid);
+        people.Count != places.Length
+            ? null
+            : CheapestTeam([.. places.Select(place => place.Where(people.Contains).ToImmutableArray())], Unpaid);
 }

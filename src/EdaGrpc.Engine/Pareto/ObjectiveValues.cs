@@ -11,7 +11,9 @@ public readonly record struct ObjectiveValues(int Makespan, long Cost, long Tota
     /// <summary>What <see cref="Extra"/> is for one period of one whole person or machine.</summary>
     public const int ExtraScale = 100;
 
-    /// <summary>Work above capacity and saved by overtime, in parts of which <see cref="ExtraScale"/> make a unit-period.</summary>
+    /// <summary>
+    /// Work above capacity and saved by overtime, in parts of which <see cref="ExtraScale"/> make a unit-period.
+    /// </summary>
     public long Extra { get; init; }
 
     /// <summary>Activities that differ from the baseline.</summary>

@@ -5,7 +5,9 @@ using EdaGrpc.V1;
 namespace EdaGrpc.Engine.Pareto;
 
 /// <summary>Plans of which none covers another, sorted by the first objective.</summary>
-/// <remarks>Of plans equal in the objectives, the one with fewer changes stays, then the one with less extra work.</remarks>
+/// <remarks>
+/// Of plans equal in the objectives, the one with fewer changes stays, then the one with less extra work.
+/// </remarks>
 public sealed class ParetoFront
 {
     private readonly List<FrontPlan> plans = [];
@@ -73,7 +75,10 @@ public sealed class ParetoFront
         Version = version;
     }
 
-    /// <summary>An activity that moves anyway could take a dearer mode or person for nothing, so in a replan cost breaks ties too.</summary>
+    /// <summary>
+    /// An activity that moves anyway could take a dearer mode or person for nothing, so in a replan cost breaks ties
+    /// too.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool WinsTie(ObjectiveValues values, ObjectiveValues known) =>
         values.Changes != known.Changes ? values.Changes < known.Changes

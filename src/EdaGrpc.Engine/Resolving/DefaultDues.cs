@@ -3,7 +3,9 @@ using EdaGrpc.V1;
 
 namespace EdaGrpc.Engine.Resolving;
 
-/// <summary>When each project is due: as it says, or after its critical path, counted in the problem's own working time.</summary>
+/// <summary>
+/// When each project is due: as it says, or after its critical path, counted in the problem's own working time.
+/// </summary>
 internal static class DefaultDues
 {
     public static int?[] Of(ResolvedProblem resolved)
@@ -15,7 +17,8 @@ internal static class DefaultDues
         }
 
         var paths = CriticalPaths(resolved);
-        return [.. projects.Select((project, index) => (int?)(project.HasDue ? project.Due : resolved.Own.Add(project.Release, paths[index])))];
+        return [.. projects.Select((project, index) =>
+            (int?)(project.HasDue ? project.Due : resolved.Own.Add(project.Release, paths[index])))];
     }
 
     private static int[] CriticalPaths(ResolvedProblem resolved)
@@ -27,7 +30,9 @@ internal static class DefaultDues
             projectOf[outline.Parents[row]] = projectOf[row];
         }
 
-        var workedShare = resolved.Own.IsAll ? 1 : (double)resolved.Own.PeriodsPerWeek / resolved.Timeline!.PeriodsPerWeek;
+        var workedShare = resolved.Own.IsAll
+            ? 1
+            : (double)resolved.Own.PeriodsPerWeek / resolved.Timeline!.PeriodsPerWeek;
         var paths = new int[resolved.Projects.Length];
         LinkWalk.Run(resolved, AfterLag, Place);
         return paths;

@@ -8,7 +8,8 @@ namespace EdaGrpc.Engine.Resolving;
 /// <param name="Remaining">Periods still to be worked; 0 if it is finished.</param>
 /// <param name="Resume">The remainder starts no earlier.</param>
 /// <param name="StartIsAssumed">Neither end was given, so the links decided.</param>
-internal sealed record History(int Mode, int Start, int Stop, int Worked, int Remaining, int Resume, bool StartIsAssumed)
+internal sealed record History(
+    int Mode, int Start, int Stop, int Worked, int Remaining, int Resume, bool StartIsAssumed)
 {
     public bool IsFinished => Remaining == 0;
 }

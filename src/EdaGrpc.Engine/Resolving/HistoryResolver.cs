@@ -23,9 +23,12 @@ internal sealed class HistoryResolver(ResolvedProblem resolved, int index)
         var histories = new History?[activities.Count];
         if (activities.Any(activity => activity.HasBegun()))
         {
-            LinkWalk.Run(resolved, (link, time) => time < 0 ? null : resolved.MaskOf(link).Add(time, link.Lag), (index, leastStart, _) =>
+            LinkWalk.Run(resolved, (link, time) => time < 0 ? null : resolved.MaskOf(link).Add(time, link.Lag),
+                (index, leastStart, _) =>
             {
-                var history = histories[index] = activities[index].HasBegun() ? new HistoryResolver(resolved, index).Resolve(leastStart) : null;
+                var history = histories[index] = activities[index].HasBegun()
+                    ? new HistoryResolver(resolved, index).Resolve(leastStart)
+                    : null;
 
                 // What has not happened says nothing of what has.
                 return (history?.Start ?? -1, history is { IsFinished: true } ? history.Stop : -1);
@@ -37,7 +40,8 @@ internal sealed class HistoryResolver(ResolvedProblem resolved, int index)
 
     private History Resolve(int startByLinks)
     {
-        var modeIndex = Enumerable.Range(0, activity.Modes.Count).FirstOrDefault(mode => activity.ModeId(mode) == activity.Pin?.Mode);
+        var modeIndex = Enumerable.Range(0, activity.Modes.Count)
+            .FirstOrDefault(mode => activity.ModeId(mode) == activity.Pin?.Mode);
         var mode = activity.Modes[modeIndex];
         mask = resolved.MaskOf(activity, mode, activity.Pin?.Assignees.Select(resolved.ResourceOf) ?? []);
         duration = mode.Duration;
@@ -50,14 +54,16 @@ internal sealed class HistoryResolver(ResolvedProblem resolved, int index)
     private int? GivenStart() =>
         Progress.HasActualFinish && duration == 0 ? Progress.ActualFinish
         : Progress.HasActualStart ? Progress.ActualStart
-        : Progress.HasActualFinish ? Before(Progress.ActualFinish, Progress.HasActualDuration ? Progress.ActualDuration : duration)
+        : Progress.HasActualFinish
+        ? Before(Progress.ActualFinish, Progress.HasActualDuration ? Progress.ActualDuration : duration)
         : activity.Pin is { HasStart: true } pin ? pin.Start
         : null;
 
     /// <summary>As early as it could have begun, and early enough for what is done to be done by now.</summary>
     private int AssumedStart(int startByLinks)
     {
-        var earliest = Math.Max(startByLinks, Math.Max(activity.EarliestStart, resolved.Projects[resolved.ProjectOf[index]].Release));
+        var earliest = Math.Max(
+            startByLinks, Math.Max(activity.EarliestStart, resolved.Projects[resolved.ProjectOf[index]].Release));
         var start = duration > 0 && mask.Next(earliest) is not WorkMask.Never and var next ? next : earliest;
         var done = activity.IsFinished() ? duration : duration - (RemainingByPercent() ?? duration);
         return now > 0 ? Math.Min(start, Before(now, done)) : start;
@@ -67,7 +73,8 @@ internal sealed class HistoryResolver(ResolvedProblem resolved, int index)
     {
         var worked = Progress.HasActualDuration ? Progress.ActualDuration : duration;
         var finish = Progress.HasActualFinish ? Math.Max(start, Progress.ActualFinish) : EndOfWork(start, worked);
-        if (Progress is { HasActualFinish: true, HasActualStart: true, HasActualDuration: false } && Between(start, finish) is > 0 and var span)
+        if (Progress is { HasActualFinish: true, HasActualStart: true, HasActualDuration: false }
+            && Between(start, finish) is > 0 and var span)
         {
             worked = span;
         }
@@ -90,7 +97,9 @@ internal sealed class HistoryResolver(ResolvedProblem resolved, int index)
     }
 
     private int? RemainingByPercent() =>
-        Progress.PercentComplete > 0 ? (int)Math.Ceiling((duration * (1 - (Progress.PercentComplete / 100))) - RoundingMargin) : null;
+        Progress.PercentComplete > 0
+            ? (int)Math.Ceiling((duration * (1 - (Progress.PercentComplete / 100))) - RoundingMargin)
+            : null;
 
     /// <summary>Work that is done was done by now, even if that was faster than planned.</summary>
     private int EndOfWork(int start, int worked)

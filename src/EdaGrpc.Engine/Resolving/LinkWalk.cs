@@ -3,7 +3,9 @@ using EdaGrpc.V1;
 
 namespace EdaGrpc.Engine.Resolving;
 
-/// <summary>Visits the activities in link order, each with the least start and finish that its links and its summaries' allow.</summary>
+/// <summary>
+/// Visits the activities in link order, each with the least start and finish that its links and its summaries' allow.
+/// </summary>
 internal static class LinkWalk
 {
     // Stands in a link's lag for the edges of the tree. The other edges carry the index of their link there.
@@ -32,7 +34,8 @@ internal static class LinkWalk
                     start = isExit ? Math.Min(start, other.Start) : Math.Max(start, other.Start);
                     finish = Math.Max(finish, other.Finish);
                 }
-                else if (afterLag(resolved.Problem.Links[edge.Lag], edge.FromStart ? other.Start : other.Finish) is { } bound)
+                else if (afterLag(
+                    resolved.Problem.Links[edge.Lag], edge.FromStart ? other.Start : other.Finish) is { } bound)
                 {
                     start = edge.ToFinish ? start : Math.Max(start, bound);
                     finish = edge.ToFinish ? Math.Max(finish, bound) : finish;

@@ -3,7 +3,9 @@ using EdaGrpc.V1;
 
 namespace EdaGrpc.Engine.Resolving;
 
-/// <summary>A valid problem's tree. Its rows are the activities, then the summaries, each in the problem's order.</summary>
+/// <summary>
+/// A valid problem's tree. Its rows are the activities, then the summaries, each in the problem's order.
+/// </summary>
 internal sealed class Outline
 {
     public const int None = -1;
@@ -18,7 +20,8 @@ internal sealed class Outline
         this.activityById = activityById;
         ActivityCount = problem.Activities.Count;
         summaryRows = problem.Summaries.Select((summary, index) => (summary.Id, ActivityCount + index)).ToDictionary();
-        var parentIds = problem.Activities.Select(activity => activity.ParentId).Concat(problem.Summaries.Select(summary => summary.ParentId));
+        var parentIds = problem.Activities.Select(activity => activity.ParentId)
+            .Concat(problem.Summaries.Select(summary => summary.ParentId));
         Parents = [.. parentIds.Select(id => id.Length == 0 ? None : summaryRows[id])];
 
         var children = summaryRows.Values.Order().ToLookup(row => Parents[row]);
@@ -46,9 +49,11 @@ internal sealed class Outline
 
     public bool IsSummary(int row) => row >= ActivityCount;
 
-    public string IdOf(int row) => IsSummary(row) ? problem.Summaries[row - ActivityCount].Id : problem.Activities[row].Id;
+    public string IdOf(int row) =>
+        IsSummary(row) ? problem.Summaries[row - ActivityCount].Id : problem.Activities[row].Id;
 
-    public string LabelOf(int row) => IsSummary(row) ? problem.Summaries[row - ActivityCount].Label() : problem.Activities[row].Label();
+    public string LabelOf(int row) =>
+        IsSummary(row) ? problem.Summaries[row - ActivityCount].Label() : problem.Activities[row].Label();
 
     /// <summary>The summaries above a row, nearest first, by their index in the problem.</summary>
     public IEnumerable<int> SummariesAbove(int row)

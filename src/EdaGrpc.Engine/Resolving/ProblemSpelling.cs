@@ -14,7 +14,8 @@ public static class ProblemSpelling
     {
         var resolved = new ResolvedProblem(problem);
         var copy = ReferenceEquals(resolved.Problem, problem) ? problem.Clone() : resolved.Problem;
-        foreach (var (activity, history) in copy.Activities.Zip(resolved.Histories).Where(pair => pair.Second is not null))
+        foreach (var (activity, history) in copy.Activities.Zip(resolved.Histories)
+            .Where(pair => pair.Second is not null))
         {
             activity.Progress.ActualStart = history!.Start;
             activity.Progress.ActualDuration = history.Worked;

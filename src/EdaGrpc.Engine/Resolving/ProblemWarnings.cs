@@ -4,7 +4,9 @@ using EdaGrpc.V1;
 
 namespace EdaGrpc.Engine.Resolving;
 
-/// <summary>Says what a problem may say but probably does not mean, and what had to be assumed. One sentence for each kind.</summary>
+/// <summary>
+/// Says what a problem may say but probably does not mean, and what had to be assumed. One sentence for each kind.
+/// </summary>
 internal static class ProblemWarnings
 {
     private const int MostNamed = 5;
@@ -16,26 +18,35 @@ internal static class ProblemWarnings
         List<string> warnings = [];
         Warn("A demand without an amount uses nothing. Give it one, or remove it", EmptyDemands(problem));
         Warn("An extra price has no effect without extra units",
-            problem.Resources.Where(resource => resource is { ExtraPricePerUnitPeriod: > 0, ExtraUnits: 0 }).Select(resource => resource.Label()));
+            problem.Resources.Where(resource => resource is { ExtraPricePerUnitPeriod: > 0, ExtraUnits: 0 })
+                .Select(resource => resource.Label()));
         Warn("A weight has no effect without a due date",
-            problem.Activities.Where(activity => activity is { HasWeight: true, HasDue: false }).Select(activity => activity.Label()));
-        Warn("An assignment to a summary is charged but books no time, so these may be busier than the plan shows", BusyOnSummaries(resolved));
+            problem.Activities.Where(activity => activity is { HasWeight: true, HasDue: false })
+                .Select(activity => activity.Label()));
+        Warn("An assignment to a summary is charged but books no time, so these may be busier than the plan shows",
+            BusyOnSummaries(resolved));
 
-        var begun = problem.Activities.Zip(resolved.Histories, (activity, history) => (Activity: activity, History: history))
+        var begun = problem.Activities.Zip(
+            resolved.Histories, (activity, history) => (Activity: activity, History: history))
             .Where(entry => entry.History is not null).ToList();
         Warn("Work has begun with no actual start, and is taken to have started as early as it could",
-            begun.Where(entry => entry.History!.StartIsAssumed).Select(entry => $"{entry.Activity.Label()} {resolved.Text.On(entry.History!.Start)}"));
+            begun.Where(entry => entry.History!.StartIsAssumed)
+                .Select(entry => $"{entry.Activity.Label()} {resolved.Text.On(entry.History!.Start)}"));
         Warn("Work has begun with no mode pinned, and is taken to be in its first",
-            begun.Select(entry => entry.Activity).Where(activity => activity.Modes.Count > 1 && activity.Pin is not { Mode.Length: > 0 })
+            begun.Select(entry => entry.Activity)
+                .Where(activity => activity.Modes.Count > 1 && activity.Pin is not { Mode.Length: > 0 })
                 .Select(activity => activity.Label()));
         Warn("Work began before the calendar's start date, from which its lags and cost are counted. Move the start date earlier",
-            begun.Select(entry => entry.Activity).Where(activity => BeganBeforeCalendar(activity, problem)).Select(activity => activity.Label()));
+            begun.Select(entry => entry.Activity).Where(activity => BeganBeforeCalendar(activity, problem))
+                .Select(activity => activity.Label()));
         if (problem is { Now: 0, NowDate.Length: 0 } && begun.Count > 0 && begun.Count < problem.Activities.Count)
         {
-            warnings.Add("The problem has progress but no status date, so work that has not begun may be planned in the past.");
+            warnings.Add(
+                "The problem has progress but no status date, so work that has not begun may be planned in the past.");
         }
 
-        if (problem.Baseline is { Activities.Count: > 0 } baseline && !baseline.Activities.Any(planned => resolved.ActivityById.ContainsKey(planned.Id)))
+        if (problem.Baseline is { Activities.Count: > 0 } baseline
+            && !baseline.Activities.Any(planned => resolved.ActivityById.ContainsKey(planned.Id)))
         {
             warnings.Add("The baseline has none of this problem's activities, so nothing counts as a change.");
         }
@@ -46,8 +57,10 @@ internal static class ProblemWarnings
         {
             if (subjects.ToList() is { Count: > 0 } all)
             {
-                var named = all.Take(MostNamed).Select(name => name.Length > MostNameLength ? $"{name[..MostNameLength]}…" : name);
-                warnings.Add($"{claim}: {string.Join(", ", named)}{(all.Count > MostNamed ? $" and {all.Count - MostNamed:N0} more" : "")}.");
+                var named = all.Take(MostNamed)
+                    .Select(name => name.Length > MostNameLength ? $"{name[..MostNameLength]}…" : name);
+                warnings.Add(
+                    $"{claim}: {string.Join(", ", named)}{(all.Count > MostNamed ? $" and {all.Count - MostNamed:N0} more" : "")}.");
             }
         }
     }
@@ -61,7 +74,8 @@ internal static class ProblemWarnings
 
     private static IEnumerable<string> BusyOnSummaries(ResolvedProblem resolved)
     {
-        var assigned = resolved.Problem.Summaries.SelectMany(summary => summary.Demands).Select(demand => demand.ResourceId).ToHashSet();
+        var assigned = resolved.Problem.Summaries.SelectMany(summary => summary.Demands)
+            .Select(demand => demand.ResourceId).ToHashSet();
         return assigned.Count == 0 ? [] : resolved.Problem.Activities.Where(activity => !activity.IsFinished())
             .SelectMany(activity => activity.Modes).SelectMany(mode => mode.Demands).Select(demand => demand.ResourceId)
             .Where(assigned.Contains).Distinct().Select(resolved.ResourceOf).Where(resource => resource.IsRenewable())
@@ -69,5 +83,6 @@ internal static class ProblemWarnings
     }
 
     private static bool BeganBeforeCalendar(Activity activity, Problem problem) =>
-        Moments.Parse(activity.Progress.ActualStartDate, isEnd: false) is { } start && start < Moments.Parse(problem.Calendar.StartDate, isEnd: false);
+        Moments.Parse(activity.Progress.ActualStartDate, isEnd: false) is { } start
+            && start < Moments.Parse(problem.Calendar.StartDate, isEnd: false);
 }

@@ -141,7 +141,9 @@ internal sealed class ResolvedProblem
         }
     }
 
-    /// <summary>A pinned date means the first working period from then on, as it does when there is one calendar.</summary>
+    /// <summary>
+    /// A pinned date means the first working period from then on, as it does when there is one calendar.
+    /// </summary>
     private void MovePinsToWorkingTime()
     {
         var holders = Problem.Resources.SelectMany(resource => resource.Skills.Select(skill => (skill.Name, resource)))
@@ -151,7 +153,10 @@ internal sealed class ResolvedProblem
         {
             var pin = activity.Pin;
             var modes = activity.Modes.Where((_, index) => pin.Mode.Length == 0 || pin.Mode == activity.ModeId(index));
-            var first = modes.Min(mode => mode.Duration == 0 ? pin.Start : TeamsOf(pin, mode).Min(team => MaskOf(activity, mode, team).Next(pin.Start)));
+            var first = modes.Min(
+                mode => mode.Duration == 0
+                    ? pin.Start
+                    : TeamsOf(pin, mode).Min(team => MaskOf(activity, mode, team).Next(pin.Start)));
             if (first != pin.Start && first != WorkMask.Never)
             {
                 pin.Start = first;
@@ -167,7 +172,9 @@ internal sealed class ResolvedProblem
     private PlannedActivity?[] MatchBaseline()
     {
         var matched = new PlannedActivity?[Problem.Activities.Count];
-        foreach (var planned in Problem.Baseline is null ? [] : ProblemDates.Rebase(Problem.Baseline, Timeline).Activities)
+        foreach (var planned in Problem.Baseline is null
+            ? []
+            : ProblemDates.Rebase(Problem.Baseline, Timeline).Activities)
         {
             if (ActivityById.TryGetValue(planned.Id, out var activity) && Histories[activity] is null)
             {

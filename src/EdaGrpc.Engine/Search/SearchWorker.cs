@@ -106,14 +106,20 @@ public sealed class SearchWorker
     }
 
     /// <summary>A decoded candidate's figures. The total delay is 0 unless it is an objective.</summary>
-    public ObjectiveValues ValuesOf(Candidate candidate) => ValuesOf(candidate.Times, problem.CostOf(candidate.Modes, candidate.People));
+    public ObjectiveValues ValuesOf(Candidate candidate) =>
+        ValuesOf(candidate.Times, problem.CostOf(candidate.Modes, candidate.People));
 
     /// <summary>The same, for one whose <see cref="CompiledProblem.CostOf"/> is known.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ObjectiveValues ValuesOf(Timetable times, long cost) =>
-        new(times.Makespan, cost + times.ExtraCost + problem.OverheadOf(times.Makespan), times.TotalDelay) { Extra = times.Extra, Changes = times.Changes };
+        new(times.Makespan, cost + times.ExtraCost + problem.OverheadOf(times.Makespan),
+            times.TotalDelay)
+        { Extra = times.Extra, Changes = times.Changes };
 
-    /// <summary>Gives a candidate a plan's modes, people and order, forward and without waits or budgets. It is then ready to decode.</summary>
+    /// <summary>
+    /// Gives a candidate a plan's modes, people and order, forward and without waits or budgets. It is then ready to
+    /// decode.
+    /// </summary>
     public void Load(FrontPlan plan, Candidate candidate)
     {
         plan.Modes.CopyTo(candidate.Modes);
@@ -126,8 +132,8 @@ public sealed class SearchWorker
     }
 
     /// <summary>
-    /// Loads a plan and decodes it, with just the waits and budgets that keep its extra work and its changes from growing:
-    /// whatever else can start earlier does.
+    /// Loads a plan and decodes it, with just the waits and budgets that keep its extra work and its changes from
+    /// growing: whatever else can start earlier does.
     /// </summary>
     public void Restore(FrontPlan plan, Candidate candidate)
     {
@@ -148,7 +154,9 @@ public sealed class SearchWorker
         Decoder.Decode(candidate);
     }
 
-    /// <summary>Decodes a candidate whose waits are its starts, and replaces them by budgets of the extra work that each took.</summary>
+    /// <summary>
+    /// Decodes a candidate whose waits are its starts, and replaces them by budgets of the extra work that each took.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void BudgetFromWaits(Candidate candidate)
     {
@@ -185,12 +193,14 @@ public sealed class SearchWorker
     {
         Restore(plan, scratch);
         if (scratch.Times.Lateness == 0 && Keep(scratch, ValuesOf(scratch)) is var closed
-            && closed.Values.Covers(plan.Values, [Objective.Makespan, Objective.Cost, Objective.TotalDelay, Objective.Extra, Objective.Changes]))
+            && closed.Values.Covers(plan.Values,
+                [Objective.Makespan, Objective.Cost, Objective.TotalDelay, Objective.Extra, Objective.Changes]))
         {
             return closed;
         }
 
-        // A wait can pay: to spare extra units, to keep to the baseline, or where a successor may start before its predecessor.
+        // A wait can pay: to spare extra units, to keep to the baseline, or where a successor may start before its
+        // predecessor.
         return new FrontPlan(plan.Values, plan.Starts, plan.Modes, plan.People);
     }
 

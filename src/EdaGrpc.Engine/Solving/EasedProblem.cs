@@ -23,10 +23,12 @@ internal static class EasedProblem
         }
 
         // Placing one activity later can leave the next without a home.
-        for (var isLast = false; new EarliestTimes(problem, Direction.Forward).Homeless is { Count: > 0 } homeless && !isLast;)
+        for (var isLast = false; new EarliestTimes(problem, Direction.Forward).Homeless is { Count: > 0 } homeless
+            && !isLast;)
         {
             var activities = homeless.Select(index => eased.Activities[index]).ToList();
-            isLast = activities.TrueForAll(activity => activity.IgnoreResourceCalendars && activity.CalendarId.Length == 0 && IsFree(activity));
+            isLast = activities.TrueForAll(
+                activity => activity.IgnoreResourceCalendars && activity.CalendarId.Length == 0 && IsFree(activity));
             activities.ForEach(Free);
             problem = Compile();
         }
@@ -47,7 +49,9 @@ internal static class EasedProblem
             activity.ClearWeight();
             activity.EarliestStart = Math.Max(compiled.Release, compiled.PinnedStart ?? 0);
             activity.Pin?.ClearStart();
-            var pinnedFinish = compiled is { PinnedStart: { } start, IsFinished: false } ? start + activity.Modes.Min(mode => mode.Duration) : int.MaxValue;
+            var pinnedFinish = compiled is { PinnedStart: { } start, IsFinished: false }
+                ? start + activity.Modes.Min(mode => mode.Duration)
+                : int.MaxValue;
             if (Math.Min(compiled.Deadline, pinnedFinish) is < int.MaxValue and var due)
             {
                 activity.Due = due;
@@ -103,13 +107,15 @@ internal static class EasedProblem
             foreach (var demand in demands)
             {
                 var (isRenewable, index) = problem.ResourceIndex[demand.ResourceId];
-                demand.Overbooked = Math.Max(demand.Overbooked, demand.Amount - (isRenewable ? problem.Renewables : problem.Stocks)[index].Capacity);
+                demand.Overbooked = Math.Max(demand.Overbooked,
+                    demand.Amount - (isRenewable ? problem.Renewables : problem.Stocks)[index].Capacity);
             }
         }
     }
 
     private static bool IsFree(Activity activity) =>
-        activity.Modes.All(mode => mode.SkillNeeds.Count == 0 && mode.Demands.All(demand => demand.Overbooked == demand.Amount));
+        activity.Modes.All(
+            mode => mode.SkillNeeds.Count == 0 && mode.Demands.All(demand => demand.Overbooked == demand.Amount));
 
     private static void Free(Activity activity)
     {
@@ -135,7 +141,8 @@ internal static class EasedProblem
         {
             var resource = eased.Resources[problem.Resolved.ResourceById[stock.Source.Id]];
             var past = eased.Activities.Zip(problem.Resolved.Histories).Where(pair => pair.Second is not null)
-                .SelectMany(pair => pair.First.Modes[pair.Second!.Mode].Demands).Where(demand => demand.ResourceId == resource.Id)
+                .SelectMany(pair => pair.First.Modes[pair.Second!.Mode].Demands)
+                .Where(demand => demand.ResourceId == resource.Id)
                 .Sum(demand => (long)demand.Amount - demand.Overbooked);
             resource.Capacity = int.CreateSaturating(past + stock.Capacity - ledger.Left(index));
         }

@@ -21,7 +21,8 @@ internal sealed class NearestPlanner(IReadOnlyList<IStrategy> strategies)
     /// <param name="attempt">The search's own nearest attempt, if it made one.</param>
     /// <param name="options">The request's.</param>
     /// <param name="budget">The search's. Whatever is left of it, one schedule is made.</param>
-    public void AddTo(SolveResult result, CompiledProblem problem, Plan? attempt, SolveOptions options, SearchBudget budget)
+    public void AddTo(
+        SolveResult result, CompiledProblem problem, Plan? attempt, SolveOptions options, SearchBudget budget)
     {
         // A search that ran out of time before it had an attempt says nothing about which rules cannot be kept.
         var isProven = result.Summary.Status == SolveStatus.Infeasible;
@@ -44,7 +45,8 @@ internal sealed class NearestPlanner(IReadOnlyList<IStrategy> strategies)
         Objective[] objectives = [Objective.TotalDelay, Objective.Makespan];
         var problem = EasedProblem.Of(strict, objectives, budget.Cancellation);
         var analysis = Analysis.Of(problem, budget.Cancellation);
-        if (analysis.Obstacles.Count > 0 || strategies.FirstOrDefault(known => problem.Features.IsSubsetOf(known.Info.Features)) is not { } strategy)
+        if (analysis.Obstacles.Count > 0
+            || strategies.FirstOrDefault(known => problem.Features.IsSubsetOf(known.Info.Features)) is not { } strategy)
         {
             return null;
         }
@@ -59,7 +61,8 @@ internal sealed class NearestPlanner(IReadOnlyList<IStrategy> strategies)
             MaxFrontSize = 1,
             MaxSchedules = Math.Clamp(Placements / problem.Activities.Length, LeastSchedules, MostSchedules),
         };
-        var time = new SearchBudget(options, Stopwatch.GetTimestamp(), budget.Time - budget.Elapsed, StopReason.TimeLimit, budget.Cancellation);
+        var time = new SearchBudget(
+            options, Stopwatch.GetTimestamp(), budget.Time - budget.Elapsed, StopReason.TimeLimit, budget.Cancellation);
         var search = new SearchRun(problem, analysis, options, strategy, time, observer: null);
         search.Run([]);
         return search.BuildFront() is [var first, ..] ? first : search.NearestAttempt();

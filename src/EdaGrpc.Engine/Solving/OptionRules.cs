@@ -19,7 +19,8 @@ internal static class OptionRules
     private const int LeastDefaultFrontSize = 10;
     private const int DefaultFrontActivities = 200_000;
 
-    public static List<Fault> Faults(SolveRequest request, ResolvedProblem? problem, SolveOptions options, StrategyInfo? strategy, SolverLimits limits)
+    public static List<Fault> Faults(SolveRequest request, ResolvedProblem? problem, SolveOptions options,
+        StrategyInfo? strategy, SolverLimits limits)
     {
         List<Fault> faults = [];
         var storable = Storable(request, limits);
@@ -107,7 +108,8 @@ internal static class OptionRules
             var names = ObjectiveKind.All.Select(kind => kind.Name).ToArray();
             var cause = ObjectiveKind.Find(objective) is null || objectives.IndexOf(objective) < index
                     ? $"Each objective must be {string.Join(", ", names[..^1])} or {names[^1]}, and be listed once."
-                : index == ObjectiveKind.MostPerRequest ? $"There are {objectives.Count} objectives, and the limit is {ObjectiveKind.MostPerRequest}."
+                : index == ObjectiveKind.MostPerRequest
+                ? $"There are {objectives.Count} objectives, and the limit is {ObjectiveKind.MostPerRequest}."
                 : objective == Objective.Changes && problem is { Baseline: null }
                     ? "Changes are counted against a baseline, and the problem has none. Set problem.baseline to the agreed plan."
                 : null;
@@ -118,7 +120,8 @@ internal static class OptionRules
         }
     }
 
-    private static IEnumerable<Fault> StrategyFaults(ResolvedProblem? problem, SolveOptions options, StrategyInfo strategy)
+    private static IEnumerable<Fault> StrategyFaults(
+        ResolvedProblem? problem, SolveOptions options, StrategyInfo strategy)
     {
         if (options.HasPopulation && strategy.DefaultPopulation == 0)
         {
@@ -143,7 +146,8 @@ internal static class OptionRules
         {
             if (!strategy.Features.Contains(feature))
             {
-                yield return new(field, $"The strategy '{strategy.Name}' does not support {ProblemFeatures.NameOf(feature)}.");
+                yield return new(
+                    field, $"The strategy '{strategy.Name}' does not support {ProblemFeatures.NameOf(feature)}.");
             }
         }
     }

@@ -82,7 +82,9 @@ internal sealed class PlanBuilder(CompiledProblem problem, ProfileLayout layout,
         candidate.Times.Makespan = plan.Makespan;
         for (var activity = 0; activity < problem.Activities.Length; activity++)
         {
-            candidate.Times.Finishes[activity] = problem.IsMarker(activity) ? found.Starts[activity] : plan.Activities[activity].Finish;
+            candidate.Times.Finishes[activity] = problem.IsMarker(activity)
+                ? found.Starts[activity]
+                : plan.Activities[activity].Finish;
         }
 
         AddSlack(plan, candidate);

@@ -63,7 +63,9 @@ public sealed class PreparedSolve
         });
 
         var result = new SolveResult { Summary = summary };
-        var search = analysis.Obstacles.Count > 0 ? null : new SearchRun(problem, analysis, Options, strategy, budget, observer);
+        var search = analysis.Obstacles.Count > 0
+            ? null
+            : new SearchRun(problem, analysis, Options, strategy, budget, observer);
         if (search is not null)
         {
             search.Run(request.StartingPlans);
@@ -86,9 +88,12 @@ public sealed class PreparedSolve
 
         result.Status = summary.Status;
         summary.FrontSize = result.Front.Count;
-        summary.BalancedIndex = BalancedPlan.IndexIn(request.Problem, [.. result.Front.Select(plan => plan.ToPoint())], Options.Objectives);
+        summary.BalancedIndex = BalancedPlan.IndexIn(
+            request.Problem, [.. result.Front.Select(plan => plan.ToPoint())], Options.Objectives);
         summary.Elapsed = Duration.FromTimeSpan(budget.Elapsed);
-        return request.Choice is null ? result : new PlanChooser(request.Problem, request.Choice, Options.Risk is not null).Narrow(result);
+        return request.Choice is null
+            ? result
+            : new PlanChooser(request.Problem, request.Choice, Options.Risk is not null).Narrow(result);
     }
 
     private static Gaps GapsOf(IReadOnlyList<FrontPlan> front, ObjectiveValues bounds)
@@ -104,7 +109,9 @@ public sealed class PreparedSolve
     }
 
     private static ObjectiveValues ProvenBounds(SearchContext context) => ObjectiveKind.ValuesOf(objective =>
-        context.Objectives.Contains(objective) ? context.Front.Plans.Min(plan => plan.Values[objective]) : context.LowerBounds[objective]);
+        context.Objectives.Contains(objective)
+            ? context.Front.Plans.Min(plan => plan.Values[objective])
+            : context.LowerBounds[objective]);
 
     private Summary FirstSummary(Analysis analysis) => new()
     {
@@ -140,7 +147,8 @@ public sealed class PreparedSolve
         summary.StopReason = reason == StopReason.Unspecified || (context.IsProven && reason != StopReason.BoundsMet) ? StopReason.Completed : reason;
         if (search.Front.Length > 0)
         {
-            var isOptimal = reason == StopReason.BoundsMet || (context.IsProven && search.Front.Length == context.Front.Plans.Count);
+            var isOptimal = reason == StopReason.BoundsMet
+                || (context.IsProven && search.Front.Length == context.Front.Plans.Count);
             var bounds = context.IsProven ? ProvenBounds(context) : context.LowerBounds;
             summary.Status = isOptimal ? SolveStatus.Optimal : SolveStatus.Feasible;
             summary.LowerBounds = bounds.ToPoint(request.Problem.Decimals());

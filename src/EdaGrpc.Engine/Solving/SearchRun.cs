@@ -15,7 +15,8 @@ internal sealed class SearchRun
     private readonly ProfileLayout layout;
     private readonly PlanBuilder builder;
 
-    public SearchRun(CompiledProblem problem, Analysis analysis, SolveOptions options, IStrategy strategy, SearchBudget budget, ISolveObserver? observer)
+    public SearchRun(CompiledProblem problem, Analysis analysis, SolveOptions options, IStrategy strategy,
+        SearchBudget budget, ISolveObserver? observer)
     {
         this.options = options;
         this.strategy = strategy;
@@ -59,7 +60,9 @@ internal sealed class SearchRun
 
     /// <summary>The schedule that came closest to being feasible, unchecked; null if there is none.</summary>
     public Plan? NearestAttempt() =>
-        Context.Workers.MinBy(worker => worker.Nearest.Distance)!.Nearest.Candidate is { } nearest ? builder.Describe(nearest) : null;
+        Context.Workers.MinBy(worker => worker.Nearest.Distance)!.Nearest.Candidate is { } nearest
+            ? builder.Describe(nearest)
+            : null;
 
     private void RunStrategy()
     {

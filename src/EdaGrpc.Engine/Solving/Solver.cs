@@ -56,7 +56,8 @@ public sealed class Solver
         }
 
         OptionRules.FillDefaults(request, options, strategy!.Info, limits);
-        return new PreparedSolve(request, problem!, options, strategy, new NearestPlanner(strategies), limits.MaxRunTime);
+        return new PreparedSolve(
+            request, problem!, options, strategy, new NearestPlanner(strategies), limits.MaxRunTime);
     }
 
     /// <summary>Searches on the calling thread and returns the front. Cancelling returns the best front so far.</summary>
@@ -74,7 +75,9 @@ public sealed class Solver
             faults.Add(new("plan", "A plan is required."));
         }
 
-        var verdict = faults.Count > 0 ? throw new InvalidRequestException(faults) : new PlanChecker(problem!).Check(request.Plan!);
+        var verdict = faults.Count > 0
+            ? throw new InvalidRequestException(faults)
+            : new PlanChecker(problem!).Check(request.Plan!);
         verdict.Warnings.Add(ProblemWarnings.Of(problem!));
         return verdict;
     }

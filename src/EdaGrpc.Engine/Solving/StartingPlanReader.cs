@@ -36,8 +36,11 @@ internal sealed class StartingPlanReader(CompiledProblem problem, PlanBuilder bu
         for (var activity = 0; activity < listed.Length; activity++)
         {
             // Work that the plan does not know takes what room is left, rather than pushing the rest.
-            var isNew = !listed[activity] && problem.Source.Baseline is not null && problem.Resolved.Histories[activity] is null;
-            times.Starts[activity] = isNew && problem.Links(Direction.Backward).PredecessorsOf(activity).IsEmpty ? problem.Horizon : times.Starts[activity];
+            var isNew = !listed[activity] && problem.Source.Baseline is not null
+                && problem.Resolved.Histories[activity] is null;
+            times.Starts[activity] = isNew && problem.Links(Direction.Backward).PredecessorsOf(activity).IsEmpty
+                ? problem.Horizon
+                : times.Starts[activity];
         }
 
         var verdict = listed.Contains(false) ? null : builder.Checker.Check(builder.Describe(candidate));
@@ -56,12 +59,14 @@ internal sealed class StartingPlanReader(CompiledProblem problem, PlanBuilder bu
 
         times.Makespan = verdict!.Plan.Makespan;
         times.TotalDelay = (long)verdict.Plan.TotalDelay;
-        var values = new ObjectiveValues(times.Makespan, Money.ToMinor(verdict.Plan.Cost, problem.Source.Decimals()), times.TotalDelay)
+        var values = new ObjectiveValues(
+            times.Makespan, Money.ToMinor(verdict.Plan.Cost, problem.Source.Decimals()), times.TotalDelay)
         {
             Extra = (long)Math.Round(verdict.Plan.Extra * ObjectiveValues.ExtraScale),
             Changes = verdict.Plan.Changes,
         };
-        return (candidate, new FrontPlan(values, [.. times.Starts], [.. candidate.Modes], [.. candidate.People]) { HasWaits = true });
+        return (candidate,
+            new FrontPlan(values, [.. times.Starts], [.. candidate.Modes], [.. candidate.People]) { HasWaits = true });
     }
 
     private int StartOf(PlannedActivity planned, int activity, Candidate candidate)
@@ -69,7 +74,8 @@ internal sealed class StartingPlanReader(CompiledProblem problem, PlanBuilder bu
         if (problem.Resolved.Histories[activity] is not { } history)
         {
             var isDated = planned is { Start: 0, Finish: 0 } && problem.Resolved.Timeline is not null;
-            return (isDated ? ProblemDates.PeriodAt(planned.StartDate, isEnd: false, problem.Resolved.Timeline!) : null) ?? planned.Start;
+            return (isDated ? ProblemDates.PeriodAt(planned.StartDate, isEnd: false, problem.Resolved.Timeline!) : null)
+                ?? planned.Start;
         }
 
         if (history.IsFinished)
@@ -90,10 +96,15 @@ internal sealed class StartingPlanReader(CompiledProblem problem, PlanBuilder bu
             var time = problem.Activities[marker].PinnedStart ?? 0;
             foreach (var link in network.LinksInto(marker))
             {
-                time = Math.Max(time, problem.After(link, Math.Clamp((link.FromStart ? times.Starts : times.Finishes)[link.Predecessor], 0, SolverLimits.MaxHorizon)));
+                time = Math.Max(
+                    time, problem.After(
+                        link, Math.Clamp((link.FromStart ? times.Starts : times.Finishes)[link.Predecessor], 0,
+                        SolverLimits.MaxHorizon)));
             }
 
-            times.Starts[marker] = times.Finishes[marker] = problem.Activities[marker].StartsWithFirst ? times.FirstStartOf(network.PredecessorsOf(marker)) : time;
+            times.Starts[marker] = times.Finishes[marker] = problem.Activities[marker].StartsWithFirst
+                ? times.FirstStartOf(network.PredecessorsOf(marker))
+                : time;
         }
     }
 
@@ -106,7 +117,8 @@ internal sealed class StartingPlanReader(CompiledProblem problem, PlanBuilder bu
             : planned.Mode;
         foreach (var (offset, mode) in problem.AllModesOf(activity).Index())
         {
-            if (source.ModeId(mode.SourceMode) == wanted && mode.Obstacle is null && (mode.Overtime == 0 || mode.Overtime == planned.Overtime))
+            if (source.ModeId(mode.SourceMode) == wanted && mode.Obstacle is null
+                && (mode.Overtime == 0 || mode.Overtime == planned.Overtime))
             {
                 candidate.SetMode(problem.Activities[activity].FirstMode + offset);
             }

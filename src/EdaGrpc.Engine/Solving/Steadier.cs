@@ -6,8 +6,8 @@ using EdaGrpc.Engine.Search;
 namespace EdaGrpc.Engine.Solving;
 
 /// <summary>
-/// Moves back to its baseline start whatever a search has brought forward for no gain, whichever strategy that was. Each
-/// activity slides later as far as the plan's values allow, and those that get back to their start stay there.
+/// Moves back to its baseline start whatever a search has brought forward for no gain, whichever strategy that was.
+/// Each activity slides later as far as the plan's values allow, and those that get back to their start stay there.
 /// </summary>
 internal sealed class Steadier(SearchContext context, ProfileLayout layout)
 {
@@ -45,11 +45,14 @@ internal sealed class Steadier(SearchContext context, ProfileLayout layout)
         var latest = layout.SlackOf(candidate, Ceilings());
         int[] starts = [.. latest.Select(slack => slack.LatestStart)];
         worker.Restore(new FrontPlan(plan.Values, [.. starts], plan.Modes, plan.People), candidate);
-        var isNoWorse = candidate.Times.Lateness == 0 && worker.ValuesOf(candidate).Covers(plan.Values, context.Objectives.AsSpan());
+        var isNoWorse = candidate.Times.Lateness == 0
+            && worker.ValuesOf(candidate).Covers(plan.Values, context.Objectives.AsSpan());
         return isNoWorse ? worker.Keep(candidate, worker.ValuesOf(candidate)) : null;
     }
 
-    /// <summary>By activity: no later start than the baseline's where it could be back there, and no finish that adds delay.</summary>
+    /// <summary>
+    /// By activity: no later start than the baseline's where it could be back there, and no finish that adds delay.
+    /// </summary>
     private (int Start, int Finish)[] Ceilings()
     {
         var times = candidate.Times;
@@ -60,9 +63,12 @@ internal sealed class Steadier(SearchContext context, ProfileLayout layout)
             var canReturn = activity.Baseline is { } baseline && baseline.Start >= times.Starts[index]
                 && baseline.Matches(problem.Modes[candidate.Modes[index]], candidate.TeamOf(index));
             var project = problem.Projects[activity.Project];
-            var byProject = project.Weight == 0 || problem.IsMarker(index) ? int.MaxValue : Math.Max(project.Due, projectFinishes[activity.Project]);
+            var byProject = project.Weight == 0 || problem.IsMarker(index)
+                ? int.MaxValue
+                : Math.Max(project.Due, projectFinishes[activity.Project]);
             var finish = Math.Min(byProject, Math.Max(activity.Due ?? int.MaxValue, times.Finishes[index]));
-            return (canReturn ? activity.Baseline!.Start : int.MaxValue, problem.Features.Contains(V1.Feature.TotalDelay) ? finish : int.MaxValue);
+            return (canReturn ? activity.Baseline!.Start : int.MaxValue,
+                problem.Features.Contains(V1.Feature.TotalDelay) ? finish : int.MaxValue);
         })];
     }
 }

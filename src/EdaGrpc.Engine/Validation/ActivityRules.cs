@@ -176,7 +176,10 @@ internal sealed class ActivityRules(Problem problem, ProblemIds ids, int decimal
             Report("pin.start", $"its pinned start {start}");
         }
 
-        if (pin.Mode.Length > 0 && !(_activity.Effort is { } effort ? WorkRules.HasCrewSize(effort, pin.Mode) : _modeIds.Contains(pin.Mode)))
+        if (pin.Mode.Length > 0
+            && !(_activity.Effort is { } effort
+            ? WorkRules.HasCrewSize(effort, pin.Mode)
+            : _modeIds.Contains(pin.Mode)))
         {
             Report("pin.mode", $"it is pinned to mode '{pin.Mode}', which it does not have.");
         }

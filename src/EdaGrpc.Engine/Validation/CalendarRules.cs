@@ -22,7 +22,8 @@ internal sealed class CalendarRules(Problem problem, ProblemIds ids, FaultList f
         {
             if (problem.Calendars.Count > 0)
             {
-                Report("problem.calendars", "The problem has named calendars, but no calendar of its own to give them a start date and a unit.");
+                Report("problem.calendars",
+                    "The problem has named calendars, but no calendar of its own to give them a start date and a unit.");
             }
 
             return false;
@@ -62,7 +63,8 @@ internal sealed class CalendarRules(Problem problem, ProblemIds ids, FaultList f
         var cause = calendar.BaseId.Length == 0 ? null
             : calendar.Standalone ? "it stands alone, and so can have no base."
             : !ids.Calendars.ContainsKey(calendar.BaseId) ? $"its base '{calendar.BaseId}' does not exist."
-            : ChainOf(calendar).Skip(MaxBases + 1).Any() ? $"its bases form a cycle, or a chain of more than {MaxBases}."
+            : ChainOf(calendar).Skip(MaxBases + 1).Any()
+            ? $"its bases form a cycle, or a chain of more than {MaxBases}."
             : null;
         if (cause is not null)
         {
@@ -76,7 +78,8 @@ internal sealed class CalendarRules(Problem problem, ProblemIds ids, FaultList f
         var own = problem.Calendar.Holidays.Count + problem.Calendar.SpecialDays.Count;
         if (chains.Sum(chain => own + chain.Sum(UnusualDaysOf)) is > MaxUnusualDays and var days)
         {
-            Report("problem.calendars", $"The calendars in use have {days:N0} days off and special days, inherited ones counted; the limit is {MaxUnusualDays:N0}.");
+            Report("problem.calendars",
+                $"The calendars in use have {days:N0} days off and special days, inherited ones counted; the limit is {MaxUnusualDays:N0}.");
         }
 
         if (problem.Calendar.Unit == PeriodUnit.Hour && (chains.Length > 0 || Timeline.HasElapsedTime(problem)))
@@ -95,7 +98,8 @@ internal sealed class CalendarRules(Problem problem, ProblemIds ids, FaultList f
         var shifts = week.SelectMany(day => day.Shifts).Concat(specialDays.SelectMany(day => day.Shifts));
         if (shifts.FirstOrDefault(shift => CalendarText.Minute(shift.Start) % 60 > 0) is { } odd)
         {
-            Report(field, $"A shift starts at {odd.Start}. With several calendars or elapsed time, hours must begin on the hour: count in minutes instead.");
+            Report(field,
+                $"A shift starts at {odd.Start}. With several calendars or elapsed time, hours must begin on the hour: count in minutes instead.");
         }
     }
 

@@ -4,7 +4,9 @@ using EdaGrpc.V1;
 
 namespace EdaGrpc.Engine.Validation;
 
-/// <summary>The rules for dates that stand for periods, and for the order of two times of which either may be a date.</summary>
+/// <summary>
+/// The rules for dates that stand for periods, and for the order of two times of which either may be a date.
+/// </summary>
 internal static class DateRules
 {
     /// <param name="problem">Whose dates these are.</param>
@@ -24,8 +26,10 @@ internal static class DateRules
         foreach (var (index, activity) in problem.Activities.Index().Where(entry => entry.Item.Progress is not null))
         {
             var progress = activity.Progress;
-            var start = new Time(progress.HasActualStart ? progress.ActualStart : null, progress.ActualStartDate, IsEnd: false);
-            var finish = new Time(progress.HasActualFinish ? progress.ActualFinish : null, progress.ActualFinishDate, IsEnd: true);
+            var start = new Time(
+                progress.HasActualStart ? progress.ActualStart : null, progress.ActualStartDate, IsEnd: false);
+            var finish = new Time(
+                progress.HasActualFinish ? progress.ActualFinish : null, progress.ActualFinishDate, IsEnd: true);
             if (finish.CompareTo(start, timeline) < 0)
             {
                 faults.Add(
@@ -36,7 +40,8 @@ internal static class DateRules
 
         foreach (var (index, resource) in problem.Resources.Index())
         {
-            foreach (var (position, window) in resource.Windows.Index().Where(entry => entry.Item.StartDate.Length + entry.Item.EndDate.Length > 0))
+            foreach (var (position, window) in resource.Windows.Index()
+                .Where(entry => entry.Item.StartDate.Length + entry.Item.EndDate.Length > 0))
             {
                 var start = new Time(window.Start, window.StartDate, IsEnd: false);
                 var end = new Time(window.HasEnd ? window.End : null, window.EndDate, IsEnd: true);
@@ -63,8 +68,10 @@ internal static class DateRules
         }
 
         var period = field.PeriodOfDate(timeline);
-        return period > SolverLimits.MaxHorizon && !field.IsLimit ? $"is {field.Date}, which is past the last period that can be planned."
-            : field.Period is { } given && given != period ? $"is both period {given} and {field.Date}, which is period {period}. Give one of the two."
+        return period > SolverLimits.MaxHorizon && !field.IsLimit
+            ? $"is {field.Date}, which is past the last period that can be planned."
+            : field.Period is { } given && given != period
+            ? $"is both period {given} and {field.Date}, which is period {period}. Give one of the two."
             : null;
     }
 
@@ -80,12 +87,15 @@ internal static class DateRules
             if (Date.Length > 0 && other.Date.Length > 0)
             {
                 var moment = Moments.Parse(Date, IsEnd)?.AddTicks(Moments.IsDayAlone(Date) ? -1 : 0);
-                return Moments.Parse(other.Date, other.IsEnd) is { } otherMoment ? moment?.CompareTo(otherMoment) : null;
+                return Moments.Parse(other.Date, other.IsEnd) is { } otherMoment
+                    ? moment?.CompareTo(otherMoment)
+                    : null;
             }
 
             return other.PeriodOn(timeline) is { } otherPeriod ? PeriodOn(timeline)?.CompareTo(otherPeriod) : null;
         }
 
-        private int? PeriodOn(Timeline? timeline) => Date.Length == 0 ? Period : timeline is null ? null : ProblemDates.PeriodAt(Date, IsEnd, timeline);
+        private int? PeriodOn(Timeline? timeline) =>
+            Date.Length == 0 ? Period : timeline is null ? null : ProblemDates.PeriodAt(Date, IsEnd, timeline);
     }
 }

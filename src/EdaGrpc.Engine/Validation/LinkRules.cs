@@ -17,11 +17,15 @@ internal static class LinkRules
     /// <param name="faults">Receives what is wrong.</param>
     public static void Check(Problem problem, ProblemIds ids, bool hasOutline, FaultList faults)
     {
-        // A summary is two nodes: links enter the first, which leads to its children, and leave the second, which follows them.
+        // A summary is two nodes: links enter the first, which leads to its children, and leave the second, which
+        // follows them.
         var summaries = problem.Summaries.Count;
         var rows = problem.Activities.Count + summaries;
-        List<(int From, int To)> edges = [.. problem.Links.Select((_, index) => CheckLink(problem, index, ids, faults)).Select(link => (ExitOf(link.From), link.To))];
-        var parentIds = problem.Activities.Select(activity => activity.ParentId).Concat(problem.Summaries.Select(summary => summary.ParentId));
+        List<(int From, int To)> edges =
+            [.. problem.Links.Select((_, index) => CheckLink(problem, index, ids, faults))
+                .Select(link => (ExitOf(link.From), link.To))];
+        var parentIds = problem.Activities.Select(activity => activity.ParentId)
+            .Concat(problem.Summaries.Select(summary => summary.ParentId));
         foreach (var (row, parentId) in parentIds.Index().Where(entry => hasOutline && entry.Item.Length > 0))
         {
             var parent = problem.Activities.Count + ids.Summaries[parentId];
@@ -99,7 +103,8 @@ internal static class LinkRules
     }
 
     /// <summary>Depth-first, on a path of its own as chains can be deeper than the stack. Reports cycles that share no activity.</summary>
-    private static void FindCycles(Problem problem, int[] untriedLink, int[] nextLink, List<(int From, int To)> edges, FaultList faults)
+    private static void FindCycles(
+        Problem problem, int[] untriedLink, int[] nextLink, List<(int From, int To)> edges, FaultList faults)
     {
         const int unvisited = 0, finished = -1;
         var depths = new int[untriedLink.Length];
@@ -123,7 +128,9 @@ internal static class LinkRules
                 untriedLink[activity] = nextLink[link];
                 if (depths[edges[link].To] is var depth && depth > reportedDepth)
                 {
-                    faults.Add(link < problem.Links.Count ? $"problem.links[{link}]" : "problem.links", DescribeCycle(problem, path[(depth - 1)..]));
+                    faults.Add(link < problem.Links.Count
+                        ? $"problem.links[{link}]"
+                        : "problem.links", DescribeCycle(problem, path[(depth - 1)..]));
                     reportedDepth = path.Count;
                 }
 

@@ -20,7 +20,8 @@ internal sealed class OutlineRules(Problem problem, ProblemIds ids, int decimals
             if (!ids.Summaries.ContainsKey(activity.ParentId))
             {
                 _isTree = false;
-                faults.Add($"problem.activities[{index}].parent_id", $"Activity {activity.Label()}: its summary '{activity.ParentId}' does not exist.");
+                faults.Add($"problem.activities[{index}].parent_id",
+                    $"Activity {activity.Label()}: its summary '{activity.ParentId}' does not exist.");
             }
 
             foreach (var summary in Above(activity.ParentId).TakeWhile(summary => !hasActivities[summary]))
@@ -31,7 +32,8 @@ internal sealed class OutlineRules(Problem problem, ProblemIds ids, int decimals
 
         foreach (var (index, summary) in problem.Summaries.Index())
         {
-            foreach (var (field, cause) in FaultsOf(summary, hasActivities[index]).Where(fault => fault.Cause is not null))
+            foreach (var (field, cause) in FaultsOf(summary, hasActivities[index])
+                .Where(fault => fault.Cause is not null))
             {
                 faults.Add($"problem.summaries[{index}].{field}", $"Summary {summary.Label()}: {cause}");
             }
@@ -44,12 +46,16 @@ internal sealed class OutlineRules(Problem problem, ProblemIds ids, int decimals
 
     private IEnumerable<(string Field, string? Cause)> FaultsOf(SummaryActivity summary, bool hasActivities)
     {
-        var parent = summary.ParentId.Length > 0 && !ids.Summaries.ContainsKey(summary.ParentId) ? $"its summary '{summary.ParentId}' does not exist."
-            : Above(summary.ParentId).Skip(MaxDepth - 1).Any() ? $"it lies within itself, or more than {MaxDepth} levels deep."
+        var parent = summary.ParentId.Length > 0 && !ids.Summaries.ContainsKey(summary.ParentId)
+            ? $"its summary '{summary.ParentId}' does not exist."
+            : Above(summary.ParentId).Skip(MaxDepth - 1).Any()
+            ? $"it lies within itself, or more than {MaxDepth} levels deep."
             : null;
         _isTree &= parent is null;
         yield return ("parent_id", parent);
-        yield return ("id", ids.Activities.ContainsKey(summary.Id) ? "an activity has the same id." : hasActivities ? null : "no activity belongs to it.");
+        yield return ("id", ids.Activities.ContainsKey(summary.Id) ? "an activity has the same id."
+            : hasActivities ? null
+            : "no activity belongs to it.");
         yield return ("earliest_start", Its("earliest start", FaultList.NotATime(summary.EarliestStart)));
         yield return ("deadline", Its("deadline", FaultList.NotATime(summary.Deadline)));
         yield return ("due", Its("due time", FaultList.NotATime(summary.Due)));
@@ -59,7 +65,8 @@ internal sealed class OutlineRules(Problem problem, ProblemIds ids, int decimals
         {
             if (!ids.Resources.TryGetValue(demand.ResourceId, out var resource))
             {
-                yield return ($"demands[{index}].resource_id", $"it demands resource '{demand.ResourceId}', which does not exist.");
+                yield return ($"demands[{index}].resource_id",
+                    $"it demands resource '{demand.ResourceId}', which does not exist.");
             }
             else if (_work.FaultOf(demand) is var (field, cause))
             {
@@ -67,7 +74,8 @@ internal sealed class OutlineRules(Problem problem, ProblemIds ids, int decimals
             }
             else if (problem.Resources[resource].IsRenewable() && demand is { HasWork: false, HasCost: false })
             {
-                yield return ($"demands[{index}].work", $"its demand for '{demand.ResourceId}' needs its work or its cost, since a summary has no duration of its own.");
+                yield return ($"demands[{index}].work",
+                    $"its demand for '{demand.ResourceId}' needs its work or its cost, since a summary has no duration of its own.");
             }
         }
     }

@@ -23,7 +23,9 @@ internal static class OverflowRules
         // Calendars can stretch a period of work over a week.
         if (problem.Calendar is not null && (problem.Calendars.Count > 0 || Timeline.HasElapsedTime(problem)))
         {
-            var week = problem.Calendar.Unit.IsDay() ? 7 : problem.Calendar.Unit == PeriodUnit.Hour ? 7 * 24 : 7 * CalendarText.MinutesPerDay;
+            var week = problem.Calendar.Unit.IsDay() ? 7
+                : problem.Calendar.Unit == PeriodUnit.Hour ? 7 * 24
+                : 7 * CalendarText.MinutesPerDay;
             horizon = Math.Min(SolverLimits.MaxHorizon, horizon * week);
         }
 
@@ -49,7 +51,8 @@ internal static class OverflowRules
                 Math.Max(Time(window.Start), Time(window.End)) + (Time(window.RepeatEvery) * Math.Max(0, window.Occurrences - 1L))))
             .Concat(problem.Summaries.Select(summary => Time(summary.EarliestStart)))
             .Concat(problem.Activities.Select(activity => activity.Progress).OfType<Progress>().Select(progress =>
-                Math.Max(Time(progress.ActualStart) + Time(progress.ActualDuration), Math.Max(Time(progress.ActualFinish), Time(progress.Resume)))))
+                Math.Max(Time(progress.ActualStart) + Time(progress.ActualDuration),
+                    Math.Max(Time(progress.ActualFinish), Time(progress.Resume)))))
             .Append(Time(problem.Now))
             .Max();
 
@@ -64,20 +67,26 @@ internal static class OverflowRules
             }
         }
 
-        return waits.Values.Sum() + problem.Activities.Sum(activity => Length(activity, activity.Modes.Max(mode => (int?)mode.Duration) ?? 0));
+        return waits.Values.Sum()
+            + problem.Activities.Sum(
+                activity => Length(activity, activity.Modes.Max(mode => (int?)mode.Duration) ?? 0));
     }
 
     /// <summary>The most periods that an activity is worked, whatever its progress says.</summary>
-    private static long Length(Activity activity, int duration) => Time(duration) + Time(activity.Progress?.RemainingDuration ?? 0);
+    private static long Length(Activity activity, int duration) =>
+        Time(duration) + Time(activity.Progress?.RemainingDuration ?? 0);
 
     // Doubles cannot overflow here, and they are exact up to the limit.
     private static double WorstCost(Problem problem, ProblemIds ids, int decimals, long horizon)
     {
         var prices = problem.Resources.Select(resource => Minor(resource.PricePerUnit)).ToArray();
-        var factor = problem.Activities.Select(activity => activity.Overtime).Append(problem.Overtime).OfType<Overtime>()
-            .Select(overtime => overtime.RateFactor is >= 2 and <= WorkRules.MaxRateFactor ? overtime.RateFactor : 2).DefaultIfEmpty(1).Max();
+        var factor = problem.Activities.Select(activity => activity.Overtime).Append(problem.Overtime)
+            .OfType<Overtime>()
+            .Select(overtime => overtime.RateFactor is >= 2 and <= WorkRules.MaxRateFactor ? overtime.RateFactor : 2)
+            .DefaultIfEmpty(1).Max();
         var rates = problem.Resources.Select(resource =>
-            (factor * Minor(resource.PricePerUnitPeriod)) + Minor(resource.OvertimePricePerUnitPeriod) + Minor(resource.ExtraPricePerUnitPeriod)).ToArray();
+            (factor * Minor(resource.PricePerUnitPeriod)) + Minor(resource.OvertimePricePerUnitPeriod)
+                + Minor(resource.ExtraPricePerUnitPeriod)).ToArray();
         double personPrice = 0, personRate = 0;
         for (var resource = 0; resource < prices.Length; resource++)
         {
@@ -96,10 +105,14 @@ internal static class OverflowRules
 
         double ModeCost(Activity activity, Mode mode)
         {
-            var past = activity.Progress is { } progress ? Time(progress.ActualDuration) + Math.Max(Time(progress.ActualFinish), Time(problem.Now)) : 0;
+            var past = activity.Progress is { } progress
+                ? Time(progress.ActualDuration) + Math.Max(Time(progress.ActualFinish), Time(problem.Now))
+                : 0;
             var duration = Length(activity, mode.Duration) + past;
-            var team = mode.SkillNeeds.Sum(need => (double)Math.Max(0, need.Headcount())) + (past > 0 ? activity.Pin?.Assignees.Count ?? 0 : 0);
-            return Minor(mode.FixedCost) + DemandsCost(mode.Demands, duration) + (team * (personPrice + (personRate * duration)));
+            var team = mode.SkillNeeds.Sum(need => (double)Math.Max(0, need.Headcount()))
+                + (past > 0 ? activity.Pin?.Assignees.Count ?? 0 : 0);
+            return Minor(mode.FixedCost) + DemandsCost(mode.Demands, duration)
+                + (team * (personPrice + (personRate * duration)));
         }
 
         double DemandsCost(IList<Demand> demands, long duration)
@@ -107,10 +120,12 @@ internal static class OverflowRules
             var cost = 0.0;
             for (var index = 0; index < demands.Count; index++)
             {
-                if (demands[index] is { Amount: >= 0 } demand && ids.Resources.TryGetValue(demand.ResourceId, out var resource))
+                if (demands[index] is { Amount: >= 0 } demand
+                    && ids.Resources.TryGetValue(demand.ResourceId, out var resource))
                 {
                     var work = demand.Work is > 0 and <= SolverLimits.MaxTotal ? demand.Work : 0;
-                    cost += (demand.Amount * (prices[resource] + (rates[resource] * duration))) + (rates[resource] * work) + Minor(demand.Cost);
+                    cost += (demand.Amount * (prices[resource] + (rates[resource] * duration)))
+                        + (rates[resource] * work) + Minor(demand.Cost);
                 }
             }
 

@@ -21,7 +21,8 @@ internal sealed class ProblemIds(Problem problem, FaultList faults)
         Index(problem.Calendars, calendar => (calendar.Id, calendar.Name), "calendars", "calendar", faults);
 
     /// <summary>Why the id names no calendar, as the end of a sentence; null when it does, or is empty.</summary>
-    public string? NotACalendar(string id) => id.Length == 0 || Calendars.ContainsKey(id) ? null : $"its calendar '{id}' does not exist.";
+    public string? NotACalendar(string id) =>
+        id.Length == 0 || Calendars.ContainsKey(id) ? null : $"its calendar '{id}' does not exist.";
 
     private static Dictionary<string, int> Index<T>(
         IList<T> items, Func<T, (string Id, string Name)> describe, string field, string noun, FaultList faults)

@@ -17,7 +17,8 @@ public static class ProblemValidator
     /// Every fault, by field path from <c>problem</c>; after the first 100, one more entry counts the rest. A problem
     /// past one of the limits is refused for that alone.
     /// </summary>
-    public static IReadOnlyList<Fault> Validate(Problem? problem, SolverLimits limits) => Validate(problem, limits, out _);
+    public static IReadOnlyList<Fault> Validate(Problem? problem, SolverLimits limits) =>
+        Validate(problem, limits, out _);
 
     /// <summary>Also gives the problem resolved, if it has no faults.</summary>
     internal static IReadOnlyList<Fault> Validate(Problem? problem, SolverLimits limits, out ResolvedProblem? resolved)
@@ -65,11 +66,15 @@ public static class ProblemValidator
         AtMost("activities", "activities", problem.Activities.Count, limits.MaxActivities);
         AtMost("projects", "projects", problem.Projects.Count, limits.MaxActivities);
         AtMost("summaries", "summaries", problem.Summaries.Count, limits.MaxActivities);
-        AtMost("baseline", "activities in its baseline", problem.Baseline?.Activities.Count ?? 0, (int)Math.Min(int.MaxValue, 2L * limits.MaxActivities));
+        AtMost("baseline", "activities in its baseline", problem.Baseline?.Activities.Count ?? 0,
+            (int)Math.Min(int.MaxValue, 2L * limits.MaxActivities));
         AtMost("calendars", "calendars", problem.Calendars.Count, CalendarRules.MaxCalendars);
         AtMost("links", "links", problem.Links.Count, limits.MaxLinks);
         AtMost("resources", "resources", problem.Resources.Count, limits.MaxResources);
-        AtMost("activities", "modes", problem.Activities.Sum(activity => Math.Max(activity.Modes.Count, Math.Clamp(activity.Effort?.MaxCrew ?? 0L, 0L, EffortModes.MostSizes))), limits.MaxModes);
+        AtMost("activities", "modes",
+            problem.Activities.Sum(
+                activity => Math.Max(activity.Modes.Count,
+                Math.Clamp(activity.Effort?.MaxCrew ?? 0L, 0L, EffortModes.MostSizes))), limits.MaxModes);
         var windows = problem.Resources.SelectMany(resource => resource.Windows).Sum(window => Math.Max(1L, window.Occurrences));
         AtMost("resources", "capacity windows, each repeat counted", windows, limits.MaxCapacityWindows);
 

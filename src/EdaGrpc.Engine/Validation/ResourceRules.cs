@@ -66,7 +66,8 @@ internal sealed class ResourceRules(ProblemIds ids, int decimals, FaultList faul
 
         if (_resource.UnitsInWhole() is var units && (units < 1 || 100 % units != 0 || (IsPerson && units > 1)))
         {
-            Report("units_per_whole", $"its units per whole are {units}; they must {(IsPerson ? "be 1 for a person with skills" : "divide 100")}.");
+            Report("units_per_whole",
+                $"its units per whole are {units}; they must {(IsPerson ? "be 1 for a person with skills" : "divide 100")}.");
         }
 
         RenewableOnly(_resource.CalendarId.Length > 0, "calendar_id", "a calendar");
@@ -78,7 +79,8 @@ internal sealed class ResourceRules(ProblemIds ids, int decimals, FaultList faul
     private void CheckExtraWork()
     {
         var greatest = _resource.Windows.Select(window => window.Capacity).Append(_resource.BaseCapacity()).Max();
-        if (FaultList.NotWithin(_resource.ExtraUnits, 0, Math.Min(MaxExtraUnits, int.MaxValue - Math.Max(0, greatest))) is { } units)
+        if (FaultList.NotWithin(
+            _resource.ExtraUnits, 0, Math.Min(MaxExtraUnits, int.MaxValue - Math.Max(0, greatest))) is { } units)
         {
             Report("extra_units", $"its number of extra units {units}");
         }
@@ -151,14 +153,17 @@ internal sealed class ResourceRules(ProblemIds ids, int decimals, FaultList faul
         ReportWindow("repeat_every_days", window switch
         {
             { RepeatEveryDays: <= 0 } => FaultList.NotATime(window.RepeatEveryDays),
-            { StartDate.Length: 0 } or { EndDate.Length: 0 } => "is set, but the window lacks a start date or an end date.",
+            { StartDate.Length: 0 } or { EndDate.Length: 0 } =>
+                "is set, but the window lacks a start date or an end date.",
             _ => null,
         });
         ReportWindow("occurrences", window switch
         {
             { RepeatEvery: > 0, Occurrences: < 1 } => $"is {window.Occurrences}; with repeat_every it must be 1 or more.",
-            { RepeatEveryDays: > 0, Occurrences: < 1 } => $"is {window.Occurrences}; with repeat_every_days it must be 1 or more.",
-            { RepeatEvery: 0, RepeatEveryDays: 0, Occurrences: not 0 } => $"is {window.Occurrences}; without repeat_every it must be 0.",
+            { RepeatEveryDays: > 0, Occurrences: < 1 } =>
+                $"is {window.Occurrences}; with repeat_every_days it must be 1 or more.",
+            { RepeatEvery: 0, RepeatEveryDays: 0, Occurrences: not 0 } =>
+                $"is {window.Occurrences}; without repeat_every it must be 0.",
             _ => null,
         });
 

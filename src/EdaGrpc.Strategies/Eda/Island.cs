@@ -140,7 +140,8 @@ internal sealed class Island
     }
 
     /// <summary>Plans that spare extra work, or keep to the baseline, teach nothing about the fastest.</summary>
-    private Elites ElitesFor(Goal goal) => allElites[goal.Minimised == Objective.Extra ? 1 : goal.Minimised == Objective.Changes ? 2 : 0];
+    private Elites ElitesFor(Goal goal) =>
+        allElites[goal.Minimised == Objective.Extra ? 1 : goal.Minimised == Objective.Changes ? 2 : 0];
 
     /// <summary>The goal's effort, stretched or cut so that a whole number of cycles fills what is left of the budget.</summary>
     private double Length(Goal goal, double began) => (pace.Total - began) / Math.Max(1, Math.Round((pace.Total - began) / Math.Max(1, goal.Effort)));

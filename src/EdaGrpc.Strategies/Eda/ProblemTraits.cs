@@ -119,13 +119,17 @@ internal sealed class ProblemTraits
         return work * Durations[mode];
     }
 
-    /// <summary>The mean extra work of one resource or one step of overtime in a time step, and the mean price of that.</summary>
+    /// <summary>
+    /// The mean extra work of one resource or one step of overtime in a time step, and the mean price of that.
+    /// </summary>
     private static (double Step, double Price) ExtraStepOf(CompiledProblem problem, double timeStep)
     {
         var (extra, price, count) = (0.0, 0.0, 0);
         foreach (var mode in problem.Modes)
         {
-            foreach (var use in problem.HasExtraUnits ? mode.Uses.Concat(mode.CheapestTeam.Select(person => new ResourceUse(person, 1))) : [])
+            foreach (var use in problem.HasExtraUnits
+                ? mode.Uses.Concat(mode.CheapestTeam.Select(person => new ResourceUse(person, 1)))
+                : [])
             {
                 var resource = problem.Renewables[use.Resource];
                 var units = Math.Min(use.Amount, resource.Source.ExtraUnits);

@@ -14,7 +14,8 @@ internal sealed class Population(SearchContext context)
         "selection", "The share of the population that is selected, Pareto front by Pareto front.", 0.3, 0.01, 1);
 
     /// <summary>Their individuals never wait, which sparing extra units and keeping to a baseline both need.</summary>
-    public static readonly Feature[] Features = [.. Enum.GetValues<Feature>().Except([Feature.Unspecified, Feature.Extra, Feature.Changes])];
+    public static readonly Feature[] Features =
+        [.. Enum.GetValues<Feature>().Except([Feature.Unspecified, Feature.Extra, Feature.Changes])];
 
     private readonly StockLedger[] stocks = [.. context.Workers.Select(_ => new StockLedger(context.Problem))];
     private readonly Stack<Candidate> spare = [];

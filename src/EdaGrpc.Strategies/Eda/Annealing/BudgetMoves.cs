@@ -4,7 +4,9 @@ using EdaGrpc.Engine.Search;
 
 namespace EdaGrpc.Strategies.Eda.Annealing;
 
-/// <summary>Pencils in moves that shift extra work: one activity may take more and so start sooner, or must take less, or both.</summary>
+/// <summary>
+/// Pencils in moves that shift extra work: one activity may take more and so start sooner, or must take less, or both.
+/// </summary>
 internal sealed class BudgetMoves(ProblemTraits traits, Draft draft, SeededRandom random)
 {
     // Draws in search of an activity that the move can work on.

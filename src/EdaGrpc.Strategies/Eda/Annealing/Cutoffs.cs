@@ -21,7 +21,8 @@ internal sealed class Cutoffs(ProblemTraits traits, Candidate current)
     private readonly int[] pathLengths = new int[traits.ActivityCount];
     private readonly int[] projectFinishes = new int[traits.Problem.Projects.Length];
 
-    private readonly bool makespanSetsDelay = !traits.Problem.Features.Contains(Feature.DueDates) && traits.Problem.OwnCalendar.IsAll;
+    private readonly bool makespanSetsDelay = !traits.Problem.Features.Contains(Feature.DueDates)
+        && traits.Problem.OwnCalendar.IsAll;
 
     // How far a tail lies towards the packed one. More gives up sooner, and wrongly more often.
     private readonly double boldness = traits.BySize(0.05, 0.3);

@@ -5,7 +5,9 @@ using EdaGrpc.Engine.Search;
 
 namespace EdaGrpc.Strategies.Eda.Annealing;
 
-/// <summary>Pencils in moves about the baseline. An activity is kept at its start there by being told to wait until then.</summary>
+/// <summary>
+/// Pencils in moves about the baseline. An activity is kept at its start there by being told to wait until then.
+/// </summary>
 internal sealed class SteadyMoves(ProblemTraits traits, Draft draft, SeededRandom random)
 {
     // Draws in search of a changed activity.
@@ -23,7 +25,9 @@ internal sealed class SteadyMoves(ProblemTraits traits, Draft draft, SeededRando
         _ => Release(),
     };
 
-    /// <summary>A changed activity if one turns up. The earlier of two, since a knock-on is best stopped at its source.</summary>
+    /// <summary>
+    /// A changed activity if one turns up. The earlier of two, since a knock-on is best stopped at its source.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Changed()
     {
@@ -42,13 +46,17 @@ internal sealed class SteadyMoves(ProblemTraits traits, Draft draft, SeededRando
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Stays(int activity, BaselinePlace baseline) =>
-        plan.Times.Starts[activity] == baseline.Start && baseline.Matches(problem.Modes[plan.Modes[activity]], plan.TeamOf(activity));
+        plan.Times.Starts[activity] == baseline.Start
+            && baseline.Matches(problem.Modes[plan.Modes[activity]], plan.TeamOf(activity));
 
-    /// <summary>Gives it its baseline's mode, people and start; if it is late, also the first pick of that time.</summary>
+    /// <summary>
+    /// Gives it its baseline's mode, people and start; if it is late, also the first pick of that time.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Keep(int activity)
     {
-        if (problem.Activities[activity].Baseline is not { } baseline || baseline.Start < problem.Activities[activity].Release)
+        if (problem.Activities[activity].Baseline is not { } baseline
+            || baseline.Start < problem.Activities[activity].Release)
         {
             return false;
         }
@@ -84,7 +92,8 @@ internal sealed class SteadyMoves(ProblemTraits traits, Draft draft, SeededRando
     private bool Defer(int activity)
     {
         var from = draft.Positions[activity];
-        var to = Math.Min(traits.ActivityCount - 1, from + (int)Math.Pow(2 * traits.ActivityCount, random.NextDouble()));
+        var to = Math.Min(
+            traits.ActivityCount - 1, from + (int)Math.Pow(2 * traits.ActivityCount, random.NextDouble()));
         draft.SetWait(activity, random.Next(2) == 0 ? 0 : plan.NotBefore[activity]);
         if (to > from)
         {

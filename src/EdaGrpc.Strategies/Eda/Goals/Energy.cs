@@ -36,7 +36,8 @@ internal sealed class Energy(ProblemTraits traits)
     public double PeriodsPerCost => steering * periodsPerEnergy * Goal.CostWeight;
 
     /// <summary>The share of a sample's activities that may take extra units.</summary>
-    public double ExtraShare => !Goal.IsEnd ? 1 / (1 + steering) : Goal.Minimised is Objective.Extra or Objective.Cost ? 0 : 1;
+    public double ExtraShare =>
+        !Goal.IsEnd ? 1 / (1 + steering) : Goal.Minimised is Objective.Extra or Objective.Cost ? 0 : 1;
 
     /// <summary>Energy for each unit by which the stocks are overdrawn: more than any one change can gain.</summary>
     public double ExcessWeight => 4 * Goal.LatenessWeight * traits.TimeStep;
@@ -51,7 +52,9 @@ internal sealed class Energy(ProblemTraits traits)
             var cost = goal.CostWeight * traits.Problem.Modes[mode].Cost;
             var resources = prices.OfWork[mode] + (StockShare * prices.OfStocks[mode]);
             OfMode[mode] = cost + (goal.PriceWeight * (resources + (PathShare * prices.OfPath[mode])));
-            ModePenalties[mode] = (float)(periodsPerEnergy * (goal.EnergyOf(traits.Problem.Modes[mode], traits.Problem.Modes[mode].Cost) + resources));
+            ModePenalties[mode] =
+                (float)(periodsPerEnergy * (goal.EnergyOf(traits.Problem.Modes[mode], traits.Problem.Modes[mode].Cost)
+                    + resources));
         }
     }
 

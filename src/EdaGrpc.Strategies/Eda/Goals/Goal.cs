@@ -6,7 +6,10 @@ using EdaGrpc.V1;
 
 namespace EdaGrpc.Strategies.Eda.Goals;
 
-/// <summary>The part of the front that one cycle aims at, as an energy to minimise: weighted cost, plus each other objective beyond its target.</summary>
+/// <summary>
+/// The part of the front that one cycle aims at, as an energy to minimise: weighted cost, plus each other objective
+/// beyond its target.
+/// </summary>
 internal sealed record Goal
 {
     /// <summary>Energy for each period of makespan past <see cref="MakespanTarget"/>.</summary>
@@ -75,7 +78,9 @@ internal sealed record Goal
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double EnergyOf(CompiledMode mode, long cost) => (CostWeight * cost) + (ExtraWeight * mode.Extra);
 
-    /// <summary>The same goal, with so much energy for each unit of an objective other than cost past a target.</summary>
+    /// <summary>
+    /// The same goal, with so much energy for each unit of an objective other than cost past a target.
+    /// </summary>
     public Goal Limiting(Objective objective, long target, double weight) => objective switch
     {
         Objective.Makespan => this with { MakespanWeight = weight, MakespanTarget = (int)target },

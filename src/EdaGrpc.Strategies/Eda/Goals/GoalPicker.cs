@@ -25,7 +25,8 @@ internal sealed class GoalPicker(SearchContext context, SearchWorker worker, Pro
     // Passing a gap's target costs a little more than the front gains by it, and never nothing.
     private const double SlopeMargin = 1.1, LeastOverrunWeight = 0.9;
 
-    // The share of the effort that goes to fewer changes and less extra work among plans that are equal in the objectives.
+    // The share of the effort that goes to fewer changes and less extra work among plans that are equal in the
+    // objectives.
     private const double TieShare = 0.2;
 
     // A step of the objective that such a cycle must keep outweighs this many of the one that it is after.
@@ -38,7 +39,9 @@ internal sealed class GoalPicker(SearchContext context, SearchWorker worker, Pro
     private const double HasteAtOtherEnds = 0.5;
 
     // Every objective but cost, whose end is the last gap. Without cost, the gaps minimise the last of these.
-    private readonly Objective[] limited = [.. context.Objectives.Where(objective => objective != Objective.Cost).OrderBy(objective => objective > Objective.TotalDelay)];
+    private readonly Objective[] limited =
+        [.. context.Objectives.Where(objective => objective != Objective.Cost)
+            .OrderBy(objective => objective > Objective.TotalDelay)];
     private readonly bool costCounts = context.Objectives.Contains(Objective.Cost);
     private readonly Objective[] tieBreakers = TieBreakersOf(context, traits);
     private double spentOnTies;
@@ -55,7 +58,8 @@ internal sealed class GoalPicker(SearchContext context, SearchWorker worker, Pro
     {
         get
         {
-            var fairShare = Math.Min(GapShareOfSpent * pace.Spent, pace.Total / (CyclesPerGap * Math.Clamp(worker.Front.Plans.Count, 10, 40)));
+            var fairShare = Math.Min(GapShareOfSpent * pace.Spent,
+                pace.Total / (CyclesPerGap * Math.Clamp(worker.Front.Plans.Count, 10, 40)));
             return Math.Min(LongestCycle / 8, Math.Max(LeastSchedulesPerGap * traits.ActivityCount, fairShare));
         }
     }
@@ -95,7 +99,8 @@ internal sealed class GoalPicker(SearchContext context, SearchWorker worker, Pro
         Objective.Cost => Cheapest(0),
         Objective.Makespan or Objective.TotalDelay => Fastest(objective),
         _ => Fastest(Objective.Makespan).Limiting(objective, 0, Priority / StepOf(objective))
-            .Limiting(Objective.Makespan, 0, (objective == Objective.Changes ? HasteAtOtherEnds : 1) / traits.TimeStep) with
+            .Limiting(Objective.Makespan, 0,
+                (objective == Objective.Changes ? HasteAtOtherEnds : 1) / traits.TimeStep) with
         {
             Minimised = objective,
             LatenessWeight = Priority * LatenessWeight / traits.TimeStep,
@@ -122,13 +127,14 @@ internal sealed class GoalPicker(SearchContext context, SearchWorker worker, Pro
     }
 
     /// <summary>Minimises extra work or changes as <see cref="Cheapest"/> does cost.</summary>
-    private Goal Least(Objective objective, double periodValue) => Cheapest(periodValue).Limiting(objective, 0, 1 / StepOf(objective)) with
-    {
-        Minimised = objective,
-        CostWeight = objective == Objective.Changes ? ThriftInReplans / traits.CostStep : 0,
-        OverheadWeight = 0,
-        PeriodValue = periodValue,
-    };
+    private Goal Least(Objective objective, double periodValue) =>
+        Cheapest(periodValue).Limiting(objective, 0, 1 / StepOf(objective)) with
+        {
+            Minimised = objective,
+            CostWeight = objective == Objective.Changes ? ThriftInReplans / traits.CostStep : 0,
+            OverheadWeight = 0,
+            PeriodValue = periodValue,
+        };
 
     /// <summary>Keeps a plan's objectives, and looks for an equal plan that wins the tie.</summary>
     private Goal Tie()
@@ -144,7 +150,8 @@ internal sealed class GoalPicker(SearchContext context, SearchWorker worker, Pro
         };
         spentOnTies += goal.Effort;
         var kept = objective == Objective.Extra && traits.HasBaseline ? limited.Append(Objective.Changes) : limited;
-        return kept.Aggregate(goal, (limiting, other) => limiting.Limiting(other, plan.Values[other], Priority / StepOf(other)));
+        return kept.Aggregate(
+            goal, (limiting, other) => limiting.Limiting(other, plan.Values[other], Priority / StepOf(other)));
     }
 
     private Goal Cheapest(double periodValue) => new()
@@ -164,7 +171,9 @@ internal sealed class GoalPicker(SearchContext context, SearchWorker worker, Pro
     private Goal Gap()
     {
         var (plans, random) = (worker.Front.Plans, worker.Random);
-        var objective = costCounts || limited.Length > 2 ? limited[random.Next(limited.Length - (costCounts ? 0 : 1))] : limited[0];
+        var objective = costCounts || limited.Length > 2
+            ? limited[random.Next(limited.Length - (costCounts ? 0 : 1))]
+            : limited[0];
         var sorted = objective == context.Objectives[0] ? plans : [.. plans.OrderBy(plan => plan.Values[objective])];
         var (minimised, step) = costCounts ? (Objective.Cost, traits.CostStep) : (limited[^1], StepOf(limited[^1]));
         var next = PickGap(sorted, objective, minimised);
@@ -179,7 +188,9 @@ internal sealed class GoalPicker(SearchContext context, SearchWorker worker, Pro
         var slope = next == sorted.Count ? 0
             : Math.Abs(near[0].Values[minimised] - near[^1].Values[minimised]) / step / Math.Max(1, near[^1].Values[objective] - near[0].Values[objective]);
         var periodValue = objective > Objective.TotalDelay ? 1 / traits.TimeStep : slope;
-        var goal = (costCounts ? Cheapest(periodValue) : minimised > Objective.TotalDelay ? Least(minimised, periodValue) : Fastest(minimised)) with
+        var goal = (costCounts ? Cheapest(periodValue)
+            : minimised > Objective.TotalDelay ? Least(minimised, periodValue)
+            : Fastest(minimised)) with
         {
             Neighbours = [first, .. near],
             Effort = GapEffort,

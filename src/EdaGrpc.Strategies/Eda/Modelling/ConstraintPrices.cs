@@ -52,7 +52,10 @@ internal sealed class ConstraintPrices(ProblemTraits traits, ModeDistribution mo
     public void Balance(Goal goal)
     {
         var rounds = traits.Flexible.Length == 0 ? 1 : Math.Clamp(ModesPricedInAll / penalties.Length, LeastRounds, goal.IsEnd ? MostRounds : MostRoundsForGap);
-        var sharpness = Sharpness / (goal.CostWeight + goal.ExtraWeight + goal.ChangesWeight > 0 ? 3 + (goal.PeriodValue * traits.LeastMakespan / traits.ActivityCount) : goal.PeriodValue * Math.Max(1, traits.LeastMakespan) / traits.ActivityCount);
+        var sharpness =
+            Sharpness / (goal.CostWeight + goal.ExtraWeight + goal.ChangesWeight > 0
+                ? 3 + (goal.PeriodValue * traits.LeastMakespan / traits.ActivityCount)
+                : goal.PeriodValue * Math.Max(1, traits.LeastMakespan) / traits.ActivityCount);
         Array.Clear(stockPrices);
         modes.Reset();
         for (var round = 0; round < rounds; round++)
@@ -60,7 +63,9 @@ internal sealed class ConstraintPrices(ProblemTraits traits, ModeDistribution mo
             PriceTime(goal, share: 2.0 / (round + 2));
             for (var mode = 0; mode < penalties.Length; mode++)
             {
-                penalties[mode] = OfPath[mode] + OfWork[mode] + goal.EnergyOf(problem.Modes[mode], problem.Modes[mode].LeastCost) + PriceOfStocks(mode, stockPrices);
+                penalties[mode] = OfPath[mode] + OfWork[mode]
+                    + goal.EnergyOf(problem.Modes[mode], problem.Modes[mode].LeastCost)
+                    + PriceOfStocks(mode, stockPrices);
             }
 
             modes.Reset();

@@ -63,7 +63,9 @@ internal sealed class Justifier(ProblemTraits traits, SearchWorker worker, Energ
         return true;
     }
 
-    /// <summary>Whoever came second on a resource comes first now. With the extra work shared out afresh, packing adds none.</summary>
+    /// <summary>
+    /// Whoever came second on a resource comes first now. With the extra work shared out afresh, packing adds none.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MirrorBudgets(Candidate turned)
     {
@@ -90,7 +92,8 @@ internal sealed class Justifier(ProblemTraits traits, SearchWorker worker, Energ
         {
             var activity = problem.Activities[index];
             var latest = activity.PinnedStart is not null ? forward.Finishes[index]
-                : energy.Goal.DelayWeight > 0 ? Math.Min(activity.Deadline, LatestWithoutDelay(activity, forward.Finishes[index]))
+                : energy.Goal.DelayWeight > 0
+                ? Math.Min(activity.Deadline, LatestWithoutDelay(activity, forward.Finishes[index]))
                 : activity.Deadline;
             backward.NotBefore[index] = Math.Max(0, forward.Makespan - Math.Max(0, latest));
         }
@@ -100,7 +103,8 @@ internal sealed class Justifier(ProblemTraits traits, SearchWorker worker, Energ
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int LatestWithoutDelay(CompiledActivity activity, int finish) => Math.Min(
-        Math.Max(projectFinishes[activity.Project], problem.Projects[activity.Project].Due), Math.Max(finish, activity.Due ?? int.MaxValue));
+        Math.Max(projectFinishes[activity.Project], problem.Projects[activity.Project].Due), Math.Max(
+            finish, activity.Due ?? int.MaxValue));
 
     private void Decode(Candidate candidate, StockLedger? stocks)
     {

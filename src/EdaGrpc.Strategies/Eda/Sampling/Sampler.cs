@@ -142,7 +142,9 @@ internal sealed class Sampler(ProblemTraits traits, SearchWorker worker, PlanMod
         if (problem.HasExtraUnits || traits.HasBaseline)
         {
             worker.Restore(plan, candidate);
-            if (worker.ValuesOf(candidate) is var values && values.Covers(plan.Values, [Objective.Makespan, Objective.Cost, Objective.TotalDelay, Objective.Extra, Objective.Changes]))
+            if (worker.ValuesOf(candidate) is var values
+                && values.Covers(plan.Values,
+                    [Objective.Makespan, Objective.Cost, Objective.TotalDelay, Objective.Extra, Objective.Changes]))
             {
                 return;
             }

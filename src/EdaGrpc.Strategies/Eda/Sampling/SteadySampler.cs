@@ -5,7 +5,9 @@ using EdaGrpc.Engine.Search;
 
 namespace EdaGrpc.Strategies.Eda.Sampling;
 
-/// <summary>Makes decoded individuals near the baseline. One drawn from the model would change nearly every activity.</summary>
+/// <summary>
+/// Makes decoded individuals near the baseline. One drawn from the model would change nearly every activity.
+/// </summary>
 internal sealed class SteadySampler(ProblemTraits traits, SearchWorker worker)
 {
     private const int RepairTriesPerActivity = 20;
@@ -14,10 +16,15 @@ internal sealed class SteadySampler(ProblemTraits traits, SearchWorker worker)
     private readonly StockLedger stocks = new(traits.Problem);
     private readonly int[] keys = new int[traits.ActivityCount];
 
-    /// <summary>The baseline with whatever no longer fits pushed to the right, which every replan must match or beat.</summary>
+    /// <summary>
+    /// The baseline with whatever no longer fits pushed to the right, which every replan must match or beat.
+    /// </summary>
     public void PushRight(Candidate candidate) => KeepUntil(candidate, int.MaxValue, takesExtra: false);
 
-    /// <summary>Keeps the baseline up to a random time. After it, activities start as soon as they can, as in some plan of the front.</summary>
+    /// <summary>
+    /// Keeps the baseline up to a random time. After it, activities start as soon as they can, as in some plan of the
+    /// front.
+    /// </summary>
     public void Sample(Candidate candidate)
     {
         var random = worker.Random;

@@ -5,7 +5,9 @@ using EdaGrpc.Engine.Search;
 
 namespace EdaGrpc.Strategies.Eda.Sampling;
 
-/// <summary>Plans by latest starts, giving each place to whoever finishes first. That is a usable plan in one pass, at any size.</summary>
+/// <summary>
+/// Plans by latest starts, giving each place to whoever finishes first. That is a usable plan in one pass, at any size.
+/// </summary>
 internal sealed class UrgencyRule(ProblemTraits traits, SearchWorker worker)
 {
     private readonly CompiledProblem problem = traits.Problem;
@@ -20,11 +22,13 @@ internal sealed class UrgencyRule(ProblemTraits traits, SearchWorker worker)
         {
             var compiled = problem.Activities[activity];
             var duration = traits.Durations[candidate.Modes[activity]];
-            var latest = Math.Min(traits.LeastMakespan, Math.Min(compiled.Deadline, compiled.Due ?? int.MaxValue)) - duration;
+            var latest = Math.Min(
+                traits.LeastMakespan, Math.Min(compiled.Deadline, compiled.Due ?? int.MaxValue)) - duration;
             foreach (var link in successors.LinksInto(activity))
             {
                 // Turned round, a link's start is the successor's finish and its finish is this activity's start.
-                var end = latestStarts[link.Predecessor] + (link.FromStart ? traits.Durations[candidate.Modes[link.Predecessor]] : 0);
+                var end = latestStarts[link.Predecessor]
+                    + (link.FromStart ? traits.Durations[candidate.Modes[link.Predecessor]] : 0);
                 latest = Math.Min(latest, end - link.Lag - (link.ToFinish ? 0 : duration));
             }
 
