@@ -32,6 +32,8 @@ internal sealed class MspdiReader
     /// </summary>
     public bool IsFromFirstRelease { get; }
 
+    public bool IsOurs => OwnFieldIds.Count > 0;
+
     private HashSet<string> OwnFieldIds { get; }
 
     public static ProjectFile Read(SourceFile source, Import import)

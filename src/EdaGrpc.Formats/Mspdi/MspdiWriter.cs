@@ -19,7 +19,10 @@ internal sealed class MspdiWriter
     private const int SaveVersion = 14;
 
     private static readonly Destination Project =
-        new("Project", Schema.FirstDate, Schema.LastDate, SchedulesFromStatusDate: false);
+        new("Project", Schema.FirstDate, Schema.LastDate, SchedulesFromStatusDate: false)
+        {
+            LetsDatesOverrideLinks = true,
+        };
 
     private readonly Dictionary<CustomField, (string Name, string Id)> _slots = [];
 

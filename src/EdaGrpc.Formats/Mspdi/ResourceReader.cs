@@ -148,7 +148,7 @@ internal sealed class ResourceReader(MspdiReader reader)
             Units = record.NotNegative("Units") ?? 1,
 
             // Some programs write 0 for what they have not worked out.
-            Cost = cost == 0 && !(task.Cost > 0 && known.Resource.Rate > 0) ? null : cost,
+            Cost = cost == 0 && !reader.IsOurs && !(task.Cost > 0 && known.Resource.Rate > 0) ? null : cost,
             Work = work > 0 || (work == 0 && cost is not null) ? work : null,
             OvertimeWork = Math.Max(0, record.Minutes("OvertimeWork") ?? 0),
             RemainingWork = record.Minutes("RemainingWork"),

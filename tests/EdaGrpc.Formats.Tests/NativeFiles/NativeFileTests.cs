@@ -110,6 +110,27 @@ public class NativeFileTests
     }
 
     [Fact]
+    public void A_typed_cost_of_nothing_outranks_the_rates_and_survives_an_export()
+    {
+        var problem = Import(Text("ganttproject").Replace(" meeting=", " cost-calculated=\"false\" meeting=")).Problem;
+
+        var again = Import(Upload(ProblemWriter.Write(problem, PlanFormat.Mspdi))).Problem;
+
+        Assert.Equal((0, 0), (Fastest(problem).Cost, Fastest(again).Cost));
+    }
+
+    [Fact]
+    public void A_manual_task_that_breaks_its_link_keeps_its_date_in_P6()
+    {
+        var manual = "<Manual>1</Manual>" + ProjectXml.After(1) + ProjectXml.Dates("03-02T08", "03-02T17");
+        var problem = Import(ProjectXml.File(ProjectXml.Task(1, 24) + ProjectXml.Task(2, 8, manual))).Problem;
+
+        var written = PlanWriter.Write(problem, Fastest(problem), PlanFormat.P6Xml);
+
+        Assert.EndsWith("2 03-02..03-02", ProjectXml.Days(Import(Upload(written)).Problem));
+    }
+
+    [Fact]
     public void Links_and_dates_of_summaries_go_to_P6_on_milestones_that_a_plan_does_not_have()
     {
         var problem = Import(ProjectXml.File(

@@ -12,7 +12,11 @@ namespace EdaGrpc.Formats.Drafting.Exporting;
 /// <param name="FirstDate">The first that it can hold.</param>
 /// <param name="LastDate">The last that it can hold.</param>
 /// <param name="SchedulesFromStatusDate">Whether it keeps work out of the past by itself.</param>
-internal sealed record Destination(string Name, DateTime FirstDate, DateTime LastDate, bool SchedulesFromStatusDate);
+internal sealed record Destination(string Name, DateTime FirstDate, DateTime LastDate, bool SchedulesFromStatusDate)
+{
+    /// <summary>Whether a task that is scheduled by hand, or has a latest date, keeps that against its links.</summary>
+    public bool LetsDatesOverrideLinks { get; init; }
+}
 
 /// <summary>Turns a checked plan into a project file; or, without one, the problem at its earliest dates.</summary>
 internal sealed class FileExport

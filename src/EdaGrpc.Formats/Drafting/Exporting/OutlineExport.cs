@@ -177,8 +177,9 @@ internal sealed class OutlineExport(FileExport context, Timetable timetable, Res
         }
 
         // The lag that the file had, while the task still has the fixed date that overrides it.
-        var isFixed = successor.IsManual
-            || (successor.Constraints is [var first, ..] && (first.IsPin || first.IsCeiling));
+        var first = successor.Constraints.FirstOrDefault();
+        var isFixed = first.IsPin
+            || (context.Destination.LetsDatesOverrideLinks && (successor.IsManual || first.IsCeiling));
         return new FileLink(
             _rows[link.Predecessor], successor, link.Type == LinkType.FinishStart ? LinkType.Unspecified : link.Type)
         {
