@@ -8,8 +8,13 @@ internal static class Excerpt
     /// <summary>In quotes, cut short, and without control characters, which a terminal would obey.</summary>
     public static string Of(ReadOnlySpan<char> text, int maxLength = 60)
     {
-        var shown = text[..Math.Min(text.Length, maxLength)].ToString().Select(c => char.IsControl(c) ? ' ' : c);
-        return $"'{string.Concat(shown)}{(text.Length > maxLength ? "..." : "")}'";
+        var shown = text[..Math.Min(text.Length, maxLength)].ToArray();
+        for (var index = 0; index < shown.Length; index++)
+        {
+            shown[index] = char.IsControl(shown[index]) ? ' ' : shown[index];
+        }
+
+        return string.Concat("'", shown, text.Length > maxLength ? "...'" : "'");
     }
 
     /// <summary>How messages name a task or a resource: <c>'7' (Pour slab)</c>.</summary>

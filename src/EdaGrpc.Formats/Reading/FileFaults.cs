@@ -16,6 +16,8 @@ internal sealed class FileFaults(SourceFile file)
 
     public bool Any => _faults.Count > 0;
 
+    public static bool IsInOneRow(ProblemFormatException error) => error.Failure.Faults is [{ Row: > 0 }];
+
     /// <summary>Names the next sheet in the file's order.</summary>
     public void AddSheet(string fileName, string sheet) => _sheets.Add((fileName, sheet));
 
@@ -41,7 +43,7 @@ internal sealed class FileFaults(SourceFile file)
             read();
             return true;
         }
-        catch (ProblemFormatException error) when (error.Failure.Faults is [{ Row: > 0 }])
+        catch (ProblemFormatException error) when (IsInOneRow(error))
         {
             Add(error);
             return false;
@@ -51,9 +53,15 @@ internal sealed class FileFaults(SourceFile file)
     /// <summary>The value, or its type's default after a fault.</summary>
     public T? Try<T>(Func<T> read)
     {
-        T? value = default;
-        Try(() => { value = read(); });
-        return value;
+        try
+        {
+            return read();
+        }
+        catch (ProblemFormatException error) when (IsInOneRow(error))
+        {
+            Add(error);
+            return default;
+        }
     }
 
     public void ThrowIfAny()

@@ -12,13 +12,9 @@ internal static partial class NumberText
     /// <summary>The number, and the words or signs around it.</summary>
     public static (decimal Number, string Unit) Read(Cell cell)
     {
-        // Nearly all cells are a few digits and perhaps a word, which need no pattern.
-        var text = cell.Text.AsSpan();
-        var length = text.IndexOfAnyExceptInRange('0', '9') is >= 0 and var end ? end : text.Length;
-        if (length is >= 1 and <= 9 && !text[length..].ContainsAnyInRange('0', '9')
-            && !text.ContainsAnyInRange('０', '９'))
+        if (Simple(cell.Text) is { } simple)
         {
-            return (int.Parse(text[..length], CultureInfo.InvariantCulture), text[length..].Trim().ToString());
+            return simple;
         }
 
         var match = Parse(Words.Usual(cell.Text));
@@ -53,7 +49,7 @@ internal static partial class NumberText
         return text is [.., '.', _, _, _] ? $"{text}0" : text;
     }
 
-    public static bool IsNumber(Cell cell) => Parse(cell.Text).Success;
+    public static bool IsNumber(Cell cell) => Simple(cell.Text) is not null || Parse(cell.Text).Success;
 
     /// <summary>The mark that the cells show; failing that, the one that goes with the file's separator.</summary>
     public static char? DecimalMark(IEnumerable<Cell> cells, char? separator) =>
@@ -74,6 +70,24 @@ internal static partial class NumberText
             : digits.IndexOf(digits[last]) < last ? (digits[last] == '.' ? ',' : '.')
             : digits.Length - last == 4 && last is >= 1 and <= 3 && digits[0] != '0' ? null
             : digits[last];
+    }
+
+    /// <summary>Nearly all cells are like "5", "5 days" or "$600.00", which need no pattern. Null for others.</summary>
+    private static (decimal Number, string Unit)? Simple(ReadOnlySpan<char> text)
+    {
+        var sign = text is ['$' or '€' or '£', ..] ? text[..1] : [];
+        text = text[sign.Length..];
+        var length = text.IndexOfAnyExceptInRange('0', '9') is >= 0 and var end ? end : text.Length;
+        var hasCents = text[length..] is ['.', >= '0' and <= '9', >= '0' and <= '9', ..];
+        var digits = text[..(hasCents ? length + 3 : length)];
+        var after = text[digits.Length..];
+        if (length is < 1 or > 9 || after.ContainsAnyInRange('0', '9') || after.ContainsAnyInRange('０', '９'))
+        {
+            return null;
+        }
+
+        var unit = sign.IsEmpty ? after.Trim().ToString() : string.Concat(sign, " ", after).Trim();
+        return (decimal.Parse(digits, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture), unit);
     }
 
     private static Match Parse(string text) => Amount().Match(text.Length <= MaxLength ? text : "");

@@ -40,7 +40,7 @@ internal static class TimeUnits
     /// <summary>A unit of working time, such as "d", "hours" or "working days".</summary>
     public static TimeUnit? Named(string text)
     {
-        var key = Words.Key(text);
+        var key = ByWord.ContainsKey(text) ? text : Words.Key(text);
         return ByWord.TryGetValue(key, out var unit) ? unit : Qualified(key, Working);
     }
 

@@ -18,12 +18,18 @@ internal sealed class Names<T>(string kind)
             return false;
         }
 
-        foreach (var key in new[] { id, name }.Where(key => key.Length > 0).Select(Words.Loose))
-        {
-            _byName[key] = _byName.GetValueOrDefault(key, item) == item ? item : null;
-        }
-
+        AddName(id);
+        AddName(name);
         return true;
+
+        void AddName(string text)
+        {
+            if (text.Length > 0)
+            {
+                var key = Words.Loose(text);
+                _byName[key] = _byName.GetValueOrDefault(key, item) == item ? item : null;
+            }
+        }
     }
 
     /// <summary>Whether anything answers to the name, even if several do.</summary>

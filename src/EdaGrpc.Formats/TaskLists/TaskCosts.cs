@@ -38,10 +38,12 @@ internal sealed class TaskCosts(Table table, Import import)
         {
             var rest = stated - ofRates;
             mode.FixedCost = !holdsRates || ofRates == 0 ? stated : rest > Rounding ? Math.Round(rest, 2) : 0;
-            import.Warnings.AddIf(
-                holdsRates && stated > 0 && rest < -Rounding,
-                $"{table.Sheet.Place}: In these rows the rates come to more than the total cost, and the rates count",
-                $"{cell.Row.Number}");
+            if (holdsRates && stated > 0 && rest < -Rounding)
+            {
+                import.Warnings.Add(
+                    $"{table.Sheet.Place}: In these rows the rates come to more than the total cost, and they count",
+                    $"{cell.Row.Number}");
+            }
         }
     }
 

@@ -43,7 +43,7 @@ internal sealed class TaskListFormat(ListMark mark) : IProblemFormat
         {
             return Read(tables, import);
         }
-        catch (ProblemFormatException error) when (error.Failure.Faults is [{ Row: > 0 }])
+        catch (ProblemFormatException error) when (FileFaults.IsInOneRow(error))
         {
             // Reading cannot go on, but what was found before belongs in the answer.
             import.Faults.Add(error);

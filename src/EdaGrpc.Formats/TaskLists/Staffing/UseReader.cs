@@ -181,6 +181,11 @@ internal sealed class UseReader
     /// </summary>
     private IEnumerable<Cell> People(Cell item)
     {
+        if (_resources.WithId(item.Text) is not null && _resources.HasTable)
+        {
+            return [item];
+        }
+
         var parts = item.Text.Split(
             Conjunctions, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         var areSeveral = parts.Length > 1 && !item.Text.AsSpan().ContainsAny('[', '"') && (_resources.HasTable
@@ -257,7 +262,7 @@ internal sealed class UseReader
     private void CheckRepeats(List<Use> uses)
     {
         HashSet<ResourceDraft> seen = [];
-        foreach (var use in uses.Count > 1 ? uses.ToList() : [])
+        foreach (var use in uses)
         {
             if (use.Draft is not null && !seen.Add(use.Draft))
             {

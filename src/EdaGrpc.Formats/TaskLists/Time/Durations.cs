@@ -26,14 +26,19 @@ internal sealed class Durations(
     {
         var known = Known(task, row, uses);
         AnyIsKnown |= known is not null;
-        if (known is null && row.Table.Has(TaskColumns.Duration))
+        if (known is not null)
+        {
+            return known;
+        }
+
+        if (row.Table.Has(TaskColumns.Duration))
         {
             throw row[TaskColumns.Duration].Error("The task has no duration. Write 0 for a milestone.");
         }
 
-        import.Warnings.AddIf(
-            known is null, "These tasks have neither an estimate nor two dates, so each was given one day", task.Label);
-        return known ?? new Length(lengths.DayLength, IsElapsed: false, row[TaskColumns.Duration]);
+        import.Warnings.Add(
+            "These tasks have neither an estimate nor two dates, so each was given one day", task.Label);
+        return new Length(lengths.DayLength, IsElapsed: false, row[TaskColumns.Duration]);
     }
 
     /// <summary>In some lists a finish is the day after the last, on which the successor starts.</summary>

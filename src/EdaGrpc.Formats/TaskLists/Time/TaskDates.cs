@@ -10,11 +10,25 @@ namespace EdaGrpc.Formats.TaskLists.Time;
 /// </summary>
 internal sealed class TaskDates(List<TaskRow> tasks, TimeScale scale, PlannedDates planned, Import import)
 {
+    private static readonly Column[] Columns =
+    [
+        TaskColumns.EarliestStart, TaskColumns.Deadline, TaskColumns.Due, TaskColumns.Weight, TaskColumns.PinnedStart,
+        TaskColumns.ConstraintDate,
+    ];
+
     // Templates that number their periods start at 0 or at 1.
     private readonly Lazy<bool> _countsFromOne = new(() =>
         !tasks.Exists(task => task.First[TaskColumns.Start].Text is "0" or "0.0"));
 
     public void Read(TaskRow task, Activity activity)
+    {
+        if (import.Options.KeepStarts || Array.Exists(Columns, task.First.Table.Has))
+        {
+            ReadColumns(task, activity);
+        }
+    }
+
+    private void ReadColumns(TaskRow task, Activity activity)
     {
         With(task, TaskColumns.EarliestStart, cell => NotBefore(scale.Start(cell)));
         With(task, TaskColumns.Deadline, cell => NotAfter(scale.Finish(cell)));

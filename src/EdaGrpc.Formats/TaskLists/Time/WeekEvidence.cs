@@ -44,8 +44,9 @@ internal sealed class WeekEvidence(
 
     private void ByDurations(Dictionary<TaskRow, decimal> stated, bool isWeekSet)
     {
-        int[] weeks = isWeekSet ? [UsualWeek] : [UsualWeek, 7, 6];
-        var misfits = weeks.ToDictionary(week => week, week => Misfits(stated, week));
+        var usual = Misfits(stated, UsualWeek);
+        int[] weeks = isWeekSet || usual.Count < LeastLead ? [UsualWeek] : [UsualWeek, 7, 6];
+        var misfits = weeks.ToDictionary(week => week, week => week == UsualWeek ? usual : Misfits(stated, week));
         var best = weeks.MinBy(week => misfits[week].Count);
 
         // A six-day week lies between the others, and so fits a careless list by chance.

@@ -31,7 +31,8 @@ internal sealed partial class LengthText(WorkCalendar calendar, TimeUnit plainUn
     /// <param name="isElapsed">Whether it runs round the clock even if it does not say so.</param>
     public Length Read(Cell cell, bool isElapsed = false)
     {
-        if (cell.Text.AsSpan().ContainsAny(' ', ':') && Compound(cell) is { } sum)
+        var afterFirstNumber = cell.Text.AsSpan().TrimStart("0123456789");
+        if (afterFirstNumber.ContainsAnyInRange('0', '9') && Compound(cell) is { } sum)
         {
             return sum;
         }

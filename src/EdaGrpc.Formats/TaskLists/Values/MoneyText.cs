@@ -19,6 +19,10 @@ internal static partial class MoneyText
         }
 
         var (price, unit) = NumberText.Read(cell);
+        if (unit is "" or "$" or "€" or "£" && price >= 0)
+        {
+            return (price, "");
+        }
 
         // A cell's unit can be of any length when its number is a few plain digits.
         var match = Unit().Match(unit.Length <= MaxUnitLength ? unit : "?");
