@@ -31,7 +31,16 @@ internal sealed class JobQueue(ISchedulerFactory factory, JobDatabase database, 
         {
             store.ProvisionSchema();
             store.ConfigureStore(options =>
-                (options.StoreJobDataAsStrings, options.RecoverFiringsCancelledByShutdown, options.DbRetryInterval) = (true, true, second));
+            {
+                options.StoreJobDataAsStrings = true;
+                options.RecoverFiringsCancelledByShutdown = true;
+                options.DbRetryInterval = second;
+
+                // Nothing is ever too late. Quartz would move a dead replica's job to the back of the queue if it began
+                // more than a minute ago, and again after each minute that it waited there.
+                options.MisfireThreshold = TimeSpan.FromDays(3650);
+                options.MisfireHandlerFrequency = TimeSpan.FromDays(1);
+            });
             if (source.IsPostgres)
             {
                 store.UsePostgres(source.ConnectionString);

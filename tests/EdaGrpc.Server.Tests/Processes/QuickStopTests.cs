@@ -1,33 +1,40 @@
-using Npgsql;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+using Quartz.Impl.AdoJobStore;
 
 namespace EdaGrpc.Server.Tests.Processes;
 
-public sealed class QuickStopTests(SharedPostgres postgres)
+public sealed class QuickStopTests
 {
-    /// <summary>
-    /// A stop just after the start meets Quartz's slow first transactions. Here a lock holds one open instead.
-    /// </summary>
+    /// <summary>The first answer about jobs comes as Quartz begins its first, slow transactions.</summary>
     [Fact]
-    public async Task A_stop_in_the_middle_of_a_check_in_logs_no_error()
+    public async Task A_stop_just_after_the_start_logs_nothing()
     {
         TestEnvironment.Require(!OperatingSystem.IsWindows(), "POSIX signals");
-        var database = await postgres.CreateDatabaseAsync();
-        await using var server = await ServerProcess.StartAsync(
-            $"EDA_DATABASE={database}", "EDA_FAILOVER_AFTER=5s", Cluster.LightRuntime);
+        using var scratch = new Scratch();
+        await using var server =
+            await ServerProcess.StartAsync($"EDA_DATA_DIR={scratch.Folder}", Cluster.LightRuntime);
         await server.Client.ListJobsAsync(cancellation: Soon).AnyAsync(Soon);
-        await using var connections = NpgsqlDataSource.Create(database);
-        await using var holder = await connections.OpenConnectionAsync(Soon);
-        await using var hold = new NpgsqlCommand("BEGIN; LOCK TABLE qrtz_scheduler_state", holder);
-        await hold.ExecuteNonQueryAsync(Soon);
-        await using var waiters = connections.CreateCommand("""
-            SELECT COUNT(*) FROM pg_stat_activity
-            WHERE datname = current_database() AND wait_event_type = 'Lock'
-            """);
-        await Wait.UntilAsync(() => waiters.ExecuteScalarAsync(Soon), count => (long)count! > 0);
 
         await server.Process.SignalAsync("TERM");
 
         Assert.Equal(0, await server.Process.ExitAsync());
         Assert.True(server.Process.Log.Trim().Length == 0, server.Process.Log);
+    }
+
+    /// <summary>A stop meets a transaction only by luck, so this holds the rule itself.</summary>
+    [Fact]
+    public async Task A_failed_rollback_is_logged_while_the_server_runs_and_not_while_it_stops()
+    {
+        using var scratch = new Scratch();
+        await using var server = EdaServer.Build(
+            [new PacedStrategy()], new ServerSettings { GrpcPort = 0, HttpPort = 0, DataDirectory = scratch.Folder });
+        var logger = server.Services.GetRequiredService<ILogger<ConnectionAndTransactionHolder>>();
+        await server.StartAsync(Soon);
+        var whileRunning = logger.IsEnabled(LogLevel.Error);
+
+        await server.StopAsync(Soon);
+
+        Assert.Equal((true, false), (whileRunning, logger.IsEnabled(LogLevel.Error)));
     }
 }
