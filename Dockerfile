@@ -5,9 +5,10 @@ COPY global.json Directory.Build.props Directory.Packages.props .editorconfig ./
 COPY protos protos
 COPY examples examples
 COPY src src
+# The tool has cp-sat built in, and passes over its copy in the plug-in folder, which must not be empty.
 RUN dotnet publish src/EdaGrpc.Cli --arch "$TARGETARCH" --no-self-contained --output out/app \
- && dotnet publish src/EdaGrpc.Strategies.CpSat --arch "$TARGETARCH" --no-self-contained --output out/app/plugins/cp-sat \
- && mkdir out/app/examples out/data \
+ && mkdir -p out/app/examples out/app/plugins/cp-sat out/data \
+ && cp out/app/EdaGrpc.Strategies.CpSat.dll out/app/plugins/cp-sat \
  && cp examples/*.json out/app/examples
 
 # No shell and no package manager, but glibc and libstdc++, which OR-Tools needs. Alpine will not do.
