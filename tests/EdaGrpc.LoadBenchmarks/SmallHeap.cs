@@ -30,7 +30,7 @@ internal static class SmallHeap
         var requests = LargeRequests.All.Values.Select(make => make().ToByteArray()).ToList();
         GC.Collect();
         using var scratch = new Scratch();
-        using var guard = Subject.Guard(2 * time);
+        using var guard = Subject.Guard(time + TimeSpan.FromMinutes(10));
         await using var server = await Subject.StartAsync(
             $"EDA_DATA_DIR={scratch.Folder}", "DOTNET_GCHeapHardLimit=0x40000000");
         using var probe = new EdaClient(server.Grpc, new() { RetryFor = TimeSpan.Zero });
