@@ -73,6 +73,14 @@ public class HeadingTests
     }
 
     [Fact]
+    public void The_main_headings_are_known_in_Korean()
+    {
+        var problem = Import("ID,작업 이름,기간,선행 작업,개요 번호,자원\n1,골조,5,,1,\n2,굴착,2,,1.1,민수\n3,타설,3,2,1.2,").Problem;
+
+        Assert.Equal(("1/2 1/3", "2>3", "2 민수=1"), (Outline(problem), Links(problem), Modes(problem.Activities[0])));
+    }
+
+    [Fact]
     public void A_choice_overrides_a_heading_and_Ignore_silences_one()
     {
         var imported = ImportWith(

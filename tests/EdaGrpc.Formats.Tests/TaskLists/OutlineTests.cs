@@ -130,6 +130,23 @@ public class OutlineTests
         Assert.Equal("1.1>3", Links(ImportWith(Columns("Predecessor rows=After"), list).Problem));
     }
 
+    [Theory]
+    [InlineData("2027-03-02,2", "1/1.1 1/1.1.1 2/2.1")]
+    [InlineData("2027-03-03,3", "1.1/1.1.1 2/2.1")]
+    public void Among_blank_summaries_a_row_whose_figures_are_its_own_stays_a_task(string end, string outline)
+    {
+        var imported = Import($"""
+            WBS,Task,Start,Finish,Duration
+            1,Shell,,,
+            1.1,Dig,2027-03-01,{end}
+            1.1.1,Cart away,2027-03-01,2027-03-03,3
+            2,Inside,,,
+            2.1,Paint,2027-03-04,2027-03-04,1
+            """);
+
+        Assert.Equal(outline, Outline(imported.Problem));
+    }
+
     [Fact]
     public void A_lost_zero_is_put_back_in_codes_and_in_links()
     {

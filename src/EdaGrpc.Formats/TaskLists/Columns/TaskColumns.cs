@@ -25,7 +25,7 @@ internal static class TaskColumns
 
     public static readonly Column Wbs = new("WBS", "A code such as 2.1, which places the task in the outline.")
     {
-        Aliases = "edt,outline number,numero de esquema",
+        Aliases = "edt,outline number,numero de esquema,개요 번호",
         Phrases = "wbs,edt",
         Beside = "id no number code codigo numero",
     };
@@ -51,7 +51,7 @@ internal static class TaskColumns
 
     public static readonly Column Name = new("Task name", "The task's name.")
     {
-        Aliases = "activity name,name,nombre de tarea,nombre de la tarea,nombre,title,titulo",
+        Aliases = "activity name,name,nombre de tarea,nombre de la tarea,nombre,title,titulo,작업 이름,작업명,이름",
         Phrases = "name,title,nombre,titulo,project task,project activity,milestone description",
         Beside = "job work",
         Fallbacks = "description,task description,activity description,descripcion,summary,resumen,subject",
@@ -69,7 +69,7 @@ internal static class TaskColumns
 
     public static readonly Column Duration = new("Duration", "How long the task takes: 5, 2 weeks, 7 calendar days.")
     {
-        Aliases = "duracion,dur,estimated duration,duracion estimada,most likely,mas probable",
+        Aliases = "duracion,dur,estimated duration,duracion estimada,most likely,mas probable,기간",
         Phrases = "duration,duracion,dur,likely,probable,normal time,duree,dauer,duracao,durata",
         Beside = $"{Lengths} most mas expected normal total baseline naturales habiles laborables m",
         Fallbacks = "working days,days,dias,work days,weeks,semanas,hours,horas,estimate,time,tiempo,number of days,"
@@ -134,7 +134,7 @@ internal static class TaskColumns
     {
         Aliases = "predecessor,predecesoras,predecesores,predecesora,predecesor,immediate predecessors,"
             + "immediate predecessor,depends on,dependencies,dependency,depende de,dependencias,precedentes,"
-            + "precedencias,pred,preds,after,inward issue link blocks,enlace de incidencia entrante blocks",
+            + "precedencias,pred,preds,after,inward issue link blocks,enlace de incidencia entrante blocks,선행 작업",
         Phrases = "predecessor,predecesora,predecesores,predecesor,predecessora,predecesseur,vorganger,depends,"
             + "dependent,dependency,dependencies,dependencia,depende,precedente,precedencia,precedence,preceding,"
             + "preceded,prerequisite,blocked by,dep,pred",
@@ -149,7 +149,7 @@ internal static class TaskColumns
 
     public static readonly Column Successors = new("Successors", "What waits for the task.")
     {
-        Aliases = "successor,sucesoras,sucesores,outward issue link blocks,enlace de incidencia saliente blocks",
+        Aliases = "successor,sucesoras,sucesores,outward issue link blocks,enlace de incidencia saliente blocks,후속 작업",
         Phrases = "successor,sucesora,sucesores,sucesor,blocking,blocks",
         Beside = $"{References} dependencies",
         Repeats = true,
@@ -158,7 +158,7 @@ internal static class TaskColumns
     public static readonly Column Resources = new("Resources", "Who and what the task needs: Ana, Crane[2].")
     {
         Aliases = "resource names,resource,recursos,nombres de los recursos,nombres de recursos,recurso,assigned to,"
-            + "asignado a,assignee,responsable",
+            + "asignado a,assignee,responsable,자원 이름,자원,담당자",
         Phrases = "resource,recurso,owner,assignee,assigned,responsible,responsibility,responsable,asignado,asignada,"
             + "encargado,lead,who,person,ressource",
         Beside = "name to by project required needed party a persona charge person assigned resource",
@@ -181,7 +181,7 @@ internal static class TaskColumns
     public static readonly Column FixedCost = new("Fixed cost", "Money that is charged on top of the rates.")
     {
         Aliases = "coste fijo,costo fijo",
-        Fallbacks = "cost,coste,costo,price,precio,estimated cost,planned cost,task cost,normal cost",
+        Fallbacks = "cost,coste,costo,price,precio,estimated cost,planned cost,task cost,normal cost,비용",
         Kind = CellKind.Amount,
     };
 
@@ -223,7 +223,7 @@ internal static class TaskColumns
 
     public static readonly Column Start = new("Start date", "The planned start. It holds no task back unless asked to.")
     {
-        Aliases = "start,fecha de inicio,fecha inicio,inicio,comienzo",
+        Aliases = "start,fecha de inicio,fecha inicio,inicio,comienzo,시작일,시작 날짜",
         Phrases = "start,begin,starting,inicio,comienzo,debut,anfang",
         Beside = Dates,
         Kind = CellKind.Time,
@@ -231,7 +231,7 @@ internal static class TaskColumns
 
     public static readonly Column Finish = new("Finish date", "The planned finish, from which a duration can follow.")
     {
-        Aliases = "end date,finish,end,fecha de fin,fecha fin,fin",
+        Aliases = "end date,finish,end,fecha de fin,fecha fin,fin,종료일,완료 날짜",
         Phrases = "finish,end,ending,fin,final,finalizacion,termino,ende",
         Beside = Dates,
         Fallbacks = "completion date,target date",
@@ -292,6 +292,7 @@ internal static class TaskColumns
     {
         Phrases = "complete,completed,completion,done,progress,avance,progreso,completado,completada,percent",
         Beside = "percent pct percentage porcentaje work physical duration",
+        Fallbacks = "완료율,진행률,완료",
         Kind = CellKind.Amount,
     };
 

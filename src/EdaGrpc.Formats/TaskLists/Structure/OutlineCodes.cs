@@ -14,6 +14,7 @@ internal sealed partial class OutlineCodes(Import import)
     private const int MaxLength = 200;
 
     private readonly Dictionary<string, TaskRow> _byCode = [];
+    private string _lastCode = "";
 
     /// <summary>The codes that a code lies under, the nearest first.</summary>
     public static IEnumerable<string> Above(string code)
@@ -27,7 +28,7 @@ internal sealed partial class OutlineCodes(Import import)
     /// <summary>Takes the rows in the file's order.</summary>
     public void Give(TaskRow task)
     {
-        var written = Written(task);
+        var written = RestoreFromDate(task) ?? Written(task);
 
         // Where the decimal mark is a comma, a spreadsheet saves 2.1 as 2,1.
         var code = written.Length > MaxLength ? "" : Words.Loose(WithPoint(written).TrimEnd('.'));
@@ -46,6 +47,7 @@ internal sealed partial class OutlineCodes(Import import)
         if (code.Length > 0)
         {
             _byCode.TryAdd(code, task);
+            _lastCode = code;
         }
     }
 
@@ -69,6 +71,35 @@ internal sealed partial class OutlineCodes(Import import)
 
         var inName = Leading().Match(task.Name).Groups["code"].Value;
         return inName.Length > 0 && !task.Id.Contains('.') ? inName : task.Id;
+    }
+
+    /// <summary>
+    /// A spreadsheet stores the code 2.1 as 2 January or as 1 February. The code above says which number came first.
+    /// </summary>
+    private string? RestoreFromDate(TaskRow task)
+    {
+        if (task.First.Given(TaskColumns.Wbs) is not { IsStoredNumber: true } cell
+            || !DateOnly.TryParseExact(
+                cell.Text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date))
+        {
+            return null;
+        }
+
+        var phase = _lastCode.Split('.')[0];
+        string[] readings = [$"{date.Day}.{date.Month}", $"{date.Month}.{date.Day}"];
+        if (Array.Find(readings, reading => Above(reading).Contains(phase)) is not { } code)
+        {
+            return null;
+        }
+
+        // Links that were turned into dates too find the task by the date.
+        var table = task.First.Table;
+        var mayBeNamed = table.Has(TaskColumns.Predecessors) || table.Has(TaskColumns.Successors);
+        task.Id = task.Id == cell.Text && !mayBeNamed ? code : task.Id;
+        import.Warnings.Add(
+            $"{table.Sheet.Place}: A spreadsheet turned these codes into dates, which was undone",
+            $"{Excerpt.Of(code)} in row {task.First.Number}");
+        return code;
     }
 
     /// <summary>Whether the code is a second 1.1 that follows 1.9, and so stands for 1.10.</summary>

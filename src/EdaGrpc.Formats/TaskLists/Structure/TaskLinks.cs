@@ -15,9 +15,11 @@ internal sealed class TaskLinks(Names<TaskRow> names, Import import)
         [TaskColumns.Predecessors, TaskColumns.PredecessorRows, TaskColumns.Successors];
 
     private readonly List<RowLink> _links = [];
+    private bool _hasDottedCodes;
 
-    public List<RowLink> Read(IEnumerable<TaskRow> tasks)
+    public List<RowLink> Read(List<TaskRow> tasks)
     {
+        _hasDottedCodes = tasks.Exists(task => IsDotted(task.Id) || IsDotted(task.Code));
         foreach (var task in tasks)
         {
             foreach (var column in Columns.Where(task.First.Table.Has))
@@ -27,6 +29,8 @@ internal sealed class TaskLinks(Names<TaskRow> names, Import import)
         }
 
         return _links;
+
+        static bool IsDotted(string code) => code is [>= '0' and <= '9', ..] && code.AsSpan().ContainsAny('.', ',');
     }
 
     /// <summary>
@@ -83,7 +87,8 @@ internal sealed class TaskLinks(Names<TaskRow> names, Import import)
             return;
         }
 
-        foreach (var item in LinkText.Items(cell, names))
+        IdText.ThrowIfInExponentForm(cell);
+        foreach (var item in LinkText.Items(cell, names, _hasDottedCodes, import.Warnings))
         {
             import.Reserve(1);
             import.Faults.Try(() => ReadItem(task, item, isSuccessor: column == TaskColumns.Successors));

@@ -114,8 +114,34 @@ internal sealed class TaskOutline(List<TaskRow> tasks, Table table, SummaryEvide
         }
 
         return table.Has(TaskColumns.Wbs)
-            ? Adopt(parents)
+            ? Adopt(WithoutWorkingParents(parents))
             : AdoptIfBorneOut(parents, SummaryFit.Confirmed, "their numbers");
+    }
+
+    /// <summary>
+    /// Where most summaries are left blank, a row whose own dates and duration do not fit the rows under it is a task
+    /// like them, and its work must not vanish.
+    /// </summary>
+    private Dictionary<TaskRow, TaskRow> WithoutWorkingParents(Dictionary<TaskRow, TaskRow> parents)
+    {
+        var groups = parents.GroupBy(entry => entry.Value, entry => entry.Key).ToList();
+        var blank = groups.Count(group => group.Key.Start is null && !group.Key.First.Has(TaskColumns.Duration));
+        if (2 * blank <= groups.Count)
+        {
+            return parents;
+        }
+
+        var working = groups
+            .Where(group => group.Key.Start is not null && group.Key.First.Has(TaskColumns.Duration))
+            .Where(group => evidence.Fit(group.Key, [.. group], PredecessorsOf) < SummaryFit.Plausible)
+            .Select(group => group.Key)
+            .ToHashSet();
+        foreach (var row in working)
+        {
+            WarnOfUnprovenSummary("their codes", row);
+        }
+
+        return Keep(parents, row => !working.Contains(row));
     }
 
     private bool ByIndents()
@@ -201,31 +227,41 @@ internal sealed class TaskOutline(List<TaskRow> tasks, Table table, SummaryEvide
             needed = SummaryFit.Doubtful;
         }
 
-        Dictionary<TaskRow, TaskRow> kept = [];
-        foreach (var task in tasks.Where(parents.ContainsKey))
-        {
-            var parent = parents[task];
-            if ((fits[parent] >= needed ? parent : kept.GetValueOrDefault(parent)) is { } summary)
-            {
-                kept[task] = summary;
-            }
-        }
-
         foreach (var (row, fit) in fits)
         {
             import.Warnings.AddIf(
                 fit >= needed && (row.First.Has(TaskColumns.Duration) || row.Start is not null),
                 $"By {sign}, these rows sum up the rows below them, and were read as summaries",
                 row.Label);
-            import.Warnings.AddIf(
-                fit < needed && warnsOfRest,
-                $"By {sign}, these rows could be summaries, but their figures do not show it, so they were read as "
-                + "tasks. If they only sum up the rows below, clear their duration or add an Outline level column",
-                row.Label);
+            if (fit < needed && warnsOfRest)
+            {
+                WarnOfUnprovenSummary(sign, row);
+            }
         }
 
-        return Adopt(kept);
+        return Adopt(Keep(parents, row => fits[row] >= needed));
     }
+
+    /// <summary>The rows under a row that is no summary go to the nearest one above it.</summary>
+    private Dictionary<TaskRow, TaskRow> Keep(Dictionary<TaskRow, TaskRow> parents, Func<TaskRow, bool> isSummary)
+    {
+        Dictionary<TaskRow, TaskRow> kept = [];
+        foreach (var task in tasks.Where(parents.ContainsKey))
+        {
+            var parent = parents[task];
+            if ((isSummary(parent) ? parent : kept.GetValueOrDefault(parent)) is { } summary)
+            {
+                kept[task] = summary;
+            }
+        }
+
+        return kept;
+    }
+
+    private void WarnOfUnprovenSummary(string sign, TaskRow row) => import.Warnings.Add(
+        $"By {sign}, these rows could be summaries, but their figures do not show it, so they were read as "
+        + "tasks. If they only sum up the rows below, clear their duration or add an Outline level column",
+        row.Label);
 
     private IEnumerable<TaskRow> PredecessorsOf(TaskRow task) => ListText.Items(task.First[TaskColumns.Predecessors])
         .Select(item => LinkText.NumberIn(item)?.Number ?? ListText.Unquote(item.Text)?.Name ?? item.Text)

@@ -1,6 +1,7 @@
 using EdaGrpc.Formats.Reading;
 using EdaGrpc.Formats.Tables;
 using EdaGrpc.Formats.TaskLists.Columns;
+using EdaGrpc.Formats.TaskLists.Values;
 
 namespace EdaGrpc.Formats.TaskLists.Structure;
 
@@ -14,6 +15,8 @@ internal sealed class TaskRows(Import import)
         TaskColumns.Predecessors, TaskColumns.PredecessorRows, TaskColumns.Successors, TaskColumns.Skills,
         TaskColumns.Mode, TaskColumns.Level, TaskColumns.Parent,
     ];
+
+    private static readonly Column[] IdColumns = [TaskColumns.Id, TaskColumns.Wbs, TaskColumns.Parent];
 
     private readonly Dictionary<string, TaskRow> _byId = [];
     private readonly OutlineCodes _codes = new(import);
@@ -60,6 +63,11 @@ internal sealed class TaskRows(Import import)
             }
 
             import.Reserve(2);
+            foreach (var column in IdColumns.Where(row.Has))
+            {
+                import.Faults.Try(() => IdText.ThrowIfInExponentForm(row[column]));
+            }
+
             import.Faults.Try(() => Add(row));
         }
 

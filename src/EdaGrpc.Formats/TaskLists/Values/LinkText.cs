@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using EdaGrpc.Formats.Reading;
 using EdaGrpc.Formats.Tables;
 using EdaGrpc.V1;
 
@@ -11,20 +12,37 @@ namespace EdaGrpc.Formats.TaskLists.Values;
 /// <param name="Calendar">The calendar that the lag counts in; empty for the project's.</param>
 internal sealed partial record LinkText(TaskRow Task, LinkType Type, Cell? Lag, Cell? Calendar = null)
 {
+    private const int MostLostZeros = 9;
+
     private static readonly string[] TypeCodes = ["FS", "FS", "SS", "FF", "SF"];
 
     /// <summary>The cell's items. The name of one task may have a comma in it.</summary>
-    public static IEnumerable<Cell> Items(Cell cell, Names<TaskRow> tasks)
+    public static IEnumerable<Cell> Items(Cell cell, Names<TaskRow> tasks, bool hasDottedCodes, WarningList warnings)
     {
         if (tasks.Find(cell.Text, cell) is not null)
         {
             return [cell];
         }
 
-        return cell.IsStoredNumber && cell.Text.Contains('.')
-            ? throw cell.Error($"There is no task {cell.Quoted}. If the spreadsheet took a list for a decimal number, "
-                + $"type it with a semicolon: {cell.Text.Replace(".", "; ")}.")
-            : ListText.Items(cell);
+        if (!cell.IsStoredNumber || cell.Text.Split('.') is not [var first, var second])
+        {
+            return ListText.Items(cell);
+        }
+
+        // Where the decimal mark is a comma, a spreadsheet stores the list 3,5 as a number, and 3,50 as the same one.
+        var isPair = !hasDottedCodes && tasks.WithId(first) is not null && tasks.WithId(second) is not null
+            && Enumerable.Range(1, MostLostZeros).All(zeros => tasks.WithId(second + new string('0', zeros)) is null);
+        if (!isPair)
+        {
+            throw cell.Error($"There is no task {cell.Quoted}. If the spreadsheet took a list for a decimal number, "
+                + $"type it with a semicolon: {first}; {second}.");
+        }
+
+        warnings.Add(
+            $"{cell.Row.Table.Sheet.Place}: A spreadsheet took these links for decimal numbers, "
+            + "and each was read as two tasks",
+            $"{cell.Quoted} in row {cell.Row.Number}");
+        return [cell.Part(first), cell.Part(second)];
     }
 
     /// <summary>The links of one item; null if it names no task. "3 5" and "A and B" are lists too.</summary>
