@@ -22,6 +22,18 @@ public sealed class PlanFileTests : IDisposable
     }
 
     [Fact]
+    public async Task A_start_date_gives_dates_to_a_list_that_has_none()
+    {
+        _eda.Write("list.csv", "Task,Duration\nDig,6");
+
+        var solved = await _eda.RunAsync(["solve", "list.csv", "--start-date", "2027-03-01", "--json", .. Quick]);
+        var refused = await _eda.RunAsync("solve", "list.csv", "--start-date", "soon");
+
+        Assert.StartsWith("2027-03-08", Assert.Single(Result(solved).Front).FinishDate, StringComparison.Ordinal);
+        Says("The start date, 'soon', must be written as 2027-03-01.", refused.Error);
+    }
+
+    [Fact]
     public async Task When_no_plan_suits_the_front_is_still_printed_and_the_old_file_stays()
     {
         _eda.Write("plan.csv", "old");

@@ -27,6 +27,9 @@ internal sealed class ProblemArguments(Command command)
         command, "--decimal-mark", "MARK", "How to read 1.234: the decimal mark is . or ,",
         text => text is "." or "," ? text : null, "a point or a comma");
 
+    private readonly Option<string?> _startDate = Flag.Add<string?>(
+        command, "--start-date", "DATE", "Start a task list that has no start of its own, such as on 2027-03-01.");
+
     private readonly Option<bool> _keepStarts = Flag.Switch(
         command, "--keep-starts", "No task of a task list starts before its start date.");
 
@@ -43,6 +46,7 @@ internal sealed class ProblemArguments(Command command)
             Encoding = parsed.GetValue(_encoding) ?? "",
             DateOrder = parsed.GetValue(_dateOrder) ?? DateOrder.Unspecified,
             DecimalMark = parsed.GetValue(_decimalMark) ?? "",
+            StartDate = parsed.GetValue(_startDate) ?? "",
             KeepStarts = parsed.GetValue(_keepStarts),
         };
         var imported = ProblemReader.ReadFile(PathOf(file), Companions(parsed), options);
