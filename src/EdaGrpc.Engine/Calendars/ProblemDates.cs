@@ -45,7 +45,8 @@ public static class ProblemDates
     /// </summary>
     public static Problem InReleasedForm(Problem problem)
     {
-        if (problem.Calendar is null || Timeline.UsedCalendars(problem).Any() || Timeline.HasElapsedTime(problem))
+        var hasOneCalendar = problem.Calendar is not null && !Timeline.UsedCalendars(problem).Any();
+        if (!hasOneCalendar || Timeline.HasElapsedTime(problem) || !DateField.WithDates(problem).Any(WasReleased))
         {
             return problem;
         }
