@@ -2,12 +2,14 @@ using System.Diagnostics.CodeAnalysis;
 using EdaGrpc.Engine.Calendars;
 using EdaGrpc.Formats.GanttProject;
 using EdaGrpc.Formats.Imopse;
+using EdaGrpc.Formats.JobShop;
 using EdaGrpc.Formats.Json;
 using EdaGrpc.Formats.Mista;
 using EdaGrpc.Formats.Mplib;
 using EdaGrpc.Formats.Mspdi;
 using EdaGrpc.Formats.Patterson;
 using EdaGrpc.Formats.Primavera;
+using EdaGrpc.Formats.ProGenMax;
 using EdaGrpc.Formats.ProjectLibre;
 using EdaGrpc.Formats.Psplib;
 using EdaGrpc.Formats.Reading;
@@ -36,6 +38,8 @@ public static class ProblemReader
         new TaskListFormat(ListMark.KnownHeadings),
         new MistaFormat(),
         new MplibFormat(),
+        new ProGenMaxFormat(),
+        new JobShopFormat(),
         new PattersonFormat(),
         new TaskListFormat(ListMark.AnyTable),
     ];
@@ -85,7 +89,7 @@ public static class ProblemReader
         var format = Array.Find(Formats, format => format.Recognises(import.File)) ?? throw import.File.Error(
             "The format is not recognised. Expected a task list (CSV or xlsx, with a header row), Microsoft Project "
             + "XML, Primavera P6 (XER or XML), GanttProject, ProjectLibre, a problem as JSON, PSPLIB, MMLIB, "
-            + "Patterson, MISTA, MPLIB or iMOPSE.");
+            + "Patterson, MISTA, MPLIB, iMOPSE, ProGen/max or a flexible job shop.");
         var problem = format.Read(import);
         import.Faults.ThrowIfAny();
 

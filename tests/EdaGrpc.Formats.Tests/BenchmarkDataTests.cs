@@ -14,6 +14,8 @@ public class BenchmarkDataTests
     [InlineData("mplib", "*.rcmp", "mplib")]
     [InlineData("mista", "?-*.txt", "mista")]
     [InlineData("imopse", "*.def", "imopse")]
+    [InlineData("job-shop", "*.fjs", "job-shop")]
+    [InlineData("rcpsp-max", "*.sch", "progen-max")]
     public void Every_public_file_loads(string folder, string pattern, string format)
     {
         var paths = Directory.GetFiles(TestEnvironment.Shared($"data/{folder}"), pattern, SearchOption.AllDirectories);
@@ -35,6 +37,7 @@ public class BenchmarkDataTests
     [InlineData("mplib", "*.rcmp")]
     [InlineData("mista", "A-2.txt")]
     [InlineData("imopse", "*.def")]
+    [InlineData("job-shop", "Mk*.fjs")]
     public async Task Ids_modes_people_and_prices_agree_with_the_outside_checker(string folder, string pattern)
     {
         var path = Directory.GetFiles(TestEnvironment.Shared($"data/{folder}"), pattern).Order(StringComparer.Ordinal).First();

@@ -14,6 +14,33 @@ internal sealed class PattersonFormat : IProblemFormat
         return words.NextIsNumber() && !words.Word("a count").IsEmpty && words.NextIsNumber();
     }
 
+    /// <summary>Whether the file holds just as many numbers as its counts declare, however they are laid on lines.</summary>
+    public static bool CountsAddUp(SourceFile file)
+    {
+        var words = new WordScanner(file);
+        if (!words.TryCount(out var jobs) || !words.TryCount(out var resources) || !Pass(resources))
+        {
+            return false;
+        }
+
+        while (jobs > 0 && Pass(1L + resources) && words.TryCount(out var successors) && Pass(successors))
+        {
+            jobs--;
+        }
+
+        return jobs == 0 && words.AtEnd;
+
+        bool Pass(long numbers)
+        {
+            while (numbers > 0 && words.TryCount(out _))
+            {
+                numbers--;
+            }
+
+            return numbers == 0;
+        }
+    }
+
     public Problem Read(Import import)
     {
         var words = new WordScanner(import.File);

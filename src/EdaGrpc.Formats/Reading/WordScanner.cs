@@ -44,9 +44,25 @@ internal sealed class WordScanner(SourceFile file)
 
     public int Number(string what, int minimum = 0, int maximum = int.MaxValue) => Parse(Word(what), what, minimum, maximum);
 
+    /// <summary>A word that must be on the current line.</summary>
+    public ReadOnlySpan<char> WordInRow(string what) =>
+        AtEndOfLine && !AtEnd ? throw Error($"The line ends where {what} should be.") : Word(what);
+
     /// <summary>A number that must be on the current line.</summary>
     public int NumberInRow(string what, int minimum = 0, int maximum = int.MaxValue) =>
-        AtEndOfLine && !AtEnd ? throw Error($"The line ends where {what} should be.") : Number(what, minimum, maximum);
+        Parse(WordInRow(what), what, minimum, maximum);
+
+    /// <summary>Passes the next word if it is a whole number without a sign.</summary>
+    public bool TryCount(out int count)
+    {
+        var isCount = int.TryParse(Peek(), NumberStyles.None, CultureInfo.InvariantCulture, out count);
+        if (isCount)
+        {
+            Word("a count");
+        }
+
+        return isCount;
+    }
 
     /// <summary>A number of things to come. Nothing is allocated on its word, and it cannot pass the import's limit.</summary>
     public int Count(string what, int minimum = 0) => Number(what, minimum, Import.MaxParts);
