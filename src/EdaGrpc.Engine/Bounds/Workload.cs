@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Numerics;
 using EdaGrpc.Engine.Calendars;
 using EdaGrpc.Engine.Model;
 
@@ -12,56 +13,80 @@ namespace EdaGrpc.Engine.Bounds;
 internal sealed record Workload(string Label, ImmutableArray<CompiledResource> Resources,
     ImmutableArray<WorkMask> Calendars, List<(int Activity, long Work)> Items)
 {
-    // Each group of people is compared with each other one.
-    private const int MostGroups = 64;
     private const int MostNamed = 10;
 
     public long Capacity { get; } = Resources.Sum(resource => (long)resource.Capacity);
 
     public static List<Workload> AllOf(CompiledProblem problem)
     {
-        List<Workload> all =
-            [.. Enumerable.Range(0, problem.Renewables.Length).Select(resource => Of(problem, [resource]))];
-        var places = problem.Modes.SelectMany(mode => mode.Places).Distinct().ToArray();
-        var groups = places.Where(people => people.Length > 1).Take(MostGroups).Append([.. places.SelectMany(people => people).Distinct()])
-            .Where(people => people.Length > 1).Select(people => people.ToHashSet()).ToArray();
-        all.AddRange(groups.Select(people => Of(problem, [.. people.Order()])));
-
-        // A place loads every group that holds all who could fill it.
-        var loadedBy = places.ToDictionary(people => people, people => Enumerable.Range(0, groups.Length)
-            .Where(group => people.All(groups[group].Contains)).Select(group => problem.Renewables.Length + group)
-            .Concat(people.Length == 1 ? people : []).ToArray());
-        long[] least = new long[all.Count], work = new long[all.Count];
+        // A load is a renewable, or after those a group.
+        var groups = new Groups(problem);
+        var firstGroup = problem.Renewables.Length;
+        var all = new Workload?[firstGroup + groups.Members.Count];
+        long[] least = new long[all.Length], work = new long[all.Length];
         List<int> touched = [], common = [];
         for (var activity = 0; activity < problem.Activities.Length; activity++)
         {
-            foreach (var index in problem.Activities[activity].Modes)
+            var modes = problem.Activities[activity].Modes;
+            foreach (var mode in modes)
             {
-                var mode = problem.Modes[index];
-                foreach (var use in mode.Uses)
+                AddMode(problem.Modes[mode]);
+                if (mode == modes[0])
                 {
-                    Add(use.Resource, (long)use.Amount * mode.Duration);
+                    common.Clear();
+                    common.AddRange(touched);
                 }
 
-                foreach (var place in mode.Places)
+                foreach (var load in common)
                 {
-                    Array.ForEach(loadedBy[place], load => Add(load, mode.Duration));
+                    least[load] = mode == modes[0] ? work[load] : Math.Min(least[load], work[load]);
                 }
 
-                var isFirst = index == problem.Activities[activity].Modes[0];
-                common = isFirst ? [.. touched] : common;
-                common.ForEach(load => least[load] = isFirst ? work[load] : Math.Min(least[load], work[load]));
-                touched.ForEach(load => work[load] = 0);
+                foreach (var load in touched)
+                {
+                    work[load] = 0;
+                }
+
                 touched.Clear();
             }
 
-            foreach (var load in common.Where(load => least[load] > 0))
+            foreach (var load in common)
             {
-                all[load].Items.Add((activity, least[load]));
+                if (least[load] > 0)
+                {
+                    all[load] ??= Of(problem, load < firstGroup ? [load] : groups.Members[load - firstGroup]);
+                    all[load]!.Items.Add((activity, least[load]));
+                }
             }
         }
 
-        return all.FindAll(load => load.Items.Count > 0);
+        return [.. all.OfType<Workload>()];
+
+        void AddMode(CompiledMode mode)
+        {
+            foreach (var use in mode.Uses)
+            {
+                Add(use.Resource, (long)use.Amount * mode.Duration);
+                AddToGroups(groups.With(use.Resource), (long)use.Amount * mode.Duration);
+            }
+
+            foreach (var pool in mode.Pools)
+            {
+                AddToGroups(groups.WithAllOf(pool), mode.Duration);
+                if (pool.People is [var only])
+                {
+                    Add(only, mode.Duration);
+                }
+            }
+        }
+
+        void AddToGroups(ulong set, long amount)
+        {
+            for (; set != 0; set &= set - 1)
+            {
+                Add(firstGroup + BitOperations.TrailingZeroCount(set), amount);
+            }
+        }
 
         void Add(int load, long amount)
         {

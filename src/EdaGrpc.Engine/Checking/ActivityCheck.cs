@@ -35,9 +35,11 @@ internal sealed class ActivityCheck(
             Start = DateOr(given.StartDate, given.Start, isRead: given is { Start: 0, Finish: 0 }),
             Assignees = { given.Assignees },
         };
-        FindUses(index, mode, placed, history);
+        FindUses(mode);
+        var pace = FindPeople(index, mode, placed, history);
         CheckPinnedChoices(activity, placed, history);
-        var duration = history?.Remaining ?? mode.Duration;
+        var duration = history?.Remaining
+            ?? (pace == 1 || mode.Elapsed ? mode.Duration : Paces.DurationAt(mode.Duration, pace));
         placed.Overtime = CheckOvertime(activity, mode, duration, given.Overtime);
         if (history is not null)
         {
@@ -49,7 +51,7 @@ internal sealed class ActivityCheck(
             AddWork(index, mode, placed, duration - placed.Overtime);
         }
 
-        var charged = history?.Worked + history?.Remaining ?? mode.Duration;
+        var charged = history?.Worked + history?.Remaining ?? duration;
         return new(placed, accounts.Charge(activity, mode, placed, _people, charged));
     }
 
@@ -72,9 +74,8 @@ internal sealed class ActivityCheck(
         return -1;
     }
 
-    private void FindUses(int index, Mode mode, PlannedActivity placed, History? history)
+    private void FindUses(Mode mode)
     {
-        var activity = problem.Source.Activities[index];
         _uses.Clear();
         for (var position = 0; position < mode.Demands.Count; position++)
         {
@@ -84,17 +85,25 @@ internal sealed class ActivityCheck(
                     _resolved.ResourceById[demand.ResourceId], demand.Amount - demand.Overbooked));
             }
         }
+    }
 
+    /// <returns>Their pace.</returns>
+    private double FindPeople(int index, Mode mode, PlannedActivity placed, History? history)
+    {
+        var activity = problem.Source.Activities[index];
         _people.Clear();
         if (history is { IsFinished: true })
         {
             // Whoever did it, did it.
             _team.FindKnown(activity, placed.Assignees, _people);
+            return 1;
         }
-        else
-        {
-            _team.Check(activity, mode, _resolved.Projects[_resolved.ProjectOf[index]], placed.Assignees, _people);
-        }
+
+        // A pin says who takes which place, however the plan lists them.
+        var isAsPinned = _resolved.HasPaces && activity.Pin?.Assignees.Count == placed.Assignees.Count
+            && activity.Pin.Assignees.All(placed.Assignees.Contains);
+        var project = _resolved.Projects[_resolved.ProjectOf[index]];
+        return _team.Check(activity, mode, project, isAsPinned ? activity.Pin!.Assignees : placed.Assignees, _people);
     }
 
     private void CheckPinnedChoices(Activity activity, PlannedActivity placed, History? history)

@@ -19,9 +19,7 @@ internal sealed class IndexedProblem
         Capacities = [.. Source.Resources.Select(resource => new CapacitySteps(resource))];
         Prices = [.. Source.Resources.Select(resource => Money.ToMinor(resource.PricePerUnit, Decimals))];
         Rates = [.. Source.Resources.Select(resource => Money.ToMinor(resource.PricePerUnitPeriod, Decimals))];
-        SkillLevels =
-            [.. Source.Resources.Select(
-                resource => resource.Skills.ToDictionary(skill => skill.Name, skill => skill.Level))];
+        Skills = [.. Source.Resources.Select(resource => resource.Skills.ToDictionary(skill => skill.Name))];
     }
 
     public ResolvedProblem Resolved { get; }
@@ -48,7 +46,7 @@ internal sealed class IndexedProblem
     public long[] Rates { get; }
 
     /// <summary>By resource; empty for all but people.</summary>
-    public Dictionary<string, int>[] SkillLevels { get; }
+    public Dictionary<string, Skill>[] Skills { get; }
 
     /// <summary>Only a plan far past the problem's horizon can leave the range in which money is exact.</summary>
     public double Major(Int128 minor) =>

@@ -3,7 +3,7 @@ using EdaGrpc.V1;
 
 namespace EdaGrpc.Engine.Checking;
 
-/// <summary>Checks that an activity's assignees, in any order, fill its skill needs.</summary>
+/// <summary>Checks that an activity's assignees, in any order, fill its skill needs, and finds their pace.</summary>
 internal sealed class TeamCheck(IndexedProblem problem, ViolationList violations)
 {
     private readonly List<int> _people = [];
@@ -19,11 +19,12 @@ internal sealed class TeamCheck(IndexedProblem problem, ViolationList violations
     }
 
     /// <summary>Also adds to <paramref name="people"/> each assignee who may work on the activity.</summary>
-    public void Check(Activity activity, Mode mode, Project project, IList<string> assignees, List<int> people)
+    /// <returns>The pace of the slowest; 1 if they do not fill the needs.</returns>
+    public double Check(Activity activity, Mode mode, Project project, IList<string> assignees, List<int> people)
     {
         if (assignees.Count == 0 && mode.SkillNeeds.Count == 0)
         {
-            return;
+            return 1;
         }
 
         FindPeople(activity, mode, project, assignees);
@@ -39,10 +40,12 @@ internal sealed class TeamCheck(IndexedProblem problem, ViolationList violations
             var needed = _places.Count == 1 ? "1 person" : $"{_places.Count} people";
             Report(activity, $"needs {needed} by skill, but the plan assigns {assignees.Count}");
         }
-        else if (_people.Count == _places.Count && !FillsPlacesInOrder())
+        else if (_people.Count == _places.Count)
         {
-            MatchPlaces(activity);
+            return PaceInOrder() is > 0 and var pace ? pace : FastestPace(activity);
         }
+
+        return 1;
     }
 
     private void FindPeople(Activity activity, Mode mode, Project? project, IList<string> assignees)
@@ -81,42 +84,62 @@ internal sealed class TeamCheck(IndexedProblem problem, ViolationList violations
         }
     }
 
-    private bool FillsPlacesInOrder()
+    /// <returns>0 if someone is not qualified for the place at which they are listed.</returns>
+    private double PaceInOrder()
     {
+        var slowest = double.MaxValue;
         for (var place = 0; place < _places.Count; place++)
         {
-            if (!Qualifies(place, place))
-            {
-                return false;
-            }
+            slowest = Math.Min(slowest, PaceOf(place, place));
         }
 
-        return true;
+        return slowest;
+    }
+
+    /// <summary>Seats the team again and again, each time with only those who beat the slowest of the last.</summary>
+    private double FastestPace(Activity activity)
+    {
+        var pace = 0.0;
+        var (placeOf, unfilled) = MatchPlaces(fasterThan: pace);
+        foreach (var need in unfilled)
+        {
+            var team = string.Join(", ", _people.Select(person => problem.Source.Resources[person].Label()));
+            Report(activity, $"needs {need.Headcount()} with '{need.Skill}' at level {need.Level} or above, "
+                + $"which {team} cannot cover");
+        }
+
+        while (unfilled.Count == 0)
+        {
+            pace = placeOf.Select((place, member) => PaceOf(member, place)).Min();
+            (placeOf, unfilled) = MatchPlaces(fasterThan: pace);
+        }
+
+        return pace > 0 ? pace : 1;
     }
 
     /// <summary>Kuhn's augmenting paths. The recursion is no deeper than the team is large.</summary>
-    private void MatchPlaces(Activity activity)
+    private (int[] PlaceOf, List<SkillNeed> Unfilled) MatchPlaces(double fasterThan)
     {
         var placeOf = new int[_people.Count];
         var tried = new bool[_people.Count];
         Array.Fill(placeOf, -1);
-        SkillNeed? reported = null;
+        List<SkillNeed> unfilled = [];
         for (var place = 0; place < _places.Count; place++)
         {
             Array.Clear(tried);
-            if (!ReferenceEquals(_places[place], reported) && !Fill(place))
+            if (!ReferenceEquals(_places[place], unfilled.LastOrDefault()) && !Fill(place))
             {
-                reported = _places[place];
-                var team = string.Join(", ", _people.Select(person => problem.Source.Resources[person].Label()));
-                Report(activity, $"needs {reported.Headcount()} with '{reported.Skill}' at level {reported.Level} or above, which {team} cannot cover");
+                unfilled.Add(_places[place]);
             }
         }
+
+        return (placeOf, unfilled);
 
         bool Fill(int place)
         {
             for (var member = 0; member < placeOf.Length; member++)
             {
-                if (!tried[member] && Qualifies(member, place))
+                if (!tried[member] && PaceOf(member, place) > fasterThan)
                 {
                     tried[member] = true;
                     if (placeOf[member] < 0 || Fill(placeOf[member]))
@@ -131,8 +154,12 @@ internal sealed class TeamCheck(IndexedProblem problem, ViolationList violations
         }
     }
 
-    private bool Qualifies(int member, int place) =>
-        problem.SkillLevels[_people[member]].TryGetValue(_places[place].Skill, out var level) && level >= _places[place].Level;
+    /// <returns>0 for someone who is not qualified.</returns>
+    private double PaceOf(int member, int place) =>
+        problem.Skills[_people[member]].TryGetValue(_places[place].Skill, out var skill)
+            && skill.Level >= _places[place].Level
+            ? skill.WorkPace()
+            : 0;
 
     private void Report(Activity activity, string cause, string? resourceId = null) =>
         violations.Add(ViolationKind.Skill, $"Activity {activity.Label()} {cause}.", [activity.Id], resourceId);

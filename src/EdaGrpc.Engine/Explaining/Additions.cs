@@ -132,8 +132,8 @@ internal sealed class Additions(Problem sent, PlanReasons reasons)
     {
         var model = sent.Resources
             .SelectMany(person => person.Skills.Where(held => held.Name == skill), (person, held) =>
-                (Person: person, held.Level))
-            .OrderByDescending(holder => Math.Min(holder.Level, level))
+                (Person: person, Skill: held))
+            .OrderByDescending(holder => Math.Min(holder.Skill.Level, level))
             .ThenBy(holder => (holder.Person.ProjectId.Length > 0, holder.Person.CalendarId.Length > 0,
                 holder.Person.PricePerUnitPeriod))
             .FirstOrDefault();
@@ -151,7 +151,7 @@ internal sealed class Additions(Problem sent, PlanReasons reasons)
         person.Windows.Clear();
         person.Annotations.Clear();
         person.Skills.Clear();
-        person.Skills.Add(new Skill { Name = skill, Level = model.Level });
+        person.Skills.Add(model.Skill.Clone());
         var oneMore = $"one more person with the skill '{skill}', like {Wording.Name(model.Person)}";
         return new($"people with the skill '{skill}'", oneMore, person, skill);
     }

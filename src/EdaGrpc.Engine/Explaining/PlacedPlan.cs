@@ -63,13 +63,7 @@ internal sealed class PlacedPlan
 
     private void Place(int activity, PlannedActivity planned)
     {
-        var source = Problem.Source.Activities[activity];
-        while (source.ModeId(ModeOf(activity).SourceMode) != planned.Mode
-            || ModeOf(activity).Overtime != planned.Overtime)
-        {
-            Modes[activity]++;
-        }
-
+        Modes[activity] = ModeFinder.Find(Problem, activity, planned.Mode, planned).Mode;
         Starts[activity] = planned.State == ActivityState.UnderWay ? planned.Resume : planned.Start;
         Finishes[activity] = planned.Finish;
         _teams[activity] = Problem.Activities[activity].IsFinished

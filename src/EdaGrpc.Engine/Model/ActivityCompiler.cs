@@ -12,6 +12,9 @@ internal sealed class ActivityCompiler
     private readonly ModeCompiler modeCompiler;
     private readonly bool anyoneIsAway;
 
+    /// <summary>By mode of the activity in hand.</summary>
+    private readonly List<IReadOnlyList<Crew>> crews = [];
+
     public ActivityCompiler(CompiledProblem problem)
     {
         this.problem = problem;
@@ -119,9 +122,11 @@ internal sealed class ActivityCompiler
     private ImmutableArray<int> AddModes(int index, Activity activity, History? history)
     {
         var firstMode = Modes.Count;
+        crews.Clear();
         for (var mode = 0; mode < activity.Modes.Count; mode++)
         {
-            Modes.Add(modeCompiler.Compile(index, mode, overtime: 0));
+            crews.Add(modeCompiler.CrewsOf(index, mode));
+            Modes.Add(modeCompiler.Compile(index, mode, crews[mode][0], overtime: 0));
         }
 
         var runnable = ImmutableArray.CreateBuilder<int>(activity.Modes.Count);
@@ -136,19 +141,29 @@ internal sealed class ActivityCompiler
                 continue;
             }
 
-            runnable.Add(firstMode + mode);
-            if (mayHaveOvertime && modeCompiler.IsStaffed(activity.Modes[mode]))
+            for (var crew = 0; crew < crews[mode].Count; crew++)
             {
-                foreach (var saved in OvertimeRules.Savings(
-                    problem.Source, activity, activity.Modes[mode], Modes[firstMode + mode].Duration))
+                var regular = crew == 0 ? firstMode + mode : AddMode(mode, crew, overtime: 0);
+                runnable.Add(regular);
+                var source = activity.Modes[mode];
+                if (mayHaveOvertime && modeCompiler.IsStaffed(source))
                 {
-                    runnable.Add(Modes.Count);
-                    Modes.Add(modeCompiler.Compile(index, mode, saved));
+                    var duration = Modes[regular].Duration;
+                    foreach (var saved in OvertimeRules.Savings(problem.Source, activity, source, duration))
+                    {
+                        runnable.Add(AddMode(mode, crew, saved));
+                    }
                 }
             }
         }
 
         return runnable.DrainToImmutable();
+
+        int AddMode(int mode, int crew, int overtime)
+        {
+            Modes.Add(modeCompiler.Compile(index, mode, crews[mode][crew], overtime));
+            return Modes.Count - 1;
+        }
     }
 
     private BaselinePlace BaselineOf(Activity activity, PlannedActivity planned)

@@ -17,7 +17,7 @@ public sealed class CompiledActivity
 
     /// <summary>
     /// The index in <see cref="CompiledProblem.Modes"/> of its first mode; the others follow in the user's order, then
-    /// those with overtime.
+    /// those with overtime or a slower crew.
     /// </summary>
     public int FirstMode { get; internal init; }
 

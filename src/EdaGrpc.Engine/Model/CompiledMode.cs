@@ -4,7 +4,10 @@ using EdaGrpc.Engine.Pareto;
 
 namespace EdaGrpc.Engine.Model;
 
-/// <summary>A mode with its ids resolved and its cost worked out. Each step of overtime is a mode of its own.</summary>
+/// <summary>
+/// A mode with its ids resolved and its cost worked out. Each step of overtime is a mode of its own, and so is each
+/// duration that people's paces give: any team for its places takes just its duration.
+/// </summary>
 public sealed class CompiledMode
 {
     internal CompiledMode()
@@ -52,6 +55,9 @@ public sealed class CompiledMode
 
     /// <summary>Whether the calendars of its team narrow <see cref="Calendar"/>.</summary>
     public bool FollowsTeamCalendars { get; internal set; }
+
+    /// <summary>By place: the pool whose people are <see cref="Places"/>.</summary>
+    internal Pool[] Pools { get; set; } = [];
 
     /// <summary>The periods for which its renewables are paid their rate.</summary>
     internal int ChargedDuration { get; init; }

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Runtime.InteropServices;
 using EdaGrpc.Engine.Calendars;
 using EdaGrpc.Engine.Pareto;
 using EdaGrpc.Engine.Resolving;
@@ -11,14 +12,30 @@ namespace EdaGrpc.Engine.Model;
 internal sealed class ModeCompiler(CompiledProblem problem)
 {
     private readonly ResolvedProblem resolved = problem.Resolved;
+    private readonly Staffing staffing = problem.Staffing;
     private readonly int decimals = problem.Source.Decimals();
     private readonly List<ResourceUse> renewableUses = [], stockUses = [];
 
     /// <summary>The demanded renewables, whether or not they are overbooked.</summary>
     private readonly List<int> demanded = [];
 
-    /// <summary>One of an activity's modes, shortened by so many periods of overtime.</summary>
-    public CompiledMode Compile(int index, int modeIndex, int overtime)
+    /// <summary>The ways of staffing one of an activity's modes, fastest first. There is at least one.</summary>
+    public IReadOnlyList<Crew> CrewsOf(int index, int modeIndex)
+    {
+        var activity = problem.Source.Activities[index];
+        var source = activity.Modes[modeIndex];
+        var history = resolved.Histories[index];
+        var isFinished = history is { IsFinished: true };
+        return staffing.CrewsOf(
+            source,
+            pinned: isFinished || activity.Pin is null ? Array.Empty<string>() : activity.Pin.Assignees,
+            resolved.Projects[resolved.ProjectOf[index]].Id,
+            takesNoTime: (history?.Remaining ?? source.Duration) == 0,
+            isPaced: history is null);
+    }
+
+    /// <summary>One of an activity's modes, done by this crew and shortened by so many periods of overtime.</summary>
+    public CompiledMode Compile(int index, int modeIndex, Crew crew, int overtime)
     {
         var activity = problem.Source.Activities[index];
         var source = activity.Modes[modeIndex];
@@ -29,26 +46,25 @@ internal sealed class ModeCompiler(CompiledProblem problem)
             SourceMode = modeIndex,
             Duration = history is { IsFinished: true }
                 ? history.Stop - history.Start
-                : (history?.Remaining ?? source.Duration) - overtime,
-            ChargedDuration = history?.Worked + history?.Remaining ?? source.Duration,
+                : (history?.Remaining ?? crew.Duration) - overtime,
+            ChargedDuration = history?.Worked + history?.Remaining ?? crew.Duration,
             Overtime = overtime,
             OvertimeFactor = OvertimeRules.RateFactor(problem.Source, activity),
             Cost = Money.ToMinor(source.FixedCost, decimals),
         };
         AddDemands(mode, source.Demands, takesRenewables: mode.Duration > 0 && history is not { IsFinished: true },
             takesStocks: history is null);
-        var projectId = resolved.Projects[resolved.ProjectOf[index]].Id;
         if (history is { IsFinished: true })
         {
-            AddPastTeam(mode, activity, source, projectId);
+            AddPastTeam(mode, activity, crew);
         }
         else
         {
-            AddTeam(mode, activity, source, projectId);
+            AddTeam(mode, crew);
             AddCalendar(mode, activity, source);
         }
 
-        mode.LeastCost = mode.Cost + mode.CheapestTeam.Sum(person => problem.Renewables[person].PriceFor(mode));
+        mode.LeastCost = mode.Cost + PriceOf(mode.CheapestTeam, mode);
         return mode;
     }
 
@@ -130,59 +146,38 @@ internal sealed class ModeCompiler(CompiledProblem problem)
     /// <summary>
     /// Whoever did finished work did it, skilled or not. If nobody is named, it is charged as the cheapest team's.
     /// </summary>
-    private void AddPastTeam(CompiledMode mode, Activity activity, Mode source, string projectId)
+    private void AddPastTeam(CompiledMode mode, Activity activity, Crew crew)
     {
         mode.PastTeam = activity.Pin is { Assignees.Count: > 0 } pin
             ? [.. pin.Assignees.Select(problem.RenewableIndexOf)]
-            : [.. Staff(mode, source, [], projectId, takesNoTime: true).Team];
-        mode.Cost += mode.PastTeam.Sum(person => problem.Renewables[person].PriceFor(mode));
+            : CheapestTeam(crew, mode);
+        mode.Cost += PriceOf(mode.PastTeam, mode);
     }
 
-    private void AddTeam(CompiledMode mode, Activity activity, Mode source, string projectId)
+    private void AddTeam(CompiledMode mode, Crew crew)
     {
-        var (places, team, obstacle) =
-            Staff(mode, source, activity.Pin?.Assignees ?? [], projectId, mode.Duration == 0);
-        mode.Places = places;
-        mode.CheapestTeam = [.. team];
-        mode.Extra += (long)places.Length * ObjectiveValues.ExtraScale * mode.Overtime;
-        mode.Obstacle ??= obstacle is null ? null : (obstacle, null);
+        mode.Obstacle ??= crew.Obstacle is null ? null : (crew.Obstacle, null);
+        if (crew.Places.Length > 0)
+        {
+            mode.Pools = crew.Places;
+            var places = Array.ConvertAll(crew.Places, pool => pool.People);
+            mode.Places = ImmutableCollectionsMarshal.AsImmutableArray(places);
+            mode.CheapestTeam = CheapestTeam(crew, mode);
+            mode.Extra += (long)crew.Places.Length * ObjectiveValues.ExtraScale * mode.Overtime;
+        }
     }
 
-    private (ImmutableArray<ImmutableArray<int>> Places, int[] Team, string? Obstacle) Staff(
-        CompiledMode mode, Mode source, RepeatedField<string> pinned, string projectId, bool takesNoTime)
+    private ImmutableArray<int> CheapestTeam(Crew crew, CompiledMode mode) =>
+        ImmutableCollectionsMarshal.AsImmutableArray(staffing.Cheapest.Of(crew.Places, mode));
+
+    private long PriceOf(ImmutableArray<int> team, CompiledMode mode)
     {
-        if (source.SkillNeeds.Count == 0 && pinned.Count == 0)
+        var price = 0L;
+        foreach (var person in team)
         {
-            return ([], [], null);
+            price += problem.Renewables[person].PriceFor(mode);
         }
 
-        var builder = ImmutableArray.CreateBuilder<ImmutableArray<int>>();
-        foreach (var need in source.SkillNeeds)
-        {
-            var people = problem.Staffing.Qualified(need, projectId, takesNoTime);
-            foreach (var resource in demanded)
-            {
-                people = people.Remove(resource);
-            }
-
-            if (people.Length < need.Headcount())
-            {
-                return ([], [], $"needs {need.Headcount()} with skill '{need.Skill}' at level {need.Level}, and there are {people.Length}");
-            }
-
-            builder.AddRange(Enumerable.Repeat(people, need.Headcount()));
-        }
-
-        var places = builder.ToImmutable();
-        if (pinned.Count > 0)
-        {
-            return problem.Staffing.Seat(places, [.. pinned.Select(problem.RenewableIndexOf)]) is { } seated
-                ? ([.. seated.Select(person => ImmutableArray.Create(person))], seated, null)
-                : ([], [], $"has skill needs that the pinned people ({string.Join(", ", pinned)}) do not fill");
-        }
-
-        return problem.Staffing.CheapestTeam(places, mode) is { } team
-            ? (places, team, null)
-            : ([], [], $"needs {places.Length} different people, and too few have its skills between them");
+        return price;
     }
 }

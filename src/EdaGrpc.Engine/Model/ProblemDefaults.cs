@@ -1,4 +1,5 @@
 using System.Globalization;
+using EdaGrpc.Engine.Resolving;
 using EdaGrpc.V1;
 
 namespace EdaGrpc.Engine.Model;
@@ -18,6 +19,16 @@ public static class ProblemDefaults
 
     /// <summary>How many people the need calls for.</summary>
     public static int Headcount(this SkillNeed need) => need.HasCount ? need.Count : 1;
+
+    /// <summary>How fast the person works in the skill.</summary>
+    internal static double WorkPace(this Skill skill) => skill.HasPace ? skill.Pace : 1;
+
+    /// <summary>
+    /// The periods that these people take over a mode, without overtime. If they do not fill its needs, its own.
+    /// </summary>
+    internal static int DurationOf(this Problem problem, Mode mode, IEnumerable<string> assignees) =>
+        Paces.DurationOf(
+            mode, [.. assignees.Select(id => problem.Resources.FirstOrDefault(person => person.Id == id) ?? new())]);
 
     /// <summary>What the project's delay is multiplied by.</summary>
     public static int DelayWeight(this Project project) => project.HasWeight ? project.Weight : 1;

@@ -1,95 +1,166 @@
 using System.Collections.Immutable;
+using EdaGrpc.Engine.Resolving;
 using EdaGrpc.V1;
 
 namespace EdaGrpc.Engine.Model;
 
-/// <summary>Works out who may fill a mode's skill needs, and the cheapest team that does.</summary>
-internal sealed class Staffing(ImmutableArray<CompiledResource> renewables)
+/// <summary>Works out who may fill a mode's skill needs, and how long they take.</summary>
+internal sealed class Staffing
 {
-    private readonly ILookup<string, (int Person, int Level)> bySkill = renewables
-        .SelectMany((resource, person) => resource.Source.Skills.Select(skill => (skill.Name, Holder: (person, skill.Level))))
-        .ToLookup(entry => entry.Name, entry => entry.Holder);
+    private readonly ImmutableArray<CompiledResource> renewables;
+    private readonly Dictionary<string, int> personById = [];
+    private readonly Dictionary<string, List<Holder>> bySkill = [];
+    private readonly HashSet<string> projectsWithOwnPeople = [];
+    private readonly Dictionary<Call, Pool> qualified = [];
 
-    // Shared between modes, so that memory does not grow with activities times people.
-    private readonly Dictionary<(string Skill, int Level, string Project, bool IsMilestone), ImmutableArray<int>> qualified = [];
-
-    private readonly Dictionary<(ImmutableArray<int> People, int Duration, int Overtime,
-        double Factor), int> cheapest = [];
-
-    private static CompiledMode Unpaid { get; } = new();
-
-    public ImmutableArray<int> Qualified(SkillNeed need, string project, bool isMilestone)
+    public Staffing(ImmutableArray<CompiledResource> renewables)
     {
-        var key = (need.Skill, need.Level, project, isMilestone);
-        if (!qualified.TryGetValue(key, out var people))
+        this.renewables = renewables;
+        Cheapest = new CheapestTeams(renewables);
+        for (var person = 0; person < renewables.Length; person++)
         {
-            qualified[key] = people =
-            [
-                .. bySkill[need.Skill].Where(holder => holder.Level >= need.Level).Select(holder => holder.Person)
-                    .Where(person => isMilestone || renewables[person].Capacity > 0)
-                    .Where(person => renewables[person].Source.ProjectId is var owner && (owner.Length == 0 || owner == project))
-                    .OrderBy(person => renewables[person].PricePerUnitPeriod),
-            ];
-        }
-
-        return people;
-    }
-
-    /// <summary>
-    /// A different person for each place, or null if there is no such team. A person's price does not depend on the place,
-    /// so teams form a matroid and taking the cheapest people who still fit is exact.
-    /// </summary>
-    public int[]? CheapestTeam(ImmutableArray<ImmutableArray<int>> places, CompiledMode mode)
-    {
-        if (places is [{ IsEmpty: false } only])
-        {
-            var key = (only, mode.ChargedDuration, mode.Overtime, mode.OvertimeFactor);
-            return [cheapest.TryGetValue(key, out var known)
-                ? known
-                : cheapest[key] = only.MinBy(person => renewables[person].PriceFor(mode))];
-        }
-
-        // No place needs to look past as many people as the team has.
-        var placesOf = places
-            .SelectMany((people, place) =>
-                people.OrderBy(person => renewables[person].PriceFor(mode)).Take(places.Length)
-                    .Select(person => (person, place)))
-            .ToLookup(entry => entry.person, entry => entry.place);
-        var team = new int[places.Length];
-        Array.Fill(team, -1);
-        var filled = 0;
-        foreach (var person in placesOf.Select(group => group.Key).OrderBy(person => renewables[person].PriceFor(mode)))
-        {
-            if (Seat(person, new bool[places.Length]) && ++filled == places.Length)
+            var source = renewables[person].Source;
+            foreach (var skill in source.Skills)
             {
-                break;
+                bySkill.TryAdd(skill.Name, []);
+                bySkill[skill.Name].Add(new(person, renewables[person], skill));
+                personById[source.Id] = person;
+                projectsWithOwnPeople.Add(source.ProjectId);
             }
-        }
-
-        return filled == places.Length ? team : null;
-
-        bool Seat(int person, bool[] tried)
-        {
-            foreach (var place in placesOf[person])
-            {
-                if (!tried[place])
-                {
-                    tried[place] = true;
-                    if (team[place] < 0 || Seat(team[place], tried))
-                    {
-                        team[place] = person;
-                        return true;
-                    }
-                }
-            }
-
-            return false;
         }
     }
 
-    /// <summary>Puts exactly these people into the places, or returns null if they do not fill them.</summary>
-    public int[]? Seat(ImmutableArray<ImmutableArray<int>> places, IReadOnlyCollection<int> people) =>
-        people.Count != places.Length
-            ? null
-            : CheapestTeam([.. places.Select(place => place.Where(people.Contains).ToImmutableArray())], Unpaid);
+    public CheapestTeams Cheapest { get; }
+
+    /// <summary>The ways of staffing a mode, each with a team; or else one crew that has an obstacle.</summary>
+    /// <param name="mode">As the user sent it.</param>
+    /// <param name="pinned">The people who must do it, if any.</param>
+    /// <param name="project">The id of its activity's project.</param>
+    /// <param name="takesNoTime">People without capacity will do.</param>
+    /// <param name="isPaced">Whether who is picked may still change the duration.</param>
+    public IReadOnlyList<Crew> CrewsOf(Mode mode, IList<string> pinned, string project, bool takesNoTime, bool isPaced)
+    {
+        if (mode.SkillNeeds.Count == 0 && pinned.Count == 0)
+        {
+            return [new(mode.Duration, [])];
+        }
+
+        var whole = new Pool[mode.SkillNeeds.Count];
+        List<Pool> places = [];
+        for (var index = 0; index < whole.Length; index++)
+        {
+            var need = mode.SkillNeeds[index];
+            whole[index] = Qualified(need, project, takesNoTime);
+            var pool = WithoutNamed(whole[index], mode);
+            if (pool.People.Length < need.Headcount())
+            {
+                return Blocked($"needs {need.Headcount()} with skill '{need.Skill}' at level {need.Level}, "
+                    + $"and there are {pool.People.Length}");
+            }
+
+            places.AddRange(Enumerable.Repeat(pool, need.Headcount()));
+        }
+
+        Crew anyone = new(mode.Duration, [.. places]);
+        return pinned.Count > 0 ? PinnedCrew(mode, anyone.Places, pinned)
+            : !HasTeam(anyone)
+                ? Blocked($"needs {places.Count} different people, and too few have its skills between them")
+            : isPaced && mode.FollowsPace() && Array.Exists(whole, pool => pool.DistinctPaces is not [1])
+                ? [.. Crew.ByPace(mode, whole).Select(crew => WithoutNamed(crew, mode)).Where(HasTeam)]
+            : [anyone];
+
+        Crew[] Blocked(string obstacle) => [new(mode.Duration, []) { Obstacle = obstacle }];
+    }
+
+    /// <summary>Puts exactly these people into the places, in their order if that will do.</summary>
+    /// <returns>Null if they do not fit.</returns>
+    public static int[]? Seat(Pool[] places, int[] people)
+    {
+        var isInOrder = people.Length == places.Length;
+        for (var place = 0; isInOrder && place < places.Length; place++)
+        {
+            isInOrder = places[place].Holds(people[place]) && Array.IndexOf(people, people[place]) == place;
+        }
+
+        if (isInOrder || people.Length != places.Length)
+        {
+            return isInOrder ? people : null;
+        }
+
+        var fits = Array.ConvertAll(people, person => Array.ConvertAll(places, pool => pool.Holds(person)));
+        var matching = new Matching(places.Length, (member, place) => fits[member][place]);
+        return people.Distinct().Count() == people.Length && Enumerable.Range(0, people.Length).All(matching.TrySeat)
+            ? Array.ConvertAll(matching.Holders, member => people[member])
+            : null;
+    }
+
+    private IReadOnlyList<Crew> PinnedCrew(Mode mode, Pool[] places, IList<string> pinned)
+    {
+        Resource[] people = [.. pinned.Select(id => renewables[personById[id]].Source)];
+        var inPlaces = Paces.Seat(mode, people)?.People ?? people;
+        if (Seat(places, [.. inPlaces.Select(person => personById[person.Id])]) is { } team)
+        {
+            return [new(Paces.DurationOf(mode, people), Array.ConvertAll(team, person => new Pool([person], [1])))];
+        }
+
+        var obstacle = $"has skill needs that the pinned people ({string.Join(", ", pinned)}) do not fill";
+        return [new(mode.Duration, []) { Obstacle = obstacle }];
+    }
+
+    private bool HasTeam(Crew crew) =>
+        Array.TrueForAll(crew.Places, pool => pool.People.Length >= crew.Places.Length)
+        || Cheapest.Of(crew.Places, new CompiledMode()) is not null;
+
+    private Crew WithoutNamed(Crew crew, Mode mode) =>
+        crew with { Places = Array.ConvertAll(crew.Places, pool => WithoutNamed(pool, mode)) };
+
+    private Pool WithoutNamed(Pool pool, Mode mode)
+    {
+        for (var index = 0; index < mode.Demands.Count; index++)
+        {
+            var demand = mode.Demands[index];
+            if (demand.Amount > 0 && personById.TryGetValue(demand.ResourceId, out var named))
+            {
+                pool = pool.Without(named);
+            }
+        }
+
+        return pool;
+    }
+
+    private Pool Qualified(SkillNeed need, string project, bool takesNoTime)
+    {
+        var owner = projectsWithOwnPeople.Contains(project) ? project : "";
+        var call = new Call(need.Skill, need.Level, owner, takesNoTime);
+        if (!qualified.TryGetValue(call, out var pool))
+        {
+            var holders = bySkill.GetValueOrDefault(need.Skill, []).FindAll(call.Admits);
+            holders.Sort(ByRate);
+            var people = ImmutableArray.CreateBuilder<int>(holders.Count);
+            var paces = new double[holders.Count];
+            foreach (var holder in holders)
+            {
+                paces[people.Count] = holder.Skill.WorkPace();
+                people.Add(holder.Person);
+            }
+
+            qualified[call] = pool = new(people.MoveToImmutable(), paces);
+        }
+
+        return pool;
+
+        static int ByRate(Holder first, Holder second) =>
+            first.Resource.PricePerUnitPeriod.CompareTo(second.Resource.PricePerUnitPeriod) is not 0 and var order
+                ? order
+                : first.Person - second.Person;
+    }
+
+    private sealed record Holder(int Person, CompiledResource Resource, Skill Skill);
+
+    private sealed record Call(string Skill, int Level, string Project, bool TakesNoTime)
+    {
+        public bool Admits(Holder holder) => holder.Skill.Level >= Level
+            && (TakesNoTime || holder.Resource.Capacity > 0)
+            && holder.Resource.Source.ProjectId is var owner && (owner.Length == 0 || owner == Project);
+    }
 }

@@ -43,8 +43,9 @@ internal sealed class HistoryResolver(ResolvedProblem resolved, int index)
         var modeIndex = Enumerable.Range(0, activity.Modes.Count)
             .FirstOrDefault(mode => activity.ModeId(mode) == activity.Pin?.Mode);
         var mode = activity.Modes[modeIndex];
-        mask = resolved.MaskOf(activity, mode, activity.Pin?.Assignees.Select(resolved.ResourceOf) ?? []);
-        duration = mode.Duration;
+        Resource[] people = [.. activity.Pin?.Assignees.Select(resolved.ResourceOf) ?? []];
+        mask = resolved.MaskOf(activity, mode, people);
+        duration = resolved.HasPaces ? Paces.DurationOf(mode, people) : mode.Duration;
         var given = GivenStart();
         var start = given ?? AssumedStart(startByLinks);
         var history = activity.IsFinished() ? Finished(start) : UnderWay(start);

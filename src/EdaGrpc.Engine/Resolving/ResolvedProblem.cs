@@ -28,6 +28,7 @@ internal sealed class ResolvedProblem
         var projectById = IndexOf(Projects, project => project.Id);
         ProjectOf = [.. Problem.Activities.Select(activity => projectById.GetValueOrDefault(activity.ProjectId))];
         Outline = new Outline(Problem, ActivityById);
+        HasPaces = Paces.AreIn(Problem);
         SpellOutEfforts();
         if (Timeline is not null)
         {
@@ -51,6 +52,7 @@ internal sealed class ResolvedProblem
         ResourceById = other.ResourceById;
         ProjectOf = other.ProjectOf;
         Outline = other.Outline;
+        HasPaces = other.HasPaces;
         Histories = other.Histories;
         Baseline = other.Baseline;
         projectDues = new(() => DefaultDues.Of(this));
@@ -76,6 +78,9 @@ internal sealed class ResolvedProblem
     public int[] ProjectOf { get; }
 
     public Outline Outline { get; }
+
+    /// <summary>Whether anyone works at a pace other than 1.</summary>
+    public bool HasPaces { get; }
 
     /// <summary>By activity; null for one that has not begun.</summary>
     public History?[] Histories { get; }

@@ -115,19 +115,10 @@ internal sealed class StartingPlanReader(CompiledProblem problem, PlanBuilder bu
             : source.Pin is { Mode.Length: > 0 } ? source.Pin.Mode
             : planned.Mode.Length == 0 && source.Modes.Count == 1 ? source.ModeId(0)
             : planned.Mode;
-        foreach (var (offset, mode) in problem.AllModesOf(activity).Index())
+        if (ModeFinder.Find(problem, activity, wanted, planned) is (>= 0 and var mode, var team))
         {
-            if (source.ModeId(mode.SourceMode) == wanted && mode.Obstacle is null
-                && (mode.Overtime == 0 || mode.Overtime == planned.Overtime))
-            {
-                candidate.SetMode(problem.Activities[activity].FirstMode + offset);
-            }
-        }
-
-        if (planned.Assignees.Count > 0)
-        {
-            var places = problem.Modes[candidate.Modes[activity]].Places;
-            problem.Staffing.Seat(places, [.. planned.Assignees.Select(problem.RenewableIndexOf)])?.CopyTo(candidate.TeamOf(activity));
+            candidate.SetMode(mode);
+            team?.CopyTo(candidate.TeamOf(activity));
         }
     }
 }

@@ -12,7 +12,8 @@ internal static class OverflowRules
 {
     public static void Check(Problem problem, ProblemIds ids, int decimals, FaultList faults)
     {
-        var horizon = LatestFixedTime(problem) + SerialLength(problem);
+        var paces = new PaceRules(problem);
+        var horizon = LatestFixedTime(problem) + SerialLength(problem, paces);
         if (horizon > SolverLimits.MaxHorizon)
         {
             faults.Add("problem", "The latest release, pin or capacity window, with all durations and lags after it, "
@@ -29,7 +30,7 @@ internal static class OverflowRules
             horizon = Math.Min(SolverLimits.MaxHorizon, horizon * week);
         }
 
-        if (WorstCost(problem, ids, decimals, horizon) is var cost and > SolverLimits.MaxTotal)
+        if (WorstCost(problem, ids, paces, decimals, horizon) is var cost and > SolverLimits.MaxTotal)
         {
             faults.Add("problem", $"A plan could cost {cost:0.###e0} minor units; the limit is {SolverLimits.MaxTotal:N0}. "
                 + "Use a larger unit of money or fewer decimals.");
@@ -56,7 +57,7 @@ internal static class OverflowRules
             .Append(Time(problem.Now))
             .Max();
 
-    private static long SerialLength(Problem problem)
+    private static long SerialLength(Problem problem, PaceRules paces)
     {
         var waits = new Dictionary<string, long>();
         foreach (var link in problem.Links)
@@ -69,15 +70,15 @@ internal static class OverflowRules
 
         return waits.Values.Sum()
             + problem.Activities.Sum(
-                activity => Length(activity, activity.Modes.Max(mode => (int?)mode.Duration) ?? 0));
+                activity => Length(activity, activity.Modes.Max(mode => (long?)paces.LongestOf(mode)) ?? 0));
     }
 
     /// <summary>The most periods that an activity is worked, whatever its progress says.</summary>
-    private static long Length(Activity activity, int duration) =>
-        Time(duration) + Time(activity.Progress?.RemainingDuration ?? 0);
+    private static long Length(Activity activity, long duration) =>
+        duration + Time(activity.Progress?.RemainingDuration ?? 0);
 
     // Doubles cannot overflow here, and they are exact up to the limit.
-    private static double WorstCost(Problem problem, ProblemIds ids, int decimals, long horizon)
+    private static double WorstCost(Problem problem, ProblemIds ids, PaceRules paces, int decimals, long horizon)
     {
         var prices = problem.Resources.Select(resource => Minor(resource.PricePerUnit)).ToArray();
         var factor = problem.Activities.Select(activity => activity.Overtime).Append(problem.Overtime)
@@ -108,7 +109,7 @@ internal static class OverflowRules
             var past = activity.Progress is { } progress
                 ? Time(progress.ActualDuration) + Math.Max(Time(progress.ActualFinish), Time(problem.Now))
                 : 0;
-            var duration = Length(activity, mode.Duration) + past;
+            var duration = Length(activity, paces.LongestOf(mode)) + past;
             var team = mode.SkillNeeds.Sum(need => (double)Math.Max(0, need.Headcount()))
                 + (past > 0 ? activity.Pin?.Assignees.Count ?? 0 : 0);
             return Minor(mode.FixedCost) + DemandsCost(mode.Demands, duration)

@@ -55,6 +55,7 @@ public static class ProblemValidator
                 OverflowRules.Check(candidate.Problem, ids, decimals, faults);
             }
 
+            new PaceRules(candidate.Problem).Check(limits, faults);
             resolved = faults.IsEmpty ? candidate : null;
         }
 

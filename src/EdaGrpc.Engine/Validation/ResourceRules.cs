@@ -125,6 +125,11 @@ internal sealed class ResourceRules(ProblemIds ids, int decimals, FaultList faul
             {
                 Report($"skills[{index}].level", $"the level of '{skill.Name}' is {skill.Level}; it must be 0 or more.");
             }
+
+            if (PaceRules.NotAPace(skill) is { } pace)
+            {
+                Report($"skills[{index}].pace", $"the pace of '{skill.Name}' {pace}");
+            }
         }
     }
 

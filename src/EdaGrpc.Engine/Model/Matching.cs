@@ -1,0 +1,38 @@
+namespace EdaGrpc.Engine.Model;
+
+/// <summary>Seats people one by one, moving those who sit where that makes room: Kuhn's augmenting paths.</summary>
+/// <param name="places">How many places there are.</param>
+/// <param name="fits">Whether a person may take a place.</param>
+internal sealed class Matching(int places, Func<int, int, bool> fits)
+{
+    private const int Nobody = -1;
+
+    private readonly bool[] tried = new bool[places];
+
+    /// <summary>By place.</summary>
+    public int[] Holders { get; } = [.. Enumerable.Repeat(Nobody, places)];
+
+    public bool TrySeat(int person)
+    {
+        Array.Clear(tried);
+        return Seat(person);
+    }
+
+    private bool Seat(int person)
+    {
+        for (var place = 0; place < places; place++)
+        {
+            if (!tried[place] && fits(person, place))
+            {
+                tried[place] = true;
+                if (Holders[place] == Nobody || Seat(Holders[place]))
+                {
+                    Holders[place] = person;
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+}

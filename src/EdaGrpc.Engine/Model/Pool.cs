@@ -1,0 +1,91 @@
+using System.Collections.Immutable;
+using EdaGrpc.Engine.Resolving;
+
+namespace EdaGrpc.Engine.Model;
+
+/// <summary>
+/// People who may fill a place, lowest rate first. Every place that the same people could fill shares one pool, so that
+/// memory does not grow with activities times people. Not thread-safe: it is for compiling.
+/// </summary>
+internal sealed class Pool
+{
+    private readonly double[] pacesOfPeople;
+    private Dictionary<int, Pool>? withoutPerson;
+    private Dictionary<int, Pool>? withinPaces;
+
+    /// <summary>All who are qualified, with the pace of each.</summary>
+    public Pool(ImmutableArray<int> people, double[] paces)
+    {
+        People = people;
+        Whole = this;
+        pacesOfPeople = paces;
+        DistinctPaces = Array.TrueForAll(paces, pace => pace == 1) ? [1] : [.. paces.Distinct().OrderDescending()];
+    }
+
+    private Pool(ImmutableArray<int> people, Pool whole)
+    {
+        People = people;
+        Whole = whole;
+        pacesOfPeople = [];
+        DistinctPaces = [];
+    }
+
+    public ImmutableArray<int> People { get; }
+
+    /// <summary>The pool of all who are qualified: this one, or the one that it is a part of.</summary>
+    public Pool Whole { get; }
+
+    /// <summary>Of a whole pool, fastest first.</summary>
+    public double[] DistinctPaces { get; }
+
+    public bool Holds(int person) => People.AsSpan().Contains(person);
+
+    public Pool Without(int person)
+    {
+        var position = People.AsSpan().IndexOf(person);
+        if (position < 0)
+        {
+            return this;
+        }
+
+        withoutPerson ??= [];
+        return withoutPerson.TryGetValue(person, out var rest)
+            ? rest
+            : withoutPerson[person] = new(People.RemoveAt(position), Whole);
+    }
+
+    /// <summary>Of a whole pool: those who take from least to most periods over work of this duration.</summary>
+    public Pool Taking(int duration, int least, int most)
+    {
+        var first = CountFasterThan(duration, least);
+        var end = CountFasterThan(duration, most + 1);
+        if (end - first == DistinctPaces.Length)
+        {
+            return this;
+        }
+
+        withinPaces ??= [];
+        var key = first == end ? 0 : (first * (DistinctPaces.Length + 1)) + end;
+        if (!withinPaces.TryGetValue(key, out var part))
+        {
+            withinPaces[key] = part = new([.. People.Where((_, position) => IsWithin(pacesOfPeople[position]))], this);
+        }
+
+        return part;
+
+        bool IsWithin(double pace) => first < end && pace <= DistinctPaces[first] && pace >= DistinctPaces[end - 1];
+    }
+
+    private int CountFasterThan(int duration, int periods)
+    {
+        var (low, high) = (0, DistinctPaces.Length);
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            var isFaster = Paces.DurationAt(duration, DistinctPaces[middle]) < periods;
+            (low, high) = isFaster ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+}
