@@ -82,6 +82,40 @@ public class BenchmarkFormatTests
         Assert.Equal("1>3 2>3", Links(problem));
     }
 
+    [Fact]
+    public void A_job_shop_s_operations_follow_each_other_and_have_a_mode_for_each_machine()
+    {
+        var problem = Import(Samples.JobShop).Problem;
+
+        Assert.Equal("1:1>1:2 3:1>3:2", Links(problem));
+        Assert.Equal("6 M2=1 | 2 M1=1", Modes(problem.Activities.Single(activity => activity.Id == "2:1")));
+        Assert.Equal([("M1", 1), ("M2", 1)], problem.Resources.Select(machine => (machine.Id, machine.Capacity)));
+    }
+
+    [Fact]
+    public void A_job_shop_may_count_machines_from_0() =>
+        Assert.Equal(["M0", "M1"], Import("1 2\n2 1 1 3 1 0 4").Problem.Resources.Select(machine => machine.Id));
+
+    [Theory]
+    [InlineData("2 2\n1 1 1 3\n1 1 2 4", "job-shop")]
+    [InlineData("1 1 1\n1 1 1 1", "job-shop")]
+    [InlineData("1 2 1,5\n2 1 1 3\n1 2 4", "job-shop")]
+    [InlineData("1 4\n1 1 1 1\n3 1 0 0 1 0", "patterson")]
+    [InlineData("2 1 5\n1 1 1 2\n3 2 0", "patterson")]
+    [InlineData("2 1 5 1 1 1 2 3 2 0", "patterson")]
+    public void Job_shops_and_Patterson_files_that_begin_alike_are_told_apart(string text, string format) =>
+        Assert.Equal(format, Import(text).Format);
+
+    [Fact]
+    public void ProGen_max_counts_jobs_from_0_and_links_their_starts()
+    {
+        var problem = Import(Samples.ProGenMax.Replace("2 1 1 3 [4]", "2 1 2 3 1 [4] [-2]")).Problem;
+
+        Assert.Equal("0>1SS 0>2SS 1>2SS+1 1>3SS+3 2>3SS+4 2>1SS-2", Links(problem));
+        Assert.Equal("3 R1=2", Modes(problem.Activities[1]));
+        Assert.Equal(3, Assert.Single(problem.Resources).Capacity);
+    }
+
     [Theory]
     [InlineData("psplib", "2     5       1    0", "2     5       1", "line 19: Expected 2 demands, but found 1.")]
     [InlineData("psplib", "2           2   3", "2           2   7", "line 9: Expected a successor (a whole number from 1 to 4), but found '7'.")]
@@ -94,6 +128,17 @@ public class BenchmarkFormatTests
     [InlineData("mista", "2\n7 -1", "1\n7", "line 4: 'set/part.mm' has 2 resources, but this file lists 1.")]
     [InlineData("imopse", "Tasks: 3", "Tasks: 3000000", "The problem is too large")]
     [InlineData("imopse", "56.2", "high", "line 10: Expected a salary")]
+    [InlineData("job-shop", "2 6 1 2", "3 6 1 2", "line 3: Expected a machine for operation 2:1")]
+    [InlineData("job-shop", "1 2 4", "1 0 4", "line 2: Expected a machine for operation 1:2 (a whole number from 1")]
+    [InlineData("job-shop", "1 2 4", "1 2 4 9", "line 2: '9' is one value too many for job 1.")]
+    [InlineData("job-shop", " 1.5\n2 2 1 3", "\n2 2 1 x", "line 2: Expected a duration of operation 1:1")]
+    [InlineData("job-shop", "1 2 2 6", "1 3000000 2 6", "The problem is too large")]
+    [InlineData("progen-max", "[4]", "4", "line 4: Expected the lag from job 2 to job 3 in brackets")]
+    [InlineData("progen-max", " [3]", "", "line 3: The line ends where the lag from job 1 to job 3 should be.")]
+    [InlineData("progen-max", "2 1 1 3", "2 1 1 4", "line 4: Expected a successor of job 2")]
+    [InlineData("progen-max", "1 1 2 2", "1 2 2 2", "line 3: Job 1 has several modes.")]
+    [InlineData("progen-max", "2 1 0 0\n", "2 1 0 1\n", "line 1: Doubly constrained")]
+    [InlineData("progen-max", "2 1 0 0\n", "2 3000000 3000000\n", "The problem is too large")]
     public void A_wrong_file_gets_its_line_and_the_cause(string format, string right, string wrong, string message) =>
         Assert.Contains(message, Refusal(Samples.ByFormat[format].Replace(right, wrong), Samples.CompanionsOf(format)));
 }

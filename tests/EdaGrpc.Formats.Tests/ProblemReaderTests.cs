@@ -42,6 +42,8 @@ public class ProblemReaderTests
     [InlineData("mplib", 2)]
     [InlineData("mista", 4)]
     [InlineData("imopse", 3)]
+    [InlineData("job-shop", 1)]
+    [InlineData("progen-max", 2)]
     [InlineData("json", 1)]
     [InlineData("mspdi", 1)]
     public void A_file_cut_after_any_line_is_refused_with_a_line_and_a_cause(string format, int linesToRecognise)

@@ -94,6 +94,28 @@ internal static class Samples
 
         """;
 
+    public const string JobShop = """
+        3 2 1.5
+        2 2 1 3 2 5 1 2 4
+        1 2 2 6 1 2
+        2 1 1 1 1 2 7
+
+        """;
+
+    public const string ProGenMax = """
+        2 1 0 0
+        0 1 2 1 2 [0] [0]
+        1 1 2 2 3 [1] [3]
+        2 1 1 3 [4]
+        3 1 0
+        0 1 0 0
+        1 1 3 2
+        2 1 4 1
+        3 1 0 0
+        3
+
+        """;
+
     public const string Json = """
         {
           "name": "Año nuevo",
@@ -146,6 +168,8 @@ internal static class Samples
         ["mplib"] = Mplib,
         ["mista"] = Mista,
         ["imopse"] = Imopse,
+        ["job-shop"] = JobShop,
+        ["progen-max"] = ProGenMax,
         ["json"] = Json,
         ["csv"] = TaskList,
         ["mspdi"] = Mspdi,

@@ -13,7 +13,10 @@ internal static class LargeFiles
     private const string MistaPart = "part.mm";
 
     public static IReadOnlyList<string> Formats { get; } =
-        ["csv", "xlsx", "json", "psplib", "patterson", "mplib", "mista", "imopse", .. ProjectFiles.Formats];
+    [
+        "csv", "xlsx", "json", "psplib", "patterson", "mplib", "mista", "imopse", "job-shop", "progen-max",
+        .. ProjectFiles.Formats,
+    ];
 
     /// <summary>Writes the file, and any that it names, into a folder of its own.</summary>
     public static string Write(string format, int tasks, string folder)
@@ -47,6 +50,8 @@ internal static class LargeFiles
         "mista" => $"{tasks / TasksPerPhase}\n" + Lines(tasks / TasksPerPhase, project => $"{project}\n9\n{MistaPart}")
             + "1\n9\n",
         "imopse" => Imopse(tasks),
+        "job-shop" => $"{tasks / TasksPerPhase} {People} 2\n" + Lines(tasks / TasksPerPhase, JobOfAShop),
+        "progen-max" => ProGenMax(tasks),
         _ => throw new FormatException($"'{format}' is not a format. There are: {string.Join(", ", Formats)}."),
     };
 
@@ -111,6 +116,18 @@ internal static class LargeFiles
         + "****\nREQUESTS/DURATIONS:\njobnr. mode duration R 1\n----\n"
         + Lines(jobs, job => $"{job} 1 {Days(job)} 2")
         + "****\nRESOURCEAVAILABILITIES:\n R 1\n 9\n****\n";
+
+    private static string JobOfAShop(int job) => $"{TasksPerPhase}" + string.Concat(
+        Enumerable.Range(job, TasksPerPhase)
+            .Select(step => $" 2 {1 + (step % People)} {Days(step)} {1 + ((step + 7) % People)} {Days(step + 1)}"));
+
+    /// <summary>A chain in which each job starts within 20 periods of the one before. The two dummies count.</summary>
+    private static string ProGenMax(int jobs) =>
+        $"{jobs - 2} 1 0 0\n0 1 1 1 [0]\n"
+        + Lines(jobs - 2, job => $"{job} 1 2 {job + 1} {job - 1} [{Days(job)}] [-20]")
+        + $"{jobs - 1} 1 0\n0 1 0 0\n"
+        + Lines(jobs - 2, job => $"{job} 1 {Days(job)} 2")
+        + $"{jobs - 1} 1 0 0\n9\n";
 
     private static string Imopse(int tasks) =>
         $"General characteristics:\nTasks: {tasks}\nResources: {People}\nPrecedence relations: {tasks - 1}\nNumber of "
