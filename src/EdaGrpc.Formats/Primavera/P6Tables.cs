@@ -20,6 +20,12 @@ internal sealed class P6Tables(bool isXml, CalendarTable calendars)
         ["PR_SS"] = LinkType.StartStart,
         ["PR_FF"] = LinkType.FinishFinish,
         ["PR_SF"] = LinkType.StartFinish,
+
+        // As other programs write them into XER files.
+        ["FS"] = LinkType.Unspecified,
+        ["SS"] = LinkType.StartStart,
+        ["FF"] = LinkType.FinishFinish,
+        ["SF"] = LinkType.StartFinish,
     };
 
     public static readonly Dictionary<string, ConstraintKind> ConstraintKinds = new()

@@ -52,6 +52,18 @@ public class NativeFileTests
         Assert.EndsWith(days, ProjectXml.Days(Import(xer).Problem));
     }
 
+    [Theory]
+    [InlineData("FS")]
+    [InlineData("SS")]
+    [InlineData("FF")]
+    [InlineData("SF")]
+    public void A_link_s_type_may_lack_P6_s_prefix(string type)
+    {
+        const string Tasks = "%R|1|1|A|TT_Task|40|1\n%R|2|1|B|TT_Task|8|1";
+
+        Assert.Equal(Import(Xer("", Tasks, $"%R|2|1|PR_{type}|8")), Import(Xer("", Tasks, $"%R|2|1|{type}|8")));
+    }
+
     [Fact]
     public void Projects_in_one_file_keep_their_dates_their_links_and_activity_ids_that_they_share()
     {
