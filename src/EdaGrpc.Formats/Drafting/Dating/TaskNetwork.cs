@@ -5,7 +5,13 @@ using EdaGrpc.V1;
 namespace EdaGrpc.Formats.Drafting.Dating;
 
 /// <summary>The mode in which an activity is done, and the people who fill its skill needs.</summary>
-internal readonly record struct Staffed(Mode Mode, IReadOnlyList<string> People);
+internal readonly record struct Staffed(Mode Mode, IReadOnlyList<string> People)
+{
+    public int Duration => Mode.Duration;
+}
+
+/// <summary>A step to a node that comes later: by a link, or without one into or out of a summary.</summary>
+internal readonly record struct Arc(int To, Link? Link = null);
 
 /// <summary>
 /// A problem's links and outline as one graph. The first nodes are the activities. Each summary then has an entry,
@@ -19,7 +25,7 @@ internal sealed class TaskNetwork
     private readonly Dictionary<string, Resource> _resources;
     private readonly Dictionary<string, Project> _projects;
     private readonly List<Link>?[] _into;
-    private readonly List<int>?[] _successors;
+    private readonly List<Arc>?[] _arcs;
     private readonly int[] _parents;
 
     /// <param name="problem">In periods, with no default of its progress left open.</param>
@@ -35,7 +41,7 @@ internal sealed class TaskNetwork
         Masks = [.. problem.Activities.Zip(Staffing, MaskOf)];
         NodeCount = ActivityCount + (2 * problem.Summaries.Count);
         _into = new List<Link>?[NodeCount];
-        _successors = new List<int>?[NodeCount];
+        _arcs = new List<Arc>?[NodeCount];
         _parents = new int[NodeCount];
         foreach (var (index, activity) in problem.Activities.Index())
         {
@@ -55,15 +61,15 @@ internal sealed class TaskNetwork
             _parents[Entry(id)] = _parents[Exit(id)] = parent;
             if (parent != None)
             {
-                (_successors[parent] ??= []).Add(Entry(id));
-                (_successors[Exit(id)] ??= []).Add(parent + 1);
+                (_arcs[parent] ??= []).Add(new(Entry(id)));
+                (_arcs[Exit(id)] ??= []).Add(new(parent + 1));
             }
         }
 
         foreach (var link in problem.Links)
         {
             (_into[Entry(link.Successor)] ??= []).Add(link);
-            (_successors[Exit(link.Predecessor)] ??= []).Add(Entry(link.Successor));
+            (_arcs[Exit(link.Predecessor)] ??= []).Add(new(Entry(link.Successor), link));
         }
     }
 
@@ -80,6 +86,9 @@ internal sealed class TaskNetwork
 
     public int NodeCount { get; }
 
+    public string LabelOf(string id) =>
+        Entry(id) is var node && node < ActivityCount ? Problem.Activities[node].Label() : SummaryAt(node).Label();
+
     public int Entry(string id) => _nodes[id];
 
     public int Exit(string id) => _nodes[id] is var node && node < ActivityCount ? node : node + 1;
@@ -93,6 +102,8 @@ internal sealed class TaskNetwork
 
     public IReadOnlyList<Link> LinksInto(int node) => (IReadOnlyList<Link>?)_into[node] ?? [];
 
+    public IReadOnlyList<Arc> ArcsFrom(int node) => (IReadOnlyList<Arc>?)_arcs[node] ?? [];
+
     public Project? ProjectOf(Activity activity) =>
         _projects.GetValueOrDefault(activity.ProjectId) ?? Problem.Projects.FirstOrDefault();
 
@@ -101,7 +112,7 @@ internal sealed class TaskNetwork
     /// <summary>The periods still to be worked.</summary>
     public int RemainingOf(int activity) => Problem.Activities[activity] is var source && source.HasBegun()
         ? source.Progress.RemainingDuration
-        : Staffing[activity].Mode.Duration;
+        : Staffing[activity].Duration;
 
     /// <summary>The id of the calendar that a lag in working time counts in.</summary>
     public string CalendarOf(Link link) => link.HasCalendarId ? link.CalendarId
@@ -136,7 +147,7 @@ internal sealed class TaskNetwork
     public IEnumerable<int> InOrder(Func<int, double> priority)
     {
         var waiting = new int[NodeCount];
-        foreach (var successor in _successors.SelectMany(successors => successors ?? []))
+        foreach (var (successor, _) in _arcs.SelectMany(arcs => arcs ?? []))
         {
             waiting[successor]++;
         }
@@ -146,7 +157,7 @@ internal sealed class TaskNetwork
         while (ready.TryDequeue(out var node, out _))
         {
             yield return node;
-            foreach (var successor in _successors[node] ?? [])
+            foreach (var (successor, _) in ArcsFrom(node))
             {
                 if (--waiting[successor] == 0)
                 {
@@ -170,7 +181,7 @@ internal sealed class TaskNetwork
         Dictionary<int, int> before = [];
         foreach (var from in Enumerable.Range(0, NodeCount).Where(node => !isOrdered[node]))
         {
-            _successors[from]?.ForEach(successor => before[successor] = from);
+            _arcs[from]?.ForEach(arc => before[arc.To] = from);
         }
 
         // Each node that is left has a predecessor that is left, so a walk back must come round.

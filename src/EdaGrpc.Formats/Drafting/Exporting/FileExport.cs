@@ -34,7 +34,7 @@ internal sealed class FileExport
         var staffing = Planned?.Zip(Problem.Activities, (planned, activity) => new Staffed(
             activity.Modes.Where((_, index) => activity.ModeId(index) == planned.Mode).First(),
             [.. planned.Assignees.Where(known.Contains)]));
-        Network = new TaskNetwork(Problem, Timeline, staffing);
+        Network = WithoutCycles(new TaskNetwork(Problem, Timeline, staffing));
         File = new ProjectFile
         {
             Name = problem.Name,
@@ -97,7 +97,30 @@ internal sealed class FileExport
 
     private static DateTime? Given(string date) => date.Contains(':') ? Moments.Parse(date, isEnd: false) : null;
 
+    private static string Label(Link link, TaskNetwork network) =>
+        $"{network.LabelOf(link.Predecessor)} to {network.LabelOf(link.Successor)}";
+
     private DateTime Clamped(DateTime moment) => moment < Destination.LastDate ? moment : Destination.LastDate;
+
+    private TaskNetwork WithoutCycles(TaskNetwork network)
+    {
+        var cut = CycleCutter.LinksToCut(network);
+        if (cut.Count == 0)
+        {
+            return network;
+        }
+
+        foreach (var link in cut)
+        {
+            Warnings.Add($"{Destination.Name} allows no cycle of links, so these were left out", Label(link, network));
+        }
+
+        var isCut = new HashSet<Link>(cut, ReferenceEqualityComparer.Instance);
+        List<Link> kept = [.. Problem.Links.Where(link => !isCut.Contains(link))];
+        Problem.Links.Clear();
+        Problem.Links.AddRange(kept);
+        return new TaskNetwork(Problem, Timeline, network.Staffing);
+    }
 
     private void AddDates()
     {
@@ -145,8 +168,18 @@ internal sealed class FileExport
                 activity.Label());
         }
 
+        foreach (var link in Problem.Links.Where(link => link.HasMaxLag))
+        {
+            Warnings.Add(
+                $"{program} has no maximum lags, so only the least lag of these links was written", Label(link, Network));
+        }
+
         foreach (var resource in Problem.Resources)
         {
+            Warn(
+                resource.Skills.Any(skill => skill is { HasPace: true, Pace: not 1 }),
+                "has no paces, so durations stay as written if these people's tasks are given to others",
+                resource.Label());
             Warn(
                 resource.ProjectId.Length > 0,
                 "cannot reserve a resource for one project, so these are shared",
