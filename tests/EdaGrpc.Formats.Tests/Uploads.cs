@@ -31,7 +31,8 @@ internal static class Uploads
 
     /// <summary>Such as <c>1>2 2>3SS+2</c>.</summary>
     public static string Links(Problem problem) => string.Join(' ', problem.Links.Select(link =>
-        $"{link.Predecessor}>{link.Successor}{new[] { "", "", "SS", "FF", "SF" }[(int)link.Type]}{link.Lag:+0;-0;#}"));
+        $"{link.Predecessor}>{link.Successor}{new[] { "", "", "SS", "FF", "SF" }[(int)link.Type]}{link.Lag:+0;-0;#}"
+        + (link.HasMaxLag ? $" max {link.MaxLag}" : "")));
 
     /// <summary>Such as <c>3 R1=2 | 5 R1=1</c>.</summary>
     public static string Modes(Activity activity) => string.Join(" | ", activity.Modes.Select(mode => string.Join(

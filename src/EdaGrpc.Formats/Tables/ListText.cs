@@ -17,7 +17,7 @@ internal static class ListText
             : name;
 
     /// <summary>
-    /// Splits at commas, semicolons and line ends, but not in quotes or brackets, nor at the comma of "+1,5d".
+    /// Splits at commas, semicolons and line ends, but not in quotes or brackets, nor at a decimal comma.
     /// </summary>
     public static IEnumerable<Cell> Items(Cell cell)
     {
@@ -29,15 +29,14 @@ internal static class ListText
             text = text[1..^1].Replace('\'', '"');
         }
 
-        var (start, first, quoted, bracketed, inLag) = (0, ' ', false, false, false);
+        var (start, first, quoted, bracketed) = (0, ' ', false, false);
         for (var i = 0; i <= text.Length; i++)
         {
             var letter = i < text.Length ? text[i] : '\n';
             first = char.IsWhiteSpace(first) ? letter : first;
             quoted ^= letter == '"' && first == '"';
             bracketed = !quoted && (letter is '[' or '(' || (bracketed && letter is not (']' or ')')));
-            var isDecimalComma = letter == ',' && inLag && IsFraction(text.AsSpan(i + 1));
-            inLag = letter is '+' or '-' || (inLag && char.IsAsciiDigit(letter));
+            var isDecimalComma = letter == ',' && IsDecimalComma(text.AsSpan(start..i), text.AsSpan(i + 1));
             if (i == text.Length || (letter is ',' or ';' or '\n' && !quoted && !bracketed && !isDecimalComma))
             {
                 if (cell.Part(text[start..i]) is { IsEmpty: false } item)
@@ -58,6 +57,30 @@ internal static class ListText
 
     public static IEnumerable<string> Names(Cell cell) =>
         Items(cell).Select(item => Unquote(item.Text) is (var name, "") ? name : item.Text);
+
+    /// <summary>As in "3+1,5d", "3 max 1,5d" and "welding pace 1,5".</summary>
+    private static bool IsDecimalComma(ReadOnlySpan<char> before, ReadOnlySpan<char> after)
+    {
+        if (after is not [>= '0' and <= '9', ..])
+        {
+            return false;
+        }
+
+        var head = before.TrimEnd("0123456789");
+        if (head is [.., '+' or '-'])
+        {
+            return IsFraction(after);
+        }
+
+        var words = head.TrimEnd(" .");
+        var word = words[(words.LastIndexOfAny(' ', '(') + 1)..];
+        return head.Length < before.Length && word.Length < words.Length && word.ToString().ToLowerInvariant() switch
+        {
+            "pace" or "ritmo" => true,
+            "max" or "máx" or "maximum" or "maximo" or "máximo" or "within" => IsFraction(after),
+            _ => false,
+        };
+    }
 
     // Digits and then a unit. Without a unit, "3+1,5" is two predecessors.
     private static bool IsFraction(ReadOnlySpan<char> text) =>

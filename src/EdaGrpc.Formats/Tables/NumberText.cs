@@ -43,11 +43,11 @@ internal static partial class NumberText
     /// <summary>
     /// A number for use within text. Exactly three decimals get a fourth, or they could be thousands.
     /// </summary>
-    public static string Write(decimal number)
-    {
-        var text = number.ToString("0.###############", CultureInfo.InvariantCulture);
-        return text is [.., '.', _, _, _] ? $"{text}0" : text;
-    }
+    public static string Write(decimal number) =>
+        Unambiguous(number.ToString("0.###############", CultureInfo.InvariantCulture));
+
+    /// <summary>The same, with all the digits that it takes to read back as this very number.</summary>
+    public static string Write(double number) => Unambiguous(number.ToString(CultureInfo.InvariantCulture));
 
     public static bool IsNumber(Cell cell) => Simple(cell.Text) is not null || Parse(cell.Text).Success;
 
@@ -61,6 +61,8 @@ internal static partial class NumberText
             [] => separator switch { ',' => '.', ';' => ',', _ => null },
             _ => null,
         };
+
+    private static string Unambiguous(string number) => number is [.., '.', _, _, _] ? $"{number}0" : number;
 
     /// <summary>Null when there is no mark, or when it could as well group thousands.</summary>
     private static char? MarkShownBy(string digits)

@@ -78,6 +78,9 @@ internal sealed class ListDraft
     /// <summary>Of the links that have one and no fault in it.</summary>
     public Dictionary<RowLink, Length> Lags { get; } = new(ReferenceEqualityComparer.Instance);
 
+    /// <summary>Of the links that state one and have no fault in it.</summary>
+    public Dictionary<RowLink, Length> MaxLags { get; } = new(ReferenceEqualityComparer.Instance);
+
     public Dictionary<TaskRow, string> CalendarIds { get; } = [];
 
     /// <summary>The lengths that must be whole periods. A percentage of a duration is rounded instead.</summary>
@@ -117,6 +120,26 @@ internal sealed class ListDraft
         {
             _import.Faults.Try(() => Lags[link] = Lag(link, link.Text.Lag!));
         }
+
+        foreach (var link in Links.Where(link => link.Text.Limit?.MaxLag is not null))
+        {
+            _import.Faults.Try(() => MaxLags[link] = MaxLag(link, link.Text.Limit!.MaxLag!));
+        }
+    }
+
+    private Length MaxLag(RowLink link, Cell cell)
+    {
+        var most = Lag(link, cell);
+        var least = Lags.GetValueOrDefault(link);
+        if (least is { Minutes: not 0 } && most.Minutes != 0 && least.IsElapsed != most.IsElapsed)
+        {
+            throw cell.Error($"One of {least.Cell.Quoted} and {cell.Quoted} is working time and the other runs round "
+                + "the clock. Write both in one way, or give the task two links.");
+        }
+
+        return most.Minutes >= (least?.Minutes ?? 0)
+            ? most
+            : throw cell.Error($"The maximum lag {cell.Quoted} is less than the lag, {least?.Cell.Quoted ?? "0"}.");
     }
 
     private Length Lag(RowLink link, Cell lag)

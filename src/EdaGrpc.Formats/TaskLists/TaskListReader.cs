@@ -102,16 +102,17 @@ internal sealed partial class TaskListReader
     private void AddLinks(Problem problem)
     {
         // A list with both predecessors and successors states each link twice.
-        HashSet<(string, string, LinkType, int, bool)> seen = [];
+        HashSet<(string, string, LinkType, int, int?, bool, string)> seen = [];
         foreach (var row in _list.Links)
         {
             var link = new Link { Predecessor = row.From.Id, Successor = row.To.Id, Type = row.Text.Type };
-            if (row.Text.Lag is not null)
+            if (row.Text.Lag is not null || row.Text.Limit is not null)
             {
                 _import.Faults.Try(() => ReadLag(row, link));
             }
 
-            if (seen.Add((link.Predecessor, link.Successor, link.Type, link.Lag, link.Elapsed)))
+            int? maxLag = link.HasMaxLag ? link.MaxLag : null;
+            if (seen.Add((link.Predecessor, link.Successor, link.Type, link.Lag, maxLag, link.Elapsed, link.CalendarId)))
             {
                 problem.Links.Add(link);
                 _linkCells[link] = row.Cell;
@@ -125,6 +126,20 @@ internal sealed partial class TaskListReader
         {
             link.Lag = _scale.Periods(lag);
             link.Elapsed = _scale.IsElapsed(lag);
+        }
+
+        if (_list.MaxLags.TryGetValue(row, out var most))
+        {
+            // Rounding must not take it under the lag, which is rounded up.
+            link.MaxLag = Math.Max(_scale.PeriodsWithin(most), link.Lag);
+
+            // Even at 0 it matters whether a night counts as waiting.
+            var isElapsed = _scale.IsElapsed(most) || (most.IsElapsed && _scale.HasDates);
+            link.Elapsed = lag is { Minutes: not 0 } ? link.Elapsed : isElapsed;
+        }
+        else if (row.Text.Limit is { MaxLag: null })
+        {
+            link.MaxLag = link.Lag;
         }
 
         if (row.Text.Calendar is { } calendar)

@@ -119,6 +119,17 @@ public class ListRoundTripTests
             link.Elapsed = true;
         }
 
+        foreach (var link in problem.Links.Where(_ => Maybe()))
+        {
+            link.MaxLag = link.Lag + (Maybe() ? 0 : random.Next(40));
+            link.Elapsed |= Maybe();
+        }
+
+        foreach (var skill in problem.Resources.SelectMany(person => person.Skills).Where(_ => Maybe()))
+        {
+            skill.Pace = 0.5 + (2 * random.NextDouble());
+        }
+
         problem.Activities.Add(new Activity
         {
             Id = "effort",

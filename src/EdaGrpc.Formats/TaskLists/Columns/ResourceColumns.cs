@@ -46,7 +46,7 @@ internal static class ResourceColumns
         Kind = CellKind.Amount,
     };
 
-    public static readonly Column Skills = new("Skills", "What a person can do: welding:3, driving.")
+    public static readonly Column Skills = new("Skills", "What a person can do: welding:3, driving pace 1.5.")
     {
         Aliases = "skill,habilidades,competencias",
     };

@@ -130,7 +130,7 @@ internal static class TaskColumns
         Kind = CellKind.YesOrNo,
     };
 
-    public static readonly Column Predecessors = new("Predecessors", "What the task waits for: 3, 5SS+2d.")
+    public static readonly Column Predecessors = new("Predecessors", "What the task waits for: 3, 5SS+2d, 7 max 2h.")
     {
         Aliases = "predecessor,predecesoras,predecesores,predecesora,predecesor,immediate predecessors,"
             + "immediate predecessor,depends on,dependencies,dependency,depende de,dependencias,precedentes,"

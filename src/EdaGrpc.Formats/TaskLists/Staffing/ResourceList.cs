@@ -174,10 +174,15 @@ internal sealed class ResourceList(CalendarList calendars, Import import)
 
     private void AddSkill(Resource resource, Cell item)
     {
-        var (name, level, _) = UseText.Skill(item);
+        var (withLevel, pace) = PaceText.Split(item);
+        var (name, level, _) = UseText.Skill(withLevel);
         var known = _skills.Find(name, item) ?? name;
         _skills.TryAdd(known, "", known);
         resource.Skills.Add(new Skill { Name = known, Level = level });
+        if (pace is not null)
+        {
+            resource.Skills[^1].Pace = PaceText.Read(pace);
+        }
     }
 
     private void ReadWorkingTime(ResourceDraft draft, Row row)

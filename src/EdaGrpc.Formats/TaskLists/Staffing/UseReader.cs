@@ -212,6 +212,11 @@ internal sealed class UseReader
 
     private Use Skilled(Cell item)
     {
+        if (PaceText.Split(item).Pace is not null)
+        {
+            throw item.Error($"{item.Quoted} has a pace, which belongs to a person. Put it in the table of resources.");
+        }
+
         var (name, level, count) = UseText.Skill(item);
         var skill = _resources.FindSkill(name, item)
             ?? throw item.Error($"Nobody among the resources has the skill {Excerpt.Of(name)}.");

@@ -71,6 +71,14 @@ internal sealed class TaskLinks(Names<TaskRow> names, Import import)
             }
         }
 
+        foreach (var link in links.Where(link => link.Text.Limit is not null))
+        {
+            import.Warnings.AddIf(
+                active.Contains(link.From) != active.Contains(link.To),
+                "Maximum lags to or from inactive tasks were left out",
+                $"{link.From.Label} to {link.To.Label}");
+        }
+
         links.RemoveAll(link => !active.Contains(link.From) || !active.Contains(link.To) || link.From == link.To);
         tasks.FindAll(task => !active.Contains(task))
             .ForEach(task => import.Warnings.Add("Inactive tasks were left out", task.Label));

@@ -84,18 +84,10 @@ internal sealed class TimeScale
 
     public void CheckRange(Length length) => InRange(Fraction(length), length.Cell);
 
-    public int Periods(Length length)
-    {
-        var periods = Fraction(length);
-        if (!decimal.IsInteger(periods))
-        {
-            _import.Warnings.Add(
-                $"{length.Cell.Row.Table.Sheet.Place}: These lengths were rounded up to a whole period",
-                $"{length.Cell.Quoted} in row {length.Cell.Row.Number}");
-        }
+    public int Periods(Length length) => Rounded(length, Math.Ceiling, "up");
 
-        return InRange(Math.Ceiling(periods), length.Cell);
-    }
+    /// <summary>For a length that must not be passed.</summary>
+    public int PeriodsWithin(Length length) => Rounded(length, Math.Floor, "down");
 
     /// <summary>
     /// Without dates there is no clock to run round. If a whole column is elapsed, every day is simply a period.
@@ -156,6 +148,19 @@ internal sealed class TimeScale
     private static int InRange(decimal periods, Cell cell) => Math.Abs(periods) <= SolverLimits.MaxHorizon
         ? (int)periods
         : throw cell.Error($"{cell.Quoted} is more than {SolverLimits.MaxHorizon:N0} periods.");
+
+    private int Rounded(Length length, Func<decimal, decimal> round, string way)
+    {
+        var periods = Fraction(length);
+        if (!decimal.IsInteger(periods))
+        {
+            _import.Warnings.Add(
+                $"{length.Cell.Row.Table.Sheet.Place}: These lengths were rounded {way} to a whole period",
+                $"{length.Cell.Quoted} in row {length.Cell.Row.Number}");
+        }
+
+        return InRange(round(periods), length.Cell);
+    }
 
     private int PeriodLength(PeriodUnit unit, bool isElapsed) =>
         WorkingTime.PeriodLength(unit, isElapsed ? WorkingTime.MinutesPerDay : Lengths.DayLength);

@@ -5,7 +5,7 @@ using EdaGrpc.V1;
 
 namespace EdaGrpc.Formats.TaskLists.Values;
 
-/// <summary>One predecessor or successor, such as <c>5SS+2d</c> or <c>5FS+2d[Nights]</c>.</summary>
+/// <summary>One predecessor or successor, such as <c>5SS+2d</c>, <c>5FS+2d[Nights]</c> or <c>5 max 2h</c>.</summary>
 /// <param name="Task">The other task.</param>
 /// <param name="Type">Unspecified for finish-start.</param>
 /// <param name="Lag">With its sign.</param>
@@ -15,6 +15,9 @@ internal sealed partial record LinkText(TaskRow Task, LinkType Type, Cell? Lag, 
     private const int MostLostZeros = 9;
 
     private static readonly string[] TypeCodes = ["FS", "FS", "SS", "FF", "SF"];
+
+    /// <summary>Null where the successor may wait for any time.</summary>
+    public LinkLimit? Limit { get; init; }
 
     /// <summary>The cell's items. The name of one task may have a comma in it.</summary>
     public static IEnumerable<Cell> Items(Cell cell, Names<TaskRow> tasks, bool hasDottedCodes, WarningList warnings)
@@ -57,12 +60,20 @@ internal sealed partial record LinkText(TaskRow Task, LinkType Type, Cell? Lag, 
             .Where(word => word is not ("and" or "y" or "&"))
             .Select(word => TryRead(item.Part(word), tasks))
             .ToList();
-        return links.Count == 0 || links.Contains(null) ? null : [.. links.OfType<LinkText>()];
+        var limited = WithLimit(item, tasks);
+
+        // Tasks may be called "Max" or "Test max 5", so a limit is the last reading, unless quotes set it apart.
+        if (links.Count > 0 && !links.Contains(null) && (limited is null || !item.Text.StartsWith('"')))
+        {
+            return [.. links.OfType<LinkText>()];
+        }
+
+        return limited is null ? null : [limited];
     }
 
     /// <summary>The number or code that an item begins with, and whether it is a plain finish-start link.</summary>
     public static (string Number, bool IsPlain)? NumberIn(Cell item) =>
-        Numbered().Match(item.Text) is { Success: true } match
+        Numbered().Match((LinkLimit.Split(item)?.Link ?? item).Text) is { Success: true } match
             ? (Words.Loose(match.Groups["number"].Value), !match.Groups["rest"].Success)
             : null;
 
@@ -71,10 +82,14 @@ internal sealed partial record LinkText(TaskRow Task, LinkType Type, Cell? Lag, 
     {
         var isPlain = link is { Lag: 0, Type: LinkType.Unspecified or LinkType.FinishStart };
         var type = isPlain ? "" : TypeCodes[(int)link.Type];
-        var suffix = $"{type}{link.Lag:+0;-0;#}"
-            + (link is { Lag: not 0, Elapsed: true } ? elapsedUnit : "")
-            + (link is { Lag: not 0, HasCalendarId: true } ? $"[{link.CalendarId}]" : "");
-        var runsOn = type.Length > 0 && (isTask(link.Predecessor + type) || isTask(link.Predecessor + suffix));
+        var unit = link.Elapsed ? elapsedUnit : "";
+        var suffix = type
+            + (link.Lag != 0 ? $"{link.Lag:+0;-0}{unit}" : "")
+            + LinkLimit.Write(link, unit)
+            + (link.HasCalendarId && (link.Lag != 0 || link.HasMaxLag) ? $"[{link.CalendarId}]" : "");
+        var runsOn = (type.Length > 0 && isTask(link.Predecessor + type))
+            || (suffix.Length > 0 && isTask(link.Predecessor + suffix))
+            || (link.HasMaxLag && (isTask("max") || isTask("wait")));
         return ListText.Quote(link.Predecessor, always: runsOn) + suffix;
     }
 
@@ -102,6 +117,11 @@ internal sealed partial record LinkText(TaskRow Task, LinkType Type, Cell? Lag, 
         return WithLag(item, tasks);
     }
 
+    private static LinkText? WithLimit(Cell item, Names<TaskRow> tasks) =>
+        LinkLimit.Split(item) is var (rest, limit, calendar) && TryRead(rest, tasks) is { } link
+            ? link with { Limit = limit, Calendar = calendar ?? link.Calendar }
+            : null;
+
     private static LinkText? WithLag(Cell item, Names<TaskRow> tasks)
     {
         var quoted = ListText.Unquote(item.Text);
@@ -128,6 +148,7 @@ internal sealed partial record LinkText(TaskRow Task, LinkType Type, Cell? Lag, 
     {
         var sign = text.AsSpan().LastIndexOfAny('+', '-', '−');
         return sign >= 0 && LagPattern().IsMatch(text.AsSpan(sign + 1))
+            && LinkLimit.Split(item.Part(text[sign..])) is null
             ? (text[..sign].Trim(), item.Part(text[sign..]))
             : (text.Trim(), null);
     }

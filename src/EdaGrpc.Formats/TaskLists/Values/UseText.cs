@@ -64,7 +64,9 @@ internal static partial class UseText
     };
 
     public static string Write(string skill, int level, string? count) =>
-        ListText.Quote(skill) + (level > 0 ? $":{level}" : "") + (count is null ? "" : $"[{count}]");
+        ListText.Quote(skill, always: PaceText.IsIn(skill))
+        + (level > 0 ? $":{level}" : "")
+        + (count is null ? "" : $"[{count}]");
 
     private static GroupCollection Split(Cell item, Regex pattern, out string name)
     {

@@ -87,7 +87,8 @@ internal sealed class TaskListWriter(Problem given, WarningList warnings)
         (ResourceColumns.Rate.Title, resource => Unless0(PerWhole(resource.PricePerUnitPeriod, resource))),
         (ResourceColumns.PerUse.Title, resource => Unless0(PerWhole(resource.PricePerUnit, resource))),
         (ResourceColumns.Skills.Title, resource =>
-            ListText.Join(resource.Skills.Select(skill => UseText.Write(skill.Name, skill.Level, null)))),
+            ListText.Join(
+                resource.Skills.Select(skill => UseText.Write(skill.Name, skill.Level, null) + PaceText.Write(skill)))),
         (ResourceColumns.Project.Title, resource => resource.ProjectId),
         (ResourceColumns.Calendar.Title, resource => resource.CalendarId),
         (ResourceColumns.Away.Title, resource =>
