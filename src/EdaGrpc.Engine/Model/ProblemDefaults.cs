@@ -26,9 +26,7 @@ public static class ProblemDefaults
     /// <summary>
     /// The periods that these people take over a mode, without overtime. If they do not fill its needs, its own.
     /// </summary>
-    internal static int DurationOf(this Problem problem, Mode mode, IEnumerable<string> assignees) =>
-        Paces.DurationOf(
-            mode, [.. assignees.Select(id => problem.Resources.FirstOrDefault(person => person.Id == id) ?? new())]);
+    internal static int DurationWith(this Mode mode, IReadOnlyList<Resource> people) => Paces.DurationOf(mode, people);
 
     /// <summary>What the project's delay is multiplied by.</summary>
     public static int DelayWeight(this Project project) => project.HasWeight ? project.Weight : 1;

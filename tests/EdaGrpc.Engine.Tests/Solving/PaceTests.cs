@@ -44,12 +44,14 @@ public class PaceTests
         var problem = Opposites();
         var plan = new Plan { Activities = { new PlannedActivity { Id = "a", Assignees = { welder, fitter } } } };
         Assert.Equal(expected, BuiltIn.Check(new() { Problem = problem, Plan = plan }).Plan.Makespan);
-        Assert.Equal(expected, problem.DurationOf(problem.Activities[0].Modes[0], [welder, fitter]));
+        Assert.Equal(expected, problem.Activities[0].Modes[0].DurationWith([Named(welder), Named(fitter)]));
 
         problem.Activities[0].Pin = new() { Assignees = { welder, fitter } };
         plan.Activities[0] = new() { Id = "a", Assignees = { fitter, welder } };
         Assert.Equal(expected, BuiltIn.Check(new() { Problem = problem, Plan = plan }).Plan.Makespan);
         Assert.Equal(expected, Assert.Single(Solve(problem).Front).Makespan);
+
+        Resource Named(string id) => problem.Resources.Single(person => person.Id == id);
     }
 
     [Fact]
