@@ -21,12 +21,12 @@ public static class ProblemDefaults
     public static int Headcount(this SkillNeed need) => need.HasCount ? need.Count : 1;
 
     /// <summary>How fast the person works in the skill.</summary>
-    internal static double WorkPace(this Skill skill) => skill.HasPace ? skill.Pace : 1;
+    public static double WorkPace(this Skill skill) => skill.HasPace ? skill.Pace : 1;
 
     /// <summary>
     /// The periods that these people take over a mode, without overtime. If they do not fill its needs, its own.
     /// </summary>
-    internal static int DurationWith(this Mode mode, IReadOnlyList<Resource> people) => Paces.DurationOf(mode, people);
+    public static int DurationWith(this Mode mode, IReadOnlyList<Resource> people) => Paces.DurationOf(mode, people);
 
     /// <summary>What the project's delay is multiplied by.</summary>
     public static int DelayWeight(this Project project) => project.HasWeight ? project.Weight : 1;

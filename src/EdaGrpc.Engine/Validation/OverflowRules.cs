@@ -66,6 +66,12 @@ internal static class OverflowRules
             {
                 waits[link.Successor] = Math.Max(waits.GetValueOrDefault(link.Successor), Time(link.Lag));
             }
+
+            // A maximum lag below 0 makes the predecessor wait.
+            if (link.MaxLag < 0)
+            {
+                waits[link.Predecessor] = Math.Max(waits.GetValueOrDefault(link.Predecessor), Time(-link.MaxLag));
+            }
         }
 
         return waits.Values.Sum()
