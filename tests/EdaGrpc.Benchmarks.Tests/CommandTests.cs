@@ -146,6 +146,15 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
+    public void Size_reports_a_row_for_each_pool_and_goal()
+    {
+        string[] small = ["--activities", "50", "--people", "20", "--run", "eda schedules=20"];
+        Assert.Equal(0, Program.Main(["size", .. small, "--output", Output]));
+
+        Assert.Matches(@"\| pool-paced.json \| eda schedules=20 \| makespan,cost \|.* [1-9]\d+ MB \| [1-9]", Report);
+    }
+
+    [Fact]
     public void The_scalar_decoder_gives_the_engines_starts_and_allocates_nothing()
     {
         var workloads = Enumerable.Range(0, 10).SelectMany(seed => DecoderWorkload.Of(RandomProblems.Plain(seed, activities: 40))).ToArray();

@@ -26,6 +26,8 @@ internal static class Program
             ScalingCommand.Create(),
             AnswersCommand.Create(),
             ScalingCommand.CreateSingle(),
+            SizeCommand.Create(),
+            SizeCommand.CreateSingle(),
             ImportCommand.Create(),
             ImportCommand.CreateSingle(),
         };

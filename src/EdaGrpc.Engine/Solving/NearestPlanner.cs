@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using EdaGrpc.Engine.Bounds;
 using EdaGrpc.Engine.Checking;
 using EdaGrpc.Engine.Model;
 using EdaGrpc.Engine.Search;
@@ -44,8 +43,8 @@ internal sealed class NearestPlanner(IReadOnlyList<IStrategy> strategies)
     {
         Objective[] objectives = [Objective.TotalDelay, Objective.Makespan];
         var problem = EasedProblem.Of(strict, objectives, budget.Cancellation);
-        var analysis = Analysis.Of(problem, budget.Cancellation);
-        if (analysis.Obstacles.Count > 0
+        var groundwork = new Groundwork(problem, threads: 1, budget.Cancellation);
+        if (groundwork.Analysis.Obstacles.Count > 0
             || strategies.FirstOrDefault(known => problem.Features.IsSubsetOf(known.Info.Features)) is not { } strategy)
         {
             return null;
@@ -63,8 +62,8 @@ internal sealed class NearestPlanner(IReadOnlyList<IStrategy> strategies)
         };
         var time = new SearchBudget(
             options, Stopwatch.GetTimestamp(), budget.Time - budget.Elapsed, StopReason.TimeLimit, budget.Cancellation);
-        var search = new SearchRun(problem, analysis, options, strategy, time, observer: null);
+        var search = new SearchRun(problem, groundwork, options, strategy, time, observer: null);
         search.Run([]);
-        return search.BuildFront() is [var first, ..] ? first : search.NearestAttempt();
+        return search.BuildFront(TimeSpan.Zero) is [var first, ..] ? first : search.NearestAttempt();
     }
 }

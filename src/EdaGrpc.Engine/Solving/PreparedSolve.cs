@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using EdaGrpc.Engine.Bounds;
 using EdaGrpc.Engine.Choosing;
 using EdaGrpc.Engine.Model;
@@ -14,10 +13,6 @@ namespace EdaGrpc.Engine.Solving;
 /// <summary>A valid request, ready to run: compile, analyse, search, check.</summary>
 public sealed class PreparedSolve
 {
-    // Kept back from a deadline for building and checking the plans: a fixed part, and a part for each activity of each plan.
-    private static readonly TimeSpan WindDown = TimeSpan.FromMilliseconds(100);
-    private static readonly TimeSpan WindDownPerActivity = TimeSpan.FromMicroseconds(4);
-
     // Of the time to a deadline, when the front is then to be simulated.
     private const double SearchShareWithRisk = 0.6;
 
@@ -41,6 +36,9 @@ public sealed class PreparedSolve
     /// <summary>The request's options with every default filled in. Do not change them.</summary>
     public SolveOptions Options { get; }
 
+    /// <summary>What validating took. It counts against the time limit, and a wait for a turn does not.</summary>
+    internal TimeSpan Preparation { get; init; }
+
     /// <summary>Searches on the calling thread, and on as many more of its own as the options ask for.</summary>
     /// <param name="observer">Hears of the start and of each generation.</param>
     /// <param name="deadline">The time from now by which this call should have returned.</param>
@@ -48,10 +46,15 @@ public sealed class PreparedSolve
     /// <exception cref="StrategyFailedException">The strategy threw, or offered an infeasible plan.</exception>
     public SolveResult Run(ISolveObserver? observer = null, TimeSpan? deadline = null, CancellationToken cancellation = default)
     {
-        var budget = Budget(Options.Risk is null ? deadline : deadline * SearchShareWithRisk, cancellation);
+        var limit = Options.TimeLimit?.ToTimeSpan() ?? maxRunTime;
+        var searchDeadline = Preparation + (Options.Risk is null ? deadline : deadline * SearchShareWithRisk);
+        var timing = Timing.Of(Options, request.Problem.Activities.Count, limit, searchDeadline);
+        var budget = timing.Begin(Options, Preparation, cancellation);
+        var warnings = Aside.Run(Options.Threads > 1, FindWarnings);
         var problem = new CompiledProblem(resolved, Options.Objectives);
-        var analysis = Analysis.Of(problem, cancellation);
-        var summary = FirstSummary(analysis);
+        var groundwork = new Groundwork(problem, Options.Threads, cancellation);
+        var analysis = groundwork.Analysis;
+        var summary = FirstSummary(analysis, warnings.Value);
         observer?.OnStarted(new Started
         {
             Strategy = summary.Strategy,
@@ -65,12 +68,12 @@ public sealed class PreparedSolve
         var result = new SolveResult { Summary = summary };
         var search = analysis.Obstacles.Count > 0
             ? null
-            : new SearchRun(problem, analysis, Options, strategy, budget, observer);
+            : new SearchRun(problem, groundwork, Options, strategy, budget, observer);
         if (search is not null)
         {
             search.Run(request.StartingPlans);
+            result.Front.Add(search.BuildFront(timing.Plans));
             Describe(search, summary);
-            result.Front.Add(search.BuildFront());
         }
 
         if (result.Front.Count == 0 && !cancellation.IsCancellationRequested)
@@ -80,7 +83,7 @@ public sealed class PreparedSolve
 
         if (Options.Risk is not null && result.Front.Count > 0)
         {
-            var untilDeadline = deadline - WindDown - budget.Elapsed;
+            var untilDeadline = Preparation + deadline - Timing.DeadlineMargin - budget.Elapsed;
             var timeLeft = untilDeadline < maxRunTime ? untilDeadline : maxRunTime;
             var simulation = new RiskSimulation(resolved, result.Front, Options.Risk, Options.Seed);
             summary.Warnings.Add(simulation.Run(Options.Threads, timeLeft, cancellation));
@@ -113,7 +116,14 @@ public sealed class PreparedSolve
             ? context.Front.Plans.Min(plan => plan.Values[objective])
             : context.LowerBounds[objective]);
 
-    private Summary FirstSummary(Analysis analysis) => new()
+    /// <summary>Works out the default due dates too, which compiling needs only at its end.</summary>
+    private List<string> FindWarnings()
+    {
+        _ = resolved.ProjectDues;
+        return [.. ProblemWarnings.Of(resolved)];
+    }
+
+    private Summary FirstSummary(Analysis analysis, List<string> warnings) => new()
     {
         Strategy = Options.Strategy,
         Seed = Options.Seed,
@@ -121,21 +131,10 @@ public sealed class PreparedSolve
         Objectives = { Options.Objectives },
         LowerBounds = analysis.LowerBounds.ToPoint(request.Problem.Decimals()),
         Reasons = { analysis.Obstacles },
-        Warnings = { ProblemWarnings.Of(resolved) },
+        Warnings = { warnings },
         Status = SolveStatus.Infeasible,
         StopReason = StopReason.Infeasible,
     };
-
-    private SearchBudget Budget(TimeSpan? deadline, CancellationToken cancellation)
-    {
-        var time = Options.TimeLimit?.ToTimeSpan() ?? maxRunTime;
-        var plans = Options.Objectives.Count == 1 ? 1 : Options.MaxFrontSize;
-        var windDown = WindDown + (WindDownPerActivity * plans * request.Problem.Activities.Count);
-        var untilDeadline = deadline is { } left ? left - (windDown < left / 2 ? windDown : left / 2) : TimeSpan.MaxValue;
-        return untilDeadline < time
-            ? new SearchBudget(Options, Stopwatch.GetTimestamp(), untilDeadline, StopReason.Deadline, cancellation)
-            : new SearchBudget(Options, Stopwatch.GetTimestamp(), time, StopReason.TimeLimit, cancellation);
-    }
 
     private void Describe(SearchRun search, Summary summary)
     {

@@ -1,4 +1,3 @@
-using EdaGrpc.Engine.Bounds;
 using EdaGrpc.Engine.Decoding;
 using EdaGrpc.Engine.Model;
 using EdaGrpc.Engine.Pareto;
@@ -15,20 +14,25 @@ internal sealed class SearchRun
     private readonly ProfileLayout layout;
     private readonly PlanBuilder builder;
 
-    public SearchRun(CompiledProblem problem, Analysis analysis, SolveOptions options, IStrategy strategy,
-        SearchBudget budget, ISolveObserver? observer)
+    public SearchRun(
+        CompiledProblem problem,
+        Groundwork groundwork,
+        SolveOptions options,
+        IStrategy strategy,
+        SearchBudget budget,
+        ISolveObserver? observer)
     {
         this.options = options;
         this.strategy = strategy;
-        layout = ProfileLayout.For(problem);
+        layout = groundwork.Layout;
         builder = new PlanBuilder(problem, layout, options.Strategy);
         var reporter = new ProgressReporter(observer, builder, options.MaxFrontSize);
-        Context = new SearchContext(layout, problem, options, analysis, budget, reporter.Report);
+        Context = new SearchContext(layout, problem, options, groundwork.Analysis, budget, reporter.Report);
     }
 
     public SearchContext Context { get; }
 
-    /// <summary>After <see cref="Run"/>: the plans to return.</summary>
+    /// <summary>After <see cref="BuildFront"/>: the plans that it built.</summary>
     public FrontPlan[] Front { get; private set; } = [];
 
     /// <summary>After <see cref="Run"/>: unspecified if the strategy stopped of its own accord.</summary>
@@ -49,14 +53,22 @@ internal sealed class SearchRun
         }
 
         StopReason = Context.StopReason;
-        Front = FrontThinning.Thin(Context.Front.Plans, options.MaxFrontSize, Context.Objectives, Context.Promised);
-        if (Context.Problem.Source.Baseline is not null && !Context.Objectives.Contains(Objective.Changes))
-        {
-            Front = new Steadier(Context, layout).Steady(Front);
-        }
     }
 
-    public IReadOnlyList<Plan> BuildFront() => builder.Build(Front);
+    /// <param name="until">On the budget's clock. The front is thinned if there is no time for all of it.</param>
+    public IReadOnlyList<Plan> BuildFront(TimeSpan until)
+    {
+        var isSteadied = Context.Problem.Source.Baseline is not null && !Context.Objectives.Contains(Objective.Changes);
+        var frontBuilder = new FrontBuilder(Context, builder, isSteadied ? new Steadier(Context, layout) : null);
+        (Front, var plans) = frontBuilder.Build(options.MaxFrontSize, until);
+        if (frontBuilder.LeftOut > 0)
+        {
+            Context.Warn($"There was no time to build {frontBuilder.LeftOut:N0} of the plans that were found, so the "
+                + "front is thinned. A longer time limit would return them.");
+        }
+
+        return plans;
+    }
 
     /// <summary>The schedule that came closest to being feasible, unchecked; null if there is none.</summary>
     public Plan? NearestAttempt() =>

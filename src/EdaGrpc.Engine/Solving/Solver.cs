@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using EdaGrpc.Engine.Checking;
 using EdaGrpc.Engine.Choosing;
 using EdaGrpc.Engine.Resolving;
@@ -35,6 +36,7 @@ public sealed class Solver
     /// <exception cref="InvalidRequestException">With every fault found.</exception>
     public PreparedSolve Prepare(SolveRequest request)
     {
+        var began = Stopwatch.GetTimestamp();
         List<Fault> faults = [.. ProblemValidator.Validate(request.Problem, limits, out var problem)];
         var options = request.Options?.Clone() ?? new SolveOptions();
         var strategy = options.Strategy.Length == 0 ? strategies[0] : strategies.FirstOrDefault(known => known.Info.Name == options.Strategy);
@@ -57,7 +59,10 @@ public sealed class Solver
 
         OptionRules.FillDefaults(request, options, strategy!.Info, limits);
         return new PreparedSolve(
-            request, problem!, options, strategy, new NearestPlanner(strategies), limits.MaxRunTime);
+            request, problem!, options, strategy, new NearestPlanner(strategies), limits.MaxRunTime)
+        {
+            Preparation = Stopwatch.GetElapsedTime(began),
+        };
     }
 
     /// <summary>Searches on the calling thread and returns the front. Cancelling returns the best front so far.</summary>

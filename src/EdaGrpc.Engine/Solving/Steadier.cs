@@ -15,24 +15,22 @@ internal sealed class Steadier(SearchContext context, ProfileLayout layout)
     private readonly SearchWorker worker = context.Workers[0];
     private readonly Candidate candidate = new(context.Problem);
 
-    public FrontPlan[] Steady(FrontPlan[] plans)
+    /// <returns>The plan itself, if nothing is gained.</returns>
+    public FrontPlan Steady(FrontPlan plan)
     {
         var front = new ParetoFront(context.Objectives);
         var assigned = worker.Decoder.StartsAssigned;
-        foreach (var plan in plans)
+        front.Add(plan);
+        if (plan.Values.Changes > 0 && Slid(plan) is { } steadier)
         {
-            front.Add(plan);
-            if (plan.Values.Changes > 0 && Steady(plan) is { } steadier)
-            {
-                front.Add(steadier);
-            }
+            front.Add(steadier);
         }
 
         worker.Decoder.StartsAssigned = assigned;
-        return [.. front.Plans];
+        return front.Plans[0];
     }
 
-    private FrontPlan? Steady(FrontPlan plan)
+    private FrontPlan? Slid(FrontPlan plan)
     {
         worker.Load(plan, candidate);
         plan.Starts.CopyTo(candidate.NotBefore);
