@@ -26,6 +26,25 @@ public sealed class BuiltInStrategyTests
     }
 
     [Theory, MemberData(nameof(Runs))]
+    public void Plans_keep_maximum_lags_and_a_schedule_budget(string run)
+    {
+        var solved = 0;
+        for (var seed = 0; seed < 40; seed++)
+        {
+            var problem = RandomProblems.Lagged(seed, activities: 4 + (seed % 12));
+            problem.Resources.ToList().ForEach(resource => resource.ExtraUnits = 0);
+
+            var result = Solve(problem, OptionsOf(run, schedules: 300));
+
+            Assert.All(result.Front, plan => Assert.Empty(AllStrategies.Check(new() { Problem = problem, Plan = plan }).Violations));
+            Assert.InRange(result.Summary.Schedules, 0, 300);
+            solved += Math.Min(1, result.Front.Count);
+        }
+
+        Assert.InRange(solved, 12, 40);
+    }
+
+    [Theory, MemberData(nameof(Runs))]
     public void A_seed_and_a_thread_count_repeat_a_search(string run)
     {
         var (problem, options) = (RandomProblems.Plain(seed: 3, activities: 30), OptionsOf(run, schedules: 1500, threads: 3));

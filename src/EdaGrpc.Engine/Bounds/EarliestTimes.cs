@@ -15,6 +15,9 @@ internal sealed class EarliestTimes
     // A place that more people could fill is bounded as if it needed nobody.
     private const int MostPeopleTried = 4;
 
+    // Each round carries a delay back along any chain of maximum lags, and forward again. Any round leaves bounds.
+    private const int MostRounds = 16;
+
     private readonly CompiledProblem problem;
     private readonly Direction direction;
     private readonly Worktime worktime;
@@ -32,9 +35,18 @@ internal sealed class EarliestTimes
         windows = HasObstacles ? StepProfile.Create(problem, withWindows: true) : default;
         var count = problem.Activities.Length;
         (Starts, Finishes, Ready, Causes) = (new int[count], new int[count], new int[count], new int[count]);
-        foreach (var activity in problem.Links(direction).Order)
+        var network = problem.Links(direction);
+        foreach (var activity in network.Order)
         {
-            Place(activity);
+            Place(activity, network.LinksInto(activity));
+        }
+
+        for (var round = 0; network.HasClosingLinks && Homeless.Count == 0 && round < MostRounds; round++)
+        {
+            if (!CloseCycles(network))
+            {
+                break;
+            }
         }
     }
 
@@ -47,19 +59,44 @@ internal sealed class EarliestTimes
     /// </summary>
     public int[] Ready { get; }
 
-    /// <summary>By activity: the predecessor that holds it back most, or -1.</summary>
+    /// <summary>By activity: the predecessor that holds it back most, or -1. These may form a cycle.</summary>
     public int[] Causes { get; }
 
     /// <summary>Activities for which no stretch of time has the working time and the capacity.</summary>
     public List<int> Homeless { get; } = [];
 
+    /// <summary>Whether it is maximum lags that have pushed the one homeless activity past its last chance.</summary>
+    public bool IsAdrift { get; private set; }
+
     private bool HasObstacles { get; }
 
-    private void Place(int index)
+    /// <returns>Whether any time rose.</returns>
+    private bool CloseCycles(Network network)
+    {
+        var moved = false;
+        foreach (var activity in network.Order.Reverse().Concat(network.Order))
+        {
+            // A maximum lag does not move a pin, but is a deadline for its other end.
+            var isPinned = direction == Direction.Forward && problem.Activities[activity].PinnedStart is not null;
+            var before = (Starts[activity], Finishes[activity]);
+            Place(activity, isPinned ? network.LinksInto(activity) : network.AllLinksInto(activity));
+            moved |= before != (Starts[activity], Finishes[activity]);
+            if (Homeless.Count > 0 || Finishes[activity] > problem.Horizon)
+            {
+                Homeless.AddRange(Homeless.Count == 0 ? [activity] : []);
+                IsAdrift = true;
+                return false;
+            }
+        }
+
+        return moved;
+    }
+
+    private void Place(int index, ReadOnlySpan<IncomingLink> links)
     {
         var activity = problem.Activities[index];
         var shortest = activity.Modes.Min(mode => problem.Modes[mode].Duration);
-        var (start, finish) = ByLinks(index, shortest);
+        var (start, finish) = ByLinks(index, links, shortest);
         Ready[index] = start;
         (Starts[index], Finishes[index]) = (Never, Never);
         foreach (var mode in activity.Modes)
@@ -91,7 +128,7 @@ internal sealed class EarliestTimes
         }
     }
 
-    private (int Start, int Finish) ByLinks(int index, int shortest)
+    private (int Start, int Finish) ByLinks(int index, ReadOnlySpan<IncomingLink> links, int shortest)
     {
         var activity = problem.Activities[index];
         var network = problem.Links(direction);
@@ -104,7 +141,7 @@ internal sealed class EarliestTimes
 
         int start = isForward ? Math.Max(activity.Release, activity.PinnedStart ?? 0) : 0, finish = 0;
         Causes[index] = -1;
-        foreach (var link in network.LinksInto(index))
+        foreach (var link in links)
         {
             // Backward, a lead on a calendar spans an unknown number of periods.
             var time = (link.FromStart ? Starts : Finishes)[link.Predecessor];

@@ -4,19 +4,33 @@ using EdaGrpc.V1;
 
 namespace EdaGrpc.Engine.Bounds;
 
-/// <summary>Names the pins and deadlines that cannot hold.</summary>
+/// <summary>Names the pins, deadlines and maximum lags that cannot hold.</summary>
 internal static class TimeObstacles
 {
     private const int MostActivitiesNamed = 8;
     private const int MostDeadlinesWeighed = 64;
+    private const int MostCyclesNamed = 100;
 
     public static IEnumerable<Violation> Find(CompiledProblem problem, EarliestTimes heads, List<Workload> workloads)
     {
+        // Times that such a cycle has pushed mean nothing.
+        var lags = new LagObstacles(problem);
+        if (lags.OfCycles().Take(MostCyclesNamed).ToList() is [_, ..] cycles)
+        {
+            return cycles;
+        }
+
+        if (heads.IsAdrift)
+        {
+            return [lags.OfDrift(heads)];
+        }
+
         // The work before a deadline that one activity already misses would only say the same again.
         var missesAlone = problem.Activities.Where((activity, index) => heads.Finishes[index] > activity.Deadline)
             .Any();
         return heads.Homeless.Select(activity => Homeless(problem, heads, activity))
             .Concat(TooLate(problem, heads))
+            .Concat(lags.OfFixedEnds(heads))
             .Concat(ClashingPins(problem))
             .Concat(missesAlone ? [] : workloads.SelectMany(workload => TooMuchWork(problem, heads, workload).Take(1)));
     }
@@ -72,7 +86,8 @@ internal static class TimeObstacles
         CompiledProblem problem, EarliestTimes heads, int activity, ViolationKind kind, string claim)
     {
         List<int> chain = [activity];
-        while (heads.Causes[chain[^1]] is >= 0 and var cause)
+        HashSet<int> seen = [activity];
+        while (heads.Causes[chain[^1]] is >= 0 and var cause && seen.Add(cause))
         {
             chain.Add(cause);
         }
@@ -84,11 +99,12 @@ internal static class TimeObstacles
         var hindrance = hindrances.LossOf(hindered) > 0 || heads.Starts[hindered] > heads.Ready[hindered]
             ? hindrances.Of(hindered)
             : null;
-        var followed = named.Skip(1).Take(MostActivitiesNamed).Select(other => Label(problem, other));
+        var followed = named.Zip(named.Skip(1)).Take(MostActivitiesNamed)
+            .Select(step => $"{HowHeld(problem, step.First, step.Second)} {Label(problem, step.Second)}");
         var length = problem.Activities[activity].Modes.Min(mode => problem.Modes[mode].Duration);
         string?[] causes =
         [
-            named.Count > 1 ? $"it follows {string.Join(", which follows ", followed)}"
+            named.Count > 1 ? $"it {string.Join(", which ", followed)}"
             : hindrance is null
             ? $"it may start {text.On(heads.Starts[activity])} at the earliest, and takes {text.Length(length)}"
             : null,
@@ -99,6 +115,11 @@ internal static class TimeObstacles
         violation.ResourceIds.AddRange(hindrance?.ResourceId is { } id ? [id] : []);
         return violation;
     }
+
+    private static string HowHeld(CompiledProblem problem, int activity, int cause) =>
+        problem.Links(Direction.Forward).ClosingLinksInto(activity).ToArray().Any(link => link.Predecessor == cause)
+            ? "is held back by the maximum lag to"
+            : "follows";
 
     /// <summary>Reserved activities are never moved, so the decoder relies on this check to keep them within capacity.</summary>
     private static List<Violation> ClashingPins(CompiledProblem problem)

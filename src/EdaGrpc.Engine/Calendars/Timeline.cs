@@ -80,7 +80,7 @@ public sealed class Timeline
         _masksById.GetOrAdd(calendarId, id => MaskOf(_axisDays.Intersect(TableOf(id))));
 
     internal static bool HasElapsedTime(Problem problem) =>
-        problem.Links.Any(link => link is { Elapsed: true, Lag: not 0 })
+        problem.Links.Any(link => link.Elapsed && (link.Lag != 0 || link.HasMaxLag))
         || problem.Activities.Any(activity => activity.Modes.Any(mode => mode.Elapsed));
 
     internal static IEnumerable<string> UsedCalendars(Problem problem) => problem.Calendars.Count == 0 ? [] :

@@ -56,6 +56,11 @@ internal sealed class LinkCheck
         for (var index = 0; index < _problem.Source.Links.Count; index++)
         {
             var link = _problem.Source.Links[index];
+            if (_problem.Resolved.IsLimited(link))
+            {
+                CheckMaximumLag(index, violations);
+            }
+
             var held = (link.IsToFinish() ? _heldFinishes : _heldStarts)[_problem.Successors[index]];
             if (_spans[_problem.Predecessors[index]] is not { } span || held is not var (arrives, activity))
             {
@@ -84,6 +89,34 @@ internal sealed class LinkCheck
         (int Time, int Activity)? first, (int Time, int Activity)? second) =>
         first is null || second?.Time < first.Value.Time ? second : first;
 
+    private void CheckMaximumLag(int index, ViolationList violations)
+    {
+        var link = _problem.Source.Links[index];
+        if (_spans[_problem.Predecessors[index]] is not { } from || _spans[_problem.Successors[index]] is not { } to)
+        {
+            return;
+        }
+
+        var leaves = link.IsFromStart() ? from.Start : from.Finish;
+        var arrives = link.IsToFinish() ? to.Finish : to.Start;
+        var calendar = _problem.Resolved.LagCalendarOf(link);
+        var distance = (long)calendar.CountBefore(arrives) - calendar.CountBefore(leaves);
+        if (distance > link.MaxLag && !violations.TryOmit(ViolationKind.Link))
+        {
+            var text = _problem.Text;
+            var arrival = $"{(link.IsToFinish() ? "finishes" : "starts")} {text.On(arrives, link.IsToFinish())}";
+            var departure = $"{(link.IsFromStart() ? "starts" : "finishes")} {text.On(leaves, !link.IsFromStart())}";
+            violations.Add(
+                ViolationKind.Link,
+                $"Activity {_outline.LabelOf(_problem.Successors[index])} {arrival}, which is "
+                + $"{LengthText(link, distance - link.MaxLag)} too late: "
+                + $"{_outline.LabelOf(_problem.Predecessors[index])} {departure} and the link has a maximum lag of "
+                + $"{LengthText(link, link.MaxLag)}.",
+                [link.Predecessor, link.Successor],
+                period: arrives);
+        }
+    }
+
     private long Earliest(Link link, int leaves)
     {
         var calendar = _problem.Resolved.MaskOf(link);
@@ -92,11 +125,10 @@ internal sealed class LinkCheck
             : calendar.Add(leaves, link.Lag);
     }
 
-    private string LagText(Link link)
-    {
-        var length = link.Elapsed
-            ? _problem.Text.ElapsedLength(Math.Abs(link.Lag))
-            : _problem.Text.Length(Math.Abs(link.Lag));
-        return link.Lag == 0 ? "" : $" and the link has a {(link.Lag > 0 ? "lag" : "lead")} of {length}";
-    }
+    private string LagText(Link link) => link.Lag == 0
+        ? ""
+        : $" and the link has a {(link.Lag > 0 ? "lag" : "lead")} of {LengthText(link, Math.Abs(link.Lag))}";
+
+    private string LengthText(Link link, long periods) =>
+        link.Elapsed ? _problem.Text.ElapsedLength(periods) : _problem.Text.Length(periods);
 }

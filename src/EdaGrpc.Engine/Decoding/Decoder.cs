@@ -5,6 +5,7 @@ namespace EdaGrpc.Engine.Decoding;
 /// <summary>
 /// Serial schedule generation: places a candidate's activities in its order, each as early as links and renewables allow.
 /// In a long order, none is placed far behind those before it; an order sorted by start is never held back by that.
+/// An activity that is too early for a maximum lag is placed again, later; what that cannot mend counts as lateness.
 /// It does not allocate. One thread uses one decoder.
 /// </summary>
 public abstract class Decoder

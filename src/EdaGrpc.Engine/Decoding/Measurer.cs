@@ -16,6 +16,7 @@ internal sealed class Measurer(CompiledProblem problem, (long Extra, long Price)
     private readonly bool delayCounts = problem.Features.Contains(Feature.TotalDelay);
     private readonly bool makespanSetsDelay = problem.Projects.Length == 1
         && !problem.Features.Contains(Feature.DueDates);
+    private readonly bool hasClosingLinks = problem.Links(Direction.Forward).HasClosingLinks;
     private readonly long[] overtime = problem.Modes.Any(mode => mode.Extra > 0)
         ? [.. problem.Modes.Select(mode => mode.Extra)]
         : [];
@@ -43,6 +44,11 @@ internal sealed class Measurer(CompiledProblem problem, (long Extra, long Price)
             ? (long)problem.Projects[0].Weight * problem.DelayOf(times.Makespan, problem.Projects[0].Due)
             : direction == Direction.Forward ? problem.TotalDelayOf(times.Finishes, projectFinishes) : 0;
         times.Lateness = times.Makespan > problem.Horizon ? Unplaced(times) : 0;
+        for (var activity = 0; hasClosingLinks && activity < zeros.Length; activity++)
+        {
+            times.Lateness += BreachOfLinks(activity, times, direction);
+        }
+
         if (direction == Direction.Forward)
         {
             foreach (var activity in bound)
@@ -123,14 +129,31 @@ internal sealed class Measurer(CompiledProblem problem, (long Extra, long Price)
         if (problem.Activities[activity].PinnedStart is { } pinned)
         {
             lateness += Math.Abs(times.Starts[activity] - pinned);
-            foreach (var link in problem.Links(Direction.Forward).LinksInto(activity))
-            {
-                var required =
-                    (long)problem.After(link, (link.FromStart ? times.Starts : times.Finishes)[link.Predecessor]);
-                lateness += Math.Max(0, required - (link.ToFinish ? times.Finishes : times.Starts)[activity]);
-            }
+            lateness += hasClosingLinks ? 0 : BreachOfLinks(activity, times, Direction.Forward);
         }
 
         return lateness;
+    }
+
+    /// <summary>Only a pin can break a link, unless there are cycles: then any activity can.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private long BreachOfLinks(int activity, Timetable times, Direction direction)
+    {
+        var network = problem.Links(direction);
+        var isForward = direction == Direction.Forward;
+        if (isForward && problem.Activities[activity].StartsWithFirst)
+        {
+            return Math.Abs(times.Starts[activity] - times.FirstStartOf(network.PredecessorsOf(activity)));
+        }
+
+        var breach = 0L;
+        foreach (var link in network.AllLinksInto(activity))
+        {
+            var time = (link.FromStart ? times.Starts : times.Finishes)[link.Predecessor];
+            long required = isForward ? problem.After(link, time) : time + link.Lag;
+            breach += Math.Max(0, required - (link.ToFinish ? times.Finishes : times.Starts)[activity]);
+        }
+
+        return breach;
     }
 }

@@ -29,13 +29,49 @@ internal sealed class Placer<TProfile>(ProfileLayout<TProfile> layout)
     /// <summary>How many more starts may be worked out beyond each activity's first. Counts down.</summary>
     public long SpareTrials { get; set; }
 
-    /// <summary>Places the activity in its mode, and returns its finish.</summary>
+    /// <summary>The least times that these links and its dates allow. Call it just before each placing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Place(ref TProfile profile, Candidate candidate, Timetable times, int activity, int floor)
+    public (int Start, int Finish) Earliest(
+        Candidate candidate, Timetable times, int activity, int floor, ReadOnlySpan<IncomingLink> links)
+    {
+        budget = extraUnits is null || problem.Activities[activity].PinnedStart is not null
+            ? long.MaxValue
+            : candidate.ExtraBudgets[activity];
+        int start = Math.Max(floor, candidate.NotBefore[activity]), finish = 0;
+        if (Direction == Direction.Forward)
+        {
+            // A pinned activity goes to its pin whatever its links say; the measurer counts those that it breaks.
+            if (problem.Activities[activity].PinnedStart is { } pinned)
+            {
+                return (pinned, 0);
+            }
+
+            if (problem.Activities[activity].StartsWithFirst)
+            {
+                return (times.FirstStartOf(problem.Links(Direction).PredecessorsOf(activity)), 0);
+            }
+
+            // A marker is wherever its links put it: one that waited would add a delay that no plan has.
+            start = problem.IsMarker(activity) ? 0 : Math.Max(start, problem.Activities[activity].Release);
+        }
+
+        foreach (var link in links)
+        {
+            var time = (link.FromStart ? times.Starts : times.Finishes)[link.Predecessor];
+            var bound = Direction == Direction.Forward ? problem.After(link, time) : time + link.Lag;
+            (start, finish) = link.ToFinish ? (start, Math.Max(finish, bound)) : (Math.Max(start, bound), finish);
+        }
+
+        return (Math.Min(start, problem.Horizon + 1), finish);
+    }
+
+    /// <summary>Places the activity in its mode, from its earliest times on, and returns its finish.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Place(
+        ref TProfile profile, Candidate candidate, Timetable times, int activity, (int Start, int Finish) earliest)
     {
         var mode = candidate.Modes[activity];
         var team = candidate.TeamOf(activity);
-        var earliest = Earliest(candidate, times, activity, floor);
         if (team is [Candidate.AnyTeam, ..])
         {
             PickTeam(ref profile, mode, team, earliest, 0);
@@ -46,9 +82,10 @@ internal sealed class Placer<TProfile>(ProfileLayout<TProfile> layout)
 
     /// <summary>Places the activity in the mode, and with the team, whose finish plus penalty is least.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void PlaceChoosing(ref TProfile profile, Candidate candidate, int activity, int floor, StockLedger stocks, ReadOnlySpan<float> penalties, double periodsPerCost)
+    public void PlaceChoosing(
+        ref TProfile profile, Candidate candidate, int activity, (int Start, int Finish) earliest, StockLedger stocks,
+        ReadOnlySpan<float> penalties, double periodsPerCost)
     {
-        var earliest = Earliest(candidate, candidate.Times, activity, floor);
         var given = candidate.Modes[activity];
         var team = candidate.TeamOf(activity);
         var teamPenalty = PickTeam(ref profile, given, team, earliest, periodsPerCost);
@@ -76,13 +113,21 @@ internal sealed class Placer<TProfile>(ProfileLayout<TProfile> layout)
             }
         }
 
-        added = null;
-        Settle(ref profile, candidate, candidate.Times, activity, best);
+        PlaceAt(ref profile, candidate, candidate.Times, activity, best);
     }
 
-    /// <summary>Takes a placed activity's resources out of the profile.</summary>
+    /// <summary>Places the activity at times that are known to fit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void PlaceAt(
+        ref TProfile profile, Candidate candidate, Timetable times, int activity, (int Start, int Finish) fit)
+    {
+        added = null;
+        Settle(ref profile, candidate, times, activity, fit);
+    }
+
+    /// <summary>Takes a placed activity's resources out of the profile; with a sign of -1, gives them back.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Occupy(ref TProfile profile, Candidate candidate, int activity, int start, int finish)
+    public void Occupy(ref TProfile profile, Candidate candidate, int activity, int start, int finish, int sign = 1)
     {
         if (finish > problem.Horizon || (Direction == Direction.Forward && problem.Activities[activity].IsReserved))
         {
@@ -94,7 +139,7 @@ internal sealed class Placer<TProfile>(ProfileLayout<TProfile> layout)
         var used = finish - start > problem.Modes[mode].Duration
             ? worktime.Select(mode, team)
             : worktime.SelectUnbroken(mode, team);
-        worktime.Take(ref profile, used, start, finish);
+        worktime.Take(ref profile, used, start, finish, sign);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -121,40 +166,6 @@ internal sealed class Placer<TProfile>(ProfileLayout<TProfile> layout)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<ResourceUse> Select(int mode, ReadOnlySpan<int> team) =>
         Direction == Direction.Forward ? worktime.Select(mode, team) : worktime.SelectUnbroken(mode, team);
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (int Start, int Finish) Earliest(Candidate candidate, Timetable times, int activity, int floor)
-    {
-        budget = extraUnits is null || problem.Activities[activity].PinnedStart is not null
-            ? long.MaxValue
-            : candidate.ExtraBudgets[activity];
-        int start = Math.Max(floor, candidate.NotBefore[activity]), finish = 0;
-        if (Direction == Direction.Forward)
-        {
-            // A pinned activity goes to its pin whatever its links say; the measurer counts those that it breaks.
-            if (problem.Activities[activity].PinnedStart is { } pinned)
-            {
-                return (pinned, 0);
-            }
-
-            if (problem.Activities[activity].StartsWithFirst)
-            {
-                return (times.FirstStartOf(problem.Links(Direction).PredecessorsOf(activity)), 0);
-            }
-
-            // A marker is wherever its links put it: one that waited would add a delay that no plan has.
-            start = problem.IsMarker(activity) ? 0 : Math.Max(start, problem.Activities[activity].Release);
-        }
-
-        foreach (var link in problem.Links(Direction).LinksInto(activity))
-        {
-            var time = (link.FromStart ? times.Starts : times.Finishes)[link.Predecessor];
-            var bound = Direction == Direction.Forward ? problem.After(link, time) : time + link.Lag;
-            (start, finish) = link.ToFinish ? (start, Math.Max(finish, bound)) : (Math.Max(start, bound), finish);
-        }
-
-        return (Math.Min(start, problem.Horizon + 1), finish);
-    }
 
     /// <summary>The earliest times that fit; past the horizon when there are none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

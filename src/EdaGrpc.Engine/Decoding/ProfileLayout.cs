@@ -78,6 +78,9 @@ internal sealed class ProfileLayout<TProfile> : ProfileLayout
         Plain = hasMarkers || problem.HasExtraUnits || problem.Features.Overlaps(general)
             ? null
             : new PlainTables(problem);
+        CycleTables = problem.Links(Direction.Forward).HasClosingLinks
+            ? [new(problem, Direction.Forward), new(problem, Direction.Backward)]
+            : [];
         Forward = forward;
         Backward = problem.IsReversible ? forward : TProfile.Create(problem, withWindows: false);
     }
@@ -99,6 +102,9 @@ internal sealed class ProfileLayout<TProfile> : ProfileLayout
     /// Other problems get a loop that tests for none of those.
     /// </summary>
     public PlainTables? Plain { get; }
+
+    /// <summary>By direction. Empty without maximum lags or cycles.</summary>
+    public CycleWindows.Tables[] CycleTables { get; }
 
     public override Decoder CreateDecoder() => new SerialDecoder<TProfile>(this);
 

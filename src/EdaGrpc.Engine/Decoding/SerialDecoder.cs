@@ -15,6 +15,7 @@ internal sealed class SerialDecoder<TProfile> : Decoder
     private readonly ProfileLayout<TProfile> layout;
     private readonly CompiledProblem problem;
     private readonly Placer<TProfile> placer;
+    private readonly LagKeeper<TProfile>? lags;
     private readonly Measurer measurer;
     private readonly int[] zeros;
     private readonly TProfile[] snapshots;
@@ -26,10 +27,14 @@ internal sealed class SerialDecoder<TProfile> : Decoder
     private TProfile profile;
     private int validSnapshots;
 
+    // Under maximum lags an edit can move activities before its first position, back to this one.
+    private int editReach = int.MaxValue;
+
     public SerialDecoder(ProfileLayout<TProfile> layout)
     {
         (this.layout, problem) = (layout, layout.Problem);
         placer = new Placer<TProfile>(layout);
+        lags = layout.CycleTables.Length > 0 ? new(layout, placer) : null;
         measurer = new Measurer(problem, layout.ReservedExtra);
         zeros = new int[problem.Activities.Length];
 
@@ -45,7 +50,7 @@ internal sealed class SerialDecoder<TProfile> : Decoder
     {
         Begin(candidate);
         Place(candidate, candidate.Times, 0, zeros.Length, zeros, int.MaxValue);
-        measurer.Measure(candidate, candidate.Times);
+        Finish(candidate, candidate.Times);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -57,19 +62,26 @@ internal sealed class SerialDecoder<TProfile> : Decoder
         for (int position = 0, floor = 0; position < zeros.Length; position++)
         {
             floor = position % lookBack == 0 ? FloorAt(position, candidate.Order, candidate.Times) : floor;
-            placer.PlaceChoosing(ref profile, candidate, candidate.Order[position], floor, stocks, modePenalties, periodsPerCost);
+            var activity = candidate.Order[position];
+            var earliest = Earliest(candidate, candidate.Times, activity, floor);
+            placer.PlaceChoosing(ref profile, candidate, activity, earliest, stocks, modePenalties, periodsPerCost);
+            KeepLags(activity);
         }
 
         StartsAssigned = StartLimit - placer.SpareTrials;
-        measurer.Measure(candidate, candidate.Times);
+        Finish(candidate, candidate.Times);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override TrialOutcome DecodeEdit(Candidate candidate, in Edit edit, Timetable result)
     {
-        Rewind(candidate, edit.First);
+        var (first, end) = lags?.Widen(candidate, edit.First, edit.End) ?? (edit.First, edit.End);
+        editReach = lags is null ? int.MaxValue : first;
+        Rewind(candidate, first);
         result.CopyFrom(candidate.Times);
-        if (!Place(candidate, result, edit.First, edit.End, edit.Tails, (int)Math.Min(int.MaxValue, (long)edit.Limit + edit.Leeway)))
+        lags?.Begin(candidate, result, first);
+        var lenientLimit = (int)Math.Min(int.MaxValue, (long)edit.Limit + edit.Leeway);
+        if (!Place(candidate, result, first, end, edit.Tails, lenientLimit))
         {
             return TrialOutcome.GivenUp;
         }
@@ -79,16 +91,40 @@ internal sealed class SerialDecoder<TProfile> : Decoder
             return TrialOutcome.Unchanged;
         }
 
-        if (!Place(candidate, result, edit.End, zeros.Length, edit.Tails, edit.Limit))
+        if (!Place(candidate, result, end, zeros.Length, edit.Tails, edit.Limit))
         {
             return TrialOutcome.GivenUp;
         }
 
-        measurer.Measure(candidate, result);
+        Finish(candidate, result);
         return TrialOutcome.Decoded;
     }
 
-    public override void Forget(int position) => validSnapshots = Math.Min(validSnapshots, position / snapshotInterval);
+    public override void Forget(int position) =>
+        validSnapshots = Math.Min(validSnapshots, Math.Min(position, editReach) / snapshotInterval);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (int Start, int Finish) Earliest(Candidate candidate, Timetable times, int activity, int floor) =>
+        lags?.Open(activity, floor)
+            ?? placer.Earliest(candidate, times, activity, floor, problem.Links(placer.Direction).LinksInto(activity));
+
+    /// <summary>Placing again counts as trials do. It goes on past the budget, to end in a plan.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void KeepLags(int activity)
+    {
+        if (lags is not null)
+        {
+            var placements = lags.Mend(ref profile, activity);
+            placer.SpareTrials -= Math.Clamp(placer.SpareTrials, 0, placements);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Finish(Candidate candidate, Timetable times)
+    {
+        lags?.RecountExtra(ref profile);
+        measurer.Measure(candidate, times);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int FloorAt(int position, int[] order, Timetable times)
@@ -112,6 +148,7 @@ internal sealed class SerialDecoder<TProfile> : Decoder
     {
         validSnapshots = 0;
         Empty(candidate.Direction);
+        lags?.Begin(candidate, candidate.Times, 0);
         if (problem.HasExtraUnits && candidate.Times.Added.Length == 0)
         {
             candidate.Times.Added = new (long, long)[zeros.Length];
@@ -210,9 +247,16 @@ internal sealed class SerialDecoder<TProfile> : Decoder
     {
         var spare = placer.SpareTrials = StartLimit - StartsAssigned - stillToPlace;
         var placed = 0;
-        while (placed < activities.Length && placer.Place(ref profile, candidate, times, activities[placed], floor) + tails[activities[placed]] <= limit)
+        for (; placed < activities.Length; placed++)
         {
-            placed++;
+            var activity = activities[placed];
+            var earliest = Earliest(candidate, times, activity, floor);
+            if (placer.Place(ref profile, candidate, times, activity, earliest) + tails[activity] > limit)
+            {
+                break;
+            }
+
+            KeepLags(activity);
         }
 
         StartsAssigned += spare - placer.SpareTrials;

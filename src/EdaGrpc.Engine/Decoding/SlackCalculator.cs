@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using EdaGrpc.Engine.Model;
 using EdaGrpc.V1;
 
@@ -11,7 +12,8 @@ internal readonly record struct Slack(int Periods, int LatestStart, bool IsCriti
 
 /// <summary>
 /// Slides each activity later, last one first, until it meets a link, a deadline, the makespan or a shortage. The plan is
-/// feasible at every moment of that, so any slip within the slack can be absorbed.
+/// feasible at every moment of that, so any slip within the slack can be absorbed. The activities of a cycle, which
+/// hold each other, slide together as well.
 /// </summary>
 /// <param name="problem">The plan's problem.</param>
 /// <param name="profile">Its empty profile, without extra units. It is changed.</param>
@@ -38,7 +40,7 @@ internal sealed class SlackCalculator<TProfile>(
         {
             if (!holdsReserved || !problem.Activities[activity].IsReserved)
             {
-                worktime.Take(ref profile, Select(activity), starts[activity], finishes[activity]);
+                Take(activity, sign: 1);
             }
 
             if (problem.Activities[activity].StartsWithFirst)
@@ -58,6 +60,8 @@ internal sealed class SlackCalculator<TProfile>(
             foreach (var activity in lastFirst.Order)
             {
                 moved |= problem.Activities[activity].PinnedStart is null && Slide(activity);
+                var cycle = problem.LinkCycles.CycleOf[activity];
+                moved |= cycle != LinkCycles.None && problem.Cycles[cycle][0] == activity && SlideCycle(cycle);
             }
         }
 
@@ -99,9 +103,82 @@ internal sealed class SlackCalculator<TProfile>(
         return true;
     }
 
-    private (int Start, int Finish) Latest(int activity)
+    /// <summary>As far as each could go without the others, or else by halves of that.</summary>
+    private bool SlideCycle(int cycle)
     {
-        var (latestStart, latestFinish) = LatestByLinks(activity);
+        var members = problem.Cycles[cycle];
+        if (members.Any(member => problem.Activities[member].PinnedStart is not null))
+        {
+            return false;
+        }
+
+        foreach (var member in members)
+        {
+            Take(member, sign: -1);
+        }
+
+        var own = problem.OwnCalendar;
+        var room = members.Min(
+            member => own.CountBefore(Latest(member, cycle).Start) - own.CountBefore(starts[member]));
+        var moved = false;
+        for (var shift = room; shift > 0; shift = Math.Min(room, shift / 2))
+        {
+            if (TryShift(members, shift))
+            {
+                room -= shift;
+                moved = true;
+            }
+        }
+
+        foreach (var member in members)
+        {
+            Take(member, sign: 1);
+        }
+
+        return moved;
+    }
+
+    /// <summary>Moves activities that are not in the profile by so much working time, if the plan then holds.</summary>
+    private bool TryShift(ImmutableArray<int> members, int shift)
+    {
+        var before = members.Select(member => (starts[member], finishes[member])).ToArray();
+        var taken = members.TakeWhile(member => TryTakeLater(member, shift)).ToList();
+        taken.ForEach(member => Take(member, sign: -1));
+        var holds = taken.Count == members.Length && members.All(member =>
+            LatestByLinks(member, LinkCycles.None) is var latest
+            && starts[member] <= latest.Start && finishes[member] <= latest.Finish);
+        for (var place = 0; !holds && place < members.Length; place++)
+        {
+            (starts[members[place]], finishes[members[place]]) = before[place];
+        }
+
+        return holds;
+    }
+
+    private bool TryTakeLater(int activity, int shift)
+    {
+        var used = Select(activity);
+        var duration = problem.Modes[plan.Modes[activity]].Duration;
+        var from = problem.OwnCalendar.Add(starts[activity], shift);
+        var start = duration == 0 ? from : worktime.NextPiece(from).Start;
+        var finish = start > plan.Times.Makespan ? start : worktime.FinishFrom(start, duration);
+        if (finish > plan.Times.Makespan || worktime.FirstShortage(ref profile, used, start, finish) < finish)
+        {
+            return false;
+        }
+
+        starts[activity] = start;
+        finishes[activity] = finish;
+        Take(activity, sign: 1);
+        return true;
+    }
+
+    private void Take(int activity, int sign) =>
+        worktime.Take(ref profile, Select(activity), starts[activity], finishes[activity], sign);
+
+    private (int Start, int Finish) Latest(int activity, int ignoredCycle = LinkCycles.None)
+    {
+        var (latestStart, latestFinish) = LatestByLinks(activity, ignoredCycle);
         var used = Select(activity);
         var duration = problem.Modes[plan.Modes[activity]].Duration;
         var (start, finish) = (starts[activity], finishes[activity]);
@@ -124,15 +201,20 @@ internal sealed class SlackCalculator<TProfile>(
         return (start, worktime.FinishFrom(start, duration));
     }
 
-    private (int Start, int Finish) LatestByLinks(int activity)
+    private (int Start, int Finish) LatestByLinks(int activity, int ignoredCycle)
     {
         var ceiling = ceilings?[activity] ?? (Start: int.MaxValue, Finish: int.MaxValue);
         var start = Math.Min(plan.Times.Makespan, ceiling.Start);
         var finish = Math.Min(plan.Times.Makespan, Math.Min(ceiling.Finish, problem.Activities[activity].Deadline));
-        foreach (var link in problem.Links(Direction.Backward).LinksInto(activity))
+        foreach (var link in problem.Links(Direction.Backward).AllLinksInto(activity))
         {
             // Turned round, a link's start is the successor's finish and its finish is this activity's start.
             var successor = link.Predecessor;
+            if (ignoredCycle != LinkCycles.None && problem.LinkCycles.CycleOf[successor] == ignoredCycle)
+            {
+                continue;
+            }
+
             var setsSummaryStart = firstOfMarker.TryGetValue(successor, out var first) && first == activity;
             var bound = setsSummaryStart
                 ? starts[successor]

@@ -15,7 +15,10 @@ public sealed class Timetable(int activityCount)
     /// <summary>The weighted delay when it is an objective, else 0.</summary>
     public long TotalDelay { get; internal set; }
 
-    /// <summary>The periods by which deadlines and pins are missed, plus a large amount for each activity that fits nowhere. 0 in a feasible plan.</summary>
+    /// <summary>
+    /// The periods by which deadlines, pins and maximum lags are missed, plus a large amount for each activity that
+    /// fits nowhere. 0 in a feasible plan.
+    /// </summary>
     public long Lateness { get; internal set; }
 
     /// <summary>As <see cref="Pareto.ObjectiveValues.Extra"/>: extra units and overtime.</summary>

@@ -24,7 +24,8 @@ internal sealed class ReasonWriter
         _waits = waits;
         _problem = plan.Problem;
         _time = _problem.Resolved.Text;
-        _elapsedLags = [.. Source.Links.Where(link => link.Elapsed).Select(link => link.Lag)];
+        _elapsedLags = [.. Source.Links.Where(link => link.Elapsed)
+            .SelectMany(link => new[] { link.Lag, -link.MaxLag })];
         _sharedNames = [.. Source.Activities.CountBy(activity => activity.Name).Where(name => name.Value > 1)
             .Select(name => name.Key)];
     }
@@ -172,6 +173,11 @@ internal sealed class ReasonWriter
 
     private Reason Linked(int activity, IncomingLink link)
     {
+        if (link.Lag <= 0 && _problem.Links(Direction.Forward).ClosingLinksInto(activity).Contains(link))
+        {
+            return HeldBack(link);
+        }
+
         // A link into a summary reaches its activities through the summary's marker.
         var holdsFinish = link.ToFinish;
         var through = "";
@@ -194,12 +200,24 @@ internal sealed class ReasonWriter
         return reason;
     }
 
-    private string Lag(IncomingLink link)
+    private Reason HeldBack(IncomingLink link)
     {
-        var isElapsed = _problem.CalendarOf(link).IsAll && _elapsedLags.Contains(link.Lag);
-        var length = isElapsed ? _time.ElapsedLength(Math.Abs(link.Lag)) : _time.Length(Math.Abs(link.Lag));
-        return link.Lag == 0 ? "" : link.Lag > 0 ? $", and then for {length}" : $", less {length}";
+        var other = _problem.Activities[link.Predecessor].Row;
+        var when = link.FromStart ? $"starts {_time.On(_plan.Starts[link.Predecessor])}"
+            : $"finishes {_time.On(_plan.Finishes[link.Predecessor], isFinish: true)}";
+        var limit = link.Lag == 0 ? "with no wait" : $"at most {LengthOf(link)}";
+        var reason = Say(ReasonKind.Link, $"It is held back by the maximum lag to {NameOf(other)}, which {when}, "
+            + $"{limit} after this one {(link.ToFinish ? "finishes" : "starts")}.");
+        reason.ActivityIds.Add(_problem.IdOf(other));
+        return reason;
     }
+
+    private string Lag(IncomingLink link) =>
+        link.Lag == 0 ? "" : link.Lag > 0 ? $", and then for {LengthOf(link)}" : $", less {LengthOf(link)}";
+
+    private string LengthOf(IncomingLink link) => _problem.CalendarOf(link).IsAll && _elapsedLags.Contains(link.Lag)
+        ? _time.ElapsedLength(Math.Abs(link.Lag))
+        : _time.Length(Math.Abs(link.Lag));
 
     private bool IsAbove(int marker, int activity)
     {

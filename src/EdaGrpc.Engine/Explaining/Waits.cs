@@ -28,38 +28,16 @@ internal sealed class Waits(PlacedPlan plan)
     /// <summary>For an activity that is neither finished nor pinned.</summary>
     public Wait Of(int activity)
     {
-        plan.Select(_worktime, activity);
-        var duration = plan.ModeOf(activity).Duration;
-        var links = _problem.Links(Direction.Forward).LinksInto(activity).ToArray();
-        var release = _problem.Activities[activity].Release;
-        var bounds = Array.ConvertAll(links, link => StartAllowedBy(link, duration));
-        var ready = bounds.Append(release).Max();
-        var wait = new Wait(ready, [.. links.Where((link, index) => bounds[index] == ready && Holds(link))]);
+        var links = _problem.Links(Direction.Forward).AllLinksInto(activity).ToArray();
 
-        // It fits sooner if it can move by one period, or if it fits whole between two shortages.
-        var needed = 1;
-        for (var until = plan.Starts[activity]; until > ready; needed = duration)
-        {
-            var shortages = Shortages(activity, ready, until);
-            var clearFrom = shortages.Count > 0 ? shortages[0].End : ready;
-            if (_worktime.Count(clearFrom, until) >= needed)
-            {
-                wait.FreeFrom = _worktime.NextPiece(clearFrom).Start;
-                wait.Closed = null;
-                break;
-            }
+        // Two activities without a wait between them hold each other, which explains nothing if one has another cause.
+        var oneWay = Array.FindAll(links, link => !WaitsFor(link.Predecessor, activity));
+        return oneWay.Length < links.Length && Of(activity, oneWay) is { FreeFrom: null } wait
+            && !wait.Busy.Exists(IsMutual)
+            ? wait
+            : Of(activity, links);
 
-            if (shortages.Find(shortage => !shortage.IsBusy) is not { } closed)
-            {
-                wait.Busy.AddRange(shortages);
-                break;
-            }
-
-            wait.Closed ??= closed;
-            until = closed.Start;
-        }
-
-        return wait;
+        bool IsMutual(Shortage shortage) => Holders(activity, shortage).TrueForAll(other => WaitsFor(other, activity));
     }
 
     /// <summary>
@@ -104,6 +82,55 @@ internal sealed class Waits(PlacedPlan plan)
         }
 
         return off;
+    }
+
+    /// <summary>Whether the two lie on a cycle, and a link from the other leaves this one no room.</summary>
+    private bool WaitsFor(int activity, int other) =>
+        _problem.LinkCycles.CycleOf[activity] is not LinkCycles.None and var cycle
+        && _problem.LinkCycles.CycleOf[other] == cycle
+        && _problem.Links(Direction.Forward).AllLinksInto(activity).ToArray().Any(link =>
+            link.Predecessor == other && LeavesNoRoom(activity, link));
+
+    private bool LeavesNoRoom(int activity, IncomingLink link)
+    {
+        plan.Select(_worktime, activity);
+        var held = (link.ToFinish ? plan.Finishes : plan.Starts)[activity];
+        return _worktime.Count(Math.Max(0, plan.BoundOf(link)), held) == 0;
+    }
+
+    private Wait Of(int activity, IncomingLink[] links)
+    {
+        plan.Select(_worktime, activity);
+        var duration = plan.ModeOf(activity).Duration;
+        var release = _problem.Activities[activity].Release;
+        var bounds = Array.ConvertAll(links, link => StartAllowedBy(link, duration));
+        var ready = bounds.Append(release).Max();
+        var wait = new Wait(ready, [.. links.Where((link, index) => bounds[index] == ready && Holds(link))]);
+
+        // It fits sooner if it can move by one period, or if it fits whole between two shortages.
+        var needed = 1;
+        for (var until = plan.Starts[activity]; until > ready; needed = duration)
+        {
+            var shortages = Shortages(activity, ready, until);
+            var clearFrom = shortages.Count > 0 ? shortages[0].End : ready;
+            if (_worktime.Count(clearFrom, until) >= needed)
+            {
+                wait.FreeFrom = _worktime.NextPiece(clearFrom).Start;
+                wait.Closed = null;
+                break;
+            }
+
+            if (shortages.Find(shortage => !shortage.IsBusy) is not { } closed)
+            {
+                wait.Busy.AddRange(shortages);
+                break;
+            }
+
+            wait.Closed ??= closed;
+            until = closed.Start;
+        }
+
+        return wait;
     }
 
     // A summary's marker stands at 0 when no link reaches it, and then holds nothing.

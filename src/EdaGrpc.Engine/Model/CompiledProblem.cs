@@ -49,8 +49,10 @@ public sealed class CompiledProblem
         Modes = [.. activities.Modes];
         PlaceCount = activities.PlaceCount;
         lagCalendars = [.. links.LagCalendars];
-        forward = new Network(Activities.Length, links.Links);
-        backward = new Network(Activities.Length, links.Links.ConvertAll(TurnedRound));
+        forward = new Network(Activities.Length, links.Links, links.ClosingLinks);
+        backward = new Network(
+            Activities.Length, links.Links.ConvertAll(TurnedRound), links.ClosingLinks.ConvertAll(TurnedRound));
+        LinkCycles = new LinkCycles(this);
         Features = ProblemFeatures.Of(resolved, objectives).Keys.ToImmutableHashSet();
         DropNeedlessModes(objectives.Contains(Objective.Cost));
 
@@ -127,6 +129,14 @@ public sealed class CompiledProblem
     /// deadlines, calendars and capacity windows, and serves only to reorder activities.
     /// </summary>
     public bool IsReversible { get; }
+
+    /// <summary>
+    /// The sets of activities that maximum lags or other cycles of links tie together, each in link order. None of a
+    /// set can be put off for long without all the others.
+    /// </summary>
+    internal ImmutableArray<ImmutableArray<int>> Cycles => LinkCycles.Members;
+
+    internal LinkCycles LinkCycles { get; }
 
     internal ResolvedProblem Resolved { get; }
 
@@ -281,7 +291,7 @@ public sealed class CompiledProblem
             // plan, and one in the baseline keeps them because another mode is a change.
             var activity = Activities[index];
             var finishIsHeld = false;
-            foreach (var link in forward.LinksInto(index))
+            foreach (var link in forward.AllLinksInto(index))
             {
                 finishIsHeld |= link.ToFinish;
             }

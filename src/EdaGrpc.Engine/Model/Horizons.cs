@@ -28,24 +28,31 @@ internal sealed class Horizons(CompiledProblem problem)
                 Math.Max(activity.Release, Math.Max(activity.PinnedStart ?? 0, activity.Baseline?.Start ?? 0))),
             problem.Renewables.Select(resource => Math.Max(resource.Steps[^1].From, resource.RegularSteps[^1].From))
                 .DefaultIfEmpty().Max());
-        var serial = 0L;
+        var (serial, tied) = (0L, 0L);
         for (var activity = 0; activity < problem.Activities.Length; activity++)
         {
             var longestLag = 0L;
-            foreach (var link in problem.Links(Direction.Forward).LinksInto(activity))
+            foreach (var link in problem.Links(Direction.Forward).AllLinksInto(activity))
             {
                 longestLag = Math.Max(longestLag, link.Lag > 0 ? SpanOf(link.Lag, problem.CalendarOf(link)) : 0);
             }
 
-            serial += longestLag + problem.AllModesOf(activity).Max(SpanOf);
+            // An activity on a cycle may have to let a week go by, until the calendars of all the others suit.
+            var isTied = problem.LinkCycles.CycleOf[activity] != LinkCycles.None;
+            var length = longestLag + problem.AllModesOf(activity).Max(SpanOf)
+                + (isTied ? timeline?.PeriodsPerWeek ?? 0 : 0);
+            serial += length;
+            tied += isTied ? length : 0;
         }
 
         return (int)Math.Min(
-            SolverLimits.MaxHorizon, timeline is null ? lastFixed + serial : WithUnusualDays(lastFixed, serial));
+            SolverLimits.MaxHorizon, timeline is null ? lastFixed + serial : WithUnusualDays(lastFixed, serial, tied));
     }
 
-    /// <summary>A day off costs a week at most, and after the last one none does.</summary>
-    private long WithUnusualDays(int lastFixed, long serial)
+    /// <summary>
+    /// A day off costs a week at most, and the length of whatever cannot be split around it. After the last none does.
+    /// </summary>
+    private long WithUnusualDays(int lastFixed, long serial, long tied)
     {
         var (horizon, steady) = (lastFixed + serial, lastFixed);
         foreach (var day in timeline!.UnusualDays)
@@ -56,7 +63,7 @@ internal sealed class Horizons(CompiledProblem problem)
                 break;
             }
 
-            horizon += timeline.PeriodsPerWeek;
+            horizon += timeline.PeriodsPerWeek + tied;
             steady = Math.Max(steady, timeline.PeriodAt(midnight.AddHours(23).AddMinutes(59)) + 1);
         }
 

@@ -47,13 +47,18 @@ internal sealed class LinkCompiler
         fromFinish = FinishExits(Touched(predecessors, link => !link.IsFromStart(), summary => summary.HasDue));
         for (var index = 0; index < links.Count; index++)
         {
-            AddLink(links[index], predecessors[index], successors[index]);
+            var list = resolved.ClosingLinks.Contains(index) ? ClosingLinks : Links;
+            AddLink(list, links[index], predecessors[index], successors[index]);
+            AddMaximumLag(links[index], predecessors[index], successors[index]);
         }
 
         AddCostsAndDues();
     }
 
     public List<(int Successor, IncomingLink Link)> Links { get; } = [];
+
+    /// <summary>Maximum lags, and the links that close cycles.</summary>
+    public List<(int Successor, IncomingLink Link)> ClosingLinks { get; } = [];
 
     /// <summary>By <see cref="IncomingLink.LagCalendar"/>.</summary>
     public List<WorkMask> LagCalendars { get; } = [WorkMask.All];
@@ -135,7 +140,7 @@ internal sealed class LinkCompiler
         return exits;
     }
 
-    private void AddLink(Link link, int predecessorRow, int successorRow)
+    private void AddLink(List<(int, IncomingLink)> list, Link link, int predecessorRow, int successorRow)
     {
         var successor = (link.IsToFinish() ? toFinish : toStart)[successorRow];
         if (successor == None)
@@ -144,15 +149,31 @@ internal sealed class LinkCompiler
         }
 
         var predecessor = (link.IsFromStart() ? fromStart : fromFinish)[predecessorRow];
-        var calendar = resolved.MaskOf(link);
+        var lagCalendar = IndexOf(resolved.MaskOf(link), link.LandsOnStartOfPeriod());
+        list.Add((successor,
+            new(predecessor, link.Lag, link.IsFromStart(), link.IsToFinish()) { LagCalendar = lagCalendar }));
+    }
+
+    /// <summary>It limits the worked periods between the ends, so a break before the limit costs nothing.</summary>
+    private void AddMaximumLag(Link link, int predecessorRow, int successor)
+    {
+        if (resolved.IsLimited(link))
+        {
+            var predecessor = (link.IsFromStart() ? fromStart : fromFinish)[predecessorRow];
+            var lagCalendar = IndexOf(resolved.LagCalendarOf(link), landsOnStartOfPeriod: link.MaxLag >= 0);
+            ClosingLinks.Add((predecessor,
+                new(successor, -link.MaxLag, !link.IsToFinish(), !link.IsFromStart()) { LagCalendar = lagCalendar }));
+        }
+    }
+
+    private short IndexOf(WorkMask calendar, bool landsOnStartOfPeriod)
+    {
         if (calendarIndexes.TryAdd(calendar, (short)LagCalendars.Count))
         {
             LagCalendars.Add(calendar);
         }
 
-        var lagCalendar = (short)(link.LandsOnStartOfPeriod() ? -calendarIndexes[calendar] : calendarIndexes[calendar]);
-        Links.Add((successor,
-            new(predecessor, link.Lag, link.IsFromStart(), link.IsToFinish()) { LagCalendar = lagCalendar }));
+        return (short)(landsOnStartOfPeriod ? -calendarIndexes[calendar] : calendarIndexes[calendar]);
     }
 
     private void AddCostsAndDues()

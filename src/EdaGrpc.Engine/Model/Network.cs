@@ -28,37 +28,33 @@ public readonly record struct IncomingLink(int Predecessor, int Lag, bool FromSt
     internal short LagCalendar { get; init; }
 }
 
-/// <summary>The links in one <see cref="Direction"/>. One network's predecessors are the other's successors.</summary>
+/// <summary>
+/// The links in one <see cref="Direction"/>. One network's predecessors are the other's successors. Maximum lags and
+/// the links that close cycles are only in <see cref="AllLinksInto"/>; the rest have no cycle.
+/// </summary>
 public sealed class Network
 {
     private readonly IncomingLink[] links;
+    private readonly IncomingLink[] allLinks;
+    private readonly int[] allOffsets;
 
-    internal Network(int activityCount, IReadOnlyList<(int Successor, IncomingLink Link)> all)
+    internal Network(
+        int activityCount,
+        List<(int Successor, IncomingLink Link)> ordering,
+        List<(int Successor, IncomingLink Link)> closing)
     {
-        Offsets = new int[activityCount + 1];
-        foreach (var (successor, _) in all)
-        {
-            Offsets[successor + 1]++;
-        }
-
-        for (var activity = 0; activity < activityCount; activity++)
-        {
-            Offsets[activity + 1] += Offsets[activity];
-        }
-
-        links = new IncomingLink[all.Count];
-        var filled = (int[])Offsets.Clone();
-        foreach (var (successor, link) in all)
-        {
-            links[filled[successor]++] = link;
-        }
-
+        HasClosingLinks = closing.Count > 0;
+        (links, Offsets) = BySuccessor(activityCount, ordering);
+        (allLinks, allOffsets) =
+            HasClosingLinks ? BySuccessor(activityCount, [.. ordering, .. closing]) : (links, Offsets);
         Predecessors = Array.ConvertAll(links, link => link.Predecessor);
         Order = ImmutableCollectionsMarshal.AsImmutableArray(SortTopologically(activityCount));
     }
 
     /// <summary>All activities, each after its predecessors.</summary>
     public ImmutableArray<int> Order { get; }
+
+    internal bool HasClosingLinks { get; }
 
     internal int[] Offsets { get; }
 
@@ -71,6 +67,42 @@ public sealed class Network
     /// <summary>The other ends of <see cref="LinksInto"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> PredecessorsOf(int activity) => Predecessors.AsSpan(Offsets[activity], Offsets[activity + 1] - Offsets[activity]);
+
+    /// <summary>
+    /// <see cref="LinksInto"/>, then those that close cycles, whose predecessors may be anywhere in the order. A
+    /// maximum lag is such a link: from the successor back to the predecessor, with that lag as its lead.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<IncomingLink> AllLinksInto(int activity) =>
+        allLinks.AsSpan(allOffsets[activity], allOffsets[activity + 1] - allOffsets[activity]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal ReadOnlySpan<IncomingLink> ClosingLinksInto(int activity) =>
+        AllLinksInto(activity)[(Offsets[activity + 1] - Offsets[activity])..];
+
+    private static (IncomingLink[] Links, int[] Offsets) BySuccessor(
+        int activityCount, List<(int Successor, IncomingLink Link)> all)
+    {
+        var offsets = new int[activityCount + 1];
+        foreach (var (successor, _) in all)
+        {
+            offsets[successor + 1]++;
+        }
+
+        for (var activity = 0; activity < activityCount; activity++)
+        {
+            offsets[activity + 1] += offsets[activity];
+        }
+
+        var links = new IncomingLink[all.Count];
+        var filled = (int[])offsets.Clone();
+        foreach (var (successor, link) in all)
+        {
+            links[filled[successor]++] = link;
+        }
+
+        return (links, offsets);
+    }
 
     /// <summary>Peels activities off the end, which needs only the predecessor lists.</summary>
     private int[] SortTopologically(int activityCount)

@@ -31,6 +31,17 @@ internal static class ProblemFeatures
         Find(Feature.Pins, problem.Activities, activity => activity.Pin is { HasStart: true }, "activities", ".pin.start");
         Find(Feature.People, problem.Activities, activity => activity.Modes.Any(mode => mode.SkillNeeds.Count > 0), "activities", ".modes");
         Find(Feature.GeneralLinks, problem.Links, link => link.Lag != 0 || link.Type > LinkType.FinishStart, "links", "");
+        Find(Feature.MaximumLags, problem.Links, link => link.HasMaxLag, "links", ".max_lag");
+        if (resolved.ClosingLinks.Count > 0)
+        {
+            features.TryAdd(Feature.MaximumLags, $"problem.links[{resolved.ClosingLinks.Min()}]");
+        }
+
+        if (features.TryGetValue(Feature.MaximumLags, out var maximumLag))
+        {
+            features.TryAdd(Feature.GeneralLinks, maximumLag);
+        }
+
         Find(Feature.Outline, problem.Links,
             link => link.IsFromStart() && !resolved.ActivityById.ContainsKey(link.Predecessor), "links", "");
         Find(Feature.Extra, problem.Resources, resource => resource.ExtraUnits > 0, "resources", ".extra_units");
@@ -96,6 +107,7 @@ internal static class ProblemFeatures
         Feature.DueDates => "due dates of activities and summaries",
         Feature.Extra => "extra units, or extra work as an objective",
         Feature.Changes => "changes as an objective",
+        Feature.MaximumLags => "maximum lags or cycles of links",
         _ => "total delay as an objective",
     };
 }

@@ -34,21 +34,24 @@ internal static class DefaultDues
             ? 1
             : (double)resolved.Own.PeriodsPerWeek / resolved.Timeline!.PeriodsPerWeek;
         var paths = new int[resolved.Projects.Length];
-        LinkWalk.Run(resolved, AfterLag, Place);
+        foreach (var (activity, times) in new LinkWalk(resolved, AfterLag, Place).Settle().Index())
+        {
+            paths[projectOf[activity]] = Math.Max(paths[projectOf[activity]], times.Finish);
+        }
+
         return paths;
 
         int Worked(int periods, bool isElapsed) => isElapsed ? (int)(periods * workedShare) : periods;
 
-        int? AfterLag(Link link, int time) =>
+        int? AfterLag(Link link, int time, int lag) =>
             paths.Length == 1 || projectOf[outline.RowOf(link.Predecessor)] == projectOf[outline.RowOf(link.Successor)]
-                ? time + Worked(link.Lag, link.Elapsed)
+                ? time + Worked(lag, link.Elapsed)
                 : null;
 
         (int, int) Place(int activity, int leastStart, int leastFinish)
         {
             var duration = resolved.Problem.Activities[activity].Modes.Min(mode => Worked(mode.Duration, mode.Elapsed));
             var finish = Math.Max(leastStart + duration, leastFinish);
-            paths[projectOf[activity]] = Math.Max(paths[projectOf[activity]], finish);
             return (finish - duration, finish);
         }
     }

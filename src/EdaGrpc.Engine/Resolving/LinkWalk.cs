@@ -6,62 +6,123 @@ namespace EdaGrpc.Engine.Resolving;
 /// <summary>
 /// Visits the activities in link order, each with the least start and finish that its links and its summaries' allow.
 /// </summary>
-internal static class LinkWalk
+/// <param name="resolved">Its problem and outline are read.</param>
+/// <param name="afterLag">The time that a lag or lead, counted as a link's, gives; null to leave the link out.</param>
+/// <param name="place">Gives an activity's times from its least start and finish.</param>
+internal sealed class LinkWalk(
+    ResolvedProblem resolved, Func<Link, int, int, int?> afterLag, Func<int, int, int, (int Start, int Finish)> place)
 {
-    // Stands in a link's lag for the edges of the tree. The other edges carry the index of their link there.
+    // Stands in a link's lag for the edges of the tree. The other edges carry the index of their link there, and the
+    // edge of its maximum lag that index plus the number of links.
     private const int TreeEdge = -1;
 
-    /// <param name="resolved">Its problem and outline are read.</param>
-    /// <param name="afterLag">The time that a link's lag gives from a time; null to leave the link out.</param>
-    /// <param name="place">Gives an activity's times from its least start and finish.</param>
+    // Each round carries a delay forward along any chain of links, and back along any chain of maximum lags.
+    private const int MostRounds = 32;
+
+    private readonly Outline outline = resolved.Outline;
+    private readonly Network network = NetworkOf(resolved);
+    private readonly (int Start, int Finish)[] times = new (int, int)[NodeCount(resolved.Outline)];
+
+    /// <summary>Visits each activity once, and so leaves out maximum lags and the links that close cycles.</summary>
     public static void Run(
-        ResolvedProblem resolved, Func<Link, int, int?> afterLag, Func<int, int, int, (int Start, int Finish)> place)
+        ResolvedProblem resolved, Func<Link, int, int?> afterLag, Func<int, int, int, (int Start, int Finish)> place) =>
+        new LinkWalk(resolved, (link, time, _) => afterLag(link, time), place).WalkForward();
+
+    /// <summary>By activity: its times under all links; or, if those keep pushing each other, as in one walk.</summary>
+    public (int Start, int Finish)[] Settle()
     {
-        // A summary is two nodes: its row, which links enter, and one after all the rows, which they leave.
-        var outline = resolved.Outline;
-        var summaries = outline.Parents.Length - outline.ActivityCount;
-        var network = NetworkOf(resolved, row => outline.IsSummary(row) ? row + summaries : row);
-        var times = new (int Start, int Finish)[outline.Parents.Length + summaries];
-        foreach (var node in network.Order)
+        WalkForward();
+        var first = times[..outline.ActivityCount];
+        for (var round = 0; network.HasClosingLinks && round < MostRounds; round++)
         {
-            var isExit = node >= outline.Parents.Length;
-            var (start, finish) = (isExit ? int.MaxValue : 0, 0);
-            foreach (var edge in network.LinksInto(node))
+            var moved = false;
+            foreach (var node in network.Order.Reverse().Concat(network.Order))
             {
-                var other = times[edge.Predecessor];
-                if (edge.Lag == TreeEdge)
+                moved |= Visit(node, network.AllLinksInto(node));
+                if (times[node].Finish > Validation.SolverLimits.MaxHorizon)
                 {
-                    start = isExit ? Math.Min(start, other.Start) : Math.Max(start, other.Start);
-                    finish = Math.Max(finish, other.Finish);
-                }
-                else if (afterLag(
-                    resolved.Problem.Links[edge.Lag], edge.FromStart ? other.Start : other.Finish) is { } bound)
-                {
-                    start = edge.ToFinish ? start : Math.Max(start, bound);
-                    finish = edge.ToFinish ? Math.Max(finish, bound) : finish;
+                    return first;
                 }
             }
 
-            times[node] = outline.IsSummary(node) ? (start, finish) : place(node, start, finish);
+            if (!moved)
+            {
+                return times[..outline.ActivityCount];
+            }
         }
+
+        return first;
     }
 
-    private static Network NetworkOf(ResolvedProblem resolved, Func<int, int> exitOf)
+    // A summary is two nodes: its row, which links enter, and one after all the rows, which they leave.
+    private static int NodeCount(Outline outline) => (2 * outline.Parents.Length) - outline.ActivityCount;
+
+    private static Network NetworkOf(ResolvedProblem resolved)
     {
         var outline = resolved.Outline;
-        List<(int, IncomingLink)> edges = new(resolved.Problem.Links.Count);
-        foreach (var (index, link) in resolved.Problem.Links.Index())
+        var links = resolved.Problem.Links;
+        List<(int, IncomingLink)> edges = new(links.Count), closing = [];
+        foreach (var (index, link) in links.Index())
         {
-            var predecessor = exitOf(outline.RowOf(link.Predecessor));
-            edges.Add((outline.RowOf(link.Successor), new(predecessor, index, link.IsFromStart(), link.IsToFinish())));
+            var predecessor = ExitOf(outline.RowOf(link.Predecessor));
+            var successor = outline.RowOf(link.Successor);
+            (resolved.ClosingLinks.Contains(index) ? closing : edges)
+                .Add((successor, new(predecessor, index, link.IsFromStart(), link.IsToFinish())));
+            if (link.HasMaxLag)
+            {
+                closing.Add(
+                    (predecessor, new(successor, links.Count + index, !link.IsToFinish(), !link.IsFromStart())));
+            }
         }
 
         foreach (var row in outline.BottomUp)
         {
             edges.Add((row, new(outline.Parents[row], TreeEdge, false, false)));
-            edges.Add((exitOf(outline.Parents[row]), new(exitOf(row), TreeEdge, false, false)));
+            edges.Add((ExitOf(outline.Parents[row]), new(ExitOf(row), TreeEdge, false, false)));
         }
 
-        return new Network((2 * outline.Parents.Length) - outline.ActivityCount, edges);
+        return new Network(NodeCount(outline), edges, closing);
+
+        int ExitOf(int row) => outline.IsSummary(row) ? row + outline.Parents.Length - outline.ActivityCount : row;
+    }
+
+    private void WalkForward()
+    {
+        foreach (var node in network.Order)
+        {
+            Visit(node, network.LinksInto(node));
+        }
+    }
+
+    /// <returns>Whether its times changed.</returns>
+    private bool Visit(int node, ReadOnlySpan<IncomingLink> edges)
+    {
+        var isExit = node >= outline.Parents.Length;
+        var (start, finish) = (isExit ? int.MaxValue : 0, 0);
+        foreach (var edge in edges)
+        {
+            var other = times[edge.Predecessor];
+            if (edge.Lag == TreeEdge)
+            {
+                start = isExit ? Math.Min(start, other.Start) : Math.Max(start, other.Start);
+                finish = Math.Max(finish, other.Finish);
+            }
+            else if (BoundOf(edge, edge.FromStart ? other.Start : other.Finish) is { } bound)
+            {
+                start = edge.ToFinish ? start : Math.Max(start, bound);
+                finish = edge.ToFinish ? Math.Max(finish, bound) : finish;
+            }
+        }
+
+        var before = times[node];
+        times[node] = outline.IsSummary(node) ? (start, finish) : place(node, start, finish);
+        return times[node] != before;
+    }
+
+    private int? BoundOf(IncomingLink edge, int time)
+    {
+        var links = resolved.Problem.Links;
+        var link = links[edge.Lag % links.Count];
+        return afterLag(link, time, edge.Lag < links.Count ? link.Lag : -link.MaxLag);
     }
 }

@@ -39,6 +39,8 @@ internal static class ProblemWarnings
         Warn("Work began before the calendar's start date, from which its lags and cost are counted. Move the start date earlier",
             begun.Select(entry => entry.Activity).Where(activity => BeganBeforeCalendar(activity, problem))
                 .Select(activity => activity.Label()));
+        Warn("A maximum lag ran out before the status date, and no longer applies",
+            problem.Links.Where(resolved.HasLapsed).Select(link => $"from '{link.Predecessor}' to '{link.Successor}'"));
         if (problem is { Now: 0, NowDate.Length: 0 } && begun.Count > 0 && begun.Count < problem.Activities.Count)
         {
             warnings.Add(

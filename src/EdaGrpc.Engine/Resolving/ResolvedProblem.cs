@@ -11,6 +11,7 @@ namespace EdaGrpc.Engine.Resolving;
 internal sealed class ResolvedProblem
 {
     private readonly Lazy<int?[]> projectDues;
+    private HashSet<int>? closingLinks;
 
     public ResolvedProblem(Problem sent)
         : this(sent, Timeline.Of(sent))
@@ -91,6 +92,9 @@ internal sealed class ResolvedProblem
     /// <summary>By project, given or default; null for one that has none.</summary>
     public int?[] ProjectDues => projectDues.Value;
 
+    /// <summary>The indexes of the links that close cycles. The other links give the activities an order.</summary>
+    public HashSet<int> ClosingLinks => closingLinks ??= Resolving.ClosingLinks.Of(this);
+
     public Resource ResourceOf(string id) => Problem.Resources[ResourceById[id]];
 
     public WorkMask MaskOf(string calendarId) => Timeline?.MaskOf(calendarId) ?? WorkMask.All;
@@ -111,9 +115,13 @@ internal sealed class ResolvedProblem
     }
 
     /// <summary>The periods that a link's lag counts.</summary>
-    public WorkMask MaskOf(Link link)
+    public WorkMask MaskOf(Link link) =>
+        link.Lag == 0 && !link.LandsOnStartOfPeriod() ? WorkMask.All : LagCalendarOf(link);
+
+    /// <summary>The same even for a lag of 0, which only a maximum lag tells apart on different calendars.</summary>
+    public WorkMask LagCalendarOf(Link link)
     {
-        if (Timeline is null || link.Elapsed || (link.Lag == 0 && !link.LandsOnStartOfPeriod()))
+        if (Timeline is null || link.Elapsed)
         {
             return WorkMask.All;
         }

@@ -11,6 +11,11 @@ internal sealed class PlanRun
 {
     private const int NotHeld = int.MinValue;
 
+    // Holding work back for a maximum lag can push its other end again. What is still missed after so many passes
+    // through a draw is taken to be beyond saving, and the rest get as many again.
+    private const int PassesPerAttempt = 6;
+    private const int Attempts = 2;
+
     private readonly PlacedPlan _plan;
     private readonly CompiledProblem _problem;
     private readonly Network _links;
@@ -20,6 +25,7 @@ internal sealed class PlanRun
     private readonly FreeUnits[] _counted;
     private readonly Job[] _jobs;
     private readonly bool[] _isCritical;
+    private readonly bool[] _isCounted;
 
     public PlanRun(PlacedPlan plan, RiskOptions options, Quantiles quantiles)
     {
@@ -32,6 +38,8 @@ internal sealed class PlanRun
         _counted = [.. _free.OfType<FreeUnits>()];
         _jobs = [.. Enumerable.Range(0, plan.Starts.Length).Select(activity => Describe(activity, options, quantiles))];
         _isCritical = new bool[_jobs.Length];
+        _isCounted = new bool[_jobs.Length];
+        Held = new HeldWork(_problem);
         Starts = [.. plan.Starts];
         Finishes = [.. plan.Finishes];
         KeepDeliberateWaits();
@@ -43,6 +51,8 @@ internal sealed class PlanRun
     /// <summary>By activity, in the latest draw.</summary>
     public int[] Finishes { get; }
 
+    public HeldWork Held { get; }
+
     public bool Varies => _jobs.Any(job => job.Duration.Varies);
 
     /// <summary>
@@ -51,8 +61,57 @@ internal sealed class PlanRun
     public int? Outlasted { get; private set; }
 
     /// <returns>The makespan.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Draw(Luck luck, int draw)
+    {
+        Held.Reset();
+        var makespan = WorkThrough(luck, draw);
+        for (var pass = 1; pass <= Attempts * PassesPerAttempt && Held.Raise(Starts, Finishes); pass++)
+        {
+            if (pass % PassesPerAttempt == 0)
+            {
+                Held.Waive(Starts, Finishes);
+            }
+
+            makespan = WorkThrough(luck, draw);
+        }
+
+        Held.CountMisses(Starts, Finishes);
+        return makespan;
+    }
+
+    /// <summary>
+    /// Adds 1 for each activity that, in the latest draw, lies on a chain of waits that ends at the makespan.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void CountCritical(int makespan, int[] counts)
+    {
+        Array.Clear(_isCritical);
+        Array.Clear(_isCounted);
+
+        // A maximum lag makes an activity wait for a later one, which this pass has left behind.
+        for (var isOpen = true; isOpen; isOpen &= _links.HasClosingLinks)
+        {
+            isOpen = false;
+            for (var place = _order.Order.Length - 1; place >= 0; place--)
+            {
+                var activity = _order.Order[place];
+                var isReal = activity < counts.Length;
+                var isCritical = _isCritical[activity] || (isReal && Finishes[activity] == makespan);
+                if (isCritical && !_isCounted[activity] && !_jobs[activity].IsPast)
+                {
+                    _isCounted[activity] = isOpen = true;
+                    MarkDrivers(activity, in _jobs[activity]);
+                    if (isReal)
+                    {
+                        counts[activity]++;
+                    }
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int WorkThrough(Luck luck, int draw)
     {
         Array.ForEach(_counted, units => units.Reset());
         var makespan = 0;
@@ -67,28 +126,6 @@ internal sealed class PlanRun
         }
 
         return makespan;
-    }
-
-    /// <summary>
-    /// Adds 1 for each activity that, in the latest draw, lies on a chain of waits that ends at the makespan.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void CountCritical(int makespan, int[] counts)
-    {
-        Array.Clear(_isCritical);
-        for (var place = _order.Order.Length - 1; place >= 0; place--)
-        {
-            var activity = _order.Order[place];
-            var isReal = activity < counts.Length;
-            if ((_isCritical[activity] || (isReal && Finishes[activity] == makespan)) && !_jobs[activity].IsPast)
-            {
-                MarkDrivers(activity, in _jobs[activity]);
-                if (isReal)
-                {
-                    counts[activity]++;
-                }
-            }
-        }
     }
 
     private Job Describe(int activity, RiskOptions options, Quantiles quantiles)
@@ -123,7 +160,8 @@ internal sealed class PlanRun
     }
 
     /// <summary>
-    /// What the plan holds back with no need, as for a baseline or hired hands, keeps its date in every draw.
+    /// What the plan holds back with no need, as for a baseline or hired hands, keeps its date in every draw. So does
+    /// what it holds back for a maximum lag.
     /// </summary>
     private void KeepDeliberateWaits()
     {
@@ -179,6 +217,12 @@ internal sealed class PlanRun
     {
         var start = job.StartsWithFirst ? int.MaxValue : job.Release;
         var finish = 0;
+        if (Held.Floors.Length > 0 && !job.HasBegun)
+        {
+            start = Math.Max(start, Held.Floors[activity].Start);
+            finish = Held.Floors[activity].Finish;
+        }
+
         foreach (var link in _links.LinksInto(activity))
         {
             var bound = BoundOf(link, in job);
@@ -297,7 +341,7 @@ internal sealed class PlanRun
             return;
         }
 
-        foreach (var link in _links.LinksInto(activity))
+        foreach (var link in _links.AllLinksInto(activity))
         {
             _isCritical[link.Predecessor] |= BoundOf(link, in job) == (link.ToFinish ? job.LeastFinish : job.Ready);
         }

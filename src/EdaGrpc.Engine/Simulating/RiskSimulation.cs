@@ -55,6 +55,7 @@ internal sealed class RiskSimulation
         var plans = _plans;
         var began = Stopwatch.GetTimestamp();
         var outcomes = new (bool Varies, int? Outlasted)[plans.Count];
+        var misses = new (int Predecessor, int Successor, int Draws)[plans.Count];
         var next = -1;
 
         // Threads of its own, as a search has, so that it never holds the thread pool.
@@ -63,7 +64,7 @@ internal sealed class RiskSimulation
                 Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
         Work();
         Task.WhenAll(helpers).GetAwaiter().GetResult();
-        return [.. Warnings(plans, outcomes)];
+        return [.. Warnings(plans, outcomes), .. WarningOfLags(misses.MaxBy(miss => miss.Draws))];
 
         bool MustStop() => cancellation.IsCancellationRequested || Stopwatch.GetElapsedTime(began) >= timeLeft;
 
@@ -74,6 +75,7 @@ internal sealed class RiskSimulation
                 var run = new PlanRun(new PlacedPlan(_problem, plans[index]), _options, _quantiles);
                 plans[index].Risk = Simulate(run, plans[index], MustStop);
                 outcomes[index] = (run.Varies, run.Outlasted);
+                misses[index] = run.Held.MostMissed;
             }
         }
     }
@@ -95,6 +97,16 @@ internal sealed class RiskSimulation
             var names = Wording.List(outlasted.ConvertAll(resource => _problem.Renewables[resource].Source.Label()));
             yield return $"In some draws, work outlasts the time for which {names} is available. "
                 + "It is taken to go on regardless.";
+        }
+    }
+
+    private IEnumerable<string> WarningOfLags((int Predecessor, int Successor, int Draws) worst)
+    {
+        if (worst.Draws > 0)
+        {
+            yield return "In some draws a maximum lag cannot be kept, and the work is taken to go on regardless. "
+                + $"The one from {_problem.LabelOf(worst.Predecessor)} to {_problem.LabelOf(worst.Successor)} "
+                + $"is missed most: in {Wording.Percent((double)worst.Draws / _luck.Draws)} of a plan's draws.";
         }
     }
 

@@ -7,10 +7,14 @@ namespace EdaGrpc.Engine.Solving;
 
 /// <summary>
 /// Loosens a problem until it is sure to have a plan. Deadlines and pinned starts become due dates, so that the least
-/// total delay is the least breach of them; what can never be staffed or supplied is simply granted.
+/// total delay is the least breach of them; what can never be staffed or supplied is simply granted, and a
+/// maximum lag that cannot hold is dropped.
 /// </summary>
 internal static class EasedProblem
 {
+    // Rounds in which only the cycles that were named are opened. After them all are.
+    private const int MostRoundsOfOpening = 4;
+
     public static CompiledProblem Of(CompiledProblem strict, Objective[] objectives, CancellationToken cancellation)
     {
         var eased = strict.Source.Clone();
@@ -19,6 +23,11 @@ internal static class EasedProblem
         if (problem.Activities.Any(activity => activity.Modes.IsEmpty))
         {
             GrantModes(problem, eased);
+            problem = Compile();
+        }
+
+        for (var round = 0; OpenCycles(problem, eased, opensAll: round >= MostRoundsOfOpening); round++)
+        {
             problem = Compile();
         }
 
@@ -50,7 +59,7 @@ internal static class EasedProblem
             activity.EarliestStart = Math.Max(compiled.Release, compiled.PinnedStart ?? 0);
             activity.Pin?.ClearStart();
             var pinnedFinish = compiled is { PinnedStart: { } start, IsFinished: false }
-                ? start + activity.Modes.Min(mode => mode.Duration)
+                ? start + strict.AllModesOf(compiled.Row).Min(mode => mode.Duration + mode.Overtime)
                 : int.MaxValue;
             if (Math.Min(compiled.Deadline, pinnedFinish) is < int.MaxValue and var due)
             {
@@ -74,6 +83,42 @@ internal static class EasedProblem
             project.ClearDeadline();
             project.ClearDue();
         }
+    }
+
+    /// <returns>Whether any link was eased.</returns>
+    private static bool OpenCycles(CompiledProblem problem, Problem eased, bool opensAll)
+    {
+        if (!problem.Links(Direction.Forward).HasClosingLinks)
+        {
+            return false;
+        }
+
+        var lags = new LagObstacles(problem);
+        var heads = new EarliestTimes(problem, Direction.Forward);
+        var obstacles = lags.OfCycles().Concat(lags.OfFixedEnds(heads)).ToList();
+        if (obstacles.Count == 0 && heads.Homeless.Count == 0)
+        {
+            return false;
+        }
+
+        var named = obstacles.SelectMany(obstacle => obstacle.ActivityIds).ToHashSet();
+        var closing = problem.Resolved.ClosingLinks;
+        List<Link> kept = [];
+        foreach (var (index, link) in eased.Links.Index())
+        {
+            var isEased = opensAll || named.Count == 0
+                || (named.Contains(link.Predecessor) && named.Contains(link.Successor));
+            if (isEased)
+            {
+                link.ClearMaxLag();
+            }
+
+            kept.AddRange(isEased && closing.Contains(index) ? [] : [link]);
+        }
+
+        eased.Links.Clear();
+        eased.Links.Add(kept);
+        return true;
     }
 
     private static void GrantModes(CompiledProblem problem, Problem eased)

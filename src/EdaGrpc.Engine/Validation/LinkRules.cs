@@ -1,9 +1,13 @@
 using EdaGrpc.Engine.Model;
+using EdaGrpc.Engine.Resolving;
 using EdaGrpc.V1;
 
 namespace EdaGrpc.Engine.Validation;
 
-/// <summary>The rules for links, cycles among them.</summary>
+/// <summary>
+/// The rules for links. A cycle is a fault if it has only plain links, or passes through a summary. Whether any other
+/// can hold depends on modes and calendars, and is for the solver to say.
+/// </summary>
 internal static class LinkRules
 {
     private const int None = -1;
@@ -33,22 +37,32 @@ internal static class LinkRules
             edges.Add((ExitOf(row), ExitOf(parent)));
         }
 
-        // Each node's outgoing edges as a chain through two arrays, since there may be a million.
-        var firstEdge = new int[rows + summaries];
+        var plain = Chains(
+            rows + summaries, edges, edge => edge >= problem.Links.Count || problem.Links[edge].IsPlain());
+        if (!FindCycles(problem, plain.First, plain.Next, edges, faults) && summaries > 0)
+        {
+            FindCyclesThroughSummaries(problem, rows + summaries, edges, faults);
+        }
+
+        int ExitOf(int row) => row < problem.Activities.Count ? row : row + summaries;
+    }
+
+    /// <summary>Each node's outgoing edges as a chain through two arrays, since there may be a million.</summary>
+    private static (int[] First, int[] Next) Chains(int nodes, List<(int From, int To)> edges, Func<int, bool> counts)
+    {
+        var firstEdge = new int[nodes];
         var nextEdge = new int[edges.Count];
         Array.Fill(firstEdge, None);
         for (var index = edges.Count - 1; index >= 0; index--)
         {
-            if (edges[index] is (not None and var from, not None))
+            if (edges[index] is (not None and var from, not None) && counts(index))
             {
                 nextEdge[index] = firstEdge[from];
                 firstEdge[from] = index;
             }
         }
 
-        FindCycles(problem, firstEdge, nextEdge, edges, faults);
-
-        int ExitOf(int row) => row < problem.Activities.Count ? row : row + summaries;
+        return (firstEdge, nextEdge);
     }
 
     /// <returns>The rows of the outline that it joins; none if it has no such two.</returns>
@@ -91,6 +105,12 @@ internal static class LinkRules
             Report("lag", $"its lag is {link.Lag:N0}; a lag or lead may be at most {SolverLimits.MaxHorizon:N0}.");
         }
 
+        var touchesSummary = Math.Max(predecessor, successor) >= problem.Activities.Count;
+        if (link.HasMaxLag && MaximumLagFault(link, touchesSummary) is { } fault)
+        {
+            Report("max_lag", fault);
+        }
+
         return predecessor == successor ? (None, None) : (predecessor, successor);
 
         int RowOf(string id) =>
@@ -102,14 +122,56 @@ internal static class LinkRules
             faults.Add($"problem.links[{index}].{field}", $"The link from '{link.Predecessor}' to '{link.Successor}': {cause}");
     }
 
+    private static string? MaximumLagFault(Link link, bool touchesSummary) =>
+        touchesSummary ? "a maximum lag must join two activities. Link an activity of the summary instead."
+        : Math.Abs((long)link.MaxLag) > SolverLimits.MaxHorizon
+            ? $"its maximum lag is {link.MaxLag:N0}; a lag or lead may be at most {SolverLimits.MaxHorizon:N0}."
+        : link.MaxLag < link.Lag ? $"its maximum lag, {link.MaxLag:N0}, is less than its lag, {link.Lag:N0}."
+        : null;
+
+    /// <summary>Reports the shortest cycle through one summary of each set of nodes on cycles together.</summary>
+    private static void FindCyclesThroughSummaries(
+        Problem problem, int nodes, List<(int From, int To)> edges, FaultList faults)
+    {
+        var components = StrongComponents.Of(nodes, edges.FindAll(edge => edge is (not None, not None)));
+        var (first, next) = Chains(nodes, edges, edge => components[edges[edge].From] == components[edges[edge].To]);
+        var roots = Enumerable.Range(0, nodes).Skip(problem.Activities.Count).Where(node => first[node] != None);
+        foreach (var root in roots.DistinctBy(node => components[node]))
+        {
+            Dictionary<int, int> reachedBy = [];
+            for (Queue<int> open = new([root]); !reachedBy.ContainsKey(root);)
+            {
+                for (var edge = first[open.Dequeue()]; edge != None; edge = next[edge])
+                {
+                    if (reachedBy.TryAdd(edges[edge].To, edge))
+                    {
+                        open.Enqueue(edges[edge].To);
+                    }
+                }
+            }
+
+            List<int> cycle = [reachedBy[root]];
+            while (edges[cycle[^1]].From != root)
+            {
+                cycle.Add(reachedBy[edges[cycle[^1]].From]);
+            }
+
+            cycle.Reverse();
+            var description = DescribeCycle(problem, cycle.ConvertAll(edge => edges[edge].From));
+            faults.Add($"problem.links[{cycle.Min()}]", $"{description} No cycle may pass through a summary.");
+        }
+    }
+
     /// <summary>Depth-first, on a path of its own as chains can be deeper than the stack. Reports cycles that share no activity.</summary>
-    private static void FindCycles(
+    /// <returns>Whether there is any.</returns>
+    private static bool FindCycles(
         Problem problem, int[] untriedLink, int[] nextLink, List<(int From, int To)> edges, FaultList faults)
     {
         const int unvisited = 0, finished = -1;
         var depths = new int[untriedLink.Length];
         var path = new List<int>();
         var reportedDepth = 0;
+        var found = false;
         for (var root = 0; root < depths.Length; root++)
         {
             Enter(root);
@@ -132,11 +194,14 @@ internal static class LinkRules
                         ? $"problem.links[{link}]"
                         : "problem.links", DescribeCycle(problem, path[(depth - 1)..]));
                     reportedDepth = path.Count;
+                    found = true;
                 }
 
                 Enter(edges[link].To);
             }
         }
+
+        return found;
 
         void Enter(int activity)
         {

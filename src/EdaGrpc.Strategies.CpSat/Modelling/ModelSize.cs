@@ -96,7 +96,7 @@ internal static class ModelSize
         CompiledProblem problem, IReadOnlyCollection<Objective> objectives)
     {
         var links = Enumerable.Range(0, problem.Activities.Length)
-            .SelectMany(activity => problem.Links(Direction.Forward).LinksInto(activity).ToArray()).ToArray();
+            .SelectMany(activity => problem.Links(Direction.Forward).AllLinksInto(activity).ToArray()).ToArray();
         yield return BytesPerLink * links.Length;
         foreach (var alike in links.Where(link => Lags.FollowsCalendar(problem, link)).GroupBy(Lags.KindOf))
         {

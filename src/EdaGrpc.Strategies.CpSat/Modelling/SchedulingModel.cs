@@ -58,7 +58,7 @@ internal sealed class SchedulingModel
     [
         Feature.Projects, Feature.People, Feature.GeneralLinks, Feature.CapacityWindows, Feature.Pauses, Feature.Pins,
         Feature.Releases, Feature.Deadlines, Feature.TotalDelay, Feature.Calendars, Feature.History, Feature.Outline,
-        Feature.DueDates, Feature.Extra, Feature.Changes,
+        Feature.DueDates, Feature.Extra, Feature.Changes, Feature.MaximumLags,
     ];
 
     public HintedModel Model { get; } = new();
@@ -175,7 +175,7 @@ internal sealed class SchedulingModel
     private void AddLinksInto(int index)
     {
         var activity = activities[index];
-        var links = problem.Links(Direction.Forward).LinksInto(index).ToArray();
+        var links = problem.Links(Direction.Forward).AllLinksInto(index).ToArray();
         if (problem.Activities[index].StartsWithFirst)
         {
             Model.AddMinEquality(

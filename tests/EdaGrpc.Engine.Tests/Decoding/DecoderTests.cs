@@ -2,6 +2,7 @@ using EdaGrpc.Engine.Bounds;
 using EdaGrpc.Engine.Decoding;
 using EdaGrpc.Engine.Model;
 using EdaGrpc.Engine.Search;
+using EdaGrpc.Engine.Solving;
 
 namespace EdaGrpc.Engine.Tests.Decoding;
 
@@ -67,7 +68,7 @@ public class DecoderTests
     [InlineData(StepLayout)]
     public void DecodingAnEditEqualsDecodingAfresh(int vectorBits)
     {
-        foreach (var (seed, problem) in Problems(60, CapacityScaleFor(vectorBits)))
+        foreach (var (seed, problem) in Problems(60, CapacityScaleFor(vectorBits)).Concat(LaggedProblems(CapacityScaleFor(vectorBits))))
         {
             var (decoder, fresh, random) = (DecoderFor(problem, vectorBits), DecoderFor(problem, vectorBits), new SeededRandom(seed));
             var (candidate, copy, result) = (RandomCandidate(problem, random), new Candidate(problem), new Timetable(problem.Activities.Length));
@@ -83,17 +84,52 @@ public class DecoderTests
 
                 copy.CopyFrom(candidate);
                 fresh.Decode(copy);
-                Assert.True(copy.Times.Starts.SequenceEqual(result.Starts) && copy.Times.Lateness == result.Lateness, $"Seed {seed}, round {round}.");
+                Assert.True(copy.Times.Starts.SequenceEqual(result.Starts) && (copy.Times.Lateness, copy.Times.Extra) == (result.Lateness, result.Extra), $"Seed {seed}, round {round}.");
                 candidate.Times.CopyFrom(result);
                 decoder.Forget(position);
             }
         }
     }
 
+    [Theory]
+    [InlineData(256)]
+    [InlineData(StepLayout)]
+    public void UnderMaximumLagsTheReferenceDecoderKeepsTheTimesAndLatenessIsWhatTheLinksMiss(int vectorBits)
+    {
+        var (kept, missed) = (0, 0);
+        foreach (var (seed, problem) in LaggedProblems(1))
+        {
+            var (decoder, random) = (DecoderFor(problem, vectorBits), new SeededRandom(seed));
+            var builder = new PlanBuilder(problem, ProfileLayout.For(problem), "test");
+            for (var round = 0; round < 6; round++)
+            {
+                var candidate = RandomCandidate(problem, random);
+                decoder.Decode(candidate);
+                if (candidate.Direction == Direction.Backward || candidate.Times.Makespan > problem.Horizon)
+                {
+                    continue;
+                }
+
+                var violations = builder.Checker.Check(builder.Describe(candidate)).Violations;
+                Assert.Equal(candidate.Times.Lateness == 0, violations.All(violation => violation.Kind == ViolationKind.Stock));
+                missed += candidate.Times.Lateness == 0 ? 0 : 1;
+                if (candidate.Times.Lateness == 0)
+                {
+                    candidate.Times.Starts.CopyTo(candidate.NotBefore, 0);
+                    Assert.Equal(candidate.Times.Starts, new ReferenceDecoder(problem, candidate).Decode()!.Value.Starts);
+                    kept++;
+                }
+            }
+        }
+
+        Assert.InRange(kept, 50, int.MaxValue);
+        Assert.InRange(missed, 10, int.MaxValue);
+    }
+
     [Fact]
     public void ChoosingModesGivesTheTimesOfTheModesChosenAndKeepsTheStocks()
     {
-        foreach (var (seed, problem) in Problems(60, 1))
+        foreach (var (seed, problem) in Problems(60, 1).Concat(LaggedProblems(1)))
         {
             var (decoder, stocks, copy) = (Decoder.For(problem), new StockLedger(problem), new Candidate(problem));
             var candidate = RandomCandidate(problem, new SeededRandom(seed));
@@ -170,6 +206,11 @@ public class DecoderTests
                 _ => RandomProblems.Real(shape.seed, shape.Size, Math.Min(20, shape.Longest), capacityScale),
             },
             [Objective.Makespan, Objective.Cost])))
+        .Where(made => Analysis.Of(made.Problem, CancellationToken.None).Obstacles.Count == 0);
+
+    private static IEnumerable<(int Seed, CompiledProblem Problem)> LaggedProblems(int capacityScale) => Enumerable.Range(0, 200)
+        .Select(seed => (seed, Problem: new CompiledProblem(
+            RandomProblems.Lagged(seed, 5 + (seed % 25), 5, capacityScale), [Objective.Makespan, Objective.Cost])))
         .Where(made => Analysis.Of(made.Problem, CancellationToken.None).Obstacles.Count == 0);
 
     private static Candidate RandomCandidate(CompiledProblem problem, SeededRandom random)

@@ -13,11 +13,11 @@ internal static class SolvedProblems
 
     private static IEnumerable<(int, Problem, Plan)> Solve()
     {
-        for (var seed = 0; seed < 240; seed++)
+        for (var seed = 0; seed < 360; seed++)
         {
             var activities = 4 + (seed % 11);
-            var problem = seed % 4 == 0
-                ? RandomProblems.Whole(seed, activities)
+            var problem = seed >= 240 ? RandomProblems.Lagged(seed, activities)
+                : seed % 4 == 0 ? RandomProblems.Whole(seed, activities)
                 : RandomProblems.Real(seed, activities);
             var front = Solves.Solve(problem, schedules: 60).Front;
             foreach (var plan in front.Where((_, index) => index == 0 || index == front.Count - 1))

@@ -10,6 +10,9 @@ internal sealed class BruteForce
     private readonly BruteForceOptions options;
     private readonly Dictionary<string, int[]> members;
     private readonly Link[][] linksInto;
+
+    // Those that run back to an earlier activity or have a maximum lag, under the later of their two.
+    private readonly ILookup<int, Link> closingLinks;
     private readonly Dictionary<string, int[]> loads;
     private readonly (int[] Members, int Due, int Weight)[] dues;
     private readonly Span[] spans;
@@ -23,7 +26,9 @@ internal sealed class BruteForce
         members = problem.Activities.Index()
             .SelectMany(entry => options.SummariesAbove(entry.Item.ParentId).Select(summary => summary.Id).Append(entry.Item.Id), (entry, id) => (id, entry.Index))
             .GroupBy(entry => entry.id, entry => entry.Index).ToDictionary(group => group.Key, group => group.ToArray());
-        linksInto = [.. spans.Select((_, activity) => problem.Links.Where(link => members[link.Successor].Contains(activity)).ToArray())];
+        linksInto = [.. spans.Select((_, activity) => problem.Links.Where(link => members[link.Successor].Contains(activity) && !RunsBack(link)).ToArray())];
+        closingLinks = problem.Links.Where(link => link.HasMaxLag || RunsBack(link))
+            .ToLookup(link => Math.Max(members[link.Predecessor][0], members[link.Successor][0]));
         (int[], int, int)[] ownDues =
         [
             .. problem.Activities.Where(activity => activity.HasDue).Select(activity => (members[activity.Id], activity.Due, activity.DelayWeight())),
@@ -36,6 +41,9 @@ internal sealed class BruteForce
                 .Select(project => (MembersOf(project), project.HasDue ? project.Due : DefaultDue(project), project.DelayWeight())),
         ];
     }
+
+    /// <summary>A cycle cannot hold in the shortest modes, so the contract gives no default due date.</summary>
+    public bool HasEndlessPath { get; private set; }
 
     public List<decimal[]> Front()
     {
@@ -59,7 +67,18 @@ internal sealed class BruteForce
 
     private static bool IsToFinish(Link link) => link.Type is LinkType.FinishFinish or LinkType.StartFinish;
 
+    private static Link TurnedRound(Link link) => new()
+    {
+        Predecessor = link.Successor,
+        Successor = link.Predecessor,
+        Type = link.Type switch { LinkType.StartFinish => LinkType.FinishStart, <= LinkType.FinishStart => LinkType.StartFinish, var same => same },
+        Lag = -link.MaxLag,
+        Elapsed = link.Elapsed,
+    };
+
     private int[] MembersOf(Project project) => [.. Enumerable.Range(0, spans.Length).Where(index => problem.Activities[index].ProjectId == project.Id)];
+
+    private bool RunsBack(Link link) => members[link.Predecessor][0] > members[link.Successor][0];
 
     private int EndOf(Link link) =>
         IsFromStart(link) ? members[link.Predecessor].Min(member => spans[member].Start) : members[link.Predecessor].Max(member => spans[member].Finish);
@@ -67,16 +86,32 @@ internal sealed class BruteForce
     /// <summary>A summary counts as in the project of its first activity.</summary>
     private int DefaultDue(Project project)
     {
-        foreach (var (index, activity) in problem.Activities.Index())
+        Walk([]);
+        var closing = closingLinks.SelectMany(links => links).Select(link => RunsBack(link) ? link : TurnedRound(link)).ToArray();
+        for (var round = 0; round < 20; round++)
         {
-            var duration = activity.Modes.Min(mode => Worked(mode.Duration, mode.Elapsed));
-            var start = linksInto[index].Where(link => ProjectOf(link.Predecessor) == ProjectOf(link.Successor))
-                .Select(link => EndOf(link) + Worked(link.Lag, link.Elapsed) - (IsToFinish(link) ? duration : 0)).Append(0).Max();
-            spans[index] = new(start, start, start + duration, []);
+            Walk(closing);
         }
 
-        var path = MembersOf(project).Select(member => spans[member].Finish).DefaultIfEmpty().Max();
+        HasEndlessPath |= Walk(closing);
+        var path = HasEndlessPath ? 0 : MembersOf(project).Select(member => spans[member].Finish).DefaultIfEmpty().Max();
         return Enumerable.Range(project.Release, options.Horizon + 30).First(due => options.Days.Count(project.Release, due) == path);
+
+        bool Walk(Link[] further)
+        {
+            var moved = false;
+            foreach (var (index, activity) in problem.Activities.Index())
+            {
+                var duration = activity.Modes.Min(mode => Worked(mode.Duration, mode.Elapsed));
+                var start = linksInto[index].Concat(further.Where(link => link.Successor == activity.Id))
+                    .Where(link => ProjectOf(link.Predecessor) == ProjectOf(link.Successor))
+                    .Select(link => EndOf(link) + Worked(link.Lag, link.Elapsed) - (IsToFinish(link) ? duration : 0)).Append(0).Max();
+                moved |= spans[index]?.Start != start;
+                spans[index] = new(start, start, start + duration, []);
+            }
+
+            return moved;
+        }
 
         int Worked(int periods, bool isElapsed) => isElapsed ? periods * 5 / 7 : periods;
 
@@ -119,7 +154,7 @@ internal sealed class BruteForce
             spans[index] = span;
             var (fits, extra, price) = Take(chosen[index], span, 1);
             var added = new Sums(sums.Cost + price, sums.Extra + extra, sums.Changes + (IsChanged(index, chosen[index]) ? 1 : 0));
-            var canLaterPay = !fits || Place(chosen, index + 1, added, sums);
+            var canLaterPay = !fits || !closingLinks[index].All(Holds) || Place(chosen, index + 1, added, sums);
             Take(chosen[index], span, -1);
             if (!canLaterPay)
             {
@@ -128,6 +163,24 @@ internal sealed class BruteForce
         }
 
         return true;
+    }
+
+    private bool Holds(Link link)
+    {
+        var (before, after) = (problem.Activities[members[link.Predecessor][0]].Progress, problem.Activities[members[link.Successor][0]].Progress);
+        var span = spans[members[link.Successor][0]];
+        var arrives = IsToFinish(link) ? span.Finish : span.Resume;
+        if (RunsBack(link))
+        {
+            return after is { HasActualFinish: true } || (!IsToFinish(link) && after is { OverridesLinks: true })
+                || arrives >= options.Days.After(link, EndOf(link));
+        }
+
+        return HasHappened(after, !IsToFinish(link))
+            || (HasHappened(before, IsFromStart(link)) && options.Days.Distance(link, EndOf(link), problem.Now) > link.MaxLag)
+            || options.Days.Distance(link, EndOf(link), arrives) <= link.MaxLag;
+
+        static bool HasHappened(Progress? progress, bool isStart) => progress is not null && (isStart || progress.HasActualFinish);
     }
 
     private bool IsCovered(decimal[] values) => front.Exists(known => known.Zip(values).All(pair => pair.First <= pair.Second));

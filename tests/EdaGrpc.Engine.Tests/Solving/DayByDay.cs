@@ -22,7 +22,7 @@ internal sealed class DayByDay
 
         var used = problem.Resources.Select(resource => resource.CalendarId).Concat(problem.Activities.Select(activity => activity.CalendarId))
             .Concat(problem.Links.Select(link => link.CalendarId)).Append("").Distinct().ToArray();
-        var hasElapsed = problem.Links.Any(link => link.Elapsed && link.Lag != 0) || problem.Activities.Any(activity => activity.Modes.Any(mode => mode.Elapsed));
+        var hasElapsed = problem.Links.Any(link => link.Elapsed && (link.Lag != 0 || link.HasMaxLag)) || problem.Activities.Any(activity => activity.Modes.Any(mode => mode.Elapsed));
         var first = Day(problem.Calendar.StartDate);
         days = [.. Walk(first.AddDays(-1), -1).Take(Past).Reverse(), .. Walk(first, 1).Take(horizon + Past)];
         worked = used.ToDictionary(id => id, id => Array.ConvertAll(days, day => Works(id, day)));
@@ -48,7 +48,7 @@ internal sealed class DayByDay
             return time + link.Lag;
         }
 
-        var calendar = link.HasCalendarId ? link.CalendarId : problem.Activities.FirstOrDefault(activity => activity.Id == link.Successor)?.CalendarId ?? "";
+        var calendar = CalendarOf(link);
         for (var left = link.Lag; left > 0; time++)
         {
             left -= Works(calendar, time) ? 1 : 0;
@@ -68,7 +68,17 @@ internal sealed class DayByDay
         return time;
     }
 
+    /// <summary>The periods that a link counts from one time to another; negative if that one is earlier.</summary>
+    public int Distance(Link link, int from, int to) =>
+        problem.Calendar is null || link.Elapsed ? to - from
+        : to < from ? -Distance(link, to, from)
+        : Enumerable.Range(from, to - from).Count(period => Works(CalendarOf(link), period));
+
     private static DateOnly Day(string text) => DateOnly.Parse(text, CultureInfo.InvariantCulture);
+
+    private string CalendarOf(Link link) => link.HasCalendarId
+        ? link.CalendarId
+        : problem.Activities.FirstOrDefault(activity => activity.Id == link.Successor)?.CalendarId ?? "";
 
     private bool Works(string id, DateOnly day)
     {

@@ -31,13 +31,24 @@ public class ExactnessTests
     public void SoItIsWithCalendarsHistoryAnOutlineExtraWorkAndABaseline(params Objective[] objectives) =>
         Assert.All(SeedsFor(objectives), seed => AssertExact(RandomProblems.Real(seed, seed % 4 == 0 ? 4 : 3), objectives));
 
-    [Fact]
-    public void EveryPlanOfLargerProblemsPassesTheCheckerAndCanSlipByItsSlack()
+    [Theory]
+    [InlineData(Objective.Makespan)]
+    [InlineData(Objective.TotalDelay)]
+    [InlineData(Objective.Makespan, Objective.Cost)]
+    [InlineData(Objective.Makespan, Objective.Extra)]
+    public void SoItIsWithMaximumLagsAndCycles(params Objective[] objectives) =>
+        Assert.All(SeedsFor(objectives), seed => AssertExact(RandomProblems.Lagged(seed, seed % 4 == 0 ? 4 : 3), objectives));
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void EveryPlanOfLargerProblemsPassesTheCheckerAndCanSlipByItsSlack(bool hasMaximumLags)
     {
         var solved = 0;
         Assert.All(Enumerable.Range(0, 2 * Seeds), seed =>
         {
-            var problem = seed % 2 == 0 ? RandomProblems.Whole(seed, 10 + (seed % 30)) : RandomProblems.Real(seed, 10 + (seed % 30));
+            var problem = hasMaximumLags ? RandomProblems.Lagged(seed, 6 + (seed % 12))
+                : seed % 2 == 0 ? RandomProblems.Whole(seed, 10 + (seed % 30)) : RandomProblems.Real(seed, 10 + (seed % 30));
 
             // On calendars a milestone's slack is rounded to working days, and does not say where it ends.
             foreach (var mode in problem.Activities.SelectMany(activity => activity.Modes).Where(_ => problem.Calendar is not null))
@@ -59,7 +70,7 @@ public class ExactnessTests
                 Assert.InRange(verdict.Plan.Extra, 0, plan.Extra);
             }
         });
-        Assert.InRange(solved, Seeds * 3 / 4, 2 * Seeds);
+        Assert.InRange(solved, hasMaximumLags ? Seeds / 2 : Seeds * 3 / 4, 2 * Seeds);
     }
 
     [Fact]
@@ -88,7 +99,13 @@ public class ExactnessTests
 
         // Calendars can stretch a plan so far that trying every start to the true horizon takes minutes.
         var horizon = problem.Baseline is null ? (int?)null : result.Front.Select(plan => plan.Makespan + 8).Append(20).Max();
-        var exact = new BruteForce(problem, objectives, horizon).Front();
+        var bruteForce = new BruteForce(problem, objectives, horizon);
+        if (bruteForce.HasEndlessPath && objectives.Contains(Objective.TotalDelay))
+        {
+            return;
+        }
+
+        var exact = bruteForce.Front();
         Assert.Equal(Describe(exact), Describe(result.Front.Select(plan => ValuesOf(plan.ToPoint(), objectives))));
         Assert.All(exact, point => Assert.All(point.Zip(ValuesOf(result.Summary.LowerBounds, objectives)), pair => Assert.True(pair.First >= pair.Second)));
         Assert.Equal(exact.Count == 0, result.Summary.NearestViolations.Count > 0);

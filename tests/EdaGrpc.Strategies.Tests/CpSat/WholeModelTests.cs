@@ -18,16 +18,13 @@ public sealed class WholeModelTests
     [InlineData(Objective.Changes, Objective.TotalDelay)]
     [InlineData(Objective.Cost, Objective.Extra, Objective.Changes)]
     public void The_proven_front_is_brute_forces(params Objective[] objectives) =>
-        Assert.All(SeedsFor(objectives), seed =>
-    {
-        var problem = RandomProblems.Real(seed, seed % 4 == 0 ? 4 : 3);
+        Assert.All(SeedsFor(objectives), seed => AssertProven(RandomProblems.Real(seed, seed % 4 == 0 ? 4 : 3), objectives));
 
-        var result = Solve(problem, OptionsOf("cp-sat", objectives: objectives));
-
-        var exact = new BruteForce(problem, objectives, HorizonFor(result)).Front();
-        Assert.Equal(Describe(exact), Describe(result.Front.Select(plan => ValuesOf(plan, objectives))));
-        Assert.Equal(exact.Count > 0 ? SolveStatus.Optimal : SolveStatus.Infeasible, result.Status);
-    });
+    [Theory]
+    [InlineData(Objective.Makespan)]
+    [InlineData(Objective.Makespan, Objective.Cost)]
+    public void So_it_is_with_maximum_lags_and_cycles(params Objective[] objectives) =>
+        Assert.All(SeedsFor(objectives), seed => AssertProven(RandomProblems.Lagged(seed, 3 + (seed % 2)), objectives));
 
     [Fact]
     public void Of_equal_plans_it_returns_the_one_with_the_fewest_changes_and_then_the_least_extra_work()
@@ -70,6 +67,15 @@ public sealed class WholeModelTests
                 Describe(proven.Front.Select(plan => ValuesOf(plan, objectives))),
                 Describe(fromRivals.Front.Select(plan => ValuesOf(plan, objectives))));
         });
+
+    private static void AssertProven(Problem problem, Objective[] objectives)
+    {
+        var result = Solve(problem, OptionsOf("cp-sat", objectives: objectives));
+
+        var exact = new BruteForce(problem, objectives, HorizonFor(result)).Front();
+        Assert.Equal(Describe(exact), Describe(result.Front.Select(plan => ValuesOf(plan, objectives))));
+        Assert.Equal(exact.Count > 0 ? SolveStatus.Optimal : SolveStatus.Infeasible, result.Status);
+    }
 
     private static IEnumerable<int> SeedsFor(Objective[] objectives) =>
         Enumerable.Range(100_000 * objectives.Aggregate(0, (code, objective) => (6 * code) + (int)objective), Seeds);

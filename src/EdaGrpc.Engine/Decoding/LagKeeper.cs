@@ -1,0 +1,341 @@
+using System.Runtime.CompilerServices;
+using EdaGrpc.Engine.Model;
+
+namespace EdaGrpc.Engine.Decoding;
+
+/// <summary>
+/// Keeps maximum lags during serial decoding. When an activity is placed too late for one that is placed already, that
+/// one must go later. The order is first rewound to it, which loses no plan: a plan's order by start gives that plan or
+/// a better one. When that has cost too much, only those that must move are moved, which is Smith and Pyle's
+/// bulldozing. If that fails too, the link is left broken, for the measurer to count. One thread uses one.
+/// </summary>
+internal sealed class LagKeeper<TProfile>(ProfileLayout<TProfile> layout, Placer<TProfile> placer)
+    where TProfile : struct, IProfile<TProfile>
+{
+    // The placements that a cycle may spend in one decoding: so many for each member, and a base for small cycles.
+    private const int RewindsPerMember = 16, RewindsPerCycle = 32;
+    private const int PushesPerMember = 16, PushesPerCycle = 256;
+
+    private readonly CompiledProblem problem = layout.Problem;
+    private readonly CycleWindows[] windowsByDirection =
+        [.. layout.CycleTables.Select(tables => new CycleWindows(tables))];
+    private readonly int[] positions = new int[layout.Problem.Activities.Length];
+    private readonly bool[] isPlaced = new bool[layout.Problem.Activities.Length];
+    private readonly (int Start, int Finish)[] floors = new (int, int)[layout.Problem.Activities.Length];
+
+    // By cycle, after one entry for the links that lie on none.
+    private readonly (int Rewinds, int Pushes)[] credits = new (int, int)[layout.Problem.Cycles.Length + 1];
+    private readonly List<int> tooEarly = [];
+    private readonly PriorityQueue<int, int> lifted = new();
+    private readonly List<(int Activity, int Start, int Finish)> pushed = [];
+    private Candidate candidate = null!;
+    private Timetable times = null!;
+    private Network network = null!;
+    private Network turned = null!;
+    private CycleWindows windows = null!;
+    private int first;
+    private bool hasPushed;
+
+    /// <summary>
+    /// The least stretch around these positions that no link enters from later in the order. Decoding an edit from its
+    /// beginning then gives the same times as decoding afresh, and the times in it are final at its end.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (int First, int End) Widen(Candidate edited, int from, int end)
+    {
+        if (from == 0 && end == positions.Length)
+        {
+            return (from, end);
+        }
+
+        IndexOrder(edited);
+        var links = problem.Links(edited.Direction);
+        var (begins, reach) = (0, 0);
+        for (var position = 0; position < positions.Length && position < Math.Max(end, reach + 1); position++)
+        {
+            begins = position <= from && reach < position ? position : begins;
+            reach = Math.Max(reach, position);
+            foreach (var link in links.ClosingLinksInto(edited.Order[position]))
+            {
+                reach = Math.Max(reach, positions[link.Predecessor]);
+            }
+        }
+
+        return (begins, reach + 1);
+    }
+
+    /// <summary>Takes the activities before a position as placed, at the times that they have.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Begin(Candidate decoded, Timetable result, int position)
+    {
+        candidate = decoded;
+        times = result;
+        first = position;
+        hasPushed = false;
+        network = problem.Links(decoded.Direction);
+        turned = problem.Links(decoded.Direction == Direction.Forward ? Direction.Backward : Direction.Forward);
+        windows = windowsByDirection[(int)decoded.Direction];
+        windows.Clear();
+        IndexOrder(decoded);
+        for (var activity = 0; activity < positions.Length; activity++)
+        {
+            isPlaced[activity] = positions[activity] < position;
+        }
+
+        for (var cycle = 0; cycle < credits.Length; cycle++)
+        {
+            var size = cycle == 0 ? positions.Length : problem.Cycles[cycle - 1].Length;
+            credits[cycle] = (RewindsPerCycle + (RewindsPerMember * size), PushesPerCycle + (PushesPerMember * size));
+        }
+    }
+
+    /// <summary>The least times of an activity that is about to be placed for the first time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (int Start, int Finish) Open(int activity, int floor)
+    {
+        floors[activity] = (floor, 0);
+        return Earliest(activity);
+    }
+
+    /// <summary>Follows the first placing of an activity, and moves whatever is then too early.</summary>
+    /// <returns>How many placements that took.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Mend(ref TProfile profile, int last)
+    {
+        var placements = 0;
+        var position = positions[last];
+        NotePlaced(last);
+        while (true)
+        {
+            var activity = candidate.Order[position];
+            var back = FindTooEarly(activity);
+            ref var credit = ref credits[problem.LinkCycles.CycleOf[activity] + 1];
+            if (back >= position)
+            {
+                position++;
+            }
+            else if (position - back < credit.Rewinds)
+            {
+                credit.Rewinds -= position - back + 1;
+                Rewind(ref profile, back, position);
+                position = back;
+            }
+            else
+            {
+                placements += Bulldoze(ref profile, ref credit.Pushes);
+                position++;
+            }
+
+            if (position > positions[last])
+            {
+                return placements;
+            }
+
+            Place(ref profile, candidate.Order[position], Earliest(candidate.Order[position]));
+            placements++;
+        }
+    }
+
+    /// <summary>Extra work is what an activity adds to those before it in the order, which pushing upsets.</summary>
+    public void RecountExtra(ref TProfile profile)
+    {
+        if (!hasPushed || !problem.HasExtraUnits)
+        {
+            return;
+        }
+
+        foreach (var activity in candidate.Order.AsSpan(first))
+        {
+            Lift(ref profile, activity);
+        }
+
+        foreach (var activity in candidate.Order.AsSpan(first))
+        {
+            placer.PlaceAt(ref profile, candidate, times, activity, (times.Starts[activity], times.Finishes[activity]));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void IndexOrder(Candidate ordered)
+    {
+        for (var position = 0; position < positions.Length; position++)
+        {
+            positions[ordered.Order[position]] = position;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (int Start, int Finish) Earliest(int activity)
+    {
+        var (start, finish) = placer.Earliest(candidate, times, activity, floors[activity].Start, []);
+        if (candidate.Direction == Direction.Forward
+            && problem.Activities[activity] is { PinnedStart: not null } or { StartsWithFirst: true })
+        {
+            return (start, finish);
+        }
+
+        start = Math.Max(start, windows.Earliest(activity));
+        finish = floors[activity].Finish;
+        foreach (var link in network.AllLinksInto(activity))
+        {
+            if (isPlaced[link.Predecessor])
+            {
+                var bound = After(link, (link.FromStart ? times.Starts : times.Finishes)[link.Predecessor]);
+                start = link.ToFinish ? start : Math.Max(start, bound);
+                finish = link.ToFinish ? Math.Max(finish, bound) : finish;
+            }
+        }
+
+        return (Math.Min(start, problem.Horizon + 1), finish);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int After(IncomingLink link, int time) =>
+        candidate.Direction == Direction.Forward ? problem.After(link, time) : time + link.Lag;
+
+    /// <summary>Lists the placed activities that this one leaves too early, and that can move.</summary>
+    /// <returns>The first of their positions; past the order's end if there are none.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int FindTooEarly(int activity)
+    {
+        tooEarly.Clear();
+        var (start, finish) = (times.Starts[activity], times.Finishes[activity]);
+        if (finish > problem.Horizon)
+        {
+            return int.MaxValue;
+        }
+
+        windows.AddTooEarly(activity, start, tooEarly);
+        foreach (var link in turned.AllLinksInto(activity))
+        {
+            // Turned round, a link's start is the other activity's finish, and its finish is this one's start.
+            var other = link.Predecessor;
+            if (isPlaced[other] && MustMove(other, link, link.ToFinish ? start : finish))
+            {
+                tooEarly.Add(other);
+            }
+        }
+
+        var back = int.MaxValue;
+        foreach (var other in tooEarly)
+        {
+            back = Math.Min(back, positions[other]);
+        }
+
+        return back;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool MustMove(int activity, IncomingLink turnedLink, int time)
+    {
+        var isForward = candidate.Direction == Direction.Forward;
+        var compiled = problem.Activities[activity];
+        return isForward && compiled.StartsWithFirst
+            ? times.Starts[activity] != times.FirstStartOf(network.PredecessorsOf(activity))
+            : (turnedLink.FromStart ? times.Finishes : times.Starts)[activity] < After(turnedLink, time)
+                && !(isForward && compiled.PinnedStart is not null);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Rewind(ref TProfile profile, int back, int position)
+    {
+        foreach (var activity in tooEarly)
+        {
+            floors[activity] = Earliest(activity);
+        }
+
+        foreach (var activity in candidate.Order.AsSpan(back, position - back + 1))
+        {
+            Lift(ref profile, activity);
+        }
+    }
+
+    /// <summary>Pushes later those that are too early, then those that they leave too early, and so on.</summary>
+    /// <returns>How many placements that took.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Bulldoze(ref TProfile profile, ref int credit)
+    {
+        var placements = 0;
+        hasPushed = true;
+        pushed.Clear();
+        for (LiftTooEarly(ref profile); lifted.Count > 0 && credit > 0; LiftTooEarly(ref profile))
+        {
+            var activity = lifted.Dequeue();
+            var (start, finish) = Earliest(activity);
+            Place(ref profile, activity, (Math.Max(start, times.Starts[activity]), finish));
+            FindTooEarly(activity);
+            placements++;
+
+            // A push that leaves the cycle cannot come back, so only those within it can go on for ever.
+            credit -= problem.LinkCycles.CycleOf[activity] == LinkCycles.None ? 0 : 1;
+            credit = times.Finishes[activity] > problem.Horizon ? 0 : credit;
+        }
+
+        if (lifted.Count > 0 || credit == 0)
+        {
+            UndoPushes(ref profile);
+        }
+
+        return placements;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void LiftTooEarly(ref TProfile profile)
+    {
+        foreach (var activity in tooEarly)
+        {
+            if (isPlaced[activity])
+            {
+                pushed.Add((activity, times.Starts[activity], times.Finishes[activity]));
+                Lift(ref profile, activity);
+                lifted.Enqueue(activity, positions[activity]);
+            }
+        }
+    }
+
+    /// <summary>The lateness is then what the order gave, and not wherever the pushing happened to stop.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void UndoPushes(ref TProfile profile)
+    {
+        lifted.Clear();
+        foreach (var (activity, _, _) in pushed)
+        {
+            if (isPlaced[activity])
+            {
+                Lift(ref profile, activity);
+            }
+        }
+
+        // An activity's first entry has the times from before.
+        foreach (var (activity, start, finish) in pushed)
+        {
+            if (!isPlaced[activity])
+            {
+                placer.PlaceAt(ref profile, candidate, times, activity, (start, finish));
+                NotePlaced(activity);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Place(ref TProfile profile, int activity, (int Start, int Finish) earliest)
+    {
+        placer.Place(ref profile, candidate, times, activity, earliest);
+        NotePlaced(activity);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void NotePlaced(int activity)
+    {
+        isPlaced[activity] = true;
+        windows.Place(activity, times.Starts[activity]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Lift(ref TProfile profile, int activity)
+    {
+        placer.Occupy(ref profile, candidate, activity, times.Starts[activity], times.Finishes[activity], sign: -1);
+        isPlaced[activity] = false;
+        windows.Remove(activity);
+    }
+}
