@@ -10,9 +10,6 @@ internal sealed class Groups
 {
     private const int MostGroups = 64;
 
-    // A larger part of a pool counts as the whole. There can be one for each person, and they differ little.
-    private const int LargestPart = 64;
-
     private readonly ulong[] groupsOfPerson;
     private readonly Dictionary<Pool, long> groupsOfPool = [];
 
@@ -57,9 +54,7 @@ internal sealed class Groups
     public ulong With(int renewable) => groupsOfPerson[renewable];
 
     /// <summary>The groups that a place loads, whoever fills it.</summary>
-    public ulong WithAllOf(Pool pool) => (ulong)groupsOfPool[StandIn(pool)];
-
-    private static Pool StandIn(Pool pool) => pool.People.Length > LargestPart ? pool.Whole : pool;
+    public ulong WithAllOf(Pool pool) => (ulong)groupsOfPool[pool.StandIn];
 
     private static List<Pool> PoolsOf(CompiledProblem problem)
     {
@@ -69,9 +64,9 @@ internal sealed class Groups
         {
             foreach (var pool in mode.Pools)
             {
-                if (seen.Add(StandIn(pool)))
+                if (seen.Add(pool.StandIn))
                 {
-                    pools.Add(StandIn(pool));
+                    pools.Add(pool.StandIn);
                 }
             }
         }

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using System.Runtime.CompilerServices;
 using EdaGrpc.Engine.Model;
 
@@ -29,7 +28,7 @@ internal readonly struct StepProfile : IProfile<StepProfile>
     {
         var room = new int[problem.Renewables.Length];
         var countedFor = new int[room.Length];
-        Dictionary<ImmutableArray<int>, int> placesOfPool = [];
+        Dictionary<Pool, int> placesOfPool = [];
         foreach (var mode in problem.Modes)
         {
             foreach (var use in mode.Uses)
@@ -38,17 +37,17 @@ internal readonly struct StepProfile : IProfile<StepProfile>
                 countedFor[use.Resource] = mode.Activity + 1;
             }
 
-            foreach (var pool in mode.Places)
+            foreach (var pool in mode.Pools)
             {
-                placesOfPool[pool] = placesOfPool.GetValueOrDefault(pool) + 1;
+                placesOfPool[pool.Whole] = placesOfPool.GetValueOrDefault(pool.Whole) + 1;
             }
         }
 
         foreach (var (pool, places) in placesOfPool)
         {
-            foreach (var person in pool)
+            foreach (var person in pool.People)
             {
-                room[person] += 2 * ((places + pool.Length - 1) / pool.Length);
+                room[person] += 2 * ((places + pool.People.Length - 1) / pool.People.Length);
             }
         }
 

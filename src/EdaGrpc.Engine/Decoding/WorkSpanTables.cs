@@ -14,10 +14,12 @@ internal sealed class WorkSpanTables
         Presence = [.. problem.Renewables.Select(
             resource => resource.Absences.IsEmpty ? null : new WorkSpans(resource.Absences, problem.Horizon))];
         Kept = [.. OfResource];
+        HashSet<PoolOnCalendar> seen = [];
         foreach (var mode in known.Count > 0 ? problem.Modes : [])
         {
-            var users = mode.Uses.Select(use => use.Resource)
-                .Concat(mode.FollowsTeamCalendars ? [] : mode.Places.SelectMany(people => people));
+            var pools = (mode.FollowsTeamCalendars ? [] : mode.Pools).Select(pool => pool.StandIn)
+                .Where(pool => seen.Add(new(pool, mode.Calendar)));
+            var users = mode.Uses.Select(use => use.Resource).Concat(pools.SelectMany(pool => pool.People));
             foreach (var resource in users.Where(
                 resource => mode.Calendar.Intersect(problem.Renewables[resource].Calendar) != mode.Calendar))
             {
@@ -55,4 +57,6 @@ internal sealed class WorkSpanTables
 
     /// <summary>Steady calendars that have no period in common for this long never have one.</summary>
     public int Cycle { get; }
+
+    private sealed record PoolOnCalendar(Pool Pool, WorkMask Calendar);
 }

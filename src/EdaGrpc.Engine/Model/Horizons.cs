@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using EdaGrpc.Engine.Calendars;
 using EdaGrpc.Engine.Validation;
 using EdaGrpc.V1;
@@ -16,7 +15,7 @@ internal sealed class Horizons(CompiledProblem problem)
     private readonly Timeline? timeline = problem.Features.Contains(Feature.Calendars)
         ? problem.Resolved.Timeline
         : null;
-    private readonly Dictionary<ImmutableArray<int>, WorkMask[]> calendarsOfPlace = [];
+    private readonly Dictionary<Pool, WorkMask[]> calendarsOfPool = [];
 
     // Some work has no usual day, and can be done only on special ones, however far off.
     private bool needsSpecialDays;
@@ -79,12 +78,12 @@ internal sealed class Horizons(CompiledProblem problem)
         }
 
         WorkMask[] common = [mode.Calendar];
-        foreach (var place in mode.Places)
+        foreach (var pool in mode.Pools.Select(pool => pool.StandIn))
         {
-            if (!calendarsOfPlace.TryGetValue(place, out var calendars))
+            if (!calendarsOfPool.TryGetValue(pool, out var calendars))
             {
-                calendarsOfPlace[place] = calendars =
-                    [.. place.Select(person => problem.Renewables[person].Calendar).Distinct()];
+                calendarsOfPool[pool] = calendars =
+                    [.. pool.People.Select(person => problem.Renewables[person].Calendar).Distinct()];
             }
 
             common = [.. common.SelectMany(mask => calendars.Select(mask.Intersect)).Take(MostTeamCalendars)

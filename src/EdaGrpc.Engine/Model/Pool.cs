@@ -9,6 +9,8 @@ namespace EdaGrpc.Engine.Model;
 /// </summary>
 internal sealed class Pool
 {
+    private const int LargestPartOfItsOwn = 64;
+
     private readonly double[] pacesOfPeople;
     private Dictionary<int, Pool>? withoutPerson;
     private Dictionary<int, Pool>? withinPaces;
@@ -34,6 +36,12 @@ internal sealed class Pool
 
     /// <summary>The pool of all who are qualified: this one, or the one that it is a part of.</summary>
     public Pool Whole { get; }
+
+    /// <summary>
+    /// For reasoning that holds of more people too: the whole, for a large part. There can be such a part for each
+    /// person who is named, and they differ little.
+    /// </summary>
+    public Pool StandIn => People.Length > LargestPartOfItsOwn ? Whole : this;
 
     /// <summary>Of a whole pool, fastest first.</summary>
     public double[] DistinctPaces { get; }
