@@ -64,6 +64,7 @@ public static class EdaServer
         services.AddRouting().AddCors().AddHealth();
         services.AddContract();
         services.AddSingleton<Gate>().AddSingleton<RequestBody>().AddSingleton<MemoryBudget>();
+        services.AddSingleton<Garbage>();
         services.AddSingleton<MemoryWatch>().AddHostedService(provider => provider.GetRequiredService<MemoryWatch>());
         services.AddSingleton<CallInterceptor>().AddSingleton<Admission>().AddSingleton<SearchHost>().AddSingleton<SolveStream>();
         services.AddSingleton<ExplainStream>();

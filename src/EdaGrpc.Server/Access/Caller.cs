@@ -14,6 +14,8 @@ internal sealed record Caller(string Id)
 
     public static Caller WithToken(string subject) => new($"jwt:{subject}");
 
-    public static Caller Of(ServerCallContext call) =>
-        call.GetHttpContext().Features.Get<Caller>() ?? throw new InvalidOperationException("The call has not passed the gate.");
+    public static Caller Of(ServerCallContext call) => Of(call.GetHttpContext());
+
+    public static Caller Of(HttpContext call) =>
+        call.Features.Get<Caller>() ?? throw new InvalidOperationException("The call has not passed the gate.");
 }

@@ -14,7 +14,16 @@ internal sealed class Admission(ServerSettings settings, ServerMetrics metrics) 
     private readonly Places watches = new("watches", settings.MaxWatches, null, metrics);
     private readonly ConcurrencyLimiter cores = new(new() { PermitLimit = Environment.ProcessorCount, QueueLimit = MostWaiting });
 
-    public IDisposable EnterSearch(Caller caller) => searches.Take(caller);
+    /// <summary>A call's place for a search, which it may have taken already, before its request was parsed.</summary>
+    public IDisposable EnterSearch(HttpContext call)
+    {
+        var place = call.Features.Get<Place>() ?? searches.Take(Caller.Of(call));
+        call.Features.Set(place);
+        return place;
+    }
+
+    /// <summary>Gives back the call's place for a search, if it still has one.</summary>
+    public static void LeaveSearch(HttpContext call) => call.Features.Get<Place>()?.Dispose();
 
     public IDisposable EnterWatch(Caller caller) => watches.Take(caller);
 
@@ -73,6 +82,14 @@ internal sealed class Admission(ServerSettings settings, ServerMetrics metrics) 
 
     private sealed class Place(Places places, Caller caller) : IDisposable
     {
-        public void Dispose() => places.Release(caller);
+        private bool isReleased;
+
+        public void Dispose()
+        {
+            if (!Interlocked.Exchange(ref isReleased, true))
+            {
+                places.Release(caller);
+            }
+        }
     }
 }

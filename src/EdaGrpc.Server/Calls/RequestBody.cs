@@ -19,7 +19,7 @@ namespace EdaGrpc.Server.Calls;
 /// whether or not there is memory for it. The JSON transcoder also skips unknown fields and names no place in its
 /// errors, and a misspelt <c>links</c> must be refused, not answered with a plan that ignores them.
 /// </summary>
-internal sealed class RequestBody(ServerSettings settings, MemoryBudget budget, Admission admission)
+internal sealed class RequestBody(ServerSettings settings, MemoryBudget budget, Garbage garbage, Admission admission)
 {
     // Anything shorter is parsed in less time than it takes to hand it to another thread.
     private const int ParsedAtOnce = 16 << 10;
@@ -38,6 +38,18 @@ internal sealed class RequestBody(ServerSettings settings, MemoryBudget budget, 
 
     public async Task InvokeAsync(HttpContext context, RequestDelegate next)
     {
+        try
+        {
+            await AnswerAsync(context, next);
+        }
+        finally
+        {
+            Admission.LeaveSearch(context);
+        }
+    }
+
+    private async Task AnswerAsync(HttpContext context, RequestDelegate next)
+    {
         var began = Stopwatch.GetTimestamp();
         using var lease = budget.Open();
         context.Features.Set(lease);
@@ -51,6 +63,7 @@ internal sealed class RequestBody(ServerSettings settings, MemoryBudget budget, 
         catch (Exception error) when (error is CallError or OutOfMemoryException)
         {
             lease.Resize(0);
+            Admission.LeaveSearch(context);
             await DiscardAsync(context);
             await (error as CallError ?? CallError.OutOfMemory()).WriteAsync(context);
             return;
@@ -76,16 +89,12 @@ internal sealed class RequestBody(ServerSettings settings, MemoryBudget budget, 
         }
     }
 
-    private IMessage ParseJson(ArraySegment<byte> body, MessageDescriptor type, MemoryBudget.Lease lease)
+    private static IMessage ParseJson(ArraySegment<byte> body, MessageDescriptor type)
     {
-        var parsedBytes = MessageMemory.OfJson(body);
-        lease.Resize(parsedBytes + ((long)CopiesOfJson * body.Count));
         try
         {
-            var message = JsonMessages.Read(
+            return JsonMessages.Read(
                 new InputFile { Name = "request", Content = UnsafeByteOperations.UnsafeWrap(body) }, type);
-            lease.Resize(CallMemory.Of(message, parsedBytes, budget.LargestGuess));
-            return message;
         }
         catch (ProblemFormatException error)
         {
@@ -93,15 +102,11 @@ internal sealed class RequestBody(ServerSettings settings, MemoryBudget budget, 
         }
     }
 
-    private IMessage ParseBinary(ArraySegment<byte> body, MessageDescriptor type, MemoryBudget.Lease lease)
+    private static IMessage ParseBinary(ArraySegment<byte> body, MessageDescriptor type)
     {
-        var parsedBytes = MessageMemory.OfBinary(body, type);
-        lease.Resize(parsedBytes + body.Count);
         try
         {
-            var message = type.Parser.ParseFrom(body.AsSpan());
-            lease.Resize(CallMemory.Of(message, parsedBytes, budget.LargestGuess));
-            return message;
+            return type.Parser.ParseFrom(body.AsSpan());
         }
         catch (InvalidProtocolBufferException error)
         {
@@ -137,7 +142,7 @@ internal sealed class RequestBody(ServerSettings settings, MemoryBudget budget, 
             var text = await reader.ReadTextAsync(request);
             request.Body = new MemoryStream("{}"u8.ToArray());
             request.ContentType = "application/json";
-            return await RunAsync(text.Count, () => ParseJson(text, route.MethodDescriptor.InputType, lease));
+            return await ParseAsync(text, route.MethodDescriptor.InputType, isJson: true);
         }
 
         if (!request.IsGrpc() || Services.Find(metadata?.GetMetadata<GrpcMethodMetadata>()?.Method) is not { } method)
@@ -147,10 +152,31 @@ internal sealed class RequestBody(ServerSettings settings, MemoryBudget budget, 
 
         var body = await reader.ReadFrameAsync(request);
         context.Features.Set<IRequestBodyPipeFeature>(new EmptyFrame());
-        return await RunAsync(body.Count, () => ParseBinary(body, method.InputType, lease));
+        return await ParseAsync(body, method.InputType, isJson: false);
 
-        async Task<IMessage> RunAsync(int length, Func<IMessage> parse) =>
-            length <= ParsedAtOnce ? parse() : await admission.ComputeAsync(parse, context.RequestAborted);
+        async Task<IMessage> ParseAsync(ArraySegment<byte> bytes, MessageDescriptor type, bool isJson)
+        {
+            var parsedBytes = await RunAsync(
+                () => isJson ? MessageMemory.OfJson(bytes) : MessageMemory.OfBinary(bytes, type));
+            var whileParsing = parsedBytes + ((long)(isJson ? CopiesOfJson : 1) * bytes.Count);
+            lease.Resize(Math.Max(whileParsing, CallMemory.AtLeast(type, parsedBytes)));
+            if (type == SolveRequest.Descriptor && bytes.Count > ParsedAtOnce)
+            {
+                // Parsing a search that is then told to retry would only make work for the collector.
+                _ = admission.EnterSearch(context);
+            }
+
+            await garbage.MakeRoomAsync(lease).WaitAsync(context.RequestAborted);
+            return await RunAsync(() =>
+            {
+                var message = isJson ? ParseJson(bytes, type) : ParseBinary(bytes, type);
+                lease.Resize(CallMemory.Of(message, parsedBytes, budget.LargestGuess));
+                return message;
+            });
+
+            async Task<T> RunAsync<T>(Func<T> work) =>
+                bytes.Count <= ParsedAtOnce ? work() : await admission.ComputeAsync(work, context.RequestAborted);
+        }
     }
 
     private sealed record Received(IMessage Message, TimeSpan TimeTaken);

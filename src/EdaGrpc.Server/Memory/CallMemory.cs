@@ -1,4 +1,5 @@
 using Google.Protobuf;
+using Google.Protobuf.Reflection;
 
 namespace EdaGrpc.Server.Memory;
 
@@ -19,6 +20,15 @@ internal static class CallMemory
     // An effort becomes a mode for each size of its crew, each a copy of the activity's first mode.
     private const long CrewModeBytes = 500;
     private const int MostCrewSizes = 64;
+
+    /// <summary>
+    /// The least that <see cref="Of(IMessage, long, long)"/> can come to. Leasing it before parsing spares the collector
+    /// a large request that would be refused as soon as it was built.
+    /// </summary>
+    public static long AtLeast(MessageDescriptor type, long parsedBytes) =>
+        type.FindFieldByName("problem") is not null || type == SubmitJobRequest.Descriptor
+            ? CopiesOfAProblem * parsedBytes
+            : parsedBytes;
 
     /// <param name="request">The parsed request.</param>
     /// <param name="parsedBytes">What it takes itself.</param>

@@ -15,6 +15,7 @@ internal sealed class MemoryBudget(ServerSettings settings, ServerMetrics metric
 
     private readonly Lock turn = new();
     private long leased;
+    private long returned;
 
     /// <summary>
     /// The last third of the heap is for the server itself, and for garbage that is not yet collected.
@@ -24,6 +25,11 @@ internal sealed class MemoryBudget(ServerSettings settings, ServerMetrics metric
 
     /// <summary>The most that a mere guess leases. A guess may delay work, but must never bar it.</summary>
     public long LargestGuess => Total / 2;
+
+    public long Leased => Volatile.Read(ref leased);
+
+    /// <summary>All that has ever been given back.</summary>
+    public long Returned => Volatile.Read(ref returned);
 
     /// <summary>The lease that a call holds from before its request is read until its answer is sent.</summary>
     public static Lease Of(ServerCallContext call) =>
@@ -58,6 +64,7 @@ internal sealed class MemoryBudget(ServerSettings settings, ServerMetrics metric
             }
 
             leased += to - from;
+            returned += Math.Max(0, from - to);
         }
 
         metrics.MemoryChanged(to - from);

@@ -7,7 +7,7 @@ namespace EdaGrpc.Server.Memory;
 /// For what no estimate foresees, such as a plug-in that declares nothing or a front that grows for hours. When memory
 /// runs short, it stops searches with their best fronts, the largest first, before the system ends them all.
 /// </summary>
-internal sealed class MemoryWatch(ILogger<MemoryWatch> logger) : BackgroundService
+internal sealed class MemoryWatch(Garbage garbage, ILogger<MemoryWatch> logger) : BackgroundService
 {
     // Above what the budget admits, and with room left to build the stopped search's plans.
     private const double FullHeap = 0.8;
@@ -40,7 +40,7 @@ internal sealed class MemoryWatch(ILogger<MemoryWatch> logger) : BackgroundServi
         }
     }
 
-    private static async Task<bool> IsShortAsync(CancellationToken cancellation)
+    private async Task<bool> IsShortAsync(CancellationToken cancellation)
     {
         // The threshold is nine tenths of the container's limit. The working set counts native memory too.
         var limits = GC.GetGCMemoryInfo();
@@ -51,25 +51,11 @@ internal sealed class MemoryWatch(ILogger<MemoryWatch> logger) : BackgroundServi
         }
 
         var full = FullHeap * limits.TotalAvailableMemoryBytes;
-        if (GC.GetTotalMemory(forceFullCollection: false) < full)
-        {
-            return false;
-        }
 
         // Much of it may be garbage. A background collection tells, without holding up calls.
-        var before = LastFullCollection().Index;
-        GC.Collect(GC.MaxGeneration, GCCollectionMode.Forced, blocking: false);
-        while (LastFullCollection().Index == before)
-        {
-            await Task.Delay(Interval / 10, cancellation);
-        }
-
-        return LastFullCollection().PromotedBytes > full;
+        return GC.GetTotalMemory(forceFullCollection: false) >= full
+            && await garbage.CollectAsync().WaitAsync(cancellation) > full;
     }
-
-    private static GCMemoryInfo LastFullCollection() =>
-        new[] { GCKind.Background, GCKind.FullBlocking }.Select(GC.GetGCMemoryInfo)
-            .MaxBy(collection => collection.Index);
 
     internal sealed class Search(MemoryWatch watch, long leasedBytes) : IDisposable
     {

@@ -1,7 +1,6 @@
 using System.Threading.Channels;
 using EdaGrpc.Engine.Explaining;
 using EdaGrpc.Engine.Solving;
-using EdaGrpc.Server.Access;
 using EdaGrpc.Server.Calls;
 using EdaGrpc.Server.Hosting;
 using EdaGrpc.Server.Memory;
@@ -104,7 +103,7 @@ internal sealed class ExplainStream(
                 throw CallError.ShuttingDown();
             }
 
-            using var place = request.SkipAdvice ? null : admission.EnterSearch(Caller.Of(call));
+            using var place = request.SkipAdvice ? null : admission.EnterSearch(call.GetHttpContext());
             var prepared =
                 await admission.ComputeAsync(() => new Explainer(solver).Prepare(request), call.CancellationToken);
             var lease = MemoryBudget.Of(call);

@@ -6,7 +6,8 @@ using EdaGrpc.Server.Telemetry;
 namespace EdaGrpc.Server.Solving;
 
 /// <summary>Runs a call's or a job's search on a thread of its own, with its span, metrics and log entry.</summary>
-internal sealed class SearchHost(MemoryWatch memory, ServerMetrics metrics, ILogger<SearchHost> logger)
+internal sealed class SearchHost(
+    MemoryWatch memory, Garbage garbage, ServerMetrics metrics, ILogger<SearchHost> logger)
 {
     /// <param name="kind">The metrics' label: <c>solve</c> or <c>job</c>.</param>
     /// <param name="search">The validated request.</param>
@@ -23,6 +24,8 @@ internal sealed class SearchHost(MemoryWatch memory, ServerMetrics metrics, ILog
         CancellationToken stop)
     {
         var (strategy, began) = (search.Options.Strategy, Stopwatch.GetTimestamp());
+        await garbage.MakeRoomAsync(lease).WaitAsync(stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        deadline -= Stopwatch.GetElapsedTime(began);
         using var span = Tracing.Source.StartActivity("search");
         span?.SetTag("eda.strategy", strategy).SetTag("eda.seed", search.Options.Seed).SetTag("eda.threads", search.Options.Threads);
         metrics.SearchBegan(kind);

@@ -1,6 +1,5 @@
 using EdaGrpc.Engine.Solving;
 using EdaGrpc.Engine.Validation;
-using EdaGrpc.Server.Access;
 using EdaGrpc.Server.Calls;
 using EdaGrpc.Server.Hosting;
 using EdaGrpc.Server.Memory;
@@ -101,7 +100,7 @@ internal sealed class SolveStream(
                 throw CallError.ShuttingDown();
             }
 
-            using var place = admission.EnterSearch(Caller.Of(call));
+            using var place = admission.EnterSearch(call.GetHttpContext());
             var search = solver.Prepare(request);
             var lease = MemoryBudget.Of(call);
             var held = lease.Bytes;

@@ -53,6 +53,26 @@ public sealed class MemoryTests
     }
 
     [Fact]
+    public async Task A_large_search_takes_its_place_before_it_is_parsed_and_gives_it_back_whatever_happens()
+    {
+        await using var server = await LocalServer.StartAsync("EDA_MAX_SEARCHES=1");
+        var large = Brief(problem: SampleProblems.TradeOff(1_000));
+        var damaged = JsonFormatter.Default.Format(large)[..^1];
+        var solve = new Uri("v1/solve", UriKind.Relative);
+
+        using var parsed = await server.Http.PostAsync(solve, Json(damaged), Soon);
+        using var holder = server.Solver.Solve(Endless(), cancellationToken: Soon);
+        await holder.ReadUntilAsync(message => message.Started is not null);
+        using var unparsed = await server.Http.PostAsync(solve, Json(damaged), Soon);
+        holder.Dispose();
+
+        Assert.Equal(System.Net.HttpStatusCode.BadRequest, parsed.StatusCode);
+        Assert.Contains("limit of 1 searches", (string?)(await unparsed.BodyAsync())["message"]);
+        Assert.NotEmpty((await server.PatientClient.SolveAsync(large, Soon).ResultAsync(Soon)).Front);
+        Assert.NotEmpty((await server.Client.SolveAsync(large, Soon).ResultAsync(Soon)).Front);
+    }
+
+    [Fact]
     public async Task A_job_that_is_too_large_for_its_worker_fails_with_the_reason()
     {
         using var scratch = new Scratch();
