@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using Google.Protobuf;
@@ -27,8 +28,10 @@ internal static class SmallHeap
 
     public static async Task<Finding[]> RunAsync(TimeSpan time)
     {
-        var requests = LargeRequests.All.Values.Select(make => make().ToByteArray()).ToList();
-        GC.Collect();
+        var requests = LargeRequests.All.Values.Select(make => Frame(make())).ToList();
+
+        // Giving a gigabyte back to the system takes long, and must not fall in a check.
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         using var scratch = new Scratch();
         using var guard = Subject.Guard(time + TimeSpan.FromMinutes(10));
         await using var server = await Subject.StartAsync(
@@ -96,11 +99,22 @@ internal static class SmallHeap
         }
     }
 
-    private static async Task<string> CallAsync(Uri server, byte[] request, CancellationToken cancellation)
+    /// <summary>A flag for compression, the length and the message.</summary>
+    private static byte[] Frame(SolveRequest request)
     {
-        using var channel = GrpcChannel.ForAddress(server);
+        var frame = new byte[1 + sizeof(int) + request.CalculateSize()];
+        var message = frame.AsSpan(1 + sizeof(int));
+        BinaryPrimitives.WriteInt32BigEndian(frame.AsSpan(1), message.Length);
+        request.WriteTo(message);
+        return frame;
+    }
+
+    private static async Task<string> CallAsync(Uri server, byte[] frame, CancellationToken cancellation)
+    {
+        using var channel = GrpcChannel.ForAddress(
+            server, new() { HttpHandler = new FrameSender(frame), DisposeHttpClient = true });
         using var call = channel.CreateCallInvoker()
-            .AsyncServerStreamingCall(Solve, null, new(cancellationToken: cancellation), request);
+            .AsyncServerStreamingCall(Solve, null, new(cancellationToken: cancellation), []);
         try
         {
             var plans = await call.ResponseStream.ReadAllAsync(cancellation)
@@ -117,6 +131,20 @@ internal static class SmallHeap
         catch (RpcException error)
         {
             return $"{error.StatusCode} ({error.Status.Detail})";
+        }
+    }
+
+    /// <summary>
+    /// Sends a frame that the calls share. The gRPC library would copy it for each, and a gigabyte of copies stalls this
+    /// process, and so the probe, whatever the server does.
+    /// </summary>
+    private sealed class FrameSender(byte[] frame) : DelegatingHandler(new SocketsHttpHandler())
+    {
+        protected override Task<HttpResponseMessage> SendAsync(
+            HttpRequestMessage request, CancellationToken cancellationToken)
+        {
+            request.Content = new ByteArrayContent(frame) { Headers = { ContentType = new("application/grpc") } };
+            return base.SendAsync(request, cancellationToken);
         }
     }
 }
