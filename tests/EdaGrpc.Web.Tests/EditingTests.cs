@@ -60,6 +60,47 @@ public sealed class EditingTests(Site site)
     }
 
     [Fact]
+    public async Task A_maximum_lag_is_set_drawn_kept_through_other_edits_and_cleared()
+    {
+        await using var tab = await site.ChooseCottageAsync();
+        await tab.SelectAsync("Roof");
+
+        await tab.SetAsync("Maximum lag after Walls", "3ed");
+        await tab.SetAsync("Lag after Walls", "1d");
+        await tab.WaitForAsync(".toasts li", "count time in one way");
+        await tab.SetAsync("Lag after Walls", "1ed");
+        await tab.WaitForAsync(".status", "After 2 edits");
+        await tab.WaitForAsync(".link.limited:not([d=''])");
+        await tab.AssertAccessibleAsync();
+        var link = Assert.Single((await SavedAsync(tab, "Cottage")).Links);
+        Assert.Equal((1, 3, true), (link.Lag, link.MaxLag, link.Elapsed));
+
+        await tab.SetAsync("Maximum lag after Walls", "");
+        await tab.WaitForAsync(".status", "After 3 edits");
+        await tab.UntilAsync<bool>("!document.querySelector(`.link.limited:not([d=''])`)");
+    }
+
+    [Fact]
+    public async Task A_pace_changes_how_long_a_person_takes()
+    {
+        var problem = Problems.Studio();
+        problem.Name = "Studio";
+        await using var tab = await site.SolveAsync(problem);
+        await tab.OpenTabAsync("Resources");
+        await tab.PressAsync("Ana");
+
+        await tab.SetAsync("Pace in design", "2");
+        await tab.WaitForAsync("td", "design (pace 2), test");
+        await tab.AssertAccessibleAsync();
+        await tab.ReplanAsync();
+
+        await tab.OpenTabAsync("Schedule");
+        await tab.SelectAsync("Design");
+        await tab.WaitForAsync("[data-key=Work]", "2 periods · 4 periods at the usual pace");
+        Assert.Equal(2, (await SavedAsync(tab, "Studio")).Resources[0].Skills[0].Pace);
+    }
+
+    [Fact]
     public async Task A_resources_rate_week_and_leave_change_the_plan()
     {
         await using var tab = await site.SolveAsync(Problems.HalfDone());

@@ -143,7 +143,8 @@ function bandOf(view, rows, index) {
  * @param {View} view
  */
 function drawLinks(model, { rows, rowOf, selected, links }, view) {
-  const paths = { plain: "", critical: "", selected: "" };
+  // Later ones are drawn on top.
+  const paths = { plain: ["", ""], critical: ["", ""], selected: ["", ""] };
   const labelled = view.rows.filter((index) => view.height(index) >= leastLabelledHeight);
   const ids = [selected, ...(links === "selected" ? [] : labelled.map((index) => taskOf(rows[index])?.id))];
   for (const link of new Set(ids.flatMap((id) => (id === undefined ? [] : model.linksOf(id))))) {
@@ -156,9 +157,13 @@ function drawLinks(model, { rows, rowOf, selected, links }, view) {
     const isSelected = link.predecessor === selected || link.successor === selected;
     const isCritical = from.planned?.critical && to.planned?.critical && isTight(model, link, from.planned, to.planned);
     const kind = isSelected ? "selected" : isCritical ? "critical" : "plain";
-    if (kind !== "plain" || links === "all") paths[kind] += arrow(view, link, from, to);
+    if (kind !== "plain" || links === "all")
+      paths[kind][link.maxLag === undefined ? 0 : 1] += arrow(view, link, from, to);
   }
-  return Object.entries(paths).map(([kind, d]) => svg("path", { class: `link ${kind}`, d }));
+  return Object.entries(paths).flatMap(([kind, [open, limited]]) => [
+    svg("path", { class: `link ${kind}`, d: open }),
+    svg("path", { class: `link ${kind} limited`, d: limited }),
+  ]);
 }
 
 /**

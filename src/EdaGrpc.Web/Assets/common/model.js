@@ -228,6 +228,17 @@ export class Model {
   }
 
   /**
+   * Whether someone on an activity has a pace of their own in a skill that it needs.
+   * @param {Eda.Planned} planned
+   */
+  isPaced(planned) {
+    const { skillNeeds, elapsed } = this.modeOf(planned);
+    const counts = (/** @type {Eda.Resource["skills"][number]} */ { name, pace = 1 }) =>
+      pace !== 1 && skillNeeds.some(({ skill }) => skill === name);
+    return !elapsed && planned.assignees.some((id) => this.resource(id).skills.some(counts));
+  }
+
+  /**
    * How long an activity is worked in this plan.
    * @param {Eda.Planned} planned
    */
@@ -239,7 +250,8 @@ export class Model {
     };
 
     // History has no periods before the project's start, or outside working time.
-    const isMeasured = hasBegun(planned) && planned.startDate.slice(0, 10) >= (this.problem.calendar?.startDate ?? "");
+    const hasPeriods = planned.startDate.slice(0, 10) >= (this.problem.calendar?.startDate ?? "");
+    const isMeasured = (hasBegun(planned) || this.isPaced(planned)) && hasPeriods;
     const periods = (isMeasured && worked()) || duration - planned.overtime;
     return elapsed ? this.time.elapsedSpan(periods) : this.time.span(periods);
   }

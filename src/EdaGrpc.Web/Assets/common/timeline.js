@@ -229,7 +229,7 @@ function calendarUsage({ calendars, resources, activities, links }) {
   return {
     ids: [...ids],
     elapsed:
-      links.some(({ elapsed, lag }) => elapsed && lag !== 0) ||
+      links.some(({ elapsed, lag, maxLag }) => elapsed && (lag !== 0 || maxLag !== undefined)) ||
       activities.some(({ modes }) => modes.some(({ elapsed }) => elapsed)),
   };
 }

@@ -51,8 +51,13 @@ export function resourceList(model, edit) {
     ),
     describePrices(model, resource),
     ...(calendar ? [isRenewable(resource) && describeWeek(model, resource)] : []),
-    ...(hasSkills ? [resource.skills.map(({ name }) => name).join(", ")] : []),
+    ...(hasSkills ? [resource.skills.map(describeSkill).join(", ")] : []),
   ]);
+}
+
+/** @param {Eda.Resource["skills"][number]} skill */
+function describeSkill({ name, pace = 1 }) {
+  return pace === 1 ? name : `${name} (pace ${decimal(pace)})`;
 }
 
 /**

@@ -74,6 +74,7 @@ function activityFacts(model, plan, planned) {
       model.modeOf(planned).duration > 0 &&
         joined(
           model.describeDuration(planned),
+          model.isPaced(planned) && `${time.span(model.modeOf(planned).duration)} at the usual pace`,
           overtime > 0 && `overtime saves ${time.span(overtime)}`,
           paused > 0 && `${time.span(paused)} paused`,
         ),
@@ -98,12 +99,15 @@ function describeSlack(model, planned) {
  * @param {Model} model
  * @param {Eda.Link} link
  */
-function describeLink(model, { predecessor, type, lag, elapsed }) {
+function describeLink(model, { predecessor, type, lag, maxLag, elapsed }) {
   const ends = type.replace("LINK_TYPE_", "").toLowerCase().replace("_", " to ");
-  const length = elapsed ? model.time.elapsedSpan(Math.abs(lag)) : model.time.span(Math.abs(lag));
+  const length = (/** @type {number} */ periods) =>
+    (periods < 0 ? "−" : "") +
+    (elapsed ? model.time.elapsedSpan(Math.abs(periods)) : model.time.span(Math.abs(periods)));
   const terms = joined(
     ends !== "unspecified" && ends !== "finish to start" && ends,
-    lag !== 0 && `${lag > 0 ? "+" : "−"}${length}`,
+    lag !== 0 && `${lag > 0 ? "+" : ""}${length(lag)}`,
+    maxLag !== undefined && (maxLag === lag ? "no wait" : `at most ${length(maxLag)}`),
   );
   return terms ? `${model.label(predecessor)} (${terms})` : model.label(predecessor);
 }

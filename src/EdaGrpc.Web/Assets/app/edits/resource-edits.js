@@ -66,6 +66,17 @@ export function withPrice(model, id, which, shown) {
 /**
  * @param {Model} model
  * @param {string} id
+ * @param {string} skill
+ * @param {number | undefined} pace Undefined for the usual one.
+ */
+export function withPace(model, id, skill, pace) {
+  const skills = model.resource(id).skills.map((each) => (each.name === skill ? { ...each, pace } : each));
+  return withResource(model, id, { skills });
+}
+
+/**
+ * @param {Model} model
+ * @param {string} id
  * @param {number} weekday From Monday.
  * @param {boolean} isWorked
  */

@@ -1,5 +1,5 @@
 // Each function gives a copy of the problem with one change.
-import { blankActivity, blankDemand, blankLink, blankMode, blankPin } from "../../common/blanks.js";
+import { blankActivity, blankDemand, blankMode, blankPin } from "../../common/blanks.js";
 import { isRenewable, modeId } from "../../common/model.js";
 import { InputError } from "../errors.js";
 import { readLength } from "./lengths.js";
@@ -137,31 +137,6 @@ export function unitsOf({ name, id, unitsPerWhole = 1 }, wholes) {
   const units = Math.round(wholes * unitsPerWhole * 1e6) / 1e6;
   if (Number.isInteger(units) && units >= 0) return units;
   throw new InputError(`${name || id} is counted from 0 in steps of ${1 / unitsPerWhole}, so ${wholes} will not do.`);
-}
-
-/**
- * @param {Model} model
- * @param {Eda.Link} link
- * @param {Partial<Eda.Link> | undefined} change Undefined removes the link.
- */
-export function withLink({ problem }, link, change) {
-  const isIt = (/** @type {Eda.Link} */ each) =>
-    each.predecessor === link.predecessor && each.successor === link.successor && each.type === link.type;
-  const index = problem.links.findIndex(isIt);
-  if (index < 0) return problem;
-  return {
-    ...problem,
-    links: problem.links.toSpliced(index, 1, ...(change ? [{ ...problem.links[index], ...change }] : [])),
-  };
-}
-
-/**
- * @param {Model} model
- * @param {string} predecessor
- * @param {string} successor
- */
-export function withNewLink({ problem }, predecessor, successor) {
-  return { ...problem, links: [...problem.links, { ...blankLink, predecessor, successor }] };
 }
 
 /**

@@ -1,7 +1,7 @@
 import { field, fill, html } from "../../common/dom.js";
 import { whole } from "../../common/format.js";
-import { lengthText, readLength } from "../edits/lengths.js";
-import { withLink, withNewLink } from "../edits/task-edits.js";
+import { lengthText } from "../edits/lengths.js";
+import { withLag, withLink, withNewLink } from "../edits/link-edits.js";
 import { InputError } from "../errors.js";
 import { addForm, input, removeButton, section, select } from "./controls.js";
 
@@ -29,12 +29,11 @@ export function linksForm(model, id, change) {
     const name = model.label(link.predecessor);
     const setType = (/** @type {string} */ type) =>
       change("the link", (now) => withLink(now, link, { type: /** @type {Eda.Link["type"]} */ (type) }));
-    const setLag = (/** @type {string} */ text) =>
-      change("the lag", (now) => {
-        const { periods, elapsed } = readLength(now, text || "0");
-        return withLink(now, link, { lag: periods, elapsed });
-      });
+    const setLag = (/** @type {string} */ text) => change("the lag", (now) => withLag(now, link, "lag", text));
+    const setMaxLag = (/** @type {string} */ text) =>
+      change("the maximum lag", (now) => withLag(now, link, "maxLag", text));
     const lag = link.lag === 0 ? "" : lengthText(model, link.lag, link.elapsed);
+    const maxLag = link.maxLag === undefined ? "" : lengthText(model, link.maxLag, link.elapsed);
     return html(
       "li",
       { class: "link-item", "data-key": link.predecessor },
@@ -44,6 +43,13 @@ export function linksForm(model, id, change) {
         "aria-label": `Link from ${name}`,
       }),
       input(lag, setLag, { placeholder: "Lag", "aria-label": `Lag after ${name}` }),
+      !model.summary(id) &&
+        !model.summary(link.predecessor) &&
+        input(maxLag, setMaxLag, {
+          placeholder: "At most",
+          title: "The longest that it may wait. With 0 it follows at once.",
+          "aria-label": `Maximum lag after ${name}`,
+        }),
       removeButton(`Remove the link from ${name}`, () =>
         change("removing the link", (now) => withLink(now, link, undefined)),
       ),

@@ -1,9 +1,9 @@
 import { weekdays, weekOf } from "../../common/day-table.js";
 import { field, html } from "../../common/dom.js";
 import { count, decimal, joined, nameOf } from "../../common/format.js";
-import { isRenewable, wholes } from "../../common/model.js";
+import { isPerson, isRenewable, wholes } from "../../common/model.js";
 import { dayNames, describeDays, rateUnitOf } from "../../views/resource-list.js";
-import { withLeave, withoutLeave, withPrice, withResource, withWorkingDay } from "../edits/resource-edits.js";
+import { withLeave, withoutLeave, withPace, withPrice, withResource, withWorkingDay } from "../edits/resource-edits.js";
 import { unitsOf } from "../edits/task-edits.js";
 import { addForm, checkbox, input, removeButton, row, section } from "./controls.js";
 
@@ -68,9 +68,33 @@ export function resourceForm(model, resource, change) {
       row(amount("Capacity", "capacity"), price(`Rate per ${per}`, "pricePerUnitPeriod", factor)),
       row(amount("Extra allowed", "extraUnits"), price(`Surcharge per ${per}`, "extraPricePerUnitPeriod", factor)),
     ),
+    isPerson(resource) && paceForm(resource, change),
     model.time.calendar && weekForm(model, resource, change),
     leaveForm(model, resource, change),
   ];
+}
+
+/**
+ * @param {Eda.Resource} person
+ * @param {Change} change
+ */
+function paceForm({ id, skills }, change) {
+  const items = skills.map(({ name, pace }) => {
+    const commit = (/** @type {string} */ value) =>
+      change("the pace", (now) => withPace(now, id, name, value ? Number(value) : undefined));
+    const attributes = { type: "number", min: 0.1, max: 10, step: "any", placeholder: "1" };
+    return html(
+      "li",
+      { "data-key": name },
+      html("span", { class: "grow" }, name),
+      input(pace ?? "", commit, { ...attributes, "aria-label": `Pace in ${name}` }),
+    );
+  });
+  return section(
+    "Pace",
+    html("ul", { class: "items" }, items),
+    html("p", { class: "muted" }, "At 2, a task that needs the skill takes half as long. A team goes at its slowest."),
+  );
 }
 
 /**
