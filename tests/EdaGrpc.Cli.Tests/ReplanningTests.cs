@@ -54,6 +54,22 @@ public sealed class ReplanningTests : IDisposable
     }
 
     [Theory]
+    [InlineData("0%")]
+    [InlineData("50%")]
+    public async Task A_new_duration_is_at_the_usual_pace_and_a_warning_says_what_the_people_take(string done)
+    {
+        _eda.Write(
+            "paced.csv",
+            $"ID,Duration,Skills,Pinned people,% Complete\nweld,8,welding,Ana,{done}\n\n"
+            + "Resource,Skills\nAna,welding pace 2");
+
+        var outcome = await _eda.RunAsync(["solve", "paced.csv", "--json", "--duration", "weld=12", .. Quick]);
+
+        Assert.Equal(6, Result(outcome).Front[0].Makespan);
+        Says("take 6 periods for 12", outcome.Error);
+    }
+
+    [Theory]
     [InlineData("--pin roof=3", 2, "no activity with the id 'roof'")]
     [InlineData("--pin dig", 2, "--pin dig=WHEN")]
     [InlineData("--duration dig=3", 2, "several modes")]

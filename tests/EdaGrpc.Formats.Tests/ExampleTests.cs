@@ -24,8 +24,22 @@ public class ExampleTests
         Assert.Equal(("2027-03-09", ActivityState.Finished), (planned["1.2"].FinishDate[..10], planned["1.2"].State));
         Assert.Equal(7, (Date(planned["1.5"].FinishDate) - Date(planned["1.4"].FinishDate)).Days);
         Assert.InRange(Date(planned["3.2"].FinishDate).DayOfWeek, DayOfWeek.Monday, DayOfWeek.Wednesday);
+    }
 
-        static DateTime Date(string text) => DateTime.Parse(text, System.Globalization.CultureInfo.InvariantCulture);
+    [Fact]
+    public void The_concrete_is_poured_within_two_hours_of_mixing_in_every_plan()
+    {
+        var imported = ProblemReader.ReadFile(ExamplePath("concrete-pour.csv"));
+
+        var front = Solve(imported.Problem, schedules: 5000).Front;
+
+        Assert.Empty(imported.Warnings);
+        Assert.InRange(front.Count, 3, 200);
+        Assert.All(front, plan =>
+        {
+            var planned = plan.Activities.ToDictionary(activity => activity.Id);
+            Assert.InRange((Date(planned["4"].StartDate) - Date(planned["3"].FinishDate)).TotalHours, 0, 2);
+        });
     }
 
     [Fact]
@@ -51,4 +65,6 @@ public class ExampleTests
 
     [Fact]
     public void The_two_templates_hold_the_same_project() => Assert.Equal(Example("task-list.csv"), Example("task-list.xlsx"));
+
+    private static DateTime Date(string text) => DateTime.Parse(text, System.Globalization.CultureInfo.InvariantCulture);
 }

@@ -18,13 +18,15 @@ internal static class NewDuration
         return periods <= int.MaxValue ? (int)Math.Ceiling(Math.Round(periods.Value, 6)) : null;
     }
 
-    public static void Apply(Activity activity, Mode mode, int duration)
+    /// <returns>How long these people then take, at their pace.</returns>
+    public static int Apply(Activity activity, Mode mode, int duration, IReadOnlyList<Resource> people)
     {
-        if (activity.HasBegun() && Worked(activity.Progress, mode.Duration) is { } worked)
+        var paced = new Mode(mode) { Duration = duration }.DurationWith(people);
+        if (activity.HasBegun() && Worked(activity.Progress, mode.DurationWith(people)) is { } worked)
         {
             activity.Progress.ClearPercentComplete();
             activity.Progress.ActualDuration = worked;
-            activity.Progress.RemainingDuration = duration > worked ? duration - worked : throw new CommandException(
+            activity.Progress.RemainingDuration = paced > worked ? paced - worked : throw new CommandException(
                 $"--duration: Activity {activity.Label()} has taken that long already. "
                 + "If it is done, say so in the file.");
         }
@@ -47,6 +49,7 @@ internal static class NewDuration
         }
 
         mode.Duration = duration;
+        return paced;
     }
 
     /// <summary>Null where only dates are known, from which the engine works out the remainder.</summary>

@@ -64,8 +64,13 @@ internal sealed class Replanning
                 + "and no plan given with --from says which is meant.");
         var duration = NewDuration.Parse(value ?? "", _problem, mode) ?? throw new CommandException(
             $"--duration takes ID=N, with N in whole periods or, with a calendar, such as 12d or 6h, not '{setting}'.");
-        NewDuration.Apply(activity, mode, duration);
-        _newDurations[activity.Id] = duration;
+        var paced = _newDurations[activity.Id] = NewDuration.Apply(activity, mode, duration, PeopleOf(activity));
+        if (paced != duration)
+        {
+            Terminal.Warn(
+                $"--duration is at the usual pace. The people on activity {activity.Label()} take "
+                + $"{Figures.Count(paced, "period")} for {duration}.");
+        }
     }
 
     /// <summary>Takes <c>ID=WHEN</c>.</summary>
@@ -234,6 +239,15 @@ internal sealed class Replanning
         {
             pin.ClearStart();
         }
+    }
+
+    /// <summary>Those who are pinned, or else those of the one earlier plan.</summary>
+    private List<Resource> PeopleOf(Activity activity)
+    {
+        var ids = activity.Pin is { Assignees.Count: > 0 } pin ? pin.Assignees
+            : _earlierPlans > 1 ? []
+            : _planned.GetValueOrDefault(activity.Id)?.Assignees ?? [];
+        return [.. ids.SelectMany(id => _problem.Resources.Where(person => person.Id == id))];
     }
 
     private int? PinnedStart(Activity activity) =>

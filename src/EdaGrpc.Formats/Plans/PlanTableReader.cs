@@ -9,6 +9,7 @@ namespace EdaGrpc.Formats.Plans;
 internal sealed class PlanTableReader(Import import, Problem problem)
 {
     private readonly PlanStarts _starts = new(problem, import);
+    private readonly PacedDurations _paced = new(problem);
     private readonly Dictionary<string, Activity> _activities =
         problem.Activities.ToDictionary(activity => activity.Id);
     private readonly HashSet<string> _summaries = [.. problem.Summaries.Select(summary => summary.Id)];
@@ -67,9 +68,10 @@ internal sealed class PlanTableReader(Import import, Problem problem)
 
         var activity = Find(id.Text);
         var modes = activity is null ? [] : problem.ModesOf(activity);
+        List<string> assignees = [.. ListText.Names(row[PlanColumns.Assignees]).Select(PersonId)];
         var duration = row[PlanColumns.Duration];
         if (activity is not null && !duration.IsEmpty
-            && modes.All(mode => $"{mode.Duration}" != Words.Loose(duration.Text)))
+            && modes.All(mode => $"{_paced.Of(activity, mode, assignees)}" != Words.Loose(duration.Text)))
         {
             import.Warnings.Add(
                 $"{duration.Place}: {duration.Quoted} was not read. Durations come from the problem: change it there.");
@@ -83,7 +85,7 @@ internal sealed class PlanTableReader(Import import, Problem problem)
             Mode = modeIds.Contains(modeId) ? modeId : modeIds.Find(known => known == Words.Loose(modeId)) ?? modeId,
             Start = _starts.Start(row, activity),
             Overtime = row.Given(PlanColumns.Overtime)?.WholeNumber() ?? 0,
-            Assignees = { ListText.Names(row[PlanColumns.Assignees]).Select(PersonId) },
+            Assignees = { assignees },
         };
         if (_starts.Resume(row) is { } resume)
         {

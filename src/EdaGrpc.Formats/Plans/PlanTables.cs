@@ -76,6 +76,7 @@ internal static class PlanTables
         var activities = plan.Activities.ToDictionary(planned => planned.Id);
         var summaries = plan.Summaries.ToDictionary(planned => planned.Id);
         var worked = Timeline.Of(problem)?.Own ?? WorkMask.All;
+        var paced = new PacedDurations(problem);
         return OutlineOrder.Of(problem)
             .ConvertAll(entry => entry.Activity is null ? OfSummary(entry) : OfActivity(entry));
 
@@ -85,7 +86,7 @@ internal static class PlanTables
             var modes = problem.ModesOf(entry.Activity!);
             var mode = modes.Where((mode, index) => planned.Mode == (mode.Id.Length > 0 ? mode.Id : $"{index + 1}"))
                 .First();
-            return new Line(entry, planned, mode.Duration, mode.Demands, Cost: 0);
+            return new Line(entry, planned, paced.Of(entry.Activity!, mode, planned.Assignees), mode.Demands, Cost: 0);
         }
 
         Line OfSummary(OutlineEntry entry)

@@ -1,14 +1,12 @@
 using EdaGrpc.Engine.Calendars;
 using EdaGrpc.Engine.Model;
+using EdaGrpc.Formats.Plans;
 using EdaGrpc.V1;
 
 namespace EdaGrpc.Formats.Drafting.Dating;
 
 /// <summary>The mode in which an activity is done, and the people who fill its skill needs.</summary>
-internal readonly record struct Staffed(Mode Mode, IReadOnlyList<string> People)
-{
-    public int Duration => Mode.Duration;
-}
+internal readonly record struct Staffed(Mode Mode, IReadOnlyList<string> People);
 
 /// <summary>A step to a node that comes later: by a link, or without one into or out of a summary.</summary>
 internal readonly record struct Arc(int To, Link? Link = null);
@@ -38,6 +36,8 @@ internal sealed class TaskNetwork
         _resources = problem.Resources.ToDictionary(resource => resource.Id);
         _projects = problem.Projects.ToDictionary(project => project.Id);
         Staffing = [.. staffing ?? problem.Activities.Select(AsPinned)];
+        var paced = new PacedDurations(problem);
+        Durations = [.. problem.Activities.Zip(Staffing, (activity, by) => paced.Of(activity, by.Mode, by.People))];
         Masks = [.. problem.Activities.Zip(Staffing, MaskOf)];
         NodeCount = ActivityCount + (2 * problem.Summaries.Count);
         _into = new List<Link>?[NodeCount];
@@ -79,6 +79,9 @@ internal sealed class TaskNetwork
 
     public Staffed[] Staffing { get; }
 
+    /// <summary>By activity: the periods of work, at its people's pace.</summary>
+    public int[] Durations { get; }
+
     /// <summary>By activity: when it can be worked.</summary>
     public WorkMask[] Masks { get; }
 
@@ -112,7 +115,7 @@ internal sealed class TaskNetwork
     /// <summary>The periods still to be worked.</summary>
     public int RemainingOf(int activity) => Problem.Activities[activity] is var source && source.HasBegun()
         ? source.Progress.RemainingDuration
-        : Staffing[activity].Duration;
+        : Durations[activity];
 
     /// <summary>The id of the calendar that a lag in working time counts in.</summary>
     public string CalendarOf(Link link) => link.HasCalendarId ? link.CalendarId

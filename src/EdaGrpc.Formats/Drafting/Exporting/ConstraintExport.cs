@@ -30,7 +30,7 @@ internal sealed class ConstraintExport(FileExport context, Timetable timetable)
     {
         var activity = context.Problem.Activities[index];
         var mask = context.Network.Masks[index];
-        var duration = context.Network.Staffing[index].Duration;
+        var duration = context.Network.Durations[index];
         var constraints = task.Constraints;
         constraints.AddRange(
             Constraint.Parse(activity.Annotations.GetValueOrDefault(Notes.Constraints, "")).Where(StillHolds));

@@ -81,7 +81,7 @@ internal sealed class CycleCutter
             ? long.MaxValue
             : link.Lag + (link.Type.LeavesAtFinish() ? Length(from) : 0) - (link.Type.ArrivesAtFinish() ? Length(to) : 0);
 
-        long Length(int node) => node < _network.ActivityCount ? _network.Staffing[node].Duration : 0;
+        long Length(int node) => node < _network.ActivityCount ? _network.Durations[node] : 0;
     }
 
     private void Enter(int node)

@@ -177,7 +177,7 @@ internal sealed class FileExport
         foreach (var resource in Problem.Resources)
         {
             Warn(
-                resource.Skills.Any(skill => skill is { HasPace: true, Pace: not 1 }),
+                resource.Skills.Any(skill => skill.WorkPace() != 1),
                 "has no paces, so durations stay as written if these people's tasks are given to others",
                 resource.Label());
             Warn(

@@ -2,6 +2,7 @@ using EdaGrpc.Engine.Calendars;
 using EdaGrpc.Engine.Model;
 using EdaGrpc.Formats.Drafting.Exporting;
 using EdaGrpc.Formats.Drafting.Files;
+using EdaGrpc.Formats.Plans;
 using EdaGrpc.Formats.Reading;
 using EdaGrpc.V1;
 
@@ -17,6 +18,7 @@ internal static class PlanImport
         var activities = dated.Activities.ToDictionary(activity => activity.Id);
         var people = problem.Resources.Where(resource => resource.Skills.Count > 0).Select(person => person.Id)
             .ToHashSet();
+        var paced = new PacedDurations(problem);
         var plan = new Plan();
         OutlinePruning.Apply(file, import);
         foreach (var task in file.Tasks.Where(task => !task.IsSummary && IsPlanned(task)))
@@ -45,12 +47,10 @@ internal static class PlanImport
             }
             else
             {
-                Warn(
-                    task,
-                    planned,
-                    activity is { MayPause: false } && problem.Calendars.Count == 0 ? mode : null,
-                    timeline,
-                    import.Warnings);
+                int? unbroken = activity is { MayPause: false } && mode is not null && problem.Calendars.Count == 0
+                    ? paced.Of(activity, mode, planned.Assignees)
+                    : null;
+                Warn(task, planned, unbroken, timeline, import.Warnings);
             }
 
             plan.Activities.Add(planned);
@@ -76,7 +76,7 @@ internal static class PlanImport
     }
 
     private static void Warn(
-        FileTask task, PlannedActivity planned, Mode? unbroken, Timeline timeline, WarningList warnings)
+        FileTask task, PlannedActivity planned, int? unbroken, Timeline timeline, WarningList warnings)
     {
         var start = task.ActualStart ?? task.Start!.Value;
         warnings.AddIf(
@@ -86,8 +86,8 @@ internal static class PlanImport
         warnings.AddIf(
             planned.Start != timeline.FinishBy(start), "Starts within a period were moved to the next", task);
         warnings.AddIf(
-            unbroken is { } mode && task.Finish is { } finish && timeline.Own.IsAll
-                && timeline.PeriodAt(finish) - planned.Start != mode.Duration - planned.Overtime,
+            unbroken is { } duration && task.Finish is { } finish && timeline.Own.IsAll
+                && timeline.PeriodAt(finish) - planned.Start != duration - planned.Overtime,
             "Durations come from the problem, so these finishes were not read",
             task);
     }
