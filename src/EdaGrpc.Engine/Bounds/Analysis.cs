@@ -25,7 +25,8 @@ internal sealed record Analysis(IReadOnlyList<Violation> Obstacles, ObjectiveVal
         var stocks = Task.Factory.StartNew(() => new StockAnalysis(problem, cancellation), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         var heads = new EarliestTimes(problem, Direction.Forward);
         var pools = Workload.AllOf(problem);
-        obstacles = [.. TimeObstacles.Find(problem, heads, pools).Take(MostObstacles)];
+        var hasDeadlines = problem.Activities.Any(activity => activity.Deadline < int.MaxValue);
+        obstacles = [.. TimeObstacles.Find(problem, heads, hasDeadlines ? pools : []).Take(MostObstacles)];
         var bounds = obstacles.Count > 0 ? default : Bounds.LowerBounds.Of(problem, heads, pools);
         obstacles = [.. stocks.GetAwaiter().GetResult().Obstacles.Concat(obstacles).Take(MostObstacles)];
         return obstacles.Count > 0 ? new(obstacles, default, []) : new([], bounds, stocks.Result.LeanModes);

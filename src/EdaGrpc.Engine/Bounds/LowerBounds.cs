@@ -1,4 +1,3 @@
-using System.Numerics;
 using EdaGrpc.Engine.Model;
 using EdaGrpc.Engine.Pareto;
 
@@ -20,7 +19,11 @@ internal static class LowerBounds
         }
 
         var least = (int)Math.Min(makespan, problem.Horizon);
-        least = workloads.Aggregate(least, (bound, workload) => WithTimeOff(problem, workload, heads.Starts, bound));
+        foreach (var workload in workloads)
+        {
+            least = WithTimeOff(problem, workload, heads.Starts, least);
+        }
+
         var delay = problem.TotalDelayOf(heads.Finishes, new int[problem.Projects.Length]);
         if (problem.Projects is [var only])
         {
@@ -30,7 +33,7 @@ internal static class LowerBounds
 
         return new(least, LeastCost(problem) + problem.OverheadOf(least),
             delay)
-        { Changes = LeastChanges(problem, heads) };
+        { Changes = problem.Source.Baseline is null ? 0 : LeastChanges(problem, heads) };
     }
 
     /// <summary>
@@ -64,10 +67,20 @@ internal static class LowerBounds
     /// <summary>For each head: the activities that cannot begin before it need their work's worth of periods, and then the shortest of their tails.</summary>
     private static long WorkBound(Workload workload, int[] heads, int[] tails)
     {
-        var (bound, work, tail) = (0L, 0.0, int.MaxValue);
-        foreach (var item in workload.Items.OrderByDescending(item => heads[item.Activity]))
+        // Each key has a head, negated so that the latest comes first, above the item's index.
+        var keys = new long[workload.Items.Count];
+        for (var index = 0; index < keys.Length; index++)
         {
-            (work, tail) = (work + item.Work, Math.Min(tail, tails[item.Activity]));
+            keys[index] = (-(long)heads[workload.Items[index].Activity] << 32) + index;
+        }
+
+        Array.Sort(keys);
+        var (bound, work, tail) = (0L, 0.0, int.MaxValue);
+        foreach (var key in keys)
+        {
+            var item = workload.Items[(int)key];
+            work += item.Work;
+            tail = Math.Min(tail, tails[item.Activity]);
             bound = Math.Max(bound, heads[item.Activity] + RoundUp(work / workload.Capacity) + tail);
         }
 
@@ -76,18 +89,34 @@ internal static class LowerBounds
 
     private static long LeastCost(CompiledProblem problem)
     {
-        var (cheapest, step) = (0L, BigInteger.Zero);
+        var (cheapest, step) = (0L, 0L);
         foreach (var activity in problem.Activities)
         {
-            var least = activity.Modes.Min(mode => problem.Modes[mode].LeastCost);
+            var least = long.MaxValue;
+            foreach (var mode in activity.Modes)
+            {
+                least = Math.Min(least, problem.Modes[mode].LeastCost);
+            }
+
             cheapest += least;
-            step = activity.Modes.Aggregate(step, (divisor, mode) => BigInteger.GreatestCommonDivisor(divisor, problem.Modes[mode].LeastCost - least));
+            foreach (var mode in activity.Modes)
+            {
+                step = GreatestCommonDivisor(step, problem.Modes[mode].LeastCost - least);
+            }
+        }
+
+        if (step == 0 || problem.Stocks.IsEmpty)
+        {
+            return cheapest;
         }
 
         // Any choice of modes costs the cheapest choice plus a multiple of the step.
-        return step.IsZero || problem.Stocks.IsEmpty ? cheapest
-            : cheapest + (Math.Max(0, RoundUp(((LagrangianRelaxation.LeastCost(problem) * (1 - RoundingMargin)) - cheapest) / (long)step)) * (long)step);
+        var relaxed = LagrangianRelaxation.LeastCost(problem) * (1 - RoundingMargin);
+        return cheapest + (Math.Max(0, RoundUp((relaxed - cheapest) / step)) * step);
     }
+
+    private static long GreatestCommonDivisor(long first, long second) =>
+        second == 0 ? first : GreatestCommonDivisor(second, first % second);
 
     private static long RoundUp(double bound) => (long)Math.Ceiling(bound * (1 - RoundingMargin));
 }

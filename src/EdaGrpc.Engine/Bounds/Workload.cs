@@ -6,16 +6,26 @@ using EdaGrpc.Engine.Model;
 namespace EdaGrpc.Engine.Bounds;
 
 /// <summary>The least work, in unit-periods, that activities must put on one renewable or on one group of people.</summary>
-/// <param name="Label">How messages name the resources.</param>
 /// <param name="Resources">Who does it.</param>
 /// <param name="Calendars">By resource: no activity uses it outside these periods.</param>
 /// <param name="Items">Each activity's share.</param>
-internal sealed record Workload(string Label, ImmutableArray<CompiledResource> Resources,
-    ImmutableArray<WorkMask> Calendars, List<(int Activity, long Work)> Items)
+internal sealed record Workload(
+    ImmutableArray<CompiledResource> Resources, ImmutableArray<WorkMask> Calendars, List<(int Activity, long Work)> Items)
 {
     private const int MostNamed = 10;
 
     public long Capacity { get; } = Resources.Sum(resource => (long)resource.Capacity);
+
+    /// <summary>How messages name the resources.</summary>
+    public string Label
+    {
+        get
+        {
+            var names = string.Join(", ", Resources.Take(MostNamed).Select(resource => resource.Source.Label()));
+            var others = Resources.Length > MostNamed ? " and others" : "";
+            return Resources.Length == 1 ? names : $"the people {names}{others}";
+        }
+    }
 
     public static List<Workload> AllOf(CompiledProblem problem)
     {
@@ -125,13 +135,9 @@ internal sealed record Workload(string Label, ImmutableArray<CompiledResource> R
 
     private static Workload Of(CompiledProblem problem, int[] resources)
     {
-        var names = string.Join(
-            ", ", resources.Take(MostNamed).Select(resource => problem.Renewables[resource].Source.Label()));
-        return new(
-            resources.Length == 1 ? names : $"the people {names}{(resources.Length > MostNamed ? " and others" : "")}",
-            [.. resources.Select(resource => problem.Renewables[resource])],
-            [.. resources.Select(resource =>
-                problem.WorkSpans.Kept[resource] is null ? WorkMask.All : problem.Renewables[resource].Calendar)],
-            []);
+        var members = Array.ConvertAll(resources, resource => problem.Renewables[resource]);
+        var calendars = Array.ConvertAll(resources, resource =>
+            problem.WorkSpans.Kept[resource] is null ? WorkMask.All : problem.Renewables[resource].Calendar);
+        return new([.. members], [.. calendars], []);
     }
 }

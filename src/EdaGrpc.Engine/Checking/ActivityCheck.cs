@@ -172,7 +172,11 @@ internal sealed class ActivityCheck(
     {
         var activity = problem.Source.Activities[index];
         var history = _resolved.Histories[index];
-        _uses.AddRange(_people.Select(person => new ResourceUse(person, 1)));
+        foreach (var person in _people)
+        {
+            _uses.Add(new ResourceUse(person, 1));
+        }
+
         var mask = _resolved.Timeline is null
             ? WorkMask.All
             : _resolved.MaskOf(activity, mode, _people.Select(person => problem.Source.Resources[person]));

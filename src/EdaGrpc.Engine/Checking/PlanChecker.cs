@@ -31,9 +31,13 @@ public sealed class PlanChecker
         var accounts = new Accounts(_problem);
         var ledger = new ResourceLedger(_problem, accounts, violations);
         var activityCheck = new ActivityCheck(_problem, ledger, accounts, violations);
-        Placement?[] placed =
-            [.. MatchActivities(plan, violations)
-                .Select((given, activity) => given is null ? null : activityCheck.Place(activity, given))];
+        var given = MatchActivities(plan, violations);
+        var placed = new Placement?[given.Length];
+        for (var activity = 0; activity < given.Length; activity++)
+        {
+            placed[activity] = given[activity] is { } planned ? activityCheck.Place(activity, planned) : null;
+        }
+
         BookSummaries(ledger);
         new LinkCheck(_problem, placed).Check(violations);
         ledger.CheckLimits();
@@ -43,16 +47,16 @@ public sealed class PlanChecker
             Feasible = found.Count == 0,
             Violations = { found },
             Plan = new PlanFigures(_problem, placed, accounts)
-                .Total([.. _problem.Source.Summaries.Select(accounts.Charge)]),
+                .Total(Array.ConvertAll([.. _problem.Source.Summaries], accounts.Charge)),
         };
     }
 
     /// <summary>A summary takes from stocks, and no period of a renewable.</summary>
     private void BookSummaries(ResourceLedger ledger)
     {
-        foreach (var (index, summary) in _problem.Source.Summaries.Index())
+        for (var index = 0; index < _problem.Source.Summaries.Count; index++)
         {
-            var uses = summary.Demands.Where(demand => demand.Amount > demand.Overbooked)
+            var uses = _problem.Source.Summaries[index].Demands.Where(demand => demand.Amount > demand.Overbooked)
                 .Select(demand =>
                     new ResourceUse(
                         _problem.Resolved.ResourceById[demand.ResourceId], demand.Amount - demand.Overbooked));

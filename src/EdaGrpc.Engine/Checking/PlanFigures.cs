@@ -21,7 +21,11 @@ internal sealed class PlanFigures(IndexedProblem problem, Placement?[] placed, A
         AddSummaries(summaryCosts);
         AddProjects();
         AddCosts();
-        AddExtraWork();
+        if (accounts.ExtraWork.Count > 0)
+        {
+            AddExtraWork();
+        }
+
         AddChanges();
         return _plan;
     }
@@ -128,11 +132,14 @@ internal sealed class PlanFigures(IndexedProblem problem, Placement?[] placed, A
     {
         var overhead = (Int128)Money.ToMinor(problem.Source.OverheadPerPeriod, problem.Decimals) * _plan.WorkingPeriods;
         var total = overhead + accounts.FixedCost;
-        foreach (var (resource, cost) in accounts.ResourceCosts.Index().Where(entry => entry.Item > 0))
+        for (var resource = 0; resource < accounts.ResourceCosts.Length; resource++)
         {
-            total += cost;
-            _plan.ResourceCosts.Add(
-                new ResourceCost { ResourceId = problem.Source.Resources[resource].Id, Cost = problem.Major(cost) });
+            if (accounts.ResourceCosts[resource] is var cost && cost > 0)
+            {
+                total += cost;
+                var id = problem.Source.Resources[resource].Id;
+                _plan.ResourceCosts.Add(new ResourceCost { ResourceId = id, Cost = problem.Major(cost) });
+            }
         }
 
         _plan.FixedCost = problem.Major(accounts.FixedCost);

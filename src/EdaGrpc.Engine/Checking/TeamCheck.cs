@@ -30,9 +30,12 @@ internal sealed class TeamCheck(IndexedProblem problem, ViolationList violations
         FindPeople(activity, mode, project, assignees);
         people.AddRange(_people);
         _places.Clear();
-        foreach (var need in mode.SkillNeeds)
+        for (var need = 0; need < mode.SkillNeeds.Count; need++)
         {
-            _places.AddRange(Enumerable.Repeat(need, need.Headcount()));
+            for (var place = 0; place < mode.SkillNeeds[need].Headcount(); place++)
+            {
+                _places.Add(mode.SkillNeeds[need]);
+            }
         }
 
         if (assignees.Count != _places.Count)
@@ -53,13 +56,17 @@ internal sealed class TeamCheck(IndexedProblem problem, ViolationList violations
         _people.Clear();
         _listed.Clear();
         _demanded.Clear();
-        foreach (var demand in mode.Demands.Where(demand => demand.Amount > 0))
+        for (var demand = 0; demand < mode.Demands.Count; demand++)
         {
-            _demanded.Add(demand.ResourceId);
+            if (mode.Demands[demand].Amount > 0)
+            {
+                _demanded.Add(mode.Demands[demand].ResourceId);
+            }
         }
 
-        foreach (var id in assignees)
+        for (var position = 0; position < assignees.Count; position++)
         {
+            var id = assignees[position];
             if (!problem.Resolved.ResourceById.TryGetValue(id, out var person))
             {
                 Report(activity, $"is assigned to '{id}', who is not among the resources", id);

@@ -46,14 +46,28 @@ internal unsafe struct BlockProfile<T, TLanes> : IProfile<BlockProfile<T, TLanes
     {
         // Without renewables there is still one block, for the padding of plain modes to take nothing from.
         var profile = new BlockProfile<T, TLanes>((problem.Horizon / BlockLength) + 2, Math.Max(1, problem.Renewables.Length) * BlockLength);
+        var lastChange = 0;
+        foreach (var resource in withWindows ? problem.Renewables : [])
+        {
+            lastChange = Math.Max(lastChange, resource.Steps[^1].From);
+        }
+
+        // The horizon of a large problem lies far beyond its last window, and all the blocks there are alike.
+        var distinctBlocks = Math.Min(profile.blockCount, (lastChange / BlockLength) + 2);
         for (var resource = 0; resource < problem.Renewables.Length; resource++)
         {
             var steps = withWindows ? problem.Renewables[resource].Steps : [(0, problem.Renewables[resource].Capacity)];
-            for (int period = 0, step = 0; period < profile.blockCount * BlockLength; period++)
+            for (int period = 0, step = 0; period < distinctBlocks * BlockLength; period++)
             {
                 step += step + 1 < steps.Length && steps[step + 1].From == period ? 1 : 0;
                 profile.Block(period / BlockLength)[(resource * BlockLength) + (period % BlockLength)] = T.CreateSaturating(steps[step].Capacity);
             }
+        }
+
+        var steady = new ReadOnlySpan<T>(profile.Block(distinctBlocks - 1), profile.blockStride);
+        for (var block = distinctBlocks; block < profile.blockCount; block++)
+        {
+            steady.CopyTo(new Span<T>(profile.Block(block), profile.blockStride));
         }
 
         return profile;

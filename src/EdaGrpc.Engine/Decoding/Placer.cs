@@ -246,7 +246,7 @@ internal sealed class Placer<TProfile>(ProfileLayout<TProfile> layout)
             var (bestPerson, bestScore, bestFinish) = (-1, double.MaxValue, 0);
             var pool = mode.Places[place];
             var tried = Math.Min(pool.Length, MostPeopleTried);
-            for (var index = 0; index < tried; index++)
+            for (var index = 0; index < tried && soonest < bestScore; index++)
             {
                 var person = pool[tried == pool.Length ? index : SpreadOver(pool.Length, index, mode.Activity + place)];
                 var price = periodsPerCost * problem.Renewables[person].PriceFor(mode);

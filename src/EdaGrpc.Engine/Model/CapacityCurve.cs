@@ -7,7 +7,38 @@ namespace EdaGrpc.Engine.Model;
 internal static class CapacityCurve
 {
     /// <summary>With so many units more, wherever no window closes the resource.</summary>
-    public static ImmutableArray<(int From, int Capacity)> Of(Resource resource, int extraUnits)
+    public static ImmutableArray<(int From, int Capacity)> Of(Resource resource, int extraUnits) =>
+        resource.Windows.Count == 0 ? [(0, resource.BaseCapacity() + extraUnits)] : ByWindows(resource, extraUnits);
+
+    /// <summary>
+    /// What is left once history has taken its share: never less than the extra units, where there are any.
+    /// </summary>
+    public static ImmutableArray<(int From, int Capacity)> Less(
+        ImmutableArray<(int From, int Capacity)> steps, IReadOnlyList<(int Start, int End,
+            int Amount)> history, int extraUnits)
+    {
+        if (history.Count == 0)
+        {
+            return steps;
+        }
+
+        var changes = history.SelectMany(use => new[] { (use.Start, use.Amount), (use.End, -use.Amount) })
+            .Concat(steps.Select(step => (step.From, 0)))
+            .GroupBy(change => change.Item1, change => (long)change.Item2).OrderBy(group => group.Key);
+        var left = ImmutableArray.CreateBuilder<(int From, int Capacity)>();
+        var (load, step) = (0L, 0);
+        foreach (var change in changes)
+        {
+            load += change.Sum();
+            step += step + 1 < steps.Length && steps[step + 1].From == change.Key ? 1 : 0;
+            var capacity = steps[step].Capacity;
+            Append(left, change.Key, (int)Math.Max(Math.Min(extraUnits, capacity), capacity - load));
+        }
+
+        return left.ToImmutable();
+    }
+
+    private static ImmutableArray<(int From, int Capacity)> ByWindows(Resource resource, int extraUnits)
     {
         var windows = new List<(int Start, int End, int Capacity)>();
         foreach (var window in resource.Windows)
@@ -43,34 +74,6 @@ internal static class CapacityCurve
         }
 
         return steps.ToImmutable();
-    }
-
-    /// <summary>
-    /// What is left once history has taken its share: never less than the extra units, where there are any.
-    /// </summary>
-    public static ImmutableArray<(int From, int Capacity)> Less(
-        ImmutableArray<(int From, int Capacity)> steps, IReadOnlyList<(int Start, int End,
-            int Amount)> history, int extraUnits)
-    {
-        if (history.Count == 0)
-        {
-            return steps;
-        }
-
-        var changes = history.SelectMany(use => new[] { (use.Start, use.Amount), (use.End, -use.Amount) })
-            .Concat(steps.Select(step => (step.From, 0)))
-            .GroupBy(change => change.Item1, change => (long)change.Item2).OrderBy(group => group.Key);
-        var left = ImmutableArray.CreateBuilder<(int From, int Capacity)>();
-        var (load, step) = (0L, 0);
-        foreach (var change in changes)
-        {
-            load += change.Sum();
-            step += step + 1 < steps.Length && steps[step + 1].From == change.Key ? 1 : 0;
-            var capacity = steps[step].Capacity;
-            Append(left, change.Key, (int)Math.Max(Math.Min(extraUnits, capacity), capacity - load));
-        }
-
-        return left.ToImmutable();
     }
 
     private static void Append(ImmutableArray<(int From, int Capacity)>.Builder steps, int from, int capacity)

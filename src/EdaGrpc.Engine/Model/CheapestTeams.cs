@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Runtime.InteropServices;
 
 namespace EdaGrpc.Engine.Model;
 
@@ -9,6 +10,8 @@ internal sealed class CheapestTeams(ImmutableArray<CompiledResource> renewables)
     private const int LargePool = 64, FewLacking = 8;
 
     private readonly Dictionary<Question, int[]> answers = [];
+    private readonly List<int> candidates = [];
+    private readonly bool ratesDecide = RatesDecide(renewables);
 
     /// <summary>
     /// A different person for each place, or null if there is no such team. A person's price does not depend on the
@@ -16,16 +19,30 @@ internal sealed class CheapestTeams(ImmutableArray<CompiledResource> renewables)
     /// </summary>
     public int[]? Of(Pool[] places, CompiledMode mode)
     {
-        // No place needs to look past as many people as the team has.
-        var shortlists = Array.ConvertAll(places, pool => Cheapest(pool, mode, places.Length));
-        if (shortlists is [var only])
+        if (places is [] or [{ People.IsEmpty: false }])
         {
-            return only.Length > 0 ? only : null;
+            return places is [var only] ? Cheapest(only, mode, 1) : [];
+        }
+
+        // No place needs to look past as many people as the team has.
+        var shortlists = new int[places.Length][];
+        candidates.Clear();
+        for (var place = 0; place < places.Length; place++)
+        {
+            var isAsBefore = place > 0 && places[place] == places[place - 1];
+            shortlists[place] = isAsBefore ? shortlists[place - 1] : Cheapest(places[place], mode, places.Length);
+            foreach (var person in isAsBefore ? [] : shortlists[place])
+            {
+                if (!candidates.Contains(person))
+                {
+                    candidates.Add(person);
+                }
+            }
         }
 
         var matching = new Matching(places.Length, (person, place) => shortlists[place].AsSpan().Contains(person));
         var filled = 0;
-        foreach (var person in ByPrice([.. shortlists.SelectMany(people => people).Distinct()], mode, int.MaxValue))
+        foreach (var person in ByPrice(CollectionsMarshal.AsSpan(candidates), mode, int.MaxValue))
         {
             if (matching.TrySeat(person) && ++filled == places.Length)
             {
@@ -36,8 +53,17 @@ internal sealed class CheapestTeams(ImmutableArray<CompiledResource> renewables)
         return filled == places.Length ? matching.Holders : null;
     }
 
+    /// <summary>Whether a lower rate is a lower price in every mode, so that a pool is in order of price too.</summary>
+    private static bool RatesDecide(ImmutableArray<CompiledResource> renewables) => renewables.All(resource =>
+        resource.Source is { Skills.Count: 0 } or { PricePerUnit: 0, HasOvertimePricePerUnitPeriod: false });
+
     private int[] Cheapest(Pool pool, CompiledMode mode, int count)
     {
+        if (ratesDecide)
+        {
+            return pool.People.AsSpan(0, Math.Min(count, pool.People.Length)).ToArray();
+        }
+
         // Each named person leaves a pool of its own, whose cheapest are the whole's but for that person.
         var lacking = pool.Whole.People.Length - pool.People.Length;
         if (lacking > 0 && lacking <= FewLacking && pool.People.Length > LargePool)

@@ -29,10 +29,18 @@ public sealed class CompiledResource
         var limits = CapacityCurve.Of(source, source.ExtraUnits);
         Steps = CapacityCurve.Less(limits, history, source.ExtraUnits);
         RegularSteps = source.ExtraUnits == 0 ? Steps : CapacityCurve.Less(CapacityCurve.Of(source, 0), history, 0);
-        Capacity = source.IsRenewable() ? limits.Max(step => step.Capacity) : Steps[0].Capacity;
-        Absences = [.. limits.Select(
-            (step, index) => (step, End: index + 1 < limits.Length ? limits[index + 1].From : int.MaxValue))
-            .Where(entry => entry.step.Capacity == 0).Select(entry => (entry.step.From, entry.End))];
+        Capacity = Steps[0].Capacity;
+        var absences = ImmutableArray.CreateBuilder<(int Start, int End)>(initialCapacity: 0);
+        for (var step = 0; source.IsRenewable() && step < limits.Length; step++)
+        {
+            Capacity = Math.Max(Capacity, limits[step].Capacity);
+            if (limits[step].Capacity == 0)
+            {
+                absences.Add((limits[step].From, step + 1 < limits.Length ? limits[step + 1].From : int.MaxValue));
+            }
+        }
+
+        Absences = absences.DrainToImmutable();
     }
 
     /// <summary>As the user sent it.</summary>

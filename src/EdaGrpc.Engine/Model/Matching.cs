@@ -10,12 +10,19 @@ internal sealed class Matching(int places, Func<int, int, bool> fits)
     private readonly bool[] tried = new bool[places];
 
     /// <summary>By place.</summary>
-    public int[] Holders { get; } = [.. Enumerable.Repeat(Nobody, places)];
+    public int[] Holders { get; } = Empty(places);
 
     public bool TrySeat(int person)
     {
         Array.Clear(tried);
         return Seat(person);
+    }
+
+    private static int[] Empty(int places)
+    {
+        var holders = new int[places];
+        Array.Fill(holders, Nobody);
+        return holders;
     }
 
     private bool Seat(int person)

@@ -6,7 +6,8 @@ public static class Money
     private static ReadOnlySpan<int> PowersOfTen => [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000];
 
     /// <summary>A validated price in minor units.</summary>
-    public static long ToMinor(double major, int decimals) => (long)decimal.Round((decimal)major * PowersOfTen[decimals]);
+    public static long ToMinor(double major, int decimals) =>
+        major == 0 ? 0 : (long)decimal.Round((decimal)major * PowersOfTen[decimals]);
 
     /// <summary>A rate times an amount of work, to the nearest minor unit.</summary>
     internal static long Times(long rate, double work) => (long)Math.Round(rate * work, MidpointRounding.AwayFromZero);

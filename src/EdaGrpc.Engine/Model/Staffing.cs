@@ -12,6 +12,7 @@ internal sealed class Staffing
     private readonly Dictionary<string, List<Holder>> bySkill = [];
     private readonly HashSet<string> projectsWithOwnPeople = [];
     private readonly Dictionary<Call, Pool> qualified = [];
+    private readonly List<Pool> places = [];
 
     public Staffing(ImmutableArray<CompiledResource> renewables)
     {
@@ -46,7 +47,7 @@ internal sealed class Staffing
         }
 
         var whole = new Pool[mode.SkillNeeds.Count];
-        List<Pool> places = [];
+        places.Clear();
         for (var index = 0; index < whole.Length; index++)
         {
             var need = mode.SkillNeeds[index];
@@ -58,7 +59,10 @@ internal sealed class Staffing
                     + $"and there are {pool.People.Length}");
             }
 
-            places.AddRange(Enumerable.Repeat(pool, need.Headcount()));
+            for (var place = 0; place < need.Headcount(); place++)
+            {
+                places.Add(pool);
+            }
         }
 
         Crew anyone = new(mode.Duration, [.. places]);

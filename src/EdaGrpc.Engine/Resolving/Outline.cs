@@ -12,26 +12,28 @@ internal sealed class Outline
 
     private readonly Problem problem;
     private readonly Dictionary<string, int> activityById;
-    private readonly Dictionary<string, int> summaryRows;
+    private readonly Dictionary<string, int> summaryRows = [];
 
     public Outline(Problem problem, Dictionary<string, int> activityById)
     {
         this.problem = problem;
         this.activityById = activityById;
         ActivityCount = problem.Activities.Count;
-        summaryRows = problem.Summaries.Select((summary, index) => (summary.Id, ActivityCount + index)).ToDictionary();
-        var parentIds = problem.Activities.Select(activity => activity.ParentId)
-            .Concat(problem.Summaries.Select(summary => summary.ParentId));
-        Parents = [.. parentIds.Select(id => id.Length == 0 ? None : summaryRows[id])];
-
-        var children = summaryRows.Values.Order().ToLookup(row => Parents[row]);
-        List<int> topDown = [.. children[None]];
-        for (var next = 0; next < topDown.Count; next++)
+        foreach (var summary in problem.Summaries)
         {
-            topDown.AddRange(children[topDown[next]]);
+            summaryRows.Add(summary.Id, ActivityCount + summaryRows.Count);
         }
 
-        TopDown = [.. topDown, .. Enumerable.Range(0, ActivityCount)];
+        Parents = new int[ActivityCount + summaryRows.Count];
+        for (var row = 0; row < Parents.Length; row++)
+        {
+            var id = IsSummary(row)
+                ? problem.Summaries[row - ActivityCount].ParentId
+                : problem.Activities[row].ParentId;
+            Parents[row] = id.Length == 0 ? None : summaryRows[id];
+        }
+
+        TopDown = [.. summaryRows.Count == 0 ? [] : SummariesTopDown(), .. Enumerable.Range(0, ActivityCount)];
     }
 
     public int ActivityCount { get; }
@@ -43,7 +45,8 @@ internal sealed class Outline
     public int[] TopDown { get; }
 
     /// <summary>Every row that has a summary, each before that summary.</summary>
-    public IEnumerable<int> BottomUp => Enumerable.Reverse(TopDown).Where(row => Parents[row] != None);
+    public IEnumerable<int> BottomUp =>
+        summaryRows.Count == 0 ? [] : Enumerable.Reverse(TopDown).Where(row => Parents[row] != None);
 
     public int RowOf(string id) => activityById.TryGetValue(id, out var activity) ? activity : summaryRows[id];
 
@@ -62,5 +65,17 @@ internal sealed class Outline
         {
             yield return parent - ActivityCount;
         }
+    }
+
+    private List<int> SummariesTopDown()
+    {
+        var children = summaryRows.Values.Order().ToLookup(row => Parents[row]);
+        List<int> topDown = [.. children[None]];
+        for (var next = 0; next < topDown.Count; next++)
+        {
+            topDown.AddRange(children[topDown[next]]);
+        }
+
+        return topDown;
     }
 }

@@ -44,7 +44,12 @@ internal static class OptionRules
         }
 
         faults.AddRange(ObjectiveFaults(request.Problem, options.Objectives));
-        faults.AddRange(strategy is null ? [] : StrategyFaults(problem, options, strategy));
+        faults.AddRange(strategy is null ? [] : StrategyFaults(options, strategy));
+        if (problem is not null && strategy is not null && LacksAFeature(strategy))
+        {
+            faults.AddRange(FeatureFaults(problem, options, strategy));
+        }
+
         return faults;
 
         void Range(string field, bool isSet, long value, long least, long most)
@@ -103,8 +108,9 @@ internal static class OptionRules
 
     private static IEnumerable<Fault> ObjectiveFaults(Problem? problem, RepeatedField<Objective> objectives)
     {
-        foreach (var (index, objective) in objectives.Index().Take(ObjectiveKind.MostPerRequest + 1))
+        for (var index = 0; index < Math.Min(objectives.Count, ObjectiveKind.MostPerRequest + 1); index++)
         {
+            var objective = objectives[index];
             var names = ObjectiveKind.All.Select(kind => kind.Name).ToArray();
             var cause = ObjectiveKind.Find(objective) is null || objectives.IndexOf(objective) < index
                     ? $"Each objective must be {string.Join(", ", names[..^1])} or {names[^1]}, and be listed once."
@@ -120,16 +126,17 @@ internal static class OptionRules
         }
     }
 
-    private static IEnumerable<Fault> StrategyFaults(
-        ResolvedProblem? problem, SolveOptions options, StrategyInfo strategy)
+    private static IEnumerable<Fault> StrategyFaults(SolveOptions options, StrategyInfo strategy)
     {
         if (options.HasPopulation && strategy.DefaultPopulation == 0)
         {
             yield return new("options.population", $"The strategy '{strategy.Name}' has no population.");
         }
 
-        foreach (var (name, value) in options.StrategyOptions.OrderBy(option => option.Key, StringComparer.Ordinal).Take(strategy.Options.Count + 10))
+        var names = options.StrategyOptions.Keys.Order(StringComparer.Ordinal);
+        foreach (var name in names.Take(strategy.Options.Count + 10))
         {
+            var value = options.StrategyOptions[name];
             var field = $"options.strategy_options[\"{name}\"]";
             if (strategy.Options.FirstOrDefault(option => option.Name == name) is not { } option)
             {
@@ -141,8 +148,12 @@ internal static class OptionRules
                 yield return new(field, $"The option '{name}' takes {expected}, not '{value}'.");
             }
         }
+    }
 
-        foreach (var (feature, field) in problem is null ? [] : ProblemFeatures.Of(problem, options.Objectives))
+    private static IEnumerable<Fault> FeatureFaults(
+        ResolvedProblem problem, SolveOptions options, StrategyInfo strategy)
+    {
+        foreach (var (feature, field) in ProblemFeatures.Of(problem, options.Objectives))
         {
             if (!strategy.Features.Contains(feature))
             {
@@ -151,4 +162,8 @@ internal static class OptionRules
             }
         }
     }
+
+    private static bool LacksAFeature(StrategyInfo strategy) => Array.Exists(
+        System.Enum.GetValues<Feature>(),
+        feature => feature != Feature.Unspecified && !strategy.Features.Contains(feature));
 }

@@ -55,10 +55,11 @@ internal sealed class PlanBuilder(CompiledProblem problem, ProfileLayout layout,
     /// <summary>Gives a feasible, checked plan its slack. The candidate has its modes, people and times.</summary>
     public void AddSlack(Plan plan, Candidate candidate)
     {
-        foreach (var (activity, slack) in plan.Activities.Zip(layout.SlackOf(candidate)))
+        var slack = layout.SlackOf(candidate);
+        for (var activity = 0; activity < plan.Activities.Count; activity++)
         {
-            activity.Slack = slack.Periods;
-            activity.Critical = slack.IsCritical;
+            plan.Activities[activity].Slack = slack[activity].Periods;
+            plan.Activities[activity].Critical = slack[activity].IsCritical;
         }
     }
 

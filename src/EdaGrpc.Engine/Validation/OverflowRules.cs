@@ -36,26 +36,68 @@ internal static class OverflowRules
                 + "Use a larger unit of money or fewer decimals.");
         }
 
-        var weights = problem.Projects.Select(project => project.DelayWeight())
-            .Concat(problem.Activities.Where(activity => activity.HasDue).Select(activity => activity.DelayWeight()))
-            .Concat(problem.Summaries.Where(summary => summary.HasDue).Select(summary => summary.DelayWeight()));
-        if (weights.Sum(weight => (double)Math.Max(0, weight)) * horizon is var delay and > SolverLimits.MaxTotal)
+        if (TotalWeight(problem) * horizon is var delay and > SolverLimits.MaxTotal)
         {
             faults.Add("problem.projects", $"The total delay could reach {delay:0.###e0}; the limit is {SolverLimits.MaxTotal:N0}. Use smaller weights.");
         }
     }
 
-    private static long LatestFixedTime(Problem problem) =>
-        problem.Projects.Select(project => Time(project.Release))
-            .Concat(problem.Activities.Select(activity => Math.Max(Time(activity.EarliestStart), Time(activity.Pin?.Start ?? 0))))
-            .Concat(problem.Resources.SelectMany(resource => resource.Windows).Select(window =>
-                Math.Max(Time(window.Start), Time(window.End)) + (Time(window.RepeatEvery) * Math.Max(0, window.Occurrences - 1L))))
-            .Concat(problem.Summaries.Select(summary => Time(summary.EarliestStart)))
-            .Concat(problem.Activities.Select(activity => activity.Progress).OfType<Progress>().Select(progress =>
-                Math.Max(Time(progress.ActualStart) + Time(progress.ActualDuration),
-                    Math.Max(Time(progress.ActualFinish), Time(progress.Resume)))))
-            .Append(Time(problem.Now))
-            .Max();
+    private static double TotalWeight(Problem problem)
+    {
+        var total = 0.0;
+        foreach (var project in problem.Projects)
+        {
+            total += Math.Max(0, project.DelayWeight());
+        }
+
+        foreach (var activity in problem.Activities)
+        {
+            total += activity.HasDue ? Math.Max(0, activity.DelayWeight()) : 0;
+        }
+
+        foreach (var summary in problem.Summaries)
+        {
+            total += summary.HasDue ? Math.Max(0, summary.DelayWeight()) : 0;
+        }
+
+        return total;
+    }
+
+    private static long LatestFixedTime(Problem problem)
+    {
+        var latest = Time(problem.Now);
+        foreach (var project in problem.Projects)
+        {
+            Reach(Time(project.Release));
+        }
+
+        foreach (var summary in problem.Summaries)
+        {
+            Reach(Time(summary.EarliestStart));
+        }
+
+        foreach (var activity in problem.Activities)
+        {
+            Reach(Time(activity.EarliestStart));
+            Reach(Time(activity.Pin?.Start ?? 0));
+            if (activity.Progress is { } progress)
+            {
+                Reach(Time(progress.ActualStart) + Time(progress.ActualDuration));
+                Reach(Time(progress.ActualFinish));
+                Reach(Time(progress.Resume));
+            }
+        }
+
+        foreach (var window in problem.Resources.SelectMany(resource => resource.Windows))
+        {
+            var lastShift = Time(window.RepeatEvery) * Math.Max(0, window.Occurrences - 1L);
+            Reach(Math.Max(Time(window.Start), Time(window.End)) + lastShift);
+        }
+
+        return latest;
+
+        void Reach(long time) => latest = Math.Max(latest, time);
+    }
 
     private static long SerialLength(Problem problem, PaceRules paces)
     {
@@ -74,9 +116,24 @@ internal static class OverflowRules
             }
         }
 
-        return waits.Values.Sum()
-            + problem.Activities.Sum(
-                activity => Length(activity, activity.Modes.Max(mode => (long?)paces.LongestOf(mode)) ?? 0));
+        var length = 0L;
+        foreach (var wait in waits.Values)
+        {
+            length += wait;
+        }
+
+        foreach (var activity in problem.Activities)
+        {
+            var longest = 0L;
+            for (var mode = 0; mode < activity.Modes.Count; mode++)
+            {
+                longest = Math.Max(longest, paces.LongestOf(activity.Modes[mode]));
+            }
+
+            length += Length(activity, longest);
+        }
+
+        return length;
     }
 
     /// <summary>The most periods that an activity is worked, whatever its progress says.</summary>
@@ -86,29 +143,48 @@ internal static class OverflowRules
     // Doubles cannot overflow here, and they are exact up to the limit.
     private static double WorstCost(Problem problem, ProblemIds ids, PaceRules paces, int decimals, long horizon)
     {
-        var prices = problem.Resources.Select(resource => Minor(resource.PricePerUnit)).ToArray();
-        var factor = problem.Activities.Select(activity => activity.Overtime).Append(problem.Overtime)
-            .OfType<Overtime>()
-            .Select(overtime => overtime.RateFactor is >= 2 and <= WorkRules.MaxRateFactor ? overtime.RateFactor : 2)
-            .DefaultIfEmpty(1).Max();
-        var rates = problem.Resources.Select(resource =>
-            (factor * Minor(resource.PricePerUnitPeriod)) + Minor(resource.OvertimePricePerUnitPeriod)
-                + Minor(resource.ExtraPricePerUnitPeriod)).ToArray();
+        var factor = RateFactor(problem.Overtime);
+        foreach (var activity in problem.Activities)
+        {
+            factor = Math.Max(factor, RateFactor(activity.Overtime));
+        }
+
+        double[] prices = new double[problem.Resources.Count], rates = new double[problem.Resources.Count];
         double personPrice = 0, personRate = 0;
         for (var resource = 0; resource < prices.Length; resource++)
         {
-            if (problem.Resources[resource].Skills.Count > 0)
+            var source = problem.Resources[resource];
+            prices[resource] = Minor(source.PricePerUnit);
+            rates[resource] = (factor * Minor(source.PricePerUnitPeriod)) + Minor(source.OvertimePricePerUnitPeriod)
+                + Minor(source.ExtraPricePerUnitPeriod);
+            if (source.Skills.Count > 0)
             {
                 personPrice = Math.Max(personPrice, prices[resource]);
                 personRate = Math.Max(personRate, rates[resource]);
             }
         }
 
-        return (Minor(problem.OverheadPerPeriod) * horizon)
-            + problem.Activities.Sum(activity => activity.Modes.Max(mode => (double?)ModeCost(activity, mode)) ?? 0)
-            + problem.Summaries.Sum(summary => Minor(summary.FixedCost) + DemandsCost(summary.Demands, 0));
+        var total = Minor(problem.OverheadPerPeriod) * horizon;
+        foreach (var activity in problem.Activities)
+        {
+            var dearest = 0.0;
+            for (var mode = 0; mode < activity.Modes.Count; mode++)
+            {
+                dearest = Math.Max(dearest, ModeCost(activity, activity.Modes[mode]));
+            }
 
-        double Minor(double price) => FaultList.NotAPrice(price, decimals) is null ? Money.ToMinor(price, decimals) : 0;
+            total += dearest;
+        }
+
+        foreach (var summary in problem.Summaries)
+        {
+            total += Minor(summary.FixedCost) + DemandsCost(summary.Demands, 0);
+        }
+
+        return total;
+
+        double Minor(double price) =>
+            price != 0 && FaultList.NotAPrice(price, decimals) is null ? Money.ToMinor(price, decimals) : 0;
 
         double ModeCost(Activity activity, Mode mode)
         {
@@ -116,8 +192,12 @@ internal static class OverflowRules
                 ? Time(progress.ActualDuration) + Math.Max(Time(progress.ActualFinish), Time(problem.Now))
                 : 0;
             var duration = Length(activity, paces.LongestOf(mode)) + past;
-            var team = mode.SkillNeeds.Sum(need => (double)Math.Max(0, need.Headcount()))
-                + (past > 0 ? activity.Pin?.Assignees.Count ?? 0 : 0);
+            double team = past > 0 ? activity.Pin?.Assignees.Count ?? 0 : 0;
+            for (var need = 0; need < mode.SkillNeeds.Count; need++)
+            {
+                team += Math.Max(0, mode.SkillNeeds[need].Headcount());
+            }
+
             return Minor(mode.FixedCost) + DemandsCost(mode.Demands, duration)
                 + (team * (personPrice + (personRate * duration)));
         }
@@ -139,6 +219,10 @@ internal static class OverflowRules
             return cost;
         }
     }
+
+    /// <summary>At least as much as overtime multiplies a rate by.</summary>
+    private static double RateFactor(Overtime? overtime) =>
+        overtime is null ? 1 : overtime.RateFactor is >= 2 and <= WorkRules.MaxRateFactor ? overtime.RateFactor : 2;
 
     private static long Time(int value) => value is < 0 or > SolverLimits.MaxHorizon ? 0 : value;
 }

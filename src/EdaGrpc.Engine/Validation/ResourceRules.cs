@@ -78,7 +78,12 @@ internal sealed class ResourceRules(ProblemIds ids, int decimals, FaultList faul
 
     private void CheckExtraWork()
     {
-        var greatest = _resource.Windows.Select(window => window.Capacity).Append(_resource.BaseCapacity()).Max();
+        var greatest = _resource.BaseCapacity();
+        foreach (var window in _resource.Windows)
+        {
+            greatest = Math.Max(greatest, window.Capacity);
+        }
+
         if (FaultList.NotWithin(
             _resource.ExtraUnits, 0, Math.Min(MaxExtraUnits, int.MaxValue - Math.Max(0, greatest))) is { } units)
         {
@@ -110,8 +115,9 @@ internal sealed class ResourceRules(ProblemIds ids, int decimals, FaultList faul
     private void CheckSkills()
     {
         var names = new HashSet<string>();
-        foreach (var (index, skill) in _resource.Skills.Index())
+        for (var index = 0; index < _resource.Skills.Count; index++)
         {
+            var skill = _resource.Skills[index];
             if (skill.Name.Length == 0)
             {
                 Report($"skills[{index}].name", "a skill has no name.");
