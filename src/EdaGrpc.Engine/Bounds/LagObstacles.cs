@@ -10,19 +10,20 @@ internal sealed class LagObstacles(CompiledProblem problem)
 {
     // A longer cycle is shown by its beginning and its end.
     private const int MostNamed = 20;
-    private const int MostCalendarsTried = 4;
 
     private readonly Network network = problem.Links(Direction.Forward);
     private readonly TimeText text = problem.Resolved.Text;
     private readonly Lazy<bool> hasElapsedTime = new(() => Timeline.HasElapsedTime(problem.Source));
 
-    /// <summary>At most one for each set of activities that are tied together.</summary>
-    public IEnumerable<Violation> OfCycles() => problem.Cycles
-        .Select((members, cycle) => Overshoot(members) ?? Clash(cycle))
-        .OfType<Violation>();
+    /// <summary>Times that a faulty cycle has pushed mean nothing, so they are read only if there is none.</summary>
+    public List<Violation> Find(EarliestTimes heads)
+    {
+        var cycles = problem.Cycles.Select((members, cycle) => Overshoot(members) ?? Clash(cycle)).OfType<Violation>();
+        return cycles.ToList() is [_, ..] found ? found : heads.IsAdrift ? [OfDrift(heads)] : [.. OfFixedEnds(heads)];
+    }
 
     /// <summary>A maximum lag from an end that cannot move is a deadline.</summary>
-    public IEnumerable<Violation> OfFixedEnds(EarliestTimes heads)
+    private IEnumerable<Violation> OfFixedEnds(EarliestTimes heads)
     {
         foreach (var (index, activity) in problem.Activities.Index().Where(entry => entry.Item.PinnedStart is not null))
         {
@@ -42,8 +43,8 @@ internal sealed class LagObstacles(CompiledProblem problem)
         }
     }
 
-    /// <summary>Names the cycle that pushes the homeless activity, or else all that do.</summary>
-    public Violation OfDrift(EarliestTimes heads)
+    /// <summary>Names the cycle that pushes the homeless activity, or else the chain that does.</summary>
+    private Violation OfDrift(EarliestTimes heads)
     {
         List<int> chain = [];
         HashSet<int> seen = [];
@@ -68,23 +69,18 @@ internal sealed class LagObstacles(CompiledProblem problem)
 
     private Violation? Overshoot(ImmutableArray<int> members)
     {
-        var calendars = members.SelectMany(activity => network.AllLinksInto(activity).ToArray())
-            .Where(link => link.Lag <= 0).Select(problem.CalendarOf).Prepend(WorkMask.All).Distinct();
-        foreach (var calendar in calendars.Take(MostCalendarsTried))
+        if (OvershootingCycle.Among(problem, members) is not var (steps, calendar))
         {
-            if (new OvershootingCycle(problem, members, calendar).Find() is [_, ..] steps)
-            {
-                List<int> cycle = [.. steps.Select(step => step.Link?.Predecessor).OfType<int>()];
-                var names = cycle.Append(cycle[0]).Select(problem.LabelOf).ToList();
-                var rules = steps.Where(step => step.Link is not null || step.Length != 0).Select(Rule).ToList();
-                return Obstacle(cycle,
-                    $"The links form a cycle that cannot hold: {string.Join(" → ", Shortened(names))}. "
-                    + $"It overshoots by {Length(steps.Sum(step => (long)step.Length), calendar)}: "
-                    + $"{string.Join("; ", Shortened(rules))}.");
-            }
+            return null;
         }
 
-        return null;
+        List<int> cycle = [.. steps.Select(step => step.Link?.Predecessor).OfType<int>()];
+        var names = cycle.Append(cycle[0]).Select(problem.LabelOf).ToList();
+        var rules = steps.Where(step => step.Link is not null || step.Length != 0).Select(Rule).ToList();
+        return Obstacle(cycle,
+            $"The links form a cycle that cannot hold: {string.Join(" → ", Shortened(names))}. "
+            + $"It overshoots by {Length(steps.Sum(step => (long)step.Length), calendar)}: "
+            + $"{string.Join("; ", Shortened(rules))}.");
     }
 
     private Violation? Clash(int cycle)

@@ -14,6 +14,7 @@ internal sealed class OvershootingCycle
 
     // A cycle that this many steps do not show is left to the search.
     private const long MostSteps = 20_000_000;
+    private const int MostCalendarsTried = 4;
 
     private readonly CompiledProblem problem;
     private readonly WorkMask calendar;
@@ -24,7 +25,7 @@ internal sealed class OvershootingCycle
     private readonly long[] times;
     private readonly int[] causes;
 
-    public OvershootingCycle(CompiledProblem problem, ImmutableArray<int> members, WorkMask calendar)
+    private OvershootingCycle(CompiledProblem problem, ImmutableArray<int> members, WorkMask calendar)
     {
         this.problem = problem;
         this.members = members;
@@ -47,8 +48,29 @@ internal sealed class OvershootingCycle
         }
     }
 
-    /// <summary>Its steps in order, from the earliest member in it; empty if none was found.</summary>
-    public List<Step> Find()
+    /// <summary>Its steps in order, from the earliest member in it, and the calendar that they count.</summary>
+    /// <returns>Null if none was found.</returns>
+    public static (List<Step> Steps, WorkMask Calendar)? Among(CompiledProblem problem, ImmutableArray<int> members)
+    {
+        var network = problem.Links(Direction.Forward);
+        var calendars = members.SelectMany(activity => network.AllLinksInto(activity).ToArray())
+            .Where(link => link.Lag <= 0).Select(problem.CalendarOf).Prepend(WorkMask.All).Distinct();
+        foreach (var calendar in calendars.Take(MostCalendarsTried))
+        {
+            if (new OvershootingCycle(problem, members, calendar).Find() is [_, ..] steps)
+            {
+                return (steps, calendar);
+            }
+        }
+
+        return null;
+    }
+
+    private static int NodeOf(int place, bool isFinish) => (2 * place) + (isFinish ? 1 : 0);
+
+    private static bool Within(WorkMask inner, WorkMask outer) => inner.Intersect(outer) == inner;
+
+    private List<Step> Find()
     {
         for (var round = 0L; round <= times.Length && round * steps.Count < MostSteps; round++)
         {
@@ -72,10 +94,6 @@ internal sealed class OvershootingCycle
 
         return [];
     }
-
-    private static int NodeOf(int place, bool isFinish) => (2 * place) + (isFinish ? 1 : 0);
-
-    private static bool Within(WorkMask inner, WorkMask outer) => inner.Intersect(outer) == inner;
 
     private int? LeastOf(IncomingLink link)
     {

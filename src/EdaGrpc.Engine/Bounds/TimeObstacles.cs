@@ -9,20 +9,12 @@ internal static class TimeObstacles
 {
     private const int MostActivitiesNamed = 8;
     private const int MostDeadlinesWeighed = 64;
-    private const int MostCyclesNamed = 100;
 
     public static IEnumerable<Violation> Find(CompiledProblem problem, EarliestTimes heads, List<Workload> workloads)
     {
-        // Times that such a cycle has pushed mean nothing.
-        var lags = new LagObstacles(problem);
-        if (lags.OfCycles().Take(MostCyclesNamed).ToList() is [_, ..] cycles)
+        if (problem.Links(Direction.Forward).HasClosingLinks && new LagObstacles(problem).Find(heads) is [_, ..] ofLags)
         {
-            return cycles;
-        }
-
-        if (heads.IsAdrift)
-        {
-            return [lags.OfDrift(heads)];
+            return ofLags;
         }
 
         // The work before a deadline that one activity already misses would only say the same again.
@@ -30,7 +22,6 @@ internal static class TimeObstacles
             .Any();
         return heads.Homeless.Select(activity => Homeless(problem, heads, activity))
             .Concat(TooLate(problem, heads))
-            .Concat(lags.OfFixedEnds(heads))
             .Concat(ClashingPins(problem))
             .Concat(missesAlone ? [] : workloads.SelectMany(workload => TooMuchWork(problem, heads, workload).Take(1)));
     }

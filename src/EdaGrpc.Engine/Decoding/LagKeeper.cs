@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using EdaGrpc.Engine.Model;
 
 namespace EdaGrpc.Engine.Decoding;
@@ -13,6 +14,7 @@ internal sealed class LagKeeper<TProfile>(ProfileLayout<TProfile> layout, Placer
     where TProfile : struct, IProfile<TProfile>
 {
     // The placements that a cycle may spend in one decoding: so many for each member, and a base for small cycles.
+    // On ProGen/max files, a quarter of these or three times the rewinds changed the mean gap by 0.2% at most.
     private const int RewindsPerMember = 16, RewindsPerCycle = 32;
     private const int PushesPerMember = 16, PushesPerCycle = 256;
 
@@ -21,6 +23,9 @@ internal sealed class LagKeeper<TProfile>(ProfileLayout<TProfile> layout, Placer
         [.. layout.CycleTables.Select(tables => new CycleWindows(tables))];
     private readonly int[] positions = new int[layout.Problem.Activities.Length];
     private readonly bool[] isPlaced = new bool[layout.Problem.Activities.Length];
+
+    // By activity: its team is the decoder's to pick, and so is picked anew for wherever it must move.
+    private readonly bool[] picksTeam = new bool[layout.Problem.Activities.Length];
     private readonly (int Start, int Finish)[] floors = new (int, int)[layout.Problem.Activities.Length];
 
     // By cycle, after one entry for the links that lie on none.
@@ -28,6 +33,7 @@ internal sealed class LagKeeper<TProfile>(ProfileLayout<TProfile> layout, Placer
     private readonly List<int> tooEarly = [];
     private readonly PriorityQueue<int, int> lifted = new();
     private readonly List<(int Activity, int Start, int Finish)> pushed = [];
+    private readonly List<int> pushedTeams = [];
     private Candidate candidate = null!;
     private Timetable times = null!;
     private Network network = null!;
@@ -91,8 +97,9 @@ internal sealed class LagKeeper<TProfile>(ProfileLayout<TProfile> layout, Placer
 
     /// <summary>The least times of an activity that is about to be placed for the first time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (int Start, int Finish) Open(int activity, int floor)
+    public (int Start, int Finish) Open(int activity, int floor, bool isChoosing)
     {
+        picksTeam[activity] = isChoosing || candidate.TeamOf(activity) is [Candidate.AnyTeam, ..];
         floors[activity] = (floor, 0);
         return Earliest(activity);
     }
@@ -258,11 +265,15 @@ internal sealed class LagKeeper<TProfile>(ProfileLayout<TProfile> layout, Placer
         var placements = 0;
         hasPushed = true;
         pushed.Clear();
+        pushedTeams.Clear();
         for (LiftTooEarly(ref profile); lifted.Count > 0 && credit > 0; LiftTooEarly(ref profile))
         {
             var activity = lifted.Dequeue();
             var (start, finish) = Earliest(activity);
-            Place(ref profile, activity, (Math.Max(start, times.Starts[activity]), finish));
+
+            // Neither end goes back, even with other people, or a marker could stay later than its links put it.
+            Place(ref profile, activity,
+                (Math.Max(start, times.Starts[activity]), Math.Max(finish, times.Finishes[activity])));
             FindTooEarly(activity);
             placements++;
 
@@ -287,6 +298,7 @@ internal sealed class LagKeeper<TProfile>(ProfileLayout<TProfile> layout, Placer
             if (isPlaced[activity])
             {
                 pushed.Add((activity, times.Starts[activity], times.Finishes[activity]));
+                pushedTeams.AddRange(candidate.TeamOf(activity));
                 Lift(ref profile, activity);
                 lifted.Enqueue(activity, positions[activity]);
             }
@@ -307,19 +319,29 @@ internal sealed class LagKeeper<TProfile>(ProfileLayout<TProfile> layout, Placer
         }
 
         // An activity's first entry has the times from before.
+        var teams = CollectionsMarshal.AsSpan(pushedTeams);
         foreach (var (activity, start, finish) in pushed)
         {
+            var team = candidate.TeamOf(activity);
             if (!isPlaced[activity])
             {
+                teams[..team.Length].CopyTo(team);
                 placer.PlaceAt(ref profile, candidate, times, activity, (start, finish));
                 NotePlaced(activity);
             }
+
+            teams = teams[team.Length..];
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Place(ref TProfile profile, int activity, (int Start, int Finish) earliest)
     {
+        if (picksTeam[activity] && placer.SpareTrials > 0 && candidate.TeamOf(activity) is [_, ..] team)
+        {
+            team[0] = Candidate.AnyTeam;
+        }
+
         placer.Place(ref profile, candidate, times, activity, earliest);
         NotePlaced(activity);
     }

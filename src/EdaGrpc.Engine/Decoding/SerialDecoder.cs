@@ -63,7 +63,7 @@ internal sealed class SerialDecoder<TProfile> : Decoder
         {
             floor = position % lookBack == 0 ? FloorAt(position, candidate.Order, candidate.Times) : floor;
             var activity = candidate.Order[position];
-            var earliest = Earliest(candidate, candidate.Times, activity, floor);
+            var earliest = Earliest(candidate, candidate.Times, activity, floor, isChoosing: true);
             placer.PlaceChoosing(ref profile, candidate, activity, earliest, stocks, modePenalties, periodsPerCost);
             KeepLags(activity);
         }
@@ -104,8 +104,9 @@ internal sealed class SerialDecoder<TProfile> : Decoder
         validSnapshots = Math.Min(validSnapshots, Math.Min(position, editReach) / snapshotInterval);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (int Start, int Finish) Earliest(Candidate candidate, Timetable times, int activity, int floor) =>
-        lags?.Open(activity, floor)
+    private (int Start, int Finish) Earliest(
+        Candidate candidate, Timetable times, int activity, int floor, bool isChoosing) =>
+        lags?.Open(activity, floor, isChoosing)
             ?? placer.Earliest(candidate, times, activity, floor, problem.Links(placer.Direction).LinksInto(activity));
 
     /// <summary>Placing again counts as trials do. It goes on past the budget, to end in a plan.</summary>
@@ -250,7 +251,7 @@ internal sealed class SerialDecoder<TProfile> : Decoder
         for (; placed < activities.Length; placed++)
         {
             var activity = activities[placed];
-            var earliest = Earliest(candidate, times, activity, floor);
+            var earliest = Earliest(candidate, times, activity, floor, isChoosing: false);
             if (placer.Place(ref profile, candidate, times, activity, earliest) + tails[activity] > limit)
             {
                 break;

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Runtime.CompilerServices;
+using EdaGrpc.Engine.Bounds;
 using EdaGrpc.Engine.Calendars;
 using EdaGrpc.Engine.Decoding;
 using EdaGrpc.Engine.Resolving;
@@ -55,6 +56,10 @@ public sealed class CompiledProblem
         LinkCycles = new LinkCycles(this);
         Features = ProblemFeatures.Of(resolved, objectives).Keys.ToImmutableHashSet();
         DropNeedlessModes(objectives.Contains(Objective.Cost));
+        if (!Cycles.IsEmpty)
+        {
+            CycleModes.DropImpossible(this);
+        }
 
         modeCosts = [.. Modes.Select(mode => mode.Cost)];
         activityProjects = resolved.ProjectOf;

@@ -20,9 +20,9 @@ internal sealed class LinkCycles
         CycleOf = new int[problem.Activities.Length];
         Array.Fill(CycleOf, None);
         Members = network.HasClosingLinks ? Find(network) : [];
-        foreach (var (cycle, members) in Members.Index())
+        for (var cycle = 0; cycle < Members.Length; cycle++)
         {
-            foreach (var activity in members)
+            foreach (var activity in Members[cycle])
             {
                 CycleOf[activity] = cycle;
             }

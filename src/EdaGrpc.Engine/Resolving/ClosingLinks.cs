@@ -25,6 +25,10 @@ internal static class ClosingLinks
             [.. links.Select(link => (outline.RowOf(link.Predecessor), outline.RowOf(link.Successor)))];
         var onCycles = OnCycles([.. Enumerable.Range(0, links.Count)
             .Where(index => !outline.IsSummary(ends[index].From) && !outline.IsSummary(ends[index].To))]);
+        if (onCycles.Count == 0)
+        {
+            return [];
+        }
 
         // The order should follow time, so the links that point back in time go first.
         var closing = onCycles.Where(PointsBack).ToHashSet();

@@ -26,19 +26,19 @@ internal static class EasedProblem
             problem = Compile();
         }
 
-        for (var round = 0; OpenCycles(problem, eased, opensAll: round >= MostRoundsOfOpening); round++)
-        {
-            problem = Compile();
-        }
-
         // Placing one activity later can leave the next without a home.
-        for (var isLast = false; new EarliestTimes(problem, Direction.Forward).Homeless is { Count: > 0 } homeless
-            && !isLast;)
+        for (var isLast = false; !isLast
+            && new EarliestTimes(problem, Direction.Forward) is { IsAdrift: false, Homeless: [_, ..] homeless };)
         {
             var activities = homeless.Select(index => eased.Activities[index]).ToList();
             isLast = activities.TrueForAll(
                 activity => activity.IgnoreResourceCalendars && activity.CalendarId.Length == 0 && IsFree(activity));
             activities.ForEach(Free);
+            problem = Compile();
+        }
+
+        for (var round = 0; OpenCycles(problem, eased, opensAll: round >= MostRoundsOfOpening); round++)
+        {
             problem = Compile();
         }
 
@@ -93,10 +93,8 @@ internal static class EasedProblem
             return false;
         }
 
-        var lags = new LagObstacles(problem);
-        var heads = new EarliestTimes(problem, Direction.Forward);
-        var obstacles = lags.OfCycles().Concat(lags.OfFixedEnds(heads)).ToList();
-        if (obstacles.Count == 0 && heads.Homeless.Count == 0)
+        var obstacles = new LagObstacles(problem).Find(new EarliestTimes(problem, Direction.Forward));
+        if (obstacles.Count == 0)
         {
             return false;
         }
@@ -106,8 +104,7 @@ internal static class EasedProblem
         List<Link> kept = [];
         foreach (var (index, link) in eased.Links.Index())
         {
-            var isEased = opensAll || named.Count == 0
-                || (named.Contains(link.Predecessor) && named.Contains(link.Successor));
+            var isEased = opensAll || (named.Contains(link.Predecessor) && named.Contains(link.Successor));
             if (isEased)
             {
                 link.ClearMaxLag();

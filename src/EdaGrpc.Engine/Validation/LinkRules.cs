@@ -39,7 +39,8 @@ internal static class LinkRules
 
         var plain = Chains(
             rows + summaries, edges, edge => edge >= problem.Links.Count || problem.Links[edge].IsPlain());
-        if (!FindCycles(problem, plain.First, plain.Next, edges, faults) && summaries > 0)
+        if (!FindCycles(problem, plain.First, plain.Next, edges, faults)
+            && summaries > 0 && !problem.Links.All(ClosingLinks.IsPlain))
         {
             FindCyclesThroughSummaries(problem, rows + summaries, edges, faults);
         }

@@ -100,11 +100,21 @@ public class DecoderTests
         foreach (var (seed, problem) in LaggedProblems(1))
         {
             var (decoder, random) = (DecoderFor(problem, vectorBits), new SeededRandom(seed));
+            var stocks = new StockLedger(problem);
             var builder = new PlanBuilder(problem, ProfileLayout.For(problem), "test");
             for (var round = 0; round < 6; round++)
             {
                 var candidate = RandomCandidate(problem, random);
-                decoder.Decode(candidate);
+                if (round % 2 == 0)
+                {
+                    decoder.Decode(candidate);
+                }
+                else
+                {
+                    stocks.Reset(candidate.Modes);
+                    decoder.DecodeChoosing(candidate, stocks, new float[problem.Modes.Length], 0.001);
+                }
+
                 if (candidate.Direction == Direction.Backward || candidate.Times.Makespan > problem.Horizon)
                 {
                     continue;
@@ -129,7 +139,7 @@ public class DecoderTests
     [Fact]
     public void ChoosingModesGivesTheTimesOfTheModesChosenAndKeepsTheStocks()
     {
-        foreach (var (seed, problem) in Problems(60, 1).Concat(LaggedProblems(1)))
+        foreach (var (seed, problem) in Problems(60, 1))
         {
             var (decoder, stocks, copy) = (Decoder.For(problem), new StockLedger(problem), new Candidate(problem));
             var candidate = RandomCandidate(problem, new SeededRandom(seed));

@@ -35,9 +35,13 @@ public class ExactnessTests
     [InlineData(Objective.Makespan)]
     [InlineData(Objective.TotalDelay)]
     [InlineData(Objective.Makespan, Objective.Cost)]
-    [InlineData(Objective.Makespan, Objective.Extra)]
+    [InlineData(Objective.Makespan, Objective.Extra, Objective.Changes)]
     public void SoItIsWithMaximumLagsAndCycles(params Objective[] objectives) =>
-        Assert.All(SeedsFor(objectives), seed => AssertExact(RandomProblems.Lagged(seed, seed % 4 == 0 ? 4 : 3), objectives));
+        Assert.All(SeedsFor(objectives), seed =>
+        {
+            var problem = RandomProblems.Lagged(seed, seed % 4 == 0 ? 4 : 3);
+            AssertExact(problem, [.. objectives.Where(objective => objective != Objective.Changes || problem.Baseline is not null)]);
+        });
 
     [Theory]
     [InlineData(false)]

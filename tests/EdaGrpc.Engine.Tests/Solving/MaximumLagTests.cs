@@ -1,4 +1,5 @@
 using EdaGrpc.Engine.Explaining;
+using EdaGrpc.Engine.Model;
 using EdaGrpc.Engine.Solving;
 using EdaGrpc.Engine.Validation;
 using static EdaGrpc.Engine.Tests.Solving.Solves;
@@ -123,6 +124,17 @@ public sealed class MaximumLagTests
         problem.Links.Add(new Link { Predecessor = "order", Successor = "mix", MaxLag = 0 });
 
         Assert.Equal("2", Solve(problem).Front[0].Activities[0].Mode);
+    }
+
+    [Fact]
+    public void A_mode_that_is_too_long_for_its_cycle_is_never_tried()
+    {
+        problem.Activities.Add(Task("haul", Mode(3), Mode(1, ("pump", 1))));
+        problem.Links.Add([Link("mix", "haul"), Link("haul", "pour")]);
+
+        var compiled = new CompiledProblem(problem, [Objective.Makespan]);
+
+        Assert.Equal([1], compiled.Activities[3].Modes.Select(mode => compiled.Modes[mode].Duration));
     }
 
     [Fact]
