@@ -38,6 +38,7 @@ public class BenchmarkDataTests
     [InlineData("mista", "A-2.txt")]
     [InlineData("imopse", "*.def")]
     [InlineData("job-shop", "Mk*.fjs")]
+    [InlineData("rcpsp-max/j30", "psp9.sch")]
     public async Task Ids_modes_people_and_prices_agree_with_the_outside_checker(string folder, string pattern)
     {
         var path = Directory.GetFiles(TestEnvironment.Shared($"data/{folder}"), pattern).Order(StringComparer.Ordinal).First();

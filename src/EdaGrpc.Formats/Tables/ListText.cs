@@ -72,11 +72,11 @@ internal static class ListText
             return IsFraction(after);
         }
 
-        var words = head.TrimEnd(" .");
-        var word = words[(words.LastIndexOfAny(' ', '(') + 1)..];
+        var words = head.TrimEnd(" \u00A0.:=");
+        var word = words[(words.LastIndexOfAny(' ', '\u00A0', '(') + 1)..];
         return head.Length < before.Length && word.Length < words.Length && word.ToString().ToLowerInvariant() switch
         {
-            "pace" or "ritmo" => true,
+            "pace" or "ritmo" => !head[words.Length..].Contains(':'),
             "max" or "máx" or "maximum" or "maximo" or "máximo" or "within" => IsFraction(after),
             _ => false,
         };

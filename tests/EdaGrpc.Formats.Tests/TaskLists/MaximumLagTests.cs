@@ -13,6 +13,7 @@ public class MaximumLagTests
     [InlineData("1CC+1 MÁX 2 días", "1>2SS+1 max 2")]
     [InlineData("1 max 1,5d", "1>2 max 12")]
     [InlineData("1SS max 50%", "1>2SS max 2")]
+    [InlineData("1\u00A0max:\u00A02", "1>2 max 2")]
     [InlineData("1 no wait", "1>2 max 0")]
     [InlineData("Mix no-wait", "1>2 max 0")]
     [InlineData("1 sin espera", "1>2 max 0")]

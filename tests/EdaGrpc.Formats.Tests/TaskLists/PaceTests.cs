@@ -6,6 +6,7 @@ public class PaceTests
     [InlineData("welding pace 1.5", 0, 1.5)]
     [InlineData("welding:3 pace 80%", 3, 0.8)]
     [InlineData("welding:3 (Pace 2)", 3, 2)]
+    [InlineData("welding\u00A0pace=1,5", 0, 1.5)]
     [InlineData("welding ritmo 1,25", 0, 1.25)]
     public void A_person_s_skill_may_end_in_a_pace(string cell, int level, double pace)
     {

@@ -114,7 +114,8 @@ internal sealed class TaskLinks(Names<TaskRow> names, Import import)
 
         if (found is null)
         {
-            throw item.Error($"There is no task {item.Quoted}. Expected tasks' IDs or names, such as 3, 5SS+2d.");
+            throw item.Error(
+                $"There is no task {item.Quoted}. Expected tasks' IDs or names, such as 3, 5SS+2d, 7 max 2h.");
         }
 
         foreach (var link in found)

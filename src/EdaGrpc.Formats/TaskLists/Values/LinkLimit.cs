@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.RegularExpressions;
 using EdaGrpc.Formats.Tables;
 using EdaGrpc.V1;
@@ -8,10 +9,14 @@ namespace EdaGrpc.Formats.TaskLists.Values;
 /// <param name="MaxLag">Null for "no wait", where the lag is the maximum too.</param>
 internal sealed partial record LinkLimit(Cell? MaxLag)
 {
+    // Few lists have a limit, and the others need not wait for the pattern to be built.
+    private static readonly SearchValues<string> Keywords =
+        SearchValues.Create(["max", "máx", "within", "wait", "espera"], StringComparison.OrdinalIgnoreCase);
+
     /// <summary>The item without its limit, the limit, and the calendar after it; null if it has no limit.</summary>
     public static (Cell Link, LinkLimit Limit, Cell? Calendar)? Split(Cell item)
     {
-        if (!item.Text.AsSpan().ContainsAny(' ', '(')
+        if (!item.Text.AsSpan().ContainsAny(Keywords)
             || Pattern().Match(item.Text) is not { Success: true, Groups: var parts })
         {
             return null;
@@ -33,7 +38,7 @@ internal sealed partial record LinkLimit(Cell? MaxLag)
         """
         ^(?<link>.+?)(\s\(?|\()
         ( no[-\s]?wait | sin\sespera
-        | (m[aá]x(\.|imum|imo)?|within)\s?(?<most>[-+−]?[0-9.,]*[0-9][^0-9\[\]()]*) )
+        | (m[aá]x(\.|imum|imo)?|within)\s?[:=]?\s?(?<most>[-+−]?[0-9.,]*[0-9][^0-9\[\]()]*) )
         \)?\s?(\[(?<calendar>.+)\])?$
         """,
         RegexOptions.ExplicitCapture | RegexOptions.NonBacktracking | RegexOptions.Singleline

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text.RegularExpressions;
 using EdaGrpc.Formats.Tables;
@@ -11,9 +12,13 @@ internal static partial class PaceText
     private const decimal Slowest = 0.1m;
     private const decimal Fastest = 10;
 
+    // Few lists have a pace, and the others need not wait for the pattern to be built.
+    private static readonly SearchValues<string> Keywords =
+        SearchValues.Create(["pace", "ritmo"], StringComparison.OrdinalIgnoreCase);
+
     /// <summary>The item without its pace, and the pace if it has one.</summary>
     public static (Cell Skill, Cell? Pace) Split(Cell item) =>
-        item.Text.AsSpan().ContainsAny(' ', '(') && Pattern().Match(item.Text) is { Success: true, Groups: var parts }
+        IsIn(item.Text) && Pattern().Match(item.Text).Groups is var parts
             ? (item.Part(parts["skill"].Value), item.Part(parts["pace"].Value))
             : (item, null);
 
@@ -31,10 +36,10 @@ internal static partial class PaceText
     public static string Write(Skill skill) => skill.HasPace ? $" pace {NumberText.Write(skill.Pace)}" : "";
 
     /// <summary>Whether a name would be read as a skill with a pace, were it not in quotes.</summary>
-    public static bool IsIn(string name) => name.Contains(' ') && Pattern().IsMatch(name);
+    public static bool IsIn(string name) => name.AsSpan().ContainsAny(Keywords) && Pattern().IsMatch(name);
 
     [GeneratedRegex(
-        @"^(?<skill>.+?)(\s\(?|\()(pace|ritmo)\s?(?<pace>[-+−]?[0-9.,]*[0-9][^""()]*)\)?$",
+        @"^(?<skill>.+?)(\s\(?|\()(pace|ritmo)\s?=?\s?(?<pace>[-+−]?[0-9.,]*[0-9][^""()]*)\)?$",
         RegexOptions.ExplicitCapture | RegexOptions.NonBacktracking | RegexOptions.Singleline
         | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Pattern();

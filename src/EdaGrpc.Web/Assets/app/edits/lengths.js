@@ -40,11 +40,13 @@ export function lengthText({ time }, periods, elapsed = false) {
   if (!time.calendar) return String(periods);
   const day = elapsed ? time.elapsedPerDay : time.perDay;
   const prefix = elapsed ? "e" : "";
-  if (time.unit === "day" || (periods * 4) % day === 0) return `${periods / day}${prefix}d`;
+  // Half a working day is natural, but nobody says a quarter of a calendar day.
+  const partsOfADay = elapsed ? 1 : 4;
+  if (time.unit === "day" || (periods * partsOfADay) % day === 0) return `${periods / day}${prefix}d`;
   if (time.unit === "hour") return `${periods}${prefix}h`;
   const size = Math.abs(periods);
   if (size < 60) return `${periods}${prefix}m`;
-  return size < day
+  return size < day || (elapsed && periods % 60 === 0)
     ? `${Number((periods / 60).toFixed(2))}${prefix}h`
     : `${Number((periods / day).toFixed(2))}${prefix}d`;
 }

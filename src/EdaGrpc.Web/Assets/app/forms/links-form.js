@@ -34,6 +34,7 @@ export function linksForm(model, id, change) {
       change("the maximum lag", (now) => withLag(now, link, "maxLag", text));
     const lag = link.lag === 0 ? "" : lengthText(model, link.lag, link.elapsed);
     const maxLag = link.maxLag === undefined ? "" : lengthText(model, link.maxLag, link.elapsed);
+    const joinsActivities = !model.summary(id) && !model.summary(link.predecessor);
     return html(
       "li",
       { class: "link-item", "data-key": link.predecessor },
@@ -43,10 +44,10 @@ export function linksForm(model, id, change) {
         "aria-label": `Link from ${name}`,
       }),
       input(lag, setLag, { placeholder: "Lag", "aria-label": `Lag after ${name}` }),
-      !model.summary(id) &&
-        !model.summary(link.predecessor) &&
+      joinsActivities && html("small", { "aria-hidden": "true" }, "to"),
+      joinsActivities &&
         input(maxLag, setMaxLag, {
-          placeholder: "At most",
+          placeholder: "Max",
           title: "The longest that it may wait. With 0 it follows at once.",
           "aria-label": `Maximum lag after ${name}`,
         }),
