@@ -38,11 +38,12 @@ public class BenchmarkDataTests
     [InlineData("mista", "A-2.txt")]
     [InlineData("imopse", "*.def")]
     [InlineData("job-shop", "Mk*.fjs")]
-    [InlineData("rcpsp-max/j30", "psp9.sch")]
-    public async Task Ids_modes_people_and_prices_agree_with_the_outside_checker(string folder, string pattern)
+    [InlineData("rcpsp-max/j30", "psp9.sch", 5000)]
+    public async Task Ids_modes_people_and_prices_agree_with_the_outside_checker(
+        string folder, string pattern, int schedules = 30)
     {
         var path = Directory.GetFiles(TestEnvironment.Shared($"data/{folder}"), pattern).Order(StringComparer.Ordinal).First();
-        var result = Solve(ProblemReader.ReadFile(path).Problem, schedules: 30);
+        var result = Solve(ProblemReader.ReadFile(path).Problem, schedules);
         var start = new ProcessStartInfo(TestEnvironment.Tool("python3"), [TestEnvironment.Shared("check_plans.py"), path])
         {
             RedirectStandardInput = true,

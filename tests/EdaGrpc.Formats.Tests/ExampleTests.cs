@@ -66,5 +66,6 @@ public class ExampleTests
     [Fact]
     public void The_two_templates_hold_the_same_project() => Assert.Equal(Example("task-list.csv"), Example("task-list.xlsx"));
 
-    private static DateTime Date(string text) => DateTime.Parse(text, System.Globalization.CultureInfo.InvariantCulture);
+    private static DateTime Date(string text) =>
+        DateTime.Parse(text, System.Globalization.CultureInfo.InvariantCulture);
 }

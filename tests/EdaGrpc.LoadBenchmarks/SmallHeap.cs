@@ -135,8 +135,8 @@ internal static class SmallHeap
     }
 
     /// <summary>
-    /// Sends a frame that the calls share. The gRPC library would copy it for each, and a gigabyte of copies stalls this
-    /// process, and so the probe, whatever the server does.
+    /// Sends a frame that the calls share. The gRPC library would copy it for each, and a gigabyte of copies stalls
+    /// this process, and so the probe, whatever the server does.
     /// </summary>
     private sealed class FrameSender(byte[] frame) : DelegatingHandler(new SocketsHttpHandler())
     {

@@ -64,7 +64,7 @@ internal sealed class JobShopFormat : IProblemFormat
         return activity;
     }
 
-    /// <summary>Most collections count machines from 1 and some from 0. The first machine at either end tells.</summary>
+    /// <summary>Machines count from 1, or in some files from 0. The first one at either end tells which.</summary>
     private sealed class Machines(int count)
     {
         private int? _first;

@@ -4,7 +4,7 @@ using EdaGrpc.Formats.Reading;
 
 namespace EdaGrpc.Formats.JobShop;
 
-/// <summary>Tells a job shop from a Patterson file. Both hold only numbers, and both may begin with two counts.</summary>
+/// <summary>Tells a job shop from a Patterson file. Both hold only numbers, and may begin with two counts.</summary>
 internal static class JobShopShape
 {
     public static bool Matches(SourceFile file)

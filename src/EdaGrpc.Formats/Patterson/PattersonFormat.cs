@@ -14,7 +14,7 @@ internal sealed class PattersonFormat : IProblemFormat
         return words.NextIsNumber() && !words.Word("a count").IsEmpty && words.NextIsNumber();
     }
 
-    /// <summary>Whether the file holds just as many numbers as its counts declare, however they are laid on lines.</summary>
+    /// <summary>Whether the file has just as many numbers as its counts declare, on whatever lines.</summary>
     public static bool CountsAddUp(SourceFile file)
     {
         var words = new WordScanner(file);

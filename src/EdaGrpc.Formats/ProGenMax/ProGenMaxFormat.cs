@@ -59,15 +59,20 @@ internal sealed class ProGenMaxFormat : IProblemFormat
         var stocks = words.AtEndOfLine ? 0 : words.Count("the number of non-renewable resources");
         if (!words.AtEndOfLine && words.Count("the number of doubly constrained resources") > 0)
         {
-            throw words.Error("Doubly constrained resources are not read. Give each as a renewable and a non-renewable.");
+            throw words.Error(
+                "Doubly constrained resources are not read. Give each as a renewable and a non-renewable.");
         }
 
         words.EndRow("the counts");
         import.Reserve(renewables + stocks);
-        return [.. Numbered("R", ResourceKind.Renewable, renewables), .. Numbered("N", ResourceKind.NonRenewable, stocks)];
+        return
+        [
+            .. Numbered("R", ResourceKind.Renewable, renewables),
+            .. Numbered("N", ResourceKind.NonRenewable, stocks),
+        ];
 
-        static IEnumerable<Resource> Numbered(string prefix, ResourceKind kind, int count) =>
-            Enumerable.Range(1, count).Select(number => BenchmarkParts.Resource($"{prefix}{number}", kind, capacity: 0));
+        static IEnumerable<Resource> Numbered(string prefix, ResourceKind kind, int count) => Enumerable.Range(1, count)
+            .Select(number => BenchmarkParts.Resource($"{prefix}{number}", kind, capacity: 0));
     }
 
     private static void ReadArcs(WordScanner words, int job, int jobs, Problem problem, Import import)

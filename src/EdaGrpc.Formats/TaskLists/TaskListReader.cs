@@ -112,7 +112,8 @@ internal sealed partial class TaskListReader
             }
 
             int? maxLag = link.HasMaxLag ? link.MaxLag : null;
-            if (seen.Add((link.Predecessor, link.Successor, link.Type, link.Lag, maxLag, link.Elapsed, link.CalendarId)))
+            var meaning = (row.From.Id, row.To.Id, link.Type, link.Lag, maxLag, link.Elapsed, link.CalendarId);
+            if (seen.Add(meaning))
             {
                 problem.Links.Add(link);
                 _linkCells[link] = row.Cell;

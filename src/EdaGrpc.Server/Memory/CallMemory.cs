@@ -22,8 +22,8 @@ internal static class CallMemory
     private const int MostCrewSizes = 64;
 
     /// <summary>
-    /// The least that <see cref="Of(IMessage, long, long)"/> can come to. Leasing it before parsing spares the collector
-    /// a large request that would be refused as soon as it was built.
+    /// The least that <see cref="Of(IMessage, long, long)"/> can come to. Leasing it before parsing spares the
+    /// collector a large request that would be refused as soon as it was built.
     /// </summary>
     public static long AtLeast(MessageDescriptor type, long parsedBytes) =>
         type.FindFieldByName("problem") is not null || type == SubmitJobRequest.Descriptor

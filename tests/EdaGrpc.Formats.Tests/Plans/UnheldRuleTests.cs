@@ -29,8 +29,8 @@ public class UnheldRuleTests
     public void A_project_file_has_the_paced_durations_and_names_what_it_lacks(PlanFormat format)
     {
         var problem = Import(
-            "ID,Duration,Predecessors,Skills\nWeld,6,,welding\nPaint,1,Weld max 2,\n\nResource,Skills\nAna,welding pace 2")
-            .Problem;
+            "ID,Duration,Predecessors,Skills\nWeld,6,,welding\nPaint,1,Weld max 2,\n\n"
+            + "Resource,Skills\nAna,welding pace 2").Problem;
 
         var written = PlanWriter.Write(problem, Fastest(problem), format);
 

@@ -36,7 +36,8 @@ public class PaceTests
     public void A_written_skill_reads_back_exactly(string name, double? pace)
     {
         var problem = Import(ListWith("welding")).Problem;
-        problem.Resources[0].Skills.Add(pace is null ? new Skill { Name = name } : new() { Name = name, Pace = pace.Value });
+        problem.Resources[0].Skills.Add(
+            pace is null ? new Skill { Name = name } : new() { Name = name, Pace = pace.Value });
 
         var read = Import(Upload(ProblemWriter.Write(problem, PlanFormat.Csv))).Problem;
 

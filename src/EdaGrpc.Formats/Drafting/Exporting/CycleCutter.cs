@@ -33,7 +33,7 @@ internal sealed class CycleCutter
         return cutter._cut;
     }
 
-    /// <summary>Depth first. The path leaves each node by its first untried arc; a node without any is on no cycle.</summary>
+    /// <summary>Depth first, leaving each node by its first untried arc. A node with none left is on no cycle.</summary>
     private void WalkFrom(int root)
     {
         Enter(root);
@@ -77,9 +77,14 @@ internal sealed class CycleCutter
     {
         var from = _path[step];
         var (to, link) = _untried[from].Peek();
-        return link is null
-            ? long.MaxValue
-            : link.Lag + (link.Type.LeavesAtFinish() ? Length(from) : 0) - (link.Type.ArrivesAtFinish() ? Length(to) : 0);
+        if (link is null)
+        {
+            return long.MaxValue;
+        }
+
+        var leaves = link.Type.LeavesAtFinish() ? Length(from) : 0;
+        var arrives = link.Type.ArrivesAtFinish() ? Length(to) : 0;
+        return leaves + link.Lag - arrives;
 
         long Length(int node) => node < _network.ActivityCount ? _network.Durations[node] : 0;
     }

@@ -171,7 +171,8 @@ internal sealed class FileExport
         foreach (var link in Problem.Links.Where(link => link.HasMaxLag))
         {
             Warnings.Add(
-                $"{program} has no maximum lags, so only the least lag of these links was written", Label(link, Network));
+                $"{program} has no maximum lags, so only the least lag of these links was written",
+                Label(link, Network));
         }
 
         foreach (var resource in Problem.Resources)

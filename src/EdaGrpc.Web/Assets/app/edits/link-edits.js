@@ -31,10 +31,8 @@ export function withLag(model, link, which, text) {
   const { periods, elapsed } = readLength(model, text || "0");
   const other = which === "lag" ? present.maxLag : present.lag;
   if (other && periods !== 0 && elapsed !== present.elapsed) {
-    throw new InputError(
-      `A link's two lags count time in one way, here in ${present.elapsed ? "calendar time, as in 7ed" : "working time"}. ` +
-        "To change that, clear the other one first.",
-    );
+    const way = present.elapsed ? "calendar time, as in 7ed" : "working time";
+    throw new InputError(`A link's two lags count time in one way, here in ${way}. To change that, clear one first.`);
   }
   const isLagCleared = which === "lag" && periods === 0;
   const otherDecides = Boolean(other) || (isLagCleared && other === 0);
