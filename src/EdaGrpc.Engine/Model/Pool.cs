@@ -12,7 +12,7 @@ internal sealed class Pool
     private const int LargestPartOfItsOwn = 64;
 
     private readonly double[] pacesOfPeople;
-    private Dictionary<int, Pool>? withoutPerson;
+    private Dictionary<string, Pool>? withoutPeople;
     private Dictionary<int, Pool>? withinPaces;
 
     /// <summary>All who are qualified, with the pace of each.</summary>
@@ -48,18 +48,25 @@ internal sealed class Pool
 
     public bool Holds(int person) => People.AsSpan().Contains(person);
 
-    public Pool Without(int person)
+    public Pool Without(List<int> named)
     {
-        var position = People.AsSpan().IndexOf(person);
-        if (position < 0)
+        var leaving = named.FindAll(Holds);
+        if (leaving.Count == 0)
         {
             return this;
         }
 
-        withoutPerson ??= [];
-        return withoutPerson.TryGetValue(person, out var rest)
-            ? rest
-            : withoutPerson[person] = new(People.RemoveAt(position), Whole);
+        withoutPeople ??= [];
+        var key = string.Join(' ', leaving);
+        if (!withoutPeople.TryGetValue(key, out var rest))
+        {
+            var people = leaving is [var only]
+                ? People.RemoveAt(People.AsSpan().IndexOf(only))
+                : People.RemoveAll(leaving.ToHashSet().Contains);
+            withoutPeople[key] = rest = new(people, Whole);
+        }
+
+        return rest;
     }
 
     /// <summary>Of a whole pool: those who take from least to most periods over work of this duration.</summary>

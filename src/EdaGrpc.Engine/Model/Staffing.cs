@@ -12,7 +12,10 @@ internal sealed class Staffing
     private readonly Dictionary<string, List<Holder>> bySkill = [];
     private readonly HashSet<string> projectsWithOwnPeople = [];
     private readonly Dictionary<Call, Pool> qualified = [];
+
+    // Of the mode in hand.
     private readonly List<Pool> places = [];
+    private readonly List<int> named = [];
 
     public Staffing(ImmutableArray<CompiledResource> renewables)
     {
@@ -47,12 +50,13 @@ internal sealed class Staffing
         }
 
         var whole = new Pool[mode.SkillNeeds.Count];
+        FindNamed(mode);
         places.Clear();
         for (var index = 0; index < whole.Length; index++)
         {
             var need = mode.SkillNeeds[index];
             whole[index] = Qualified(need, project, takesNoTime);
-            var pool = WithoutNamed(whole[index], mode);
+            var pool = named.Count == 0 ? whole[index] : whole[index].Without(named);
             if (pool.People.Length < need.Headcount())
             {
                 return Blocked($"needs {need.Headcount()} with skill '{need.Skill}' at level {need.Level}, "
@@ -70,7 +74,7 @@ internal sealed class Staffing
             : !HasTeam(anyone)
                 ? Blocked($"needs {places.Count} different people, and too few have its skills between them")
             : isPaced && mode.FollowsPace() && Array.Exists(whole, pool => pool.DistinctPaces is not [1])
-                ? [.. Crew.ByPace(mode, whole).Select(crew => WithoutNamed(crew, mode)).Where(HasTeam)]
+                ? [.. Crew.ByPace(mode, whole).Select(WithoutNamed).Where(HasTeam)]
             : [anyone];
 
         Crew[] Blocked(string obstacle) => [new(mode.Duration, []) { Obstacle = obstacle }];
@@ -115,21 +119,20 @@ internal sealed class Staffing
         Array.TrueForAll(crew.Places, pool => pool.People.Length >= crew.Places.Length)
         || Cheapest.Of(crew.Places, new CompiledMode()) is not null;
 
-    private Crew WithoutNamed(Crew crew, Mode mode) =>
-        crew with { Places = Array.ConvertAll(crew.Places, pool => WithoutNamed(pool, mode)) };
+    private Crew WithoutNamed(Crew crew) =>
+        named.Count == 0 ? crew : crew with { Places = Array.ConvertAll(crew.Places, pool => pool.Without(named)) };
 
-    private Pool WithoutNamed(Pool pool, Mode mode)
+    private void FindNamed(Mode mode)
     {
+        named.Clear();
         for (var index = 0; index < mode.Demands.Count; index++)
         {
             var demand = mode.Demands[index];
-            if (demand.Amount > 0 && personById.TryGetValue(demand.ResourceId, out var named))
+            if (demand.Amount > 0 && personById.TryGetValue(demand.ResourceId, out var person))
             {
-                pool = pool.Without(named);
+                named.Add(person);
             }
         }
-
-        return pool;
     }
 
     private Pool Qualified(SkillNeed need, string project, bool takesNoTime)
