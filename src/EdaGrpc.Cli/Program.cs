@@ -3,6 +3,12 @@ using EdaGrpc.Cli;
 using EdaGrpc.Cli.Arguments;
 using EdaGrpc.Cli.Commands;
 using EdaGrpc.Cli.Display;
+using EdaGrpc.Cli.Searching;
+
+if (args is ["solve" or "explain", ..])
+{
+    Rehearsal.Begin();
+}
 
 var root = new RootCommand("Plans projects with limited resources: what each period saved costs, and the plan for it.")
 {

@@ -28,6 +28,7 @@ internal static class Program
             ScalingCommand.CreateSingle(),
             SizeCommand.Create(),
             SizeCommand.CreateSingle(),
+            StartupCommand.Create(),
             ImportCommand.Create(),
             ImportCommand.CreateSingle(),
         };

@@ -10,7 +10,9 @@ namespace EdaGrpc.Engine.Bounds;
 /// <param name="Calendars">By resource: no activity uses it outside these periods.</param>
 /// <param name="Items">Each activity's share.</param>
 internal sealed record Workload(
-    ImmutableArray<CompiledResource> Resources, ImmutableArray<WorkMask> Calendars, List<(int Activity, long Work)> Items)
+    ImmutableArray<CompiledResource> Resources,
+    ImmutableArray<WorkMask> Calendars,
+    List<(int Activity, long Work)> Items)
 {
     private const int MostNamed = 10;
 

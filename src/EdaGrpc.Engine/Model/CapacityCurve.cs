@@ -14,10 +14,9 @@ internal static class CapacityCurve
     /// What is left once history has taken its share: never less than the extra units, where there are any.
     /// </summary>
     public static ImmutableArray<(int From, int Capacity)> Less(
-        ImmutableArray<(int From, int Capacity)> steps, IReadOnlyList<(int Start, int End,
-            int Amount)> history, int extraUnits)
+        ImmutableArray<(int From, int Capacity)> steps, (int Start, int End, int Amount)[] history, int extraUnits)
     {
-        if (history.Count == 0)
+        if (history.Length == 0)
         {
             return steps;
         }

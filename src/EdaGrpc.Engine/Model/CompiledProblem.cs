@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using EdaGrpc.Engine.Bounds;
 using EdaGrpc.Engine.Calendars;
 using EdaGrpc.Engine.Decoding;
@@ -38,9 +39,7 @@ public sealed class CompiledProblem
         var resources = CompileResources();
         Renewables = resources.RemoveAll(resource => !resource.Source.IsRenewable());
         Stocks = resources.RemoveAll(resource => resource.Source.IsRenewable());
-        ResourceIndex = Renewables.Select((resource, index) => (resource.Source.Id, Place: (true, index)))
-            .Concat(Stocks.Select((resource, index) => (resource.Source.Id, Place: (false, index))))
-            .ToDictionary(entry => entry.Id, entry => entry.Place);
+        ResourceIndex = IndexResources();
         Staffing = new Staffing(Renewables);
         HasExtraUnits = Renewables.Any(resource => resource.Source.ExtraUnits > 0);
 
@@ -61,22 +60,22 @@ public sealed class CompiledProblem
             CycleModes.DropImpossible(this);
         }
 
-        modeCosts = [.. Modes.Select(mode => mode.Cost)];
         activityProjects = resolved.ProjectOf;
         activitiesWithDues =
             [.. Enumerable.Range(0, Activities.Length)
                 .Where(index => Activities[index] is { Due: not null, Weight: > 0 })];
+        modeCosts = new long[Modes.Length];
         firstStockUses = new int[Modes.Length + 1];
         List<ResourceUse> uses = [];
         for (var mode = 0; mode < Modes.Length; mode++)
         {
+            modeCosts[mode] = Modes[mode].Cost;
             uses.AddRange(Modes[mode].StockUses.AsSpan());
             firstStockUses[mode + 1] = uses.Count;
         }
 
         stockUses = [.. uses];
-        Projects = [.. resolved.Projects.Zip(resolved.ProjectDues, (project, due) =>
-            new CompiledProject(project.Release, due ?? 0, due is null ? 0 : project.DelayWeight()))];
+        Projects = CompileProjects();
         Horizon = Math.Max(leastHorizon, new Horizons(this).Find());
         WorkSpans = new WorkSpanTables(this);
         IsReversible = Source.Baseline is null
@@ -264,10 +263,39 @@ public sealed class CompiledProblem
 
     private ImmutableArray<CompiledResource> CompileResources()
     {
-        var history = PastUses().ToLookup(use => use.Id, use => (use.Start, use.End, use.Amount));
-        return [.. Source.Resources.Select(resource =>
-            new CompiledResource(
-                resource, Source.Decimals(), Resolved.MaskOf(resource.CalendarId), [.. history[resource.Id]]))];
+        var hasHistory = Array.Exists(Resolved.Histories, history => history is not null);
+        var history = hasHistory ? PastUses().ToLookup(use => use.Id, use => (use.Start, use.End, use.Amount)) : null;
+        return [.. Source.Resources.Select(resource => new CompiledResource(
+            resource, Source.Decimals(), Resolved.MaskOf(resource.CalendarId), history?[resource.Id].ToArray() ?? []))];
+    }
+
+    private Dictionary<string, (bool IsRenewable, int Index)> IndexResources()
+    {
+        Dictionary<string, (bool, int)> places = new(Renewables.Length + Stocks.Length);
+        for (var index = 0; index < Renewables.Length; index++)
+        {
+            places[Renewables[index].Source.Id] = (true, index);
+        }
+
+        for (var index = 0; index < Stocks.Length; index++)
+        {
+            places[Stocks[index].Source.Id] = (false, index);
+        }
+
+        return places;
+    }
+
+    private ImmutableArray<CompiledProject> CompileProjects()
+    {
+        var projects = new CompiledProject[Resolved.Projects.Length];
+        for (var index = 0; index < projects.Length; index++)
+        {
+            var project = Resolved.Projects[index];
+            var due = Resolved.ProjectDues[index];
+            projects[index] = new(project.Release, due ?? 0, due is null ? 0 : project.DelayWeight());
+        }
+
+        return ImmutableCollectionsMarshal.AsImmutableArray(projects);
     }
 
     /// <summary>What work that has begun has taken: renewables while it was worked, and stocks for good.</summary>

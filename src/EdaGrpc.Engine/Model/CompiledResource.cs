@@ -14,7 +14,7 @@ public sealed class CompiledResource
     private readonly long? overtimeRate;
 
     internal CompiledResource(
-        Resource source, int decimals, WorkMask calendar, IReadOnlyList<(int Start, int End, int Amount)> history)
+        Resource source, int decimals, WorkMask calendar, (int Start, int End, int Amount)[] history)
     {
         Source = source;
         Calendar = calendar;

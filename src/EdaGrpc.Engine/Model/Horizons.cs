@@ -22,11 +22,7 @@ internal sealed class Horizons(CompiledProblem problem)
 
     public int Find()
     {
-        var lastFixed = Math.Max(
-            problem.Activities.Max(activity =>
-                Math.Max(activity.Release, Math.Max(activity.PinnedStart ?? 0, activity.Baseline?.Start ?? 0))),
-            problem.Renewables.Select(resource => Math.Max(resource.Steps[^1].From, resource.RegularSteps[^1].From))
-                .DefaultIfEmpty().Max());
+        var lastFixed = LastFixed();
         var (serial, tied) = (0L, 0L);
         for (var activity = 0; activity < problem.Activities.Length; activity++)
         {
@@ -38,14 +34,36 @@ internal sealed class Horizons(CompiledProblem problem)
 
             // An activity on a cycle may have to let a week go by, until the calendars of all the others suit.
             var isTied = problem.LinkCycles.CycleOf[activity] != LinkCycles.None;
-            var length = longestLag + problem.AllModesOf(activity).Max(SpanOf)
-                + (isTied ? timeline?.PeriodsPerWeek ?? 0 : 0);
+            var longestMode = 0L;
+            foreach (var mode in problem.AllModesOf(activity))
+            {
+                longestMode = Math.Max(longestMode, SpanOf(mode));
+            }
+
+            var length = longestLag + longestMode + (isTied ? timeline?.PeriodsPerWeek ?? 0 : 0);
             serial += length;
             tied += isTied ? length : 0;
         }
 
         return (int)Math.Min(
             SolverLimits.MaxHorizon, timeline is null ? lastFixed + serial : WithUnusualDays(lastFixed, serial, tied));
+    }
+
+    private int LastFixed()
+    {
+        var last = 0;
+        foreach (var activity in problem.Activities)
+        {
+            last = Math.Max(last, activity.Release);
+            last = Math.Max(last, Math.Max(activity.PinnedStart ?? 0, activity.Baseline?.Start ?? 0));
+        }
+
+        foreach (var resource in problem.Renewables)
+        {
+            last = Math.Max(last, Math.Max(resource.Steps[^1].From, resource.RegularSteps[^1].From));
+        }
+
+        return last;
     }
 
     /// <summary>

@@ -26,12 +26,12 @@ internal static class ProblemWarnings
         Warn("An assignment to a summary is charged but books no time, so these may be busier than the plan shows",
             BusyOnSummaries(resolved));
 
-        var begun = problem.Activities.Zip(
-            resolved.Histories, (activity, history) => (Activity: activity, History: history))
-            .Where(entry => entry.History is not null).ToList();
+        var begun = problem.Activities
+            .Zip(resolved.Histories, (activity, history) => history is null ? null : new Begun(activity, history))
+            .OfType<Begun>().ToList();
         Warn("Work has begun with no actual start, and is taken to have started as early as it could",
-            begun.Where(entry => entry.History!.StartIsAssumed)
-                .Select(entry => $"{entry.Activity.Label()} {resolved.Text.On(entry.History!.Start)}"));
+            begun.Where(entry => entry.History.StartIsAssumed)
+                .Select(entry => $"{entry.Activity.Label()} {resolved.Text.On(entry.History.Start)}"));
         Warn("Work has begun with no mode pinned, and is taken to be in its first",
             begun.Select(entry => entry.Activity)
                 .Where(activity => activity.Modes.Count > 1 && activity.Pin is not { Mode.Length: > 0 })
@@ -87,4 +87,6 @@ internal static class ProblemWarnings
     private static bool BeganBeforeCalendar(Activity activity, Problem problem) =>
         Moments.Parse(activity.Progress.ActualStartDate, isEnd: false) is { } start
             && start < Moments.Parse(problem.Calendar.StartDate, isEnd: false);
+
+    private sealed record Begun(Activity Activity, History History);
 }

@@ -115,7 +115,7 @@ internal sealed class StartingPlanReader(CompiledProblem problem, PlanBuilder bu
             : source.Pin is { Mode.Length: > 0 } ? source.Pin.Mode
             : planned.Mode.Length == 0 && source.Modes.Count == 1 ? source.ModeId(0)
             : planned.Mode;
-        if (ModeFinder.Find(problem, activity, wanted, planned) is (>= 0 and var mode, var team))
+        if (ModeFinder.Find(problem, activity, wanted, planned) is var (mode, team) && mode >= 0)
         {
             candidate.SetMode(mode);
             team?.CopyTo(candidate.TeamOf(activity));

@@ -25,16 +25,23 @@ internal static class LinkRules
         // follows them.
         var summaries = problem.Summaries.Count;
         var rows = problem.Activities.Count + summaries;
-        List<(int From, int To)> edges =
-            [.. problem.Links.Select((_, index) => CheckLink(problem, index, ids, faults))
-                .Select(link => (ExitOf(link.From), link.To))];
-        var parentIds = problem.Activities.Select(activity => activity.ParentId)
-            .Concat(problem.Summaries.Select(summary => summary.ParentId));
-        foreach (var (row, parentId) in parentIds.Index().Where(entry => hasOutline && entry.Item.Length > 0))
+        List<(int From, int To)> edges = new(problem.Links.Count);
+        for (var index = 0; index < problem.Links.Count; index++)
         {
-            var parent = problem.Activities.Count + ids.Summaries[parentId];
-            edges.Add((parent, row));
-            edges.Add((ExitOf(row), ExitOf(parent)));
+            var link = CheckLink(problem, index, ids, faults);
+            edges.Add((ExitOf(link.From), link.To));
+        }
+
+        for (var row = 0; hasOutline && row < rows; row++)
+        {
+            var summary = row - problem.Activities.Count;
+            var parentId = summary < 0 ? problem.Activities[row].ParentId : problem.Summaries[summary].ParentId;
+            if (parentId.Length > 0)
+            {
+                var parent = problem.Activities.Count + ids.Summaries[parentId];
+                edges.Add((parent, row));
+                edges.Add((ExitOf(row), ExitOf(parent)));
+            }
         }
 
         var plain = Chains(
