@@ -43,7 +43,7 @@ internal static class StartupCommand
         Directory.CreateDirectory(folder);
         var crew = new Resource { Id = "crew", Capacity = 1 };
         var queue = new Problem { Resources = { crew } };
-        queue.Activities.Add(Enumerable.Range(1, 3).Select(number => new Activity
+        queue.Activities.Add(Enumerable.Range(1, 3).Select(number => new V1.Activity
         {
             Id = $"{number}",
             Modes = { new Mode { Duration = number, Demands = { new Demand { ResourceId = crew.Id, Amount = 1 } } } },
