@@ -16,16 +16,12 @@ public sealed class Candidate
     {
         this.problem = problem;
         Order = [.. problem.Links(Direction.Forward).Order];
-        Modes = new int[Order.Length];
-        People = new int[problem.PlaceCount];
+        Modes = [.. problem.FirstChoices.Modes];
+        People = [.. problem.FirstChoices.People];
         NotBefore = new int[Order.Length];
         ExtraBudgets = new long[problem.HasExtraUnits ? Order.Length : 0];
         Times = new Timetable(Order.Length) { Added = new (long, long)[ExtraBudgets.Length] };
         Array.Fill(ExtraBudgets, long.MaxValue);
-        foreach (var activity in problem.Activities)
-        {
-            SetMode(activity.Modes[0]);
-        }
     }
 
     /// <summary>The way in which <see cref="Order"/>, <see cref="NotBefore"/> and <see cref="Times"/> run.</summary>

@@ -13,8 +13,7 @@ internal sealed class ExtraUnits(CompiledProblem problem)
         [.. problem.Renewables.Select(
             resource => (resource.Source.ExtraUnits, resource.Capacity, resource.ExtraWeight, resource.ExtraPrice))];
 
-    private readonly ResourceUse[] padded =
-        new ResourceUse[problem.Modes.Max(mode => mode.Uses.Length + mode.Places.Length)];
+    private readonly ResourceUse[] padded = new ResourceUse[problem.MostUses];
 
     /// <summary>
     /// Uses that fit only where the given ones leave the extra units alone. Valid until the next call.

@@ -6,7 +6,7 @@ namespace EdaGrpc.Engine.Decoding;
 /// <summary>Joins a mode's demands and its team into one list of uses, valid until the next call.</summary>
 internal readonly struct UseBuffer(CompiledProblem problem)
 {
-    private readonly ResourceUse[] uses = new ResourceUse[problem.Modes.Max(mode => mode.Uses.Length + mode.Places.Length)];
+    private readonly ResourceUse[] uses = new ResourceUse[problem.MostUses];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<ResourceUse> Of(CompiledMode mode, ReadOnlySpan<int> team)

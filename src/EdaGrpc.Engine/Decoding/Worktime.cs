@@ -17,7 +17,7 @@ internal sealed class Worktime(CompiledProblem problem)
 
     // A period is worked if each of these has it.
     private readonly WorkSpans[] lanes =
-        new WorkSpans[1 + (2 * problem.Modes.Max(mode => mode.Uses.Length + mode.Places.Length))];
+        new WorkSpans[1 + (2 * problem.MostUses)];
     private int laneCount;
 
     /// <summary>Whether the selected activity can be worked in every period.</summary>

@@ -70,11 +70,13 @@ public sealed class CompiledProblem
         for (var mode = 0; mode < Modes.Length; mode++)
         {
             modeCosts[mode] = Modes[mode].Cost;
+            MostUses = Math.Max(MostUses, Modes[mode].Uses.Length + Modes[mode].Places.Length);
             uses.AddRange(Modes[mode].StockUses.AsSpan());
             firstStockUses[mode + 1] = uses.Count;
         }
 
         stockUses = [.. uses];
+        FirstChoices = new(this);
         Projects = CompileProjects();
         Horizon = Math.Max(leastHorizon, new Horizons(this).Find());
         WorkSpans = new WorkSpanTables(this);
@@ -145,6 +147,11 @@ public sealed class CompiledProblem
     internal ResolvedProblem Resolved { get; }
 
     internal WorkSpanTables WorkSpans { get; }
+
+    internal FirstChoices FirstChoices { get; }
+
+    /// <summary>The renewables that one mode can use, its people included.</summary>
+    internal int MostUses { get; }
 
     internal Dictionary<string, int> ActivityIndex => Resolved.ActivityById;
 

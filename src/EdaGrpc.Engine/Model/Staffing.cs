@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using EdaGrpc.Engine.Resolving;
 using EdaGrpc.V1;
+using Google.Protobuf.Collections;
 
 namespace EdaGrpc.Engine.Model;
 
@@ -12,6 +13,7 @@ internal sealed class Staffing
     private readonly Dictionary<string, List<Holder>> bySkill = [];
     private readonly HashSet<string> projectsWithOwnPeople = [];
     private readonly Dictionary<Call, Pool> qualified = [];
+    private readonly Dictionary<Work, Crew[]> byPace = [];
 
     // Of the mode in hand.
     private readonly List<Pool> places = [];
@@ -74,7 +76,7 @@ internal sealed class Staffing
             : !HasTeam(anyone)
                 ? Blocked($"needs {places.Count} different people, and too few have its skills between them")
             : isPaced && mode.FollowsPace() && Array.Exists(whole, pool => pool.DistinctPaces is not [1])
-                ? [.. Crew.ByPace(mode, whole).Select(WithoutNamed).Where(HasTeam)]
+                ? [.. ByPace(mode, whole).Select(WithoutNamed).Where(HasTeam)]
             : [anyone];
 
         Crew[] Blocked(string obstacle) => [new(mode.Duration, []) { Obstacle = obstacle }];
@@ -113,6 +115,12 @@ internal sealed class Staffing
 
         var obstacle = $"has skill needs that the pinned people ({string.Join(", ", pinned)}) do not fill";
         return [new(mode.Duration, []) { Obstacle = obstacle }];
+    }
+
+    private Crew[] ByPace(Mode mode, Pool[] whole)
+    {
+        var work = new Work(mode.Duration, mode.SkillNeeds, [.. whole]);
+        return byPace.TryGetValue(work, out var crews) ? crews : byPace[work] = [.. Crew.ByPace(mode, whole)];
     }
 
     private bool HasTeam(Crew crew) =>
@@ -163,6 +171,9 @@ internal sealed class Staffing
     }
 
     private sealed record Holder(int Person, CompiledResource Resource, Skill Skill);
+
+    /// <summary>These lists are equal if their items are.</summary>
+    private sealed record Work(int Duration, RepeatedField<SkillNeed> Needs, RepeatedField<Pool> Qualified);
 
     private sealed record Call(string Skill, int Level, string Project, bool TakesNoTime)
     {

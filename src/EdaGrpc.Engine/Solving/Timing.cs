@@ -16,11 +16,14 @@ internal sealed record Timing(TimeSpan Search, TimeSpan Plans, StopReason Reason
     // Checking a plan and finding its slack, as measured with people and pauses.
     private static readonly TimeSpan BuildingPerActivity = TimeSpan.FromMicroseconds(4);
 
+    // The schedule that is under way when time is up, and the checker's index, each take about as long as a plan.
+    private const int PlansWorthOfStopping = 2;
+
     // Plans may take this much past a time limit, so that small problems search for all of it.
     private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(80);
 
     // Many fronts turn out smaller than they may be, so a time limit keeps back no more than this for them.
-    private const double MostShareOfLimit = 0.2;
+    private const double MostShareOfLimit = 0.3;
     private const double MostShareOfDeadline = 0.5;
 
     /// <param name="options">With every default filled in.</param>
@@ -31,7 +34,8 @@ internal sealed record Timing(TimeSpan Search, TimeSpan Plans, StopReason Reason
     {
         var plans = options.Objectives.Count == 1 ? 1 : options.MaxFrontSize;
         var building = BuildingPerActivity * plans * activities;
-        var shared = building / Math.Min(plans, Math.Min(options.Threads, Environment.ProcessorCount));
+        var threads = Math.Min(plans, Math.Min(options.Threads, Environment.ProcessorCount));
+        var shared = (building / threads) + (BuildingPerActivity * PlansWorthOfStopping * activities);
         var kept = shared > Grace ? Min(shared - Grace, limit * MostShareOfLimit) : TimeSpan.Zero;
         var byLimit = new Timing(limit - kept, limit + Grace, StopReason.TimeLimit);
         if (deadline is not { } end)

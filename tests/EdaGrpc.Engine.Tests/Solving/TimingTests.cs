@@ -12,7 +12,7 @@ public class TimingTests
     [Theory]
     [InlineData(100, 10.0, 10.0)]
     [InlineData(2_000, 9.0, 9.7)]
-    [InlineData(50_000, 8.0, 8.0)]
+    [InlineData(50_000, 7.0, 7.0)]
     public void ASearchLeavesTimeToBuildItsPlansOnlyIfTheyAreLarge(int activities, double least, double most)
     {
         var options = new SolveOptions { MaxFrontSize = 100, Threads = 1 };
