@@ -127,13 +127,14 @@ internal sealed class Additions(Problem sent, PlanReasons reasons)
                 .Select(need => ("", need.Skill));
     }
 
-    /// <summary>Like the cheapest of those who can do all such work, with that skill alone and no leave.</summary>
+    /// <summary>Like the fastest, then cheapest, who can do all such work, with that skill alone and no leave.</summary>
     private Addition? PersonWith(string skill, int level)
     {
         var model = sent.Resources
             .SelectMany(person => person.Skills.Where(held => held.Name == skill), (person, held) =>
                 (Person: person, Skill: held))
             .OrderByDescending(holder => Math.Min(holder.Skill.Level, level))
+            .ThenByDescending(holder => holder.Skill.WorkPace())
             .ThenBy(holder => (holder.Person.ProjectId.Length > 0, holder.Person.CalendarId.Length > 0,
                 holder.Person.PricePerUnitPeriod))
             .FirstOrDefault();

@@ -1,3 +1,4 @@
+using EdaGrpc.Engine.Explaining;
 using EdaGrpc.Engine.Model;
 using EdaGrpc.Engine.Validation;
 using static EdaGrpc.Engine.Tests.Solving.Solves;
@@ -127,6 +128,20 @@ public class PaceTests
         static Risk RiskOf(Problem problem) =>
             Solve(new() { Problem = problem, Options = new() { MaxSchedules = 10, Seed = 1, Risk = new() } })
                 .Front[0].Risk;
+    }
+
+    [Fact]
+    public void AdviceTriesOneMorePersonAsFastAsTheFastest()
+    {
+        var problem = Welding(8, pace: 2);
+        problem.Resources.Add(Welder("bob", 1, pace: 0.5));
+        problem.Activities.Add(new Activity(problem.Activities[0]) { Id = "b" });
+        var plan = Assert.Single(Solve(problem, 100, Objective.Makespan).Front);
+        var reasons = new PlanReasons(new PlacedPlan(new CompiledProblem(problem, [Objective.Makespan]), plan));
+
+        var addition = Assert.Single(new Additions(problem, reasons).List());
+
+        Assert.Equal(2, Assert.Single(addition.Resource.Skills).Pace);
     }
 
     [Theory]
