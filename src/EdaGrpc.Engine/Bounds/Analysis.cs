@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using EdaGrpc.Engine.Model;
 using EdaGrpc.Engine.Pareto;
+using EdaGrpc.Engine.Solving;
 using EdaGrpc.V1;
 
 namespace EdaGrpc.Engine.Bounds;
@@ -22,13 +23,13 @@ internal sealed record Analysis(IReadOnlyList<Violation> Obstacles, ObjectiveVal
         }
 
         // The two halves take about as long as each other, most of it compiling in a new process.
-        var stocks = Task.Factory.StartNew(() => new StockAnalysis(problem, cancellation), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var stocks = Aside.Run(hasThread: !problem.Stocks.IsEmpty, () => new StockAnalysis(problem, cancellation));
         var heads = new EarliestTimes(problem, Direction.Forward);
         var pools = Workload.AllOf(problem);
         var hasDeadlines = problem.Activities.Any(activity => activity.Deadline < int.MaxValue);
         obstacles = [.. TimeObstacles.Find(problem, heads, hasDeadlines ? pools : []).Take(MostObstacles)];
         var bounds = obstacles.Count > 0 ? default : Bounds.LowerBounds.Of(problem, heads, pools);
-        obstacles = [.. stocks.GetAwaiter().GetResult().Obstacles.Concat(obstacles).Take(MostObstacles)];
-        return obstacles.Count > 0 ? new(obstacles, default, []) : new([], bounds, stocks.Result.LeanModes);
+        obstacles = [.. stocks.Value.Obstacles.Concat(obstacles).Take(MostObstacles)];
+        return obstacles.Count > 0 ? new(obstacles, default, []) : new([], bounds, stocks.Value.LeanModes);
     }
 }

@@ -17,6 +17,12 @@ internal sealed class StockAnalysis
 
     public StockAnalysis(CompiledProblem problem, CancellationToken cancellation)
     {
+        if (problem.Stocks.IsEmpty)
+        {
+            LeanModes = [.. problem.FirstChoices.Modes];
+            return;
+        }
+
         var lean = new Candidate(problem);
         var groups = StockGroup.AllOf(problem);
         foreach (var group in groups)

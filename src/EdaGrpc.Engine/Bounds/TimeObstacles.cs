@@ -41,6 +41,8 @@ internal static class TimeObstacles
         var reported = new HashSet<string>();
         var text = problem.Resolved.Text;
         foreach (var index in Enumerable.Range(0, problem.Source.Activities.Count)
+            .Where(index => heads.Starts[index] > problem.Activities[index].PinnedStart
+                || heads.Finishes[index] > problem.Activities[index].Deadline)
             .OrderByDescending(index => heads.Finishes[index]))
         {
             var activity = problem.Activities[index];

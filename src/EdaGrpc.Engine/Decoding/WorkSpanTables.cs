@@ -27,7 +27,11 @@ internal sealed class WorkSpanTables
             }
         }
 
-        SteadyFrom = problem.Renewables.Select(resource => resource.Steps[^1].From).DefaultIfEmpty().Max();
+        foreach (var resource in problem.Renewables)
+        {
+            SteadyFrom = Math.Max(SteadyFrom, resource.Steps[^1].From);
+        }
+
         if (problem.Resolved.Timeline is { } timeline && known.Count > 0)
         {
             var lastUnusualDay = new DateTime(timeline.UnusualDays.LastOrDefault() * TimeSpan.TicksPerDay);
