@@ -6,29 +6,38 @@ namespace EdaGrpc.Server.Memory;
 /// </summary>
 internal sealed class Garbage(MemoryBudget budget)
 {
-    // Work under this share of the budget fits in the part of the heap that is never leased.
-    private const int SmallShare = 32;
+    // Shares of the heap's limit. Small work fits in the third that is never leased.
+    private const double Small = 0.02, Crowded = 2.0 / 3, HalfFull = 0.5, MuchGrowth = 0.15;
+
+    // The first may have begun before the last call ended.
+    private const int MostCollectionsToAwait = 2;
 
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(10);
 
+    private readonly long limit = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
     private readonly Lock turn = new();
     private Task<long> collection = Task.FromResult(0L);
     private long returnedAtCollection;
+    private long heapAfterCollection;
+
+    private static long Heap => GC.GetTotalMemory(forceFullCollection: false);
 
     /// <summary>Call it between leasing and allocating.</summary>
-    public Task MakeRoomAsync(MemoryBudget.Lease lease)
+    public async Task MakeRoomAsync(MemoryBudget.Lease lease)
     {
-        var small = budget.Total / SmallShare;
-
-        // What is leased may be on the heap already, or still to come.
-        if (lease.Bytes < small || GC.GetTotalMemory(forceFullCollection: false) + budget.Leased < budget.Total)
+        for (var round = 0; round < MostCollectionsToAwait && lease.Bytes >= Small * limit && IsWorthWaiting(); round++)
         {
-            return Task.CompletedTask;
+            await CollectAsync();
         }
+    }
 
-        lock (turn)
+    /// <summary>Call it often. Work that is running leaves garbage too, and so do calls that end beside it.</summary>
+    public void KeepUp()
+    {
+        var heap = Heap;
+        if (heap >= HalfFull * limit && heap - Volatile.Read(ref heapAfterCollection) >= MuchGrowth * limit)
         {
-            return budget.Returned - returnedAtCollection < small ? collection : CollectAsync();
+            _ = CollectAsync();
         }
     }
 
@@ -48,7 +57,7 @@ internal sealed class Garbage(MemoryBudget budget)
         }
     }
 
-    private static async Task<long> RunAsync()
+    private async Task<long> RunAsync()
     {
         var before = LastFullCollection().Index;
         GC.Collect(GC.MaxGeneration, GCCollectionMode.Forced, blocking: false);
@@ -57,7 +66,18 @@ internal sealed class Garbage(MemoryBudget budget)
             await Task.Delay(Interval);
         }
 
+        Volatile.Write(ref heapAfterCollection, Heap);
         return LastFullCollection().PromotedBytes;
+    }
+
+    private bool IsWorthWaiting()
+    {
+        // What is leased may be on the heap already, or still to come.
+        var mayCrowd = Heap + budget.Leased >= Crowded * limit;
+        lock (turn)
+        {
+            return mayCrowd && (!collection.IsCompleted || budget.Returned - returnedAtCollection >= Small * limit);
+        }
     }
 
     private static GCMemoryInfo LastFullCollection() =>

@@ -30,6 +30,7 @@ internal sealed class MemoryWatch(Garbage garbage, ILogger<MemoryWatch> logger) 
         using var timer = new PeriodicTimer(Interval);
         while (await timer.WaitForNextTickAsync(stoppingToken))
         {
+            garbage.KeepUp();
             if (!searches.IsEmpty && await IsShortAsync(stoppingToken)
                 && searches.Keys.Where(search => !search.IsStopped).MaxBy(search => search.LeasedBytes) is { } largest)
             {
