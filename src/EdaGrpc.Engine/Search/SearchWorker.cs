@@ -105,6 +105,9 @@ public sealed class SearchWorker
         return true;
     }
 
+    /// <summary>Counts a schedule that a strategy has worked out without the decoder against the budget.</summary>
+    public void CountSchedule() => Decoder.StartsAssigned += finishes.Length;
+
     /// <summary>A decoded candidate's figures. The total delay is 0 unless it is an objective.</summary>
     public ObjectiveValues ValuesOf(Candidate candidate) =>
         ValuesOf(candidate.Times, problem.CostOf(candidate.Modes, candidate.People));

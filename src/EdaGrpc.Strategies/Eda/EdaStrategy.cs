@@ -1,4 +1,5 @@
 using EdaGrpc.Engine.Search;
+using EdaGrpc.Strategies.Eda.Sequencing;
 using EdaGrpc.V1;
 
 namespace EdaGrpc.Strategies.Eda;
@@ -10,15 +11,15 @@ internal sealed class EdaStrategy : IStrategy
         "constraints", "Puts links, capacities and stocks into the model before sampling. Turn it off only to measure what it adds.", true);
 
     private static readonly StrategyOption Learning = StrategyOptions.Flag(
-        "learning", "Estimates the model from the best plans. Turn it off only to measure what it adds.", true);
+        "learning", "Estimates the model from the best plans, and mixes them. Turn it off only to measure what it adds.", true);
 
     private static readonly StrategyOption LocalSearch = StrategyOptions.Flag(
-        "local-search", "Anneals the best sample, with moves drawn from the model. Turn it off only to measure what it adds.", true);
+        "local-search", "Improves the best sample by annealing or tabu search. Turn it off only to measure what it adds.", true);
 
     public StrategyInfo Info { get; } = new()
     {
         Name = "eda",
-        Description = "An estimation of distribution algorithm whose model holds the constraints and guides an annealing search. The best choice for most problems.",
+        Description = "An estimation of distribution algorithm whose model holds the constraints and guides a local search. The best choice for most problems.",
         DefaultPopulation = 40,
         Options = { Constraints, Learning, LocalSearch },
         Features = { Enum.GetValues<Feature>().Where(feature => feature != Feature.Unspecified) },
@@ -38,6 +39,9 @@ internal sealed class EdaStrategy : IStrategy
         }
         while (context.EndGeneration());
     }
+
+    public long EstimateMemory(Problem problem, SolveOptions options) =>
+        Shop.BytesFor(problem.Activities.Count, options.Threads);
 }
 
 /// <summary>The parts of the algorithm that are switched on.</summary>

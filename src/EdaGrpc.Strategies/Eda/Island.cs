@@ -1,25 +1,35 @@
+using EdaGrpc.Engine.Decoding;
 using EdaGrpc.Engine.Search;
 using EdaGrpc.Strategies.Eda.Annealing;
 using EdaGrpc.Strategies.Eda.Goals;
 using EdaGrpc.Strategies.Eda.Modelling;
 using EdaGrpc.Strategies.Eda.Sampling;
+using EdaGrpc.Strategies.Eda.Sequencing;
 using EdaGrpc.V1;
 
 namespace EdaGrpc.Strategies.Eda;
 
-/// <summary>One worker's search: cycle after cycle of Mahdi et al.'s Algorithm 1, each for one goal and ending in annealing.</summary>
+/// <summary>
+/// One worker's search: cycle after cycle of Mahdi et al.'s Algorithm 1, each for one goal and ending in local search.
+/// </summary>
 internal sealed class Island
 {
     // The paper's selection.
     private const double SelectedShare = 0.3;
 
-    // How far the model moves towards a selection. Modes learn slowly: a few samples say less about them than the prices do.
+    // How far the model moves towards a selection. Modes learn slowly: a few samples say less about them than the
+    // prices do.
     private const double StartRate = 0.2, ModeRate = 0.03;
 
     // How far it moves towards the results of earlier cycles, which are annealed and so say more.
-    private const double EliteRate = 0.7, NeighbourRate = 0.5;
+    private const double EliteRate = 0.9, NeighbourRate = 0.5;
+
+    // A mix of two elites is annealed from this share of the way from cold to hot, and with this share of the prices'
+    // guidance: the elites know better.
+    private const double MixingHeat = 0.6, MixingPriceShare = 0.62;
 
     private readonly SearchContext context;
+    private readonly SearchWorker worker;
     private readonly EdaSettings settings;
     private readonly Pace pace;
     private readonly GoalPicker goals;
@@ -28,12 +38,15 @@ internal sealed class Island
     private readonly Sampler sampler;
     private readonly Selection selection;
     private readonly Annealer annealer;
-    private readonly Elites[] allElites;
+    private readonly Shop? shop;
+    private readonly Dictionary<Objective, Elites> allElites;
     private readonly IEnumerator<bool> steps;
+    private TabuSearch? tabuSearch;
+    private int fastestCycles;
 
     public Island(SearchContext context, SearchWorker worker, ProblemTraits traits, EdaSettings settings)
     {
-        (this.context, this.settings) = (context, settings);
+        (this.context, this.worker, this.settings) = (context, worker, settings);
         pace = new Pace(context, worker);
         goals = new GoalPicker(context, worker, traits, pace);
         energy = new Energy(traits);
@@ -41,15 +54,16 @@ internal sealed class Island
         sampler = new Sampler(traits, worker, model, energy, settings.Constraints);
         selection = new Selection(traits.Problem);
         annealer = new Annealer(traits, worker, model.Modes, energy);
-        allElites = [.. Enumerable.Range(0, 3).Select(_ => new Elites(traits.Problem))];
+        shop = traits.Shop;
+        allElites = context.Objectives.ToDictionary(objective => objective, _ => new Elites(traits));
         steps = Cycles().GetEnumerator();
     }
 
     public static void ShareElites(Island[] islands)
     {
-        for (var kind = 0; kind < islands[0].allElites.Length; kind++)
+        foreach (var objective in islands[0].context.Objectives)
         {
-            Elites.Share(Array.ConvertAll(islands, island => island.allElites[kind]));
+            Elites.Share(Array.ConvertAll(islands, island => island.allElites[objective]));
         }
     }
 
@@ -74,27 +88,61 @@ internal sealed class Island
         while (true)
         {
             pace.Update();
-            var (goal, began) = (goals.Next(), pace.Spent);
-            var elites = ElitesFor(goal);
-            model.Reset(goal);
-            energy.Aim(goal, model.Prices);
-            if (settings.Learning)
-            {
-                var rate = goal.IsEnd ? EliteRate * elites.Trust : NeighbourRate;
-                model.Estimate(goal.IsEnd ? elites.Plans : goal.Neighbours.Select(sampler.Outline), rate, rate);
-            }
-
-            foreach (var step in settings.LocalSearch ? Evolve(goal, began, goal.SamplingShare).Concat(Anneal(goal, began)) : Evolve(goal, began, 1))
+            var began = pace.Spent;
+            var goal = Learn(goals.Next());
+            var search = settings.LocalSearch ? SearchFor(goal) : null;
+            var evolving = Evolve(goal, began, search is null ? 1 : goal.SamplingShare);
+            foreach (var step in search is null ? evolving : evolving.Concat(Improve(search, goal, began)))
             {
                 yield return step;
             }
 
-            if (goal.IsEnd)
+            if (goal.IsEnd && settings.Learning)
             {
-                var best = settings.LocalSearch ? annealer.Best : selection.Best;
-                elites.Add(best, energy.RankOf(best));
+                Remember(goal, search?.Best ?? selection.Best);
             }
         }
+    }
+
+    /// <summary>Sets the model to what the constraints and earlier cycles say about good plans for a goal.</summary>
+    /// <returns>The goal, with less heat and less guidance if samples will be made of good plans.</returns>
+    private Goal Learn(Goal goal)
+    {
+        model.Reset(goal);
+        energy.Aim(goal, model.Prices);
+        if (!settings.Learning)
+        {
+            return goal;
+        }
+
+        if (!goal.IsEnd)
+        {
+            model.Estimate(goal.Neighbours.Select(sampler.Outline), NeighbourRate, NeighbourRate);
+            return goal;
+        }
+
+        var elites = allElites[goal.Minimised];
+        elites.Fit(goal.EliteCount, pace.Spent / pace.Total);
+        if (sampler.PartnersPlan(context, goal, elites) is { } better)
+        {
+            Remember(goal, better);
+        }
+
+        var rate = EliteRate * elites.Trust;
+        model.Estimate(elites.Members.Select(elite => elite.Plan), rate, rate);
+        if (!elites.AreGathered)
+        {
+            return goal;
+        }
+
+        model.Linkage.Learn(elites.Members, worker.Random, mayBlend: shop is not null && goal.IsFastest);
+        goal = goal with
+        {
+            Hot = goal.Cold * Math.Pow(goal.Hot / goal.Cold, MixingHeat),
+            PriceWeight = goal.PriceWeight * MixingPriceShare,
+        };
+        energy.Aim(goal, model.Prices);
+        return goal;
     }
 
     /// <summary>Algorithm 1: put the constraints into the model, sample, select, estimate.</summary>
@@ -126,23 +174,35 @@ internal sealed class Island
         while (pace.Spent - began < share * Length(goal, began));
     }
 
-    /// <summary>Cools the best sample over the rest of the cycle.</summary>
-    private IEnumerable<bool> Anneal(Goal goal, double began)
+    /// <summary>Searches from the best sample over the rest of the cycle.</summary>
+    private IEnumerable<bool> Improve(ILocalSearch search, Goal goal, double began)
     {
-        energy.Pull(model.Modes, settings.Learning && goal.IsEnd ? ElitesFor(goal).Trust : 0);
-        annealer.Begin(selection.Best);
-        for (var (progress, spent) = (0.0, pace.Spent); progress < 1 && spent < began + Length(goal, began); spent = pace.Spent)
+        search.Begin(selection.Best);
+        var progress = 0.0;
+        for (var spent = pace.Spent; progress < 1 && spent < began + Length(goal, began); spent = pace.Spent)
         {
-            pace.CountMoves(annealer.Run(goal.Hot * Math.Pow(goal.Cold / goal.Hot, progress)));
-            progress += (1 - progress) * (pace.Spent - spent) / Math.Max(1e-9, began + Length(goal, began) - spent);
+            pace.CountMoves(search.Run(progress));
+            var left = Math.Max(1e-9, began + Length(goal, began) - spent);
+            progress += (1 - progress) * (pace.Spent - spent) / left;
             yield return true;
         }
     }
 
-    /// <summary>Plans that spare extra work, or keep to the baseline, teach nothing about the fastest.</summary>
-    private Elites ElitesFor(Goal goal) =>
-        allElites[goal.Minimised == Objective.Extra ? 1 : goal.Minimised == Objective.Changes ? 2 : 0];
+    /// <summary>Where queues only come near the real times, tabu search and annealing take turns.</summary>
+    private ILocalSearch SearchFor(Goal goal)
+    {
+        if (shop is null || !goal.IsFastest || !(shop.IsExact || (worker.Index + fastestCycles++) % 2 == 0))
+        {
+            return annealer;
+        }
 
-    /// <summary>The goal's effort, stretched or cut so that a whole number of cycles fills what is left of the budget.</summary>
-    private double Length(Goal goal, double began) => (pace.Total - began) / Math.Max(1, Math.Round((pace.Total - began) / Math.Max(1, goal.Effort)));
+        tabuSearch ??= new TabuSearch(shop, worker, energy);
+        return tabuSearch;
+    }
+
+    private void Remember(Goal goal, Candidate plan) => allElites[goal.Minimised].Add(plan, energy.RankOf(plan));
+
+    /// <summary>The goal's effort, stretched or cut so that a whole number of cycles fills what is left.</summary>
+    private double Length(Goal goal, double began) =>
+        (pace.Total - began) / Math.Max(1, Math.Round((pace.Total - began) / Math.Max(1, goal.Effort)));
 }

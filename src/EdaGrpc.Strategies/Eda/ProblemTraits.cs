@@ -1,7 +1,9 @@
 using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
 using EdaGrpc.Engine.Decoding;
 using EdaGrpc.Engine.Model;
 using EdaGrpc.Engine.Search;
+using EdaGrpc.Strategies.Eda.Sequencing;
 using EdaGrpc.V1;
 
 namespace EdaGrpc.Strategies.Eda;
@@ -14,6 +16,9 @@ internal sealed class ProblemTraits
 {
     // The constants were tuned on problems whose activities last this many periods on average.
     private const double TunedDuration = 5;
+
+    // Keys are whole numbers: this many to a time step.
+    private const double KeysPerStep = 8;
 
     public ProblemTraits(SearchContext context)
     {
@@ -54,10 +59,14 @@ internal sealed class ProblemTraits
         Agreed = problem.Activities.Any(activity => activity.Baseline is not null) ? context.StartingPoints[0] : null;
         DelayStep = TimeStep * Math.Max(1, problem.Projects.Average(project => project.Weight));
         StockSteps = StockStepsOf(problem);
+        Shop = Shop.Of(problem, LeastMakespan);
         HasGeneralLinks = problem.Features.Contains(Feature.GeneralLinks);
     }
 
     public CompiledProblem Problem { get; }
+
+    /// <summary>Null unless each activity takes one resource, wholly.</summary>
+    public Shop? Shop { get; }
 
     public int ActivityCount => Problem.Activities.Length;
 
@@ -106,6 +115,15 @@ internal sealed class ProblemTraits
 
     /// <summary>A setting that was tuned at 12 and at 100 activities, for this size. Small problems need more heat and less guidance.</summary>
     public double BySize(double small, double large) => small * Math.Pow(large / small, Math.Clamp(Math.Log(ActivityCount / 12.0) / Math.Log(100 / 12.0), 0, 1));
+
+    /// <summary>An activity's start in the candidate's direction, as a key to sort by, from its middle in forward time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int KeyOf(Candidate candidate, int activity, double middle)
+    {
+        var start = (candidate.Direction == Direction.Forward ? middle : -middle)
+            - (Durations[candidate.Modes[activity]] / 2.0);
+        return (int)(start * KeysPerStep / TimeStep);
+    }
 
     /// <summary>The periods for which a mode would keep each of its renewables wholly busy, added up.</summary>
     public double WorkOf(int mode)

@@ -11,7 +11,7 @@ namespace EdaGrpc.Strategies.Eda.Annealing;
 /// Simulated annealing of one plan. The energy that a move may reach is drawn first, so that most moves are refused before
 /// they are decoded, or a few activities into it.
 /// </summary>
-internal sealed class Annealer
+internal sealed class Annealer : ILocalSearch
 {
     // A run is short enough for its temperature to stand still.
     private const int MostMovesPerRun = 64;
@@ -22,6 +22,9 @@ internal sealed class Annealer
 
     // Moving a whole project takes three full schedules. On MISTA this did better than a tenth as many.
     private const double ProjectMoveShare = 0.02;
+
+    // The most that a crowded end adds to the energy, as a share of a period.
+    private const double CrowdingShare = 0.8;
 
     private readonly ProblemTraits traits;
     private readonly SearchWorker worker;
@@ -34,6 +37,7 @@ internal sealed class Annealer
     private readonly Justifier justifier;
     private Timetable trial;
     private double turnShare;
+    private double crowdingWeight;
     private double currentEnergy;
     private (double Goal, double Prices) bestEnergy;
 
@@ -47,7 +51,6 @@ internal sealed class Annealer
         justifier = new Justifier(traits, worker, energy);
     }
 
-    /// <summary>The best plan since <see cref="Begin"/>.</summary>
     public Candidate Best { get; }
 
     public void Begin(Candidate start)
@@ -58,15 +61,16 @@ internal sealed class Annealer
 
         // Packing a plan would undo every start that is kept.
         turnShare = energy.Goal.ChangesWeight > 0 ? 0 : TurnShare;
+        crowdingWeight = energy.Goal.IsEnd ? CrowdingShare * energy.Goal.MakespanWeight : 0;
         moves.Prepare(energy.Goal);
         draft.Recount();
         Settle(packedTails: null);
     }
 
-    /// <returns>How many moves were tried.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Run(double temperature)
+    public int Run(double progress)
     {
+        var temperature = energy.Goal.Hot * Math.Pow(energy.Goal.Cold / energy.Goal.Hot, progress);
         var (tried, end) = (0, worker.Decoder.StartsAssigned + ((long)MostSchedulesPerRun * traits.ActivityCount));
         for (; tried < MostMovesPerRun && worker.Decoder.StartsAssigned < end && !worker.ShouldStop; tried++)
         {
@@ -176,13 +180,21 @@ internal sealed class Annealer
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double TimeEnergy() => energy.Goal.EnergyOf(current.Times);
+    private double TimeEnergy() => energy.Goal.EnergyOf(current.Times) + (crowdingWeight > 0 ? Crowding() : 0);
+
+    /// <summary>Of two plans that take as long, the one with fewer activities at its very end is nearer a shorter one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Crowding()
+    {
+        var last = current.Times.Finishes.AsSpan().Count(current.Times.Makespan);
+        return crowdingWeight * (1 - (2.0 / Math.Max(2, last)));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void NoteEnergy()
     {
         currentEnergy = draft.Energy + TimeEnergy();
-        var rank = (Goal: TimeEnergy() + (energy.Goal.CostWeight * draft.Cost) + (energy.ExcessWeight * draft.Stocks.Excess), Prices: draft.Energy);
+        var rank = (Goal: energy.Goal.EnergyOf(current.Times) + (energy.Goal.CostWeight * draft.Cost) + (energy.ExcessWeight * draft.Stocks.Excess), Prices: draft.Energy);
         if (rank.Goal < bestEnergy.Goal || (rank.Goal == bestEnergy.Goal && rank.Prices < bestEnergy.Prices))
         {
             bestEnergy = rank;

@@ -17,8 +17,8 @@ internal sealed class Energy(ProblemTraits traits)
     // Finds the right thrift within a few samples.
     private const double SteeringStep = 1.3;
 
-    // Keeps the pull away from an unlikely mode within a few temperatures.
-    private const double LeastPulledProbability = 0.03;
+    // Enough to prefer, of two elites that take as long, the one with more room.
+    private const double RankedPriceShare = 0.2;
 
     private readonly StockLedger stocks = new(traits.Problem);
     private double periodsPerEnergy;
@@ -71,17 +71,12 @@ internal sealed class Energy(ProblemTraits traits)
         steering = Math.Clamp(steering * (isLate ? 1 / SteeringStep : SteeringStep), 1e-3, 1e3);
     }
 
-    /// <summary>Draws annealing towards the model: at the last temperature, each mode is favoured by its probability to this power.</summary>
-    public void Pull(ModeDistribution modes, double weight)
+    /// <summary>Orders the results of cycles. Prices count for less than in annealing, where they are a guide.</summary>
+    public double RankOf(Candidate candidate)
     {
-        for (var mode = 0; weight > 0 && mode < OfMode.Length; mode++)
-        {
-            OfMode[mode] -= weight * Goal.Cold * Math.Log(modes.Probabilities[mode] + LeastPulledProbability);
-        }
+        var cost = Goal.CostWeight * traits.Problem.CostOf(candidate.Modes, candidate.People);
+        return double.Lerp(Unpriced(candidate) + cost, Of(candidate), RankedPriceShare);
     }
-
-    /// <summary>Orders plans of different cycles, whose prices differ.</summary>
-    public double RankOf(Candidate candidate) => Unpriced(candidate) + (Goal.CostWeight * traits.Problem.CostOf(candidate.Modes, candidate.People));
 
     /// <summary>Of a decoded candidate.</summary>
     public double Of(Candidate candidate) => Unpriced(candidate) + OfChoices(candidate);

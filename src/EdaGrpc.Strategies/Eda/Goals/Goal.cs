@@ -59,6 +59,9 @@ internal sealed record Goal
     /// <summary>The effort that the cycle may take.</summary>
     public double Effort { get; init; }
 
+    /// <summary>For an end of the front: how many of its cycles' results are kept to learn from.</summary>
+    public int EliteCount { get; init; }
+
     /// <summary>The share of it that goes to sampling, before annealing.</summary>
     public double SamplingShare { get; init; }
 
@@ -66,6 +69,9 @@ internal sealed record Goal
     public IReadOnlyList<FrontPlan> Neighbours { get; init; } = [];
 
     public bool IsEnd => Neighbours.Count == 0;
+
+    /// <summary>Whether it is the least makespan, whatever that costs.</summary>
+    public bool IsFastest => IsEnd && Minimised == Objective.Makespan;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double EnergyOf(Timetable times) =>

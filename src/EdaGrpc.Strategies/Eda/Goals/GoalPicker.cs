@@ -38,6 +38,17 @@ internal sealed class GoalPicker(SearchContext context, SearchWorker worker, Pro
     // At an end of the front that is not about time, a step of makespan counts this much.
     private const double HasteAtOtherEnds = 0.5;
 
+    // An end's cycles take this many schedules for each activity. Many short cycles that learn from each other beat a
+    // few long ones, so their length grows only slowly with the budget.
+    private const double SchedulesPerActivity = 3, SmallestSize = 20, CyclesBeforeGrowth = 100, CycleGrowth = 0.2;
+
+    // With fewer cycles than this, one long cycle does as well.
+    private const int LeastCycles = 20;
+
+    // For each square root of the number of cycles. Each elite is a copy of a plan, and is compared with every new one.
+    private const double ElitesPerRoot = 1.3;
+    private const int MostElites = 100;
+
     // Every objective but cost, whose end is the last gap. Without cost, the gaps minimise the last of these.
     private readonly Objective[] limited =
         [.. context.Objectives.Where(objective => objective != Objective.Cost)
@@ -50,9 +61,6 @@ internal sealed class GoalPicker(SearchContext context, SearchWorker worker, Pro
 
     /// <summary>Beyond this effort, annealing a plan for longer gains less than starting again.</summary>
     private double LongestCycle => 100 * Math.Pow(traits.ActivityCount, 3);
-
-    /// <summary>A larger budget buys both longer cycles and more of them to learn from. Below 5,000 schedules one cycle does best.</summary>
-    private double EndCycle => Math.Min(LongestCycle, traits.ActivityCount * Math.Max(5000, Math.Sqrt(14 * pace.Total)));
 
     private double GapEffort
     {
@@ -73,7 +81,8 @@ internal sealed class GoalPicker(SearchContext context, SearchWorker worker, Pro
 
         if (context.Objectives.Length == 1)
         {
-            return End(context.Objectives[0]) with { Effort = tieBreakers.Length > 0 ? Math.Min(EndCycle, pace.Total / 3) : EndCycle };
+            var goal = Paced(End(context.Objectives[0]), pace.Total);
+            return tieBreakers.Length > 0 ? goal with { Effort = Math.Min(goal.Effort, pace.Total / 3) } : goal;
         }
 
         if (worker.Front.Plans.Count > 0 && spentOnEnds >= FastEndShare * pace.Spent)
@@ -82,10 +91,29 @@ internal sealed class GoalPicker(SearchContext context, SearchWorker worker, Pro
         }
 
         // The first is brief, so that the whole front takes shape early.
-        var share = ends < limited.Length ? FastEndShare / 8 : FastEndShare;
-        var effort = Math.Min(EndCycle, share * pace.Total / limited.Length);
+        var ofOneEnd = FastEndShare * pace.Total / limited.Length;
+        var end = Paced(End(limited[(worker.Index + ends) % limited.Length]), ofOneEnd);
+        var effort = Math.Min(end.Effort, ends++ < limited.Length ? ofOneEnd / 8 : ofOneEnd);
         spentOnEnds += effort;
-        return End(limited[(worker.Index + ends++) % limited.Length]) with { Effort = effort };
+        return end with { Effort = effort };
+    }
+
+    /// <summary>
+    /// A larger budget buys longer cycles, more of them, and more elites. One that is too small for elites to gather
+    /// and mix is better spent on a single cycle.
+    /// </summary>
+    private Goal Paced(Goal end, double effortOfIsland)
+    {
+        var total = effortOfIsland * context.Workers.Length;
+        var shortest = SchedulesPerActivity * Math.Max(SmallestSize, traits.ActivityCount) * traits.ActivityCount;
+        var growth = Math.Max(1, Math.Pow(total / shortest / CyclesBeforeGrowth, CycleGrowth));
+        var effort = Math.Min(LongestCycle, shortest * growth);
+        var cycles = total / effort;
+        return end with
+        {
+            Effort = cycles < LeastCycles ? Math.Min(LongestCycle, effortOfIsland) : effort,
+            EliteCount = (int)Math.Clamp(ElitesPerRoot * Math.Sqrt(cycles), 2, MostElites),
+        };
     }
 
     private static Objective[] TieBreakersOf(SearchContext context, ProblemTraits traits) =>

@@ -36,6 +36,10 @@ internal sealed class ConstraintPrices(ProblemTraits traits, ModeDistribution mo
     private readonly double[] expectedUses = new double[traits.Problem.Stocks.Length];
     private readonly double[] variances = new double[traits.Problem.Stocks.Length];
 
+    // The last goal, and the probabilities that it gave. Cycles for an end of the front come many in a row.
+    private readonly double[] balanced = new double[traits.Durations.Length];
+    private Goal? balancedFor;
+
     public CriticalPaths Paths { get; } = new(traits);
 
     /// <summary>By mode, in energy: what it pays for lengthening critical paths.</summary>
@@ -51,6 +55,13 @@ internal sealed class ConstraintPrices(ProblemTraits traits, ModeDistribution mo
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Balance(Goal goal)
     {
+        if (goal.IsEnd && balancedFor is { IsEnd: true } && balancedFor.Minimised == goal.Minimised)
+        {
+            balanced.CopyTo(modes.Probabilities, 0);
+            return;
+        }
+
+        balancedFor = goal;
         var rounds = traits.Flexible.Length == 0 ? 1 : Math.Clamp(ModesPricedInAll / penalties.Length, LeastRounds, goal.IsEnd ? MostRounds : MostRoundsForGap);
         var sharpness =
             Sharpness / (goal.CostWeight + goal.ExtraWeight + goal.ChangesWeight > 0
@@ -80,6 +91,8 @@ internal sealed class ConstraintPrices(ProblemTraits traits, ModeDistribution mo
         {
             OfStocks[mode] = PriceOfStocks(mode, stockPrices);
         }
+
+        modes.Probabilities.CopyTo(balanced, 0);
     }
 
     /// <summary>What stands in for the prices when the model is to know nothing of the constraints: plain work content.</summary>

@@ -13,6 +13,7 @@ internal sealed class PlanModel
         this.holdsConstraints = holdsConstraints;
         Modes = new ModeDistribution(traits);
         Starts = new StartDistribution(traits);
+        Linkage = new Linkage(traits);
         Prices = new ConstraintPrices(traits, Modes);
     }
 
@@ -20,11 +21,14 @@ internal sealed class PlanModel
 
     public StartDistribution Starts { get; }
 
+    public Linkage Linkage { get; }
+
     public ConstraintPrices Prices { get; }
 
     /// <summary>Forgets what was learned. What remains is what the constraints alone say about good plans for this goal.</summary>
     public void Reset(Goal goal)
     {
+        Linkage.Forget();
         if (holdsConstraints)
         {
             Prices.Balance(goal);

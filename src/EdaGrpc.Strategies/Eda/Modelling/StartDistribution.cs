@@ -12,9 +12,6 @@ namespace EdaGrpc.Strategies.Eda.Modelling;
 /// </summary>
 internal sealed class StartDistribution(ProblemTraits traits)
 {
-    // Keys are whole numbers: this many to a time step.
-    private const double KeysPerStep = 8;
-
     // First deviations, as shares of the plan's length. In a long plan an activity's is capped, in time steps: wider ones
     // shuffle the order beyond repair.
     private const double ProjectSpread = 0.5, ActivitySpread = 0.15, GreatestActivitySpread = 12;
@@ -100,11 +97,10 @@ internal sealed class StartDistribution(ProblemTraits traits)
             centres[project] = projects.Draw(project, random);
         }
 
-        var sign = candidate.Direction == Direction.Forward ? 1 : -1;
         for (var activity = 0; activity < keys.Length; activity++)
         {
             var middle = centres[problem.Activities[activity].Project] + activities.Draw(activity, random);
-            keys[activity] = (int)(((sign * middle) - (traits.Durations[candidate.Modes[activity]] / 2.0)) * KeysPerStep / traits.TimeStep);
+            keys[activity] = traits.KeyOf(candidate, activity, middle);
         }
     }
 

@@ -18,7 +18,7 @@ internal sealed class Justifier(ProblemTraits traits, SearchWorker worker, Energ
     public int[] Tails { get; } = new int[traits.ActivityCount];
 
     /// <summary>Decodes a fresh sample and justifies it, trying other modes and people on the way.</summary>
-    public void DecodeAndImprove(Candidate candidate, StockLedger stocks)
+    public void DecodeAndImprove(Candidate candidate, StockLedger? stocks)
     {
         Decode(candidate, traits.Staffable.Length > 0 ? stocks : null);
         for (var pass = 0; pass < (problem.IsReversible ? 2 : 1); pass++)

@@ -5,30 +5,50 @@ using EdaGrpc.Engine.Pareto;
 using EdaGrpc.Engine.Search;
 using EdaGrpc.Strategies.Eda.Goals;
 using EdaGrpc.Strategies.Eda.Modelling;
+using EdaGrpc.Strategies.Eda.Sequencing;
 using EdaGrpc.V1;
 
 namespace EdaGrpc.Strategies.Eda.Sampling;
 
 /// <summary>Makes decoded individuals, from the model or from known plans, and offers them to the front. Each is valid until the next.</summary>
-internal sealed class Sampler(ProblemTraits traits, SearchWorker worker, PlanModel model, Energy energy, bool masksModes)
+internal sealed class Sampler
 {
-    private const int RepairTriesPerActivity = 20;
-
     // Fewer rounds than this leave the model unlearned, so a short budget shrinks the population instead.
     private const int LeastRounds = 6;
     private const int LeastPopulation = 3;
 
-    private readonly CompiledProblem problem = traits.Problem;
-    private readonly Candidate candidate = new(traits.Problem);
-    private readonly StockLedger stocks = new(traits.Problem);
-    private readonly Justifier justifier = new(traits, worker, energy);
-    private readonly SteadySampler steady = new(traits, worker);
-    private readonly UrgencyRule urgency = new(traits, worker);
-    private readonly int[] keys = new int[traits.ActivityCount];
-    private readonly int[] turns = [.. traits.Flexible];
-    private readonly int[] masked = new int[traits.Flexible.Length];
+    private readonly ProblemTraits traits;
+    private readonly CompiledProblem problem;
+    private readonly SearchWorker worker;
+    private readonly PlanModel model;
+    private readonly Energy energy;
+    private readonly Candidate candidate;
+    private readonly ModeSampler modes;
+    private readonly Justifier justifier;
+    private readonly SteadySampler steady;
+    private readonly UrgencyRule urgency;
+    private readonly Dispatcher? dispatcher;
+    private readonly int[] keys;
+    private FrontPlan? adopted;
     private int startsSeen;
-    private double effortPerSample = 4 * traits.ActivityCount;
+    private double effortPerSample;
+
+    public Sampler(ProblemTraits traits, SearchWorker worker, PlanModel model, Energy energy, bool masksModes)
+    {
+        this.traits = traits;
+        this.worker = worker;
+        this.model = model;
+        this.energy = energy;
+        problem = traits.Problem;
+        candidate = new(problem);
+        modes = new(traits, candidate, model.Modes, energy, worker.Random, masksModes);
+        justifier = new(traits, worker, energy);
+        steady = new(traits, worker);
+        urgency = new(traits, worker);
+        dispatcher = traits is { Shop: { } shop, Staffable.Length: > 0 } ? new(shop, worker, traits.TimeStep) : null;
+        keys = new int[traits.ActivityCount];
+        effortPerSample = 4 * traits.ActivityCount;
+    }
 
     /// <summary>The leanest modes, which fit the stocks if any are known to; and, when cost counts, the cheapest.</summary>
     public void OfferObviousPlans(SearchContext context)
@@ -45,8 +65,16 @@ internal sealed class Sampler(ProblemTraits traits, SearchWorker worker, PlanMod
             candidate.CopyFrom(new Candidate(problem));
         }
 
-        SetLeanModes();
-        urgency.Plan(candidate);
+        modes.SetLean();
+        if (dispatcher is null)
+        {
+            urgency.Plan(candidate);
+        }
+        else
+        {
+            dispatcher.Plan(candidate, urgency.LatestStarts(candidate));
+        }
+
         worker.Offer(candidate);
         if (problem.HasExtraUnits)
         {
@@ -87,11 +115,25 @@ internal sealed class Sampler(ProblemTraits traits, SearchWorker worker, PlanMod
         for (; goal.IsEnd && startsSeen < context.StartingPoints.Length; startsSeen++)
         {
             candidate.CopyFrom(context.StartingPoints[startsSeen]);
-            stocks.Repair(candidate, worker.Random, RepairTriesPerActivity * keys.Length);
+            modes.Repair();
             worker.Decoder.Decode(candidate);
             worker.Offer(candidate);
             yield return candidate;
         }
+    }
+
+    /// <summary>A plan of the front that beats all elites, as an exact partner's may; null if there is none.</summary>
+    public Candidate? PartnersPlan(SearchContext context, Goal goal, Elites elites)
+    {
+        var best = context.Front.Plans.MinBy(plan => plan.Values[goal.Minimised]);
+        if (best is null || best == adopted || !elites.AreGathered
+            || worker.ValuesOf(elites.Members[0].Plan)[goal.Minimised] <= best.Values[goal.Minimised])
+        {
+            return null;
+        }
+
+        Resume(adopted = best);
+        return candidate;
     }
 
     /// <summary>A plan's modes and times, which is all that the model reads.</summary>
@@ -120,21 +162,59 @@ internal sealed class Sampler(ProblemTraits traits, SearchWorker worker, PlanMod
             return candidate;
         }
 
-        DrawModes();
+        if (model.Linkage.IsLearned)
+        {
+            model.Linkage.DrawChoices(candidate, worker.Random);
+            modes.PayForStocks();
+        }
+        else
+        {
+            modes.Draw();
+        }
+
+        if (!model.Linkage.IsLearned && dispatcher is not null && energy.Goal.IsFastest && worker.Random.Next(2) == 0)
+        {
+            dispatcher.Plan(candidate, urgency.LatestStarts(candidate));
+            worker.Offer(candidate);
+        }
+        else
+        {
+            DrawBudgets();
+            DrawOrder();
+
+            // Choosing modes and people again in the decoder would break up the groups.
+            justifier.DecodeAndImprove(candidate, model.Linkage.IsLearned ? null : modes.Stocks);
+        }
+
+        energy.Steer(candidate.Times);
+        effortPerSample = double.Lerp(effortPerSample, worker.Decoder.StartsAssigned - began, 0.2);
+        return candidate;
+    }
+
+    private void DrawBudgets()
+    {
         for (var activity = 0; activity < candidate.ExtraBudgets.Length; activity++)
         {
             candidate.ExtraBudgets[activity] = worker.Random.NextDouble() < energy.ExtraShare ? long.MaxValue : 0;
         }
+    }
 
-        candidate.Direction = problem.IsReversible && worker.Random.Next(2) == 0 ? Direction.Backward : Direction.Forward;
+    private void DrawOrder()
+    {
+        var isBackward = problem.IsReversible && worker.Random.Next(2) == 0;
+        candidate.Direction = isBackward ? Direction.Backward : Direction.Forward;
         Array.Clear(candidate.NotBefore);
         problem.Links(candidate.Direction).Order.CopyTo(candidate.Order);
-        model.Starts.Draw(candidate, worker.Random, keys);
+        if (model.Linkage.IsLearned)
+        {
+            model.Linkage.DrawStarts(candidate, keys);
+        }
+        else
+        {
+            model.Starts.Draw(candidate, worker.Random, keys);
+        }
+
         worker.Sorter.SortBy(candidate, keys);
-        justifier.DecodeAndImprove(candidate, stocks);
-        energy.Steer(candidate.Times);
-        effortPerSample = double.Lerp(effortPerSample, worker.Decoder.StartsAssigned - began, 0.2);
-        return candidate;
     }
 
     private void Resume(FrontPlan plan)
@@ -157,62 +237,5 @@ internal sealed class Sampler(ProblemTraits traits, SearchWorker worker, PlanMod
         }
 
         worker.Decoder.Decode(candidate);
-    }
-
-    /// <summary>
-    /// The activities not yet drawn hold their leanest modes, and a mode that would leave them too little is masked, so a
-    /// sample needs no repair. Masked modes get a second chance once the others have given back what they do not need.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void DrawModes()
-    {
-        SetLeanModes();
-        worker.Random.Shuffle(turns.AsSpan());
-        var maskedCount = 0;
-        foreach (var activity in turns)
-        {
-            var mode = model.Modes.Draw(activity, worker.Random);
-            masked[maskedCount] = mode;
-            maskedCount += Take(mode) ? 0 : 1;
-        }
-
-        foreach (var mode in masked.AsSpan(0, maskedCount))
-        {
-            Take(mode);
-        }
-
-        if (stocks.Excess > 0)
-        {
-            stocks.Repair(candidate, worker.Random, RepairTriesPerActivity * keys.Length);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Take(int mode)
-    {
-        var current = candidate.Modes[problem.Modes[mode].Activity];
-        if (mode != current)
-        {
-            if (masksModes && stocks.ExcessAfter(current, mode) > stocks.Excess)
-            {
-                return false;
-            }
-
-            stocks.Change(current, mode);
-            candidate.SetMode(mode);
-        }
-
-        return true;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SetLeanModes()
-    {
-        foreach (var mode in traits.LeanModes)
-        {
-            candidate.SetMode(mode);
-        }
-
-        stocks.Reset(candidate.Modes);
     }
 }

@@ -13,9 +13,9 @@ internal sealed class UrgencyRule(ProblemTraits traits, SearchWorker worker)
     private readonly CompiledProblem problem = traits.Problem;
     private readonly int[] latestStarts = new int[traits.ActivityCount];
 
-    /// <summary>Orders and staffs a forward candidate that has its modes, and decodes it.</summary>
+    /// <summary>By activity, for a candidate's modes, as links, deadlines and due dates give them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Plan(Candidate candidate)
+    public ReadOnlySpan<int> LatestStarts(Candidate candidate)
     {
         var successors = problem.Links(Direction.Backward);
         foreach (var activity in successors.Order)
@@ -32,13 +32,30 @@ internal sealed class UrgencyRule(ProblemTraits traits, SearchWorker worker)
                 latest = Math.Min(latest, end - link.Lag - (link.ToFinish ? 0 : duration));
             }
 
+            // A maximum lag from work that is pinned or done is a deadline.
+            foreach (var link in successors.AllLinksInto(activity)[successors.LinksInto(activity).Length..])
+            {
+                if (problem.Activities[link.Predecessor].PinnedStart is { } pinned)
+                {
+                    var end = pinned + (link.FromStart ? traits.Durations[candidate.Modes[link.Predecessor]] : 0);
+                    latest = Math.Min(latest, problem.Before(link, end) - (link.ToFinish ? 0 : duration));
+                }
+            }
+
             latestStarts[activity] = Math.Min(latest, compiled.PinnedStart ?? int.MaxValue);
         }
 
+        return latestStarts;
+    }
+
+    /// <summary>Orders and staffs a candidate that has its modes, and decodes it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Plan(Candidate candidate)
+    {
         candidate.Direction = Direction.Forward;
         Array.Clear(candidate.NotBefore);
         problem.Links(Direction.Forward).Order.CopyTo(candidate.Order);
-        worker.Sorter.SortBy(candidate, latestStarts);
+        worker.Sorter.SortBy(candidate, LatestStarts(candidate));
         foreach (var activity in traits.Staffable)
         {
             candidate.TeamOf(activity)[..Math.Min(1, candidate.TeamOf(activity).Length)].Fill(Candidate.AnyTeam);

@@ -1,0 +1,217 @@
+using System.Runtime.CompilerServices;
+using EdaGrpc.Engine.Decoding;
+using EdaGrpc.Engine.Model;
+using EdaGrpc.Engine.Search;
+
+namespace EdaGrpc.Strategies.Eda.Sequencing;
+
+/// <summary>
+/// Staffs and orders a shop's plan as a foreman would: whoever is free takes the most urgent activity that is ready and
+/// that they can do. Nobody idles while there is work, which serial decoding cannot promise. Each person has a price,
+/// which rises while they finish later than the others; work that only dear people can do counts as more urgent.
+/// </summary>
+internal sealed class Dispatcher(Shop shop, SearchWorker worker, double timeStep)
+{
+    // The deviation of an activity's urgency, in time steps, which makes each plan a different one.
+    private const double Noise = 1;
+
+    // After each plan a price moves by this share of the time by which its person finished later than the mean.
+    private const double PriceRate = 0.3;
+
+    private const int KeysPerStep = 16;
+
+    private readonly CompiledProblem problem = shop.Problem;
+    private readonly double[] prices = new double[shop.Problem.Renewables.Length];
+    private readonly int[] freeFrom = new int[shop.Problem.Renewables.Length];
+    private readonly int[] ranks = new int[shop.Problem.Renewables.Length];
+    private readonly int[] byPrice = [.. Enumerable.Range(0, shop.Problem.Renewables.Length)];
+    private readonly bool[] isCalled = new bool[shop.Problem.Renewables.Length];
+    private readonly int[] waitsFor = new int[shop.Problem.Activities.Length];
+    private readonly int[] readyAt = new int[shop.Problem.Activities.Length];
+    private readonly int[] keys = new int[shop.Problem.Activities.Length];
+    private readonly double[] poolPrices = new double[shop.Pools.Count];
+    private readonly List<Membership>[] memberships = MembershipsOf(shop);
+
+    // By pool: the activities that are ready, most urgent first.
+    private readonly PriorityQueue<int, int>[] trays = [.. shop.Pools.Select(_ => new PriorityQueue<int, int>())];
+
+    // Activities that become ready, and, as complements, resources that become free. Of one time, activities come
+    // first, then the cheapest resource.
+    private readonly PriorityQueue<int, long> events = new();
+
+    /// <summary>Takes a candidate that has its modes, and decodes it.</summary>
+    /// <param name="candidate">Its order and people are rewritten.</param>
+    /// <param name="latestStarts">By activity.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Plan(Candidate candidate, ReadOnlySpan<int> latestStarts)
+    {
+        Begin(candidate, latestStarts);
+        while (events.TryDequeue(out var subject, out var moment))
+        {
+            if (subject >= 0)
+            {
+                Announce(candidate, subject);
+            }
+            else
+            {
+                Employ(candidate, ~subject, (int)(moment >> 32));
+            }
+        }
+
+        Reprice();
+        candidate.Direction = Direction.Forward;
+        Array.Clear(candidate.NotBefore);
+        problem.Links(Direction.Forward).Order.CopyTo(candidate.Order);
+        worker.Sorter.SortBy(candidate, candidate.Times.Starts);
+        worker.Decoder.Decode(candidate);
+        if (!worker.ShouldStop)
+        {
+            worker.CountSchedule();
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Begin(Candidate candidate, ReadOnlySpan<int> latestStarts)
+    {
+        Array.Clear(freeFrom);
+        Array.Sort(byPrice, (first, second) =>
+            prices[first] == prices[second] ? first - second : prices[first].CompareTo(prices[second]));
+        for (var rank = 0; rank < byPrice.Length; rank++)
+        {
+            ranks[byPrice[rank]] = rank + 1;
+        }
+
+        for (var pool = 0; pool < poolPrices.Length; pool++)
+        {
+            poolPrices[pool] = double.MaxValue;
+            foreach (var seat in shop.Pools[pool])
+            {
+                var price = seat.Resource == Shop.NoResource ? 0 : prices[seat.Resource];
+                poolPrices[pool] = Math.Min(poolPrices[pool], price);
+            }
+        }
+
+        for (var activity = 0; activity < keys.Length; activity++)
+        {
+            var noise = Noise * timeStep * worker.Random.NextGaussian();
+            var urgency = latestStarts[activity] - poolPrices[shop.PoolOf(candidate.Modes[activity])] + noise;
+            keys[activity] = (int)Math.Clamp(KeysPerStep * urgency / timeStep, int.MinValue, int.MaxValue);
+            readyAt[activity] = problem.Activities[activity].PinnedStart ?? problem.Activities[activity].Release;
+            waitsFor[activity] = problem.Links(Direction.Forward).PredecessorsOf(activity).Length;
+            if (waitsFor[activity] == 0)
+            {
+                events.Enqueue(activity, (long)readyAt[activity] << 32);
+            }
+        }
+    }
+
+    /// <summary>Offers a ready activity to all who can do it in its mode.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Announce(Candidate candidate, int activity)
+    {
+        var mode = candidate.Modes[activity];
+        var seats = shop.SeatsOf(mode);
+        if (seats[0].Resource == Shop.NoResource)
+        {
+            Start(candidate, activity, shop.WayOf(mode, seats[0]), readyAt[activity]);
+            return;
+        }
+
+        var tray = trays[shop.PoolOf(mode)];
+        tray.Enqueue(activity, keys[activity]);
+
+        // While a tray holds anything, all of its pool are called.
+        foreach (var seat in tray.Count == 1 ? seats : [])
+        {
+            Call(seat.Resource, Math.Max(readyAt[activity], freeFrom[seat.Resource]));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Call(int resource, int time)
+    {
+        if (!isCalled[resource])
+        {
+            isCalled[resource] = true;
+            events.Enqueue(~resource, ((long)time << 32) + ranks[resource]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Employ(Candidate candidate, int resource, int time)
+    {
+        isCalled[resource] = false;
+        var (chosen, activity, least) = (default(Membership), -1, int.MaxValue);
+        foreach (var membership in memberships[resource])
+        {
+            if (trays[membership.Pool].TryPeek(out var first, out var key) && key <= least)
+            {
+                (chosen, activity, least) = (membership, first, key);
+            }
+        }
+
+        if (activity < 0)
+        {
+            return;
+        }
+
+        // Whoever is away leaves the activity to the others meanwhile.
+        var way = shop.WayOf(candidate.Modes[activity], chosen!.Seat);
+        var next = shop.Place(way, time).Start;
+        if (next == time)
+        {
+            trays[chosen.Pool].Dequeue();
+            candidate.TeamOf(activity).Fill(resource);
+            next = freeFrom[resource] = Start(candidate, activity, way, time);
+        }
+
+        Call(resource, next);
+    }
+
+    /// <returns>Its finish.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Start(Candidate candidate, int activity, Way way, int time)
+    {
+        var (start, finish) = shop.Place(way, time);
+        candidate.Times.Starts[activity] = start;
+        foreach (var link in problem.Links(Direction.Backward).LinksInto(activity))
+        {
+            // Turned round, a link's finish is this activity's start, and its start the successor's finish.
+            var successor = link.Predecessor;
+            var lead = link.FromStart ? problem.Modes[candidate.Modes[successor]].Duration : 0;
+            var ready = (link.ToFinish ? start : finish) + link.Lag - lead;
+            readyAt[successor] = Math.Max(readyAt[successor], Math.Max(time, ready));
+            if (--waitsFor[successor] == 0)
+            {
+                events.Enqueue(successor, (long)readyAt[successor] << 32);
+            }
+        }
+
+        return finish;
+    }
+
+    private void Reprice()
+    {
+        var mean = freeFrom.DefaultIfEmpty().Average();
+        for (var resource = 0; resource < prices.Length; resource++)
+        {
+            prices[resource] += PriceRate * (freeFrom[resource] - mean);
+        }
+    }
+
+    private static List<Membership>[] MembershipsOf(Shop shop)
+    {
+        List<Membership>[] memberships = [.. shop.Problem.Renewables.Select(_ => new List<Membership>())];
+        for (var pool = 0; pool < shop.Pools.Count; pool++)
+        {
+            foreach (var seat in shop.Pools[pool][0].Resource == Shop.NoResource ? [] : shop.Pools[pool])
+            {
+                memberships[seat.Resource].Add(new(pool, seat));
+            }
+        }
+
+        return memberships;
+    }
+
+    private sealed record Membership(int Pool, Seat Seat);
+}
