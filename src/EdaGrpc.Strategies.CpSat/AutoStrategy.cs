@@ -105,7 +105,7 @@ public sealed class AutoStrategy : IStrategy
 
         try
         {
-            var settings = new SolverSettings(partner.Workers.Length, PresolvesLightly: true);
+            var settings = new SolverSettings(partner.Workers.Length, HasPartner: true);
             new Sweep(partner, new PlanOutlet(partner, time * PatienceShare), settings, limit).Run();
             return null;
         }

@@ -55,7 +55,7 @@ public sealed class CpSatStrategy : IStrategy
 
         var outlet = new PlanOutlet(context, patience: TimeSpan.MaxValue);
         WarmStart.Offer(context, outlet);
-        new Sweep(context, outlet, new SolverSettings(workers, PresolvesLightly: false), limit).Run();
+        new Sweep(context, outlet, new SolverSettings(workers, HasPartner: false), limit).Run();
     }
 
     /// <inheritdoc/>

@@ -21,6 +21,9 @@ internal sealed record Step(Objective Objective, ObjectiveValues Limits, FrontPl
     /// <summary>Whether the objective is minimised or limited.</summary>
     public bool Concerns(Objective objective) => objective == Objective || Limits[objective] < Unlimited[objective];
 
+    /// <summary>The step that only a plan better than the incumbent answers.</summary>
+    public Step Improved() => new(Objective, With(Limits, Objective, LimitOf(Objective) - 1), null);
+
     public static ObjectiveValues With(ObjectiveValues values, Objective objective, long value) => objective switch
     {
         Objective.Makespan => values with { Makespan = int.CreateSaturating(value) },

@@ -24,7 +24,9 @@ internal sealed class StepSolver(SearchContext context, PlanOutlet outlet, Solve
     /// </returns>
     public long Solve(Step step, TimeSpan time)
     {
-        if (SchedulingModel.Build(context, step, () => outlet.IsOpen) is not { } model)
+        var asksForBetter = AsksForBetter(step);
+        var question = asksForBetter ? step.Improved() : step;
+        if (SchedulingModel.Build(context, question, () => outlet.IsOpen) is not { } model)
         {
             return 0;
         }
@@ -36,6 +38,7 @@ internal sealed class StepSolver(SearchContext context, PlanOutlet outlet, Solve
         var bound = status switch
         {
             CpSolverStatus.Optimal or CpSolverStatus.Feasible => (long)Math.Round(solver.BestObjectiveBound),
+            CpSolverStatus.Infeasible when asksForBetter => step.LimitOf(step.Objective),
             CpSolverStatus.Infeasible when !model.IsHinted => long.MaxValue,
             CpSolverStatus.Infeasible =>
                 throw new InvalidOperationException("CP-SAT found no plan in a model that is known to hold one."),
@@ -52,12 +55,20 @@ internal sealed class StepSolver(SearchContext context, PlanOutlet outlet, Solve
         return bound;
     }
 
+    /// <summary>
+    /// A partner's plan is often the best there is. Asking only for a shorter one narrows every activity's window, which
+    /// is worth more than the hint.
+    /// </summary>
+    private bool AsksForBetter(Step step) => settings.HasPartner
+        && step is { Objective: Objective.Makespan, Incumbent: not null }
+        && step.LimitOf(Objective.Makespan) > context.LowerBounds.Makespan;
+
     private string ParametersFor(SchedulingModel model, double seconds)
     {
         var limits = FormattableString.Invariant(
             $"num_workers:{settings.Workers} max_time_in_seconds:{seconds:F4} random_seed:{seeds.Next(int.MaxValue)}");
         var presolve =
-            settings.PresolvesLightly ? "cp_model_probing_level:0 symmetry_level:0 max_presolve_iterations:1" : "";
+            settings.HasPartner ? "cp_model_probing_level:0 symmetry_level:0 max_presolve_iterations:1" : "";
 
         // The first setting is for a lone worker, and the second puts the same search first among several.
         var search = model.PrefersClauses ? "linearization_level:0 extra_subsolvers:'no_lp'" : "";
@@ -79,7 +90,8 @@ internal sealed class StepSolver(SearchContext context, PlanOutlet outlet, Solve
         using var solutions = new BlockingCollection<IReadOnlyList<long>>();
         using var callback = new SolutionRelay(solutions);
         var bound = 0L;
-        solver.SetBestBoundCallback(value => Volatile.Write(ref bound, (long)Math.Round(value)));
+        solver.SetBestBoundCallback(value =>
+            Volatile.Write(ref bound, Math.Min((long)Math.Round(value), step.LimitOf(step.Objective))));
         var restartFrom = context.Budget.Elapsed + (context.Budget.Time * LeastShareBeforeRestart);
         var isBehind = false;
         var solving = Task.Factory.StartNew(
