@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using EdaGrpc.Engine.Search;
 using EdaGrpc.Strategies.CpSat.Modelling;
+using EdaGrpc.V1;
 using Google.OrTools.Sat;
 
 namespace EdaGrpc.Strategies.CpSat;

@@ -31,6 +31,22 @@ public sealed class AutoTests
     }
 
     [Fact]
+    public void Its_proof_that_no_plan_is_shorter_agrees_with_cp_sat_alone()
+    {
+        var problems = Enumerable.Range(0, 4)
+            .SelectMany(seed => new[] { RandomProblems.Plain(seed, 12), RandomProblems.Real(seed + 5, 7) });
+        Assert.All(problems, problem =>
+        {
+            var exact = Solve(problem, OptionsOf("cp-sat", objectives: Objective.Makespan));
+
+            var result = Solve(problem, OptionsOf("auto", threads: 2, objectives: Objective.Makespan));
+
+            Assert.Equal(exact.Status, result.Status);
+            Assert.Equal(exact.Front.Select(plan => plan.Makespan), result.Front.Select(plan => plan.Makespan));
+        });
+    }
+
+    [Fact]
     public void It_streams_bounds_that_rise_to_the_optimum()
     {
         var watcher = new BoundWatcher();
