@@ -48,7 +48,7 @@ internal sealed class Island
     {
         (this.context, this.worker, this.settings) = (context, worker, settings);
         pace = new Pace(context, worker);
-        goals = new GoalPicker(context, worker, traits, pace);
+        goals = new GoalPicker(context, worker, traits, pace, settings.Learning);
         energy = new Energy(traits);
         model = new PlanModel(traits, settings.Constraints);
         sampler = new Sampler(traits, worker, model, energy, settings.Constraints);

@@ -23,9 +23,6 @@ internal sealed class Annealer : ILocalSearch
     // Moving a whole project takes three full schedules. On MISTA this did better than a tenth as many.
     private const double ProjectMoveShare = 0.02;
 
-    // The most that a crowded end adds to the energy, as a share of a period.
-    private const double CrowdingShare = 0.8;
-
     private readonly ProblemTraits traits;
     private readonly SearchWorker worker;
     private readonly Energy energy;
@@ -37,7 +34,6 @@ internal sealed class Annealer : ILocalSearch
     private readonly Justifier justifier;
     private Timetable trial;
     private double turnShare;
-    private double crowdingWeight;
     private double currentEnergy;
     private (double Goal, double Prices) bestEnergy;
 
@@ -61,7 +57,6 @@ internal sealed class Annealer : ILocalSearch
 
         // Packing a plan would undo every start that is kept.
         turnShare = energy.Goal.ChangesWeight > 0 ? 0 : TurnShare;
-        crowdingWeight = energy.Goal.IsEnd ? CrowdingShare * energy.Goal.MakespanWeight : 0;
         moves.Prepare(energy.Goal);
         draft.Recount();
         Settle(packedTails: null);
@@ -180,14 +175,15 @@ internal sealed class Annealer : ILocalSearch
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double TimeEnergy() => energy.Goal.EnergyOf(current.Times) + (crowdingWeight > 0 ? Crowding() : 0);
+    private double TimeEnergy() =>
+        energy.Goal.EnergyOf(current.Times) + (energy.Goal.CrowdingWeight > 0 ? Crowding() : 0);
 
     /// <summary>Of two plans that take as long, the one with fewer activities at its very end is nearer a shorter one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Crowding()
     {
         var last = current.Times.Finishes.AsSpan().Count(current.Times.Makespan);
-        return crowdingWeight * (1 - (2.0 / Math.Max(2, last)));
+        return energy.Goal.CrowdingWeight * (1 - (2.0 / Math.Max(2, last)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -44,6 +44,9 @@ internal sealed record Goal
     /// <summary>Energy for each period by which a deadline or pin is missed.</summary>
     public double LatenessWeight { get; init; }
 
+    /// <summary>Energy that annealing adds for a plan with very many activities at its very end.</summary>
+    public double CrowdingWeight { get; init; }
+
     /// <summary>What a period is worth when links and resources are priced.</summary>
     public double PeriodValue { get; init; }
 

@@ -5,7 +5,8 @@ using EdaGrpc.V1;
 namespace EdaGrpc.Strategies.Eda.Goals;
 
 /// <summary>Shares an island's effort over the front: long cycles for its fast end, which is the hardest, and short ones for the gaps between its plans.</summary>
-internal sealed class GoalPicker(SearchContext context, SearchWorker worker, ProblemTraits traits, Pace pace)
+internal sealed class GoalPicker(
+    SearchContext context, SearchWorker worker, ProblemTraits traits, Pace pace, bool learns)
 {
     // A missed deadline outweighs what the miss could gain.
     private const double LatenessWeight = 8;
@@ -42,8 +43,15 @@ internal sealed class GoalPicker(SearchContext context, SearchWorker worker, Pro
     // few long ones, so their length grows only slowly with the budget.
     private const double SchedulesPerActivity = 3, SmallestSize = 20, CyclesBeforeGrowth = 100, CycleGrowth = 0.2;
 
-    // With fewer cycles than this, one long cycle does as well.
-    private const int LeastCycles = 20;
+    // With fewer cycles or schedules than these, one long cycle does better.
+    private const int LeastCycles = 20, LeastSchedules = 12_000;
+
+    // Cycles that learn nothing do best with the square root of this many times the effort, in schedules.
+    private const double UnlearnedCycleScale = 14;
+
+    // The most that many activities at a plan's very end add to its energy, as a share of a period. A single cycle
+    // gains nothing by it.
+    private const double CrowdingShare = 0.8;
 
     // For each square root of the number of cycles. Each elite is a copy of a plan, and is compared with every new one.
     private const double ElitesPerRoot = 1.3;
@@ -109,10 +117,17 @@ internal sealed class GoalPicker(SearchContext context, SearchWorker worker, Pro
         var growth = Math.Max(1, Math.Pow(total / shortest / CyclesBeforeGrowth, CycleGrowth));
         var effort = Math.Min(LongestCycle, shortest * growth);
         var cycles = total / effort;
+        if (cycles < LeastCycles || total < LeastSchedules * (double)traits.ActivityCount)
+        {
+            return end with { Effort = Math.Min(LongestCycle, effortOfIsland), EliteCount = 2 };
+        }
+
+        var unlearned = traits.ActivityCount * Math.Sqrt(UnlearnedCycleScale * effortOfIsland);
         return end with
         {
-            Effort = cycles < LeastCycles ? Math.Min(LongestCycle, effortOfIsland) : effort,
-            EliteCount = (int)Math.Clamp(ElitesPerRoot * Math.Sqrt(cycles), 2, MostElites),
+            Effort = learns ? effort : Math.Min(LongestCycle, unlearned),
+            EliteCount = (int)Math.Min(ElitesPerRoot * Math.Sqrt(cycles), MostElites),
+            CrowdingWeight = CrowdingShare * end.MakespanWeight,
         };
     }
 
