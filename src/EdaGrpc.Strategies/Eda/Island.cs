@@ -90,6 +90,10 @@ internal sealed class Island
             pace.Update();
             var began = pace.Spent;
             var goal = Learn(goals.Next());
+
+            // Learning may have decoded the budget's last schedule.
+            yield return true;
+
             var search = settings.LocalSearch ? SearchFor(goal) : null;
             var evolving = Evolve(goal, began, search is null ? 1 : goal.SamplingShare);
             foreach (var step in search is null ? evolving : evolving.Concat(Improve(search, goal, began)))
