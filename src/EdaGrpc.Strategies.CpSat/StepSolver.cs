@@ -57,8 +57,8 @@ internal sealed class StepSolver(SearchContext context, PlanOutlet outlet, Solve
     }
 
     /// <summary>
-    /// A partner's plan is often the best there is. Asking only for a shorter one narrows every activity's window, which
-    /// is worth more than the hint.
+    /// A partner's plan is often the best there is. Asking only for a shorter one narrows every activity's window,
+    /// which is worth more than the hint.
     /// </summary>
     private bool AsksForBetter(Step step) => settings.HasPartner
         && step is { Objective: Objective.Makespan, Incumbent: not null }

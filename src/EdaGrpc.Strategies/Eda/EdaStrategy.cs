@@ -11,15 +11,20 @@ internal sealed class EdaStrategy : IStrategy
         "constraints", "Puts links, capacities and stocks into the model before sampling. Turn it off only to measure what it adds.", true);
 
     private static readonly StrategyOption Learning = StrategyOptions.Flag(
-        "learning", "Estimates the model from the best plans, and mixes them. Turn it off only to measure what it adds.", true);
+        "learning",
+        "Estimates the model from the best plans, and mixes them. Turn it off only to measure what it adds.",
+        true);
 
     private static readonly StrategyOption LocalSearch = StrategyOptions.Flag(
-        "local-search", "Improves the best sample by annealing or tabu search. Turn it off only to measure what it adds.", true);
+        "local-search",
+        "Improves the best sample by annealing or tabu search. Turn it off only to measure what it adds.",
+        true);
 
     public StrategyInfo Info { get; } = new()
     {
         Name = "eda",
-        Description = "An estimation of distribution algorithm whose model holds the constraints and guides a local search. The best choice for most problems.",
+        Description = "An estimation of distribution algorithm whose model holds the constraints and guides a local search. "
+            + "The best choice for most problems.",
         DefaultPopulation = 40,
         Options = { Constraints, Learning, LocalSearch },
         Features = { Enum.GetValues<Feature>().Where(feature => feature != Feature.Unspecified) },

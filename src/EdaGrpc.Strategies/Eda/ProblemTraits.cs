@@ -116,7 +116,9 @@ internal sealed class ProblemTraits
     /// <summary>A setting that was tuned at 12 and at 100 activities, for this size. Small problems need more heat and less guidance.</summary>
     public double BySize(double small, double large) => small * Math.Pow(large / small, Math.Clamp(Math.Log(ActivityCount / 12.0) / Math.Log(100 / 12.0), 0, 1));
 
-    /// <summary>An activity's start in the candidate's direction, as a key to sort by, from its middle in forward time.</summary>
+    /// <summary>
+    /// An activity's start in the candidate's direction, as a key to sort by, from its middle in forward time.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int KeyOf(Candidate candidate, int activity, double middle)
     {

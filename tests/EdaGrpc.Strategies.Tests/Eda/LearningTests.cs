@@ -46,7 +46,8 @@ public sealed class LearningTests
 
             linkage.DrawChoices(sample, context.Workers[0].Random);
 
-            // Where the two differ, in the host's order of time: a run from the host, one from the donor, and the host's.
+            // Where the two differ, in the host's order of time: a run from the host, one from the donor, and the
+            // host's.
             var host = elites.Single(elite => elite.Plan.Order.SequenceEqual(sample.Order));
             var donor = elites.Single(elite => elite != host);
             var sources = sample.Order.OrderBy(activity => host.Middles[activity])

@@ -25,12 +25,14 @@ public sealed class SequencingTests
     {
         foreach (var mayPause in new[] { false, true })
         {
-            Assert.True(WithContext(Teams.WithPartTime(Teams.FullyBooked(1, people: 4, length: 30, mayPause)), context =>
+            var problem = Teams.WithPartTime(Teams.FullyBooked(1, people: 4, length: 30, mayPause));
+            Assert.True(WithContext(problem, context =>
             {
                 var shop = Shop.Of(context.Problem, context.Problem.Horizon)!;
                 var ways = context.Problem.Modes.SelectMany((_, mode) =>
                     shop.SeatsOf(mode).ToArray().Select(seat => shop.WayOf(mode, seat)));
-                foreach (var (way, finish) in ways.SelectMany(way => Enumerable.Range(0, 60).Select(time => (way, time))))
+                var cases = ways.SelectMany(way => Enumerable.Range(0, 60).Select(time => (way, time)));
+                foreach (var (way, finish) in cases)
                 {
                     var latest = shop.LatestStart(way, finish);
                     Assert.True(latest < 0 || shop.Place(way, latest).Finish <= finish);

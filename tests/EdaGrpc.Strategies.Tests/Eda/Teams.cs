@@ -11,8 +11,8 @@ internal static class Teams
         problem.Resources.Add(Enumerable.Range(0, machines).Select(id => new Resource { Id = $"m{id}", Capacity = 1 }));
         for (var index = 0; index < machines * jobs; index++)
         {
-            var choices = Enumerable.Range(0, random.Next(1, 3)).Select(_ => random.Next(machines)).Distinct().ToArray();
-            var modes = choices.Select(machine => new Mode
+            var choices = Enumerable.Range(0, random.Next(1, 3)).Select(_ => random.Next(machines)).ToArray();
+            var modes = choices.Distinct().Select(machine => new Mode
             {
                 Duration = random.Next(30, 60),
                 Demands = { new Demand { ResourceId = $"m{machine}", Amount = 1 } },
@@ -80,7 +80,8 @@ internal static class Teams
     {
         Weekday[] days = [Weekday.Monday, Weekday.Thursday, Weekday.Saturday];
         problem.Calendar = new WorkCalendar { StartDate = "2027-01-04" };
-        problem.Calendars.Add(new NamedCalendar { Id = "part", Week = { days.Select(day => new WorkingDay { Day = day }) } });
+        var week = days.Select(day => new WorkingDay { Day = day });
+        problem.Calendars.Add(new NamedCalendar { Id = "part", Week = { week } });
         foreach (var person in problem.Resources.Where((_, index) => index % 2 == 0))
         {
             person.CalendarId = "part";

@@ -178,7 +178,9 @@ internal sealed class Annealer : ILocalSearch
     private double TimeEnergy() =>
         energy.Goal.EnergyOf(current.Times) + (energy.Goal.CrowdingWeight > 0 ? Crowding() : 0);
 
-    /// <summary>Of two plans that take as long, the one with fewer activities at its very end is nearer a shorter one.</summary>
+    /// <summary>
+    /// Of two plans that take as long, the one with fewer activities at its very end is nearer a shorter one.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Crowding()
     {
@@ -190,7 +192,9 @@ internal sealed class Annealer : ILocalSearch
     private void NoteEnergy()
     {
         currentEnergy = draft.Energy + TimeEnergy();
-        var rank = (Goal: energy.Goal.EnergyOf(current.Times) + (energy.Goal.CostWeight * draft.Cost) + (energy.ExcessWeight * draft.Stocks.Excess), Prices: draft.Energy);
+        var ofCost = energy.Goal.CostWeight * draft.Cost;
+        var ofExcess = energy.ExcessWeight * draft.Stocks.Excess;
+        var rank = (Goal: energy.Goal.EnergyOf(current.Times) + ofCost + ofExcess, Prices: draft.Energy);
         if (rank.Goal < bestEnergy.Goal || (rank.Goal == bestEnergy.Goal && rank.Prices < bestEnergy.Prices))
         {
             bestEnergy = rank;

@@ -71,7 +71,9 @@ internal sealed class Energy(ProblemTraits traits)
         steering = Math.Clamp(steering * (isLate ? 1 / SteeringStep : SteeringStep), 1e-3, 1e3);
     }
 
-    /// <summary>Orders the results of cycles. Prices count for less than in annealing, where they are a guide.</summary>
+    /// <summary>
+    /// Orders the results of cycles. Prices count for less than in annealing, where they are a guide.
+    /// </summary>
     public double RankOf(Candidate candidate)
     {
         var cost = Goal.CostWeight * traits.Problem.CostOf(candidate.Modes, candidate.People);

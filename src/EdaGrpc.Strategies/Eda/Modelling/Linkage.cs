@@ -5,9 +5,9 @@ using EdaGrpc.Engine.Search;
 namespace EdaGrpc.Strategies.Eda.Modelling;
 
 /// <summary>
-/// The joint part of the model: a mixture of two elites. Activities that run at about the same time compete for the same
-/// resources, so their modes, people and order only make sense together. A sample takes one such group whole from the
-/// donor, and the rest from the host.
+/// The joint part of the model: a mixture of two elites. Activities that run at about the same time compete for the
+/// same resources, so their modes, people and order only make sense together. A sample takes one such group whole from
+/// the donor, and the rest from the host.
 /// </summary>
 internal sealed class Linkage(ProblemTraits traits)
 {

@@ -9,7 +9,12 @@ namespace EdaGrpc.Strategies.Eda.Sampling;
 
 /// <summary>Gives a sample modes from the model that fit the stocks.</summary>
 internal sealed class ModeSampler(
-    ProblemTraits traits, Candidate candidate, ModeDistribution model, Energy energy, SeededRandom random, bool masksModes)
+    ProblemTraits traits,
+    Candidate candidate,
+    ModeDistribution model,
+    Energy energy,
+    SeededRandom random,
+    bool masksModes)
 {
     private const int RepairTriesPerActivity = 20;
 
@@ -26,8 +31,9 @@ internal sealed class ModeSampler(
     public void Repair() => Stocks.Repair(candidate, random, RepairTriesPerActivity * traits.ActivityCount);
 
     /// <summary>
-    /// The activities not yet drawn hold their leanest modes, and a mode that would leave them too little is masked, so a
-    /// sample needs no repair. Masked modes get a second chance once the others have given back what they do not need.
+    /// The activities not yet drawn hold their leanest modes, and a mode that would leave them too little is masked, so
+    /// a sample needs no repair. Masked modes get a second chance once the others have given back what they do not
+    /// need.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Draw()

@@ -219,7 +219,9 @@ internal sealed class Queues
         Nodes[node.After].Before = activity;
     }
 
-    /// <summary>Moves an activity past another in the order, with those between that must stay on its far side.</summary>
+    /// <summary>
+    /// Moves an activity past another in the order, with those between that must stay on its far side.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryCarry(int from, int to)
     {

@@ -102,7 +102,9 @@ internal sealed class Shop
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Way WayOf(int mode, Seat seat) => new(seat.Resource, Problem.Modes[mode].Duration, mode, seat.Roster);
 
-    /// <summary>A starting plan may use a mode that is not worth trying. Its activity then gets its first way.</summary>
+    /// <summary>
+    /// A starting plan may use a mode that is not worth trying. Its activity then gets its first way.
+    /// </summary>
     public Way WayOf(int activity, int mode, ReadOnlySpan<int> team)
     {
         var modes = Problem.Activities[activity].Modes;
