@@ -42,6 +42,7 @@ internal sealed class GoalPicker(
     // An end's cycles take this many schedules for each activity. Many short cycles that learn from each other beat a
     // few long ones, so their length grows only slowly with the budget.
     private const double SchedulesPerActivity = 3, SmallestSize = 20, CyclesBeforeGrowth = 100, CycleGrowth = 0.2;
+    private const double TabuStepsPerActivity = 1.5;
 
     // With fewer cycles or schedules than these, one long cycle does better.
     private const int LeastCycles = 20, LeastSchedules = 12_000;
@@ -113,7 +114,8 @@ internal sealed class GoalPicker(
     private Goal Paced(Goal end, double effortOfIsland)
     {
         var total = effortOfIsland * context.Workers.Length;
-        var shortest = SchedulesPerActivity * Math.Max(SmallestSize, traits.ActivityCount) * traits.ActivityCount;
+        var perActivity = traits.Shop is not null && end.IsFastest ? TabuStepsPerActivity : SchedulesPerActivity;
+        var shortest = perActivity * Math.Max(SmallestSize, traits.ActivityCount) * traits.ActivityCount;
         var growth = Math.Max(1, Math.Pow(total / shortest / CyclesBeforeGrowth, CycleGrowth));
         var effort = Math.Min(LongestCycle, shortest * growth);
         var cycles = total / effort;

@@ -20,8 +20,9 @@ internal sealed class TabuSearch(Shop shop, SearchWorker worker, Energy energy) 
     private const int LongestShift = 10;
 
     // Each period of work that a move adds counts as this much of a longer path. Where every queue is nearly critical,
-    // the makespan alone does not show that a slower machine is a loss.
-    private const float WorkWeight = 1.4f;
+    // the makespan alone does not show that a slower machine is a loss. Elsewhere the best plan needs slow ones, so
+    // each cycle draws a weight of its own.
+    private const double LeastWorkWeight = 0.1, GreatestWorkWeight = 1.9;
 
     // A ban lasts a random number of steps, up to so many plus so many for each activity on the path.
     private const int WayBan = 20, OrderBan = 8;
@@ -42,6 +43,7 @@ internal sealed class TabuSearch(Shop shop, SearchWorker worker, Energy energy) 
     private long step;
     private int bestLength;
     private bool isKept;
+    private float workWeight;
     private Move chosen;
     private Move fallback;
     private int ties;
@@ -66,6 +68,7 @@ internal sealed class TabuSearch(Shop shop, SearchWorker worker, Energy energy) 
         queues.Read(plan);
         bestLength = queues.Length;
         isKept = false;
+        workWeight = (float)double.Lerp(LeastWorkWeight, GreatestWorkWeight, random.NextDouble());
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -249,7 +252,7 @@ internal sealed class TabuSearch(Shop shop, SearchWorker worker, Energy energy) 
         ref readonly var node = ref nodes[activity];
         var (head, tail) = (node.LinkHead, node.LinkTail);
         var duration = shop.Problem.Modes[mode].Duration;
-        var penalty = WorkWeight * (duration - node.Way.Duration);
+        var penalty = workWeight * (duration - node.Way.Duration);
         foreach (var seat in head + duration + tail + penalty > chosen.Score ? [] : shop.SeatsOf(mode))
         {
             var way = shop.WayOf(mode, seat);
