@@ -11,7 +11,8 @@ public sealed class ClusterTests : IAsyncDisposable
     [Fact]
     public async Task The_key_and_the_claim_outlast_an_upgrade_a_move_to_postgres_a_rollback_and_an_uninstall()
     {
-        var releasedChart = Path.GetRelativePath(TestEnvironment.RepositoryRoot, Release.PathOf("charts/eda-grpc"));
+        var releasedChart =
+            Path.GetRelativePath(TestEnvironment.RepositoryRoot, new Release("0.1.0").PathOf("charts/eda-grpc"));
         await _cluster.StartAsync();
 
         await _cluster.HelmAsync($"install eda-grpc {releasedChart}");

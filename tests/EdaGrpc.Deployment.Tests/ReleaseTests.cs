@@ -5,7 +5,7 @@ using EdaGrpc.Engine.Checking;
 namespace EdaGrpc.Deployment.Tests;
 
 /// <summary>
-/// What was written against the last release, or stored by it, works today. The release itself plays its part.
+/// What was written against a release, or stored by it, works today. The release itself plays its part.
 /// </summary>
 public sealed class ReleaseTests : IDisposable
 {
@@ -14,30 +14,43 @@ public sealed class ReleaseTests : IDisposable
 
     private readonly Scratch _scratch = new();
 
-    [Fact]
-    public async Task Its_client_solves_and_runs_jobs_on_todays_server()
+    public static TheoryData<string> Versions => [.. Release.Versions];
+
+    public static TheoryData<string, string, string> Files => [.. Release.Versions.SelectMany(version => new[]
     {
-        Copy("portfolio.json");
+        (version, "portfolio.json", "json csv"), (version, "task-list.xlsx", "xlsx xml"),
+    })];
+
+    public static MatrixTheoryData<string, string> Databases => new(Release.Versions, ["SQLite", "PostgreSQL"]);
+
+    [Theory]
+    [MemberData(nameof(Versions))]
+    public async Task Its_client_solves_and_runs_jobs_on_todays_server(string version)
+    {
+        var release = new Release(version);
+        Copy(release, "portfolio.json");
         await using var server = await ServerProcess.RunAsync(
             [Release.TodaysTool, "serve"], [$"EDA_DATA_DIR={_scratch.Folder}", LightRuntime]);
         var address = $"--server {server.Grpc}";
 
-        var solved = JsonNode.Parse(await RunAsync(Release.Tool, $"solve portfolio.json {Brief} --json {address}"))!;
-        var id = (await RunAsync(Release.Tool, $"jobs submit portfolio.json {Brief} {address}")).Trim();
-        await RunAsync(Release.Tool, $"jobs watch {id} --output plan.json {address}");
+        var solved = JsonNode.Parse(await RunAsync(release.Tool, $"solve portfolio.json {Brief} --json {address}"))!;
+        var id = (await RunAsync(release.Tool, $"jobs submit portfolio.json {Brief} {address}")).Trim();
+        await RunAsync(release.Tool, $"jobs watch {id} --output plan.json {address}");
 
         Assert.NotEmpty(solved["front"]!.AsArray());
-        Assert.Contains(id, await RunAsync(Release.Tool, $"jobs list {address}"));
-        await RunAsync(Release.Tool, "check portfolio.json plan.json");
+        Assert.Contains(id, await RunAsync(release.Tool, $"jobs list {address}"));
+        await RunAsync(release.Tool, "check portfolio.json plan.json");
     }
 
-    [Fact]
-    public async Task Its_plug_in_example_runs_in_todays_tool_without_being_rebuilt()
+    [Theory]
+    [MemberData(nameof(Versions))]
+    public async Task Its_plug_in_example_runs_in_todays_tool_without_being_rebuilt(string version)
     {
-        Copy("clinic-fit-out.json");
+        var release = new Release(version);
+        Copy(release, "clinic-fit-out.json");
         Directory.CreateDirectory(_scratch.PathOf("plugins"));
         Directory.CreateSymbolicLink(
-            _scratch.PathOf("plugins/random"), Release.PathOf("artifacts/bin/RandomSearch/debug"));
+            _scratch.PathOf("plugins/random"), release.PathOf("artifacts/bin/RandomSearch/debug"));
 
         var output = await RunAsync(
             Release.TodaysTool, $"solve clinic-fit-out.json {Brief} --strategy random --plugins plugins --json");
@@ -47,25 +60,25 @@ public sealed class ReleaseTests : IDisposable
     }
 
     [Theory]
-    [InlineData("portfolio.json", "json csv")]
-    [InlineData("task-list.xlsx", "xlsx xml")]
+    [MemberData(nameof(Files))]
     public async Task Its_saved_plans_and_problems_open_in_todays_tool_with_the_same_figures(
-        string example, string extensions)
+        string version, string example, string extensions)
     {
-        Copy(example);
+        var release = new Release(version);
+        Copy(release, example);
         var formats = extensions.Split(' ');
         var outputs = string.Join(' ', formats.Select(format => $"--output plan.{format}"));
-        var front = await RunAsync(Release.Tool, $"solve {example} {Brief} --json");
-        await RunAsync(Release.Tool, $"solve {example} {Brief} --plan fastest {outputs}");
+        var front = await RunAsync(release.Tool, $"solve {example} {Brief} --json");
+        await RunAsync(release.Tool, $"solve {example} {Brief} --plan fastest {outputs}");
         var saved = SolveResult.Parser.ParseJson(front).Front;
 
         foreach (var format in formats)
         {
-            await RunAsync(Release.Tool, $"convert {example} --output problem.{format}");
+            await RunAsync(release.Tool, $"convert {example} --output problem.{format}");
 
             // Project's format holds one mode for each task, so there the plan's own file is the problem.
             var files = $"{(format == "xml" ? "plan" : "problem")}.{format} plan.{format}";
-            Assert.Equal(await CheckAsync(Release.Tool, files), await CheckAsync(Release.TodaysTool, files));
+            Assert.Equal(await CheckAsync(release.Tool, files), await CheckAsync(Release.TodaysTool, files));
             Assert.Equal(
                 (saved[0].Makespan, saved[0].Cost), await CheckAsync(Release.TodaysTool, $"{example} plan.{format}"));
         }
@@ -79,10 +92,10 @@ public sealed class ReleaseTests : IDisposable
     }
 
     [Theory]
-    [InlineData("SQLite")]
-    [InlineData("PostgreSQL")]
-    public async Task The_jobs_of_its_killed_server_are_kept_and_finished_by_todays(string engine)
+    [MemberData(nameof(Databases))]
+    public async Task The_jobs_of_its_killed_server_are_kept_and_finished_by_todays(string version, string engine)
     {
+        var release = new Release(version);
         TestEnvironment.Require(engine == "SQLite" || PostgresServer.IsInstalled, "PostgreSQL");
         var cancellation = TestContext.Current.CancellationToken;
         await using var postgres = engine == "SQLite" ? null : await PostgresServer.CreateAsync();
@@ -96,7 +109,7 @@ public sealed class ReleaseTests : IDisposable
             LightRuntime,
         ];
         var problem = Problem.Parser.ParseJson(
-            await File.ReadAllTextAsync(Release.PathOf("examples/portfolio.json"), cancellation));
+            await File.ReadAllTextAsync(release.PathOf("examples/portfolio.json"), cancellation));
         var brief = new SolveRequest { Problem = problem, Options = new() { Threads = 1, MaxSchedules = 500 } };
         var endless = new SolveRequest
         {
@@ -104,7 +117,7 @@ public sealed class ReleaseTests : IDisposable
             Options = new() { Threads = 1, TimeLimit = new() { Seconds = 600 } },
         };
 
-        await using var old = await ServerProcess.RunAsync([Release.Tool, "serve"], settings);
+        await using var old = await ServerProcess.RunAsync([release.Tool, "serve"], settings);
         var ended = await old.Client.SubmitJobAsync(brief, idempotencyKey: "kept", cancellation: cancellation);
         var running = await old.Client.SubmitJobAsync(endless, cancellation: cancellation);
         var queued = await old.Client.SubmitJobAsync(brief, cancellation: cancellation);
@@ -140,7 +153,8 @@ public sealed class ReleaseTests : IDisposable
 
     public void Dispose() => _scratch.Dispose();
 
-    private void Copy(string example) => File.Copy(Release.PathOf($"examples/{example}"), _scratch.PathOf(example));
+    private void Copy(Release release, string example) =>
+        File.Copy(release.PathOf($"examples/{example}"), _scratch.PathOf(example));
 
     private async Task<(int Makespan, double Cost)> CheckAsync(string tool, string files)
     {
