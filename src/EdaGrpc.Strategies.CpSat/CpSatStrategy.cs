@@ -48,7 +48,7 @@ public sealed class CpSatStrategy : IStrategy
                 ? "Use fewer threads, or the strategy 'eda'."
                 : "Use the strategy 'eda'.";
             var cause = $"its model would take more than {limit >> 20} MB in each worker";
-            throw new InvalidOperationException($"the problem is too large for it: {cause}. {remedy}");
+            throw new InsufficientMemoryException($"the problem is too large for it: {cause}. {remedy}");
         }
 
         if (!OrTools.TryLoad())

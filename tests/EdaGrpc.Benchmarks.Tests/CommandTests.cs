@@ -115,11 +115,18 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void The_first_experiment_counts_the_papers_impossible_makespans()
     {
+        string[] files = ["psplib-mm/c15/c159_1.mm", "psplib-mm/c15/c159_2.mm", "psplib-mm/j30/j301_1.mm"];
+        string[] printed = ["18,300,18,294", "22,288,21,290", "40,508,40,506"];
+        Directory.CreateSymbolicLink(Path.Combine(folder, "psplib-mm"), TestEnvironment.PublicData("psplib-mm"));
+        File.Copy(TestEnvironment.PublicData("best-known.csv"), Path.Combine(folder, "best-known.csv"), overwrite: true);
         var tables = Path.Combine(folder, "tables.csv");
-        string[] kept = ["file,", "/c159_1.", "/c159_2.", "/j301_1."];
-        File.WriteAllLines(tables, File.ReadLines(TestEnvironment.Shared("paper/tables.csv")).Where(line => kept.Any(line.Contains)));
+        File.WriteAllLines(
+            tables, ["file,ga_makespan,ga_cost,eda_makespan,eda_cost", .. files.Zip(printed, (a, b) => $"{a},{b}")]);
+        string[] experiment = ["experiment-1", "--data", folder, "--tables", tables, "--seeds", "1", "--output", Output];
 
-        Assert.Equal(0, Program.Main(["experiment-1", "--data", TestEnvironment.Shared("data"), "--tables", tables, "--seeds", "1", "--output", Output]));
+        Assert.Equal(2, Program.Main(experiment));
+        Assert.Equal(0, Program.Main(["prove-fronts", "--data", folder, "--files", .. files]));
+        Assert.Equal(0, Program.Main(experiment));
 
         Assert.Contains("| Algorithm 1 in the paper | 19.50 | 292.0 | 1 | 1 |", Report);
         Assert.Contains(@"| c159_2 | 29 / 266 | 21\* / 290 | 22\* / 288 |", Report);

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using EdaGrpc.Testing;
 
 namespace EdaGrpc.Benchmarks;
 
@@ -8,7 +9,7 @@ internal static class CommonOptions
     public static Option<string> Data() => new("--data")
     {
         Description = "The folder of benchmark sets, with best-known.csv and exact-fronts.jsonl.",
-        DefaultValueFactory = _ => "../shared/data",
+        DefaultValueFactory = _ => DataFolder.Of("."),
     };
 
     public static Option<string> Output(string command) => new("--output")

@@ -17,6 +17,7 @@ internal static class Program
         var root = new RootCommand("Measures EdaGrpc's strategies and decoder. Each command prints Markdown, and saves it in its output folder.")
         {
             CompareCommand.Create(),
+            ProveFrontsCommand.Create(),
             FirstExperiment.Create(),
             SecondExperiment.Create(),
             FidelityCommand.Create(),

@@ -39,6 +39,21 @@ public sealed class ServeTests : IDisposable
     }
 
     [Fact]
+    public async Task A_problem_that_is_too_large_for_CP_SAT_gets_413_and_the_remedy()
+    {
+        using var server = _eda.Start("serve", "--grpc-port", "0", "--http-port", "0", "--data-dir", "data");
+        await server.LineWithAsync("gRPC");
+        using var http = new HttpClient { BaseAddress = new((await server.LineWithAsync("http")).Split(' ')[^1]) };
+        var request = new SolveRequest { Problem = RandomProblems.CountlessTeams(), Options = new() { Strategy = "cp-sat" } };
+        using var body = new StringContent($"{request}", null, "application/json");
+
+        using var answer = await http.PostAsync("v1/solve-and-wait", body, TestContext.Current.CancellationToken);
+
+        Assert.Equal(HttpStatusCode.RequestEntityTooLarge, answer.StatusCode);
+        Says("'eda'", await answer.Content.ReadAsStringAsync(TestContext.Current.CancellationToken));
+    }
+
+    [Fact]
     public async Task A_busy_port_is_named_in_one_line()
     {
         using var taken = new TcpListener(IPAddress.Loopback, 0);

@@ -53,10 +53,10 @@ public sealed class SolveTests : IDisposable
     [Fact]
     public async Task Plans_pass_the_benchmark_data_s_own_checker()
     {
-        var file = Directory.GetFiles(TestEnvironment.Shared("data/imopse"), "*.def").Min(StringComparer.Ordinal)!;
+        var file = Directory.GetFiles(TestEnvironment.PublicData("imopse"), "*.def").Min(StringComparer.Ordinal)!;
         var solved = await _eda.RunAsync("solve", file, "--json", "--max-schedules", "300");
 
-        string[] check = [TestEnvironment.Tool("python3"), TestEnvironment.Shared("check_plans.py"), file];
+        string[] check = [TestEnvironment.Tool("python3"), TestEnvironment.Script("check_plans.py"), file];
 
         Says("no fault", (await RunningCommand.RunAsync(check, _eda.Folder, input: solved.Expect(0).Output)).Expect(0).Output);
     }

@@ -6,7 +6,7 @@ internal sealed class Release(string version)
     private static readonly Dictionary<string, string> Commits = new()
     {
         ["0.1.0"] = "d1c8587",
-        ["0.2.0"] = "df15a68",
+        ["0.2.0"] = "981bd89",
     };
 
     public static IEnumerable<string> Versions => Commits.Keys;

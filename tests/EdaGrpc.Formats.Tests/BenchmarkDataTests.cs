@@ -19,7 +19,7 @@ public class BenchmarkDataTests
     [InlineData("rcpsp-max", "*.sch", "progen-max")]
     public void Every_public_file_loads(string folder, string pattern, string format)
     {
-        var paths = Directory.GetFiles(TestEnvironment.Shared($"data/{folder}"), pattern, SearchOption.AllDirectories);
+        var paths = Directory.GetFiles(TestEnvironment.PublicData($"{folder}"), pattern, SearchOption.AllDirectories);
 
         Assert.NotEmpty(paths);
         Assert.All(paths, path =>
@@ -44,11 +44,11 @@ public class BenchmarkDataTests
     public async Task Ids_modes_people_and_prices_agree_with_the_outside_checker(
         string folder, string pattern, int schedules = 30)
     {
-        var path = Directory.GetFiles(TestEnvironment.Shared($"data/{folder}"), pattern).Order(StringComparer.Ordinal)
+        var path = Directory.GetFiles(TestEnvironment.PublicData($"{folder}"), pattern).Order(StringComparer.Ordinal)
             .First();
         var result = Solve(ProblemReader.ReadFile(path).Problem, schedules);
         var start =
-            new ProcessStartInfo(TestEnvironment.Tool("python3"), [TestEnvironment.Shared("check_plans.py"), path])
+            new ProcessStartInfo(TestEnvironment.Tool("python3"), [TestEnvironment.Script("check_plans.py"), path])
             {
                 RedirectStandardInput = true,
                 RedirectStandardOutput = true,

@@ -34,6 +34,10 @@ internal static class LargeRequests
 
                 return Request(problem);
             },
+            ["5,000 activities at 1,000 locations"] = () => Request(Sites(5_000, locations: 1_000)),
+            ["5,000 activities, 500 choices"] = () => Request(Choices(5_000, choices: 500)),
+            ["10,000 activities with ties and splits"] = () => Request(Teams(10_000, people: 500)),
+            ["10,000 activities, 100,000 deliveries, a daily limit"] = () => Request(Stocks(10_000, deliveries: 100_000)),
             ["a message of 64 MB"] = () =>
             {
                 var problem = Problem(1_000, modes: 2, links: 1);
@@ -47,6 +51,73 @@ internal static class LargeRequests
         var options = new SolveOptions { Seed = 1, TimeLimit = new() { Seconds = 3 } };
         change?.Invoke(options);
         return new SolveRequest { Problem = problem, Options = options };
+    }
+
+    private static Problem Sites(int activities, int locations)
+    {
+        var problem = Problem(activities, modes: 2, links: 1);
+        foreach (var (index, activity) in problem.Activities.Index())
+        {
+            activity.Location = $"site {index % locations}";
+        }
+
+        // Each resource with times of its own has a table of all pairs.
+        problem.Travel.Add(Enumerable.Range(1, locations - 1).Select(site => new TravelTime
+        {
+            From = $"site {site - 1}",
+            To = $"site {site}",
+            Duration = 2,
+            ResourceId = site % 4 == 0 ? "" : $"r{site % 4}",
+        }));
+        return problem;
+    }
+
+    private static Problem Choices(int activities, int choices)
+    {
+        var problem = Problem(activities, modes: 2, links: 2);
+        foreach (var (index, activity) in problem.Activities.Take(2 * choices).Index())
+        {
+            activity.Option = new() { Choice = $"choice {index / 2}", Name = $"way {index % 2}" };
+        }
+
+        return problem;
+    }
+
+    private static Problem Teams(int activities, int people)
+    {
+        var problem = Problem(activities, modes: 2, links: 1);
+        problem.Resources.Add(Enumerable.Range(0, people).Select(person => new Resource
+        {
+            Id = $"p{person}",
+            Skills = { new Skill { Name = "fitter" } },
+        }));
+        foreach (var (index, activity) in problem.Activities.Index())
+        {
+            activity.Modes.ToList().ForEach(mode => mode.SkillNeeds.Add(new SkillNeed { Skill = "fitter" }));
+            activity.NotBy.Add(Enumerable.Range(1, Math.Min(index, 40)).Select(back => $"{index - back}"));
+            (activity.Split, activity.Priority) = (new(), index % 5);
+        }
+
+        return problem;
+    }
+
+    private static Problem Stocks(int activities, int deliveries)
+    {
+        var problem = Problem(activities, modes: 2, links: 1);
+        problem.SpendLimit = new() { Amount = 5_000, Interval = LedgerInterval.Day };
+        problem.Resources.Add(new Resource
+        {
+            Id = "steel",
+            Kind = ResourceKind.NonRenewable,
+            Capacity = 0,
+            Deliveries = { Enumerable.Range(0, deliveries).Select(day => new StockDelivery { Arrival = day, Amount = 5 }) },
+        });
+        foreach (var mode in problem.Activities.SelectMany(activity => activity.Modes))
+        {
+            mode.Demands.Add(new Demand { ResourceId = "steel", Amount = 1 });
+        }
+
+        return problem;
     }
 
     private static Problem Problem(int activities, int modes, int links)

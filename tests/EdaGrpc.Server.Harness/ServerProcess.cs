@@ -18,10 +18,10 @@ public sealed class ServerProcess(ChildProcess process, Uri grpc, Uri http) : IA
     /// <param name="variables">Each as NAME=value. The caller's own EDA_* and OTEL_* variables are not passed on.</param>
     public static Task<ServerProcess> StartAsync(params string[] variables) => RunAsync([typeof(ServerProcess).Assembly.Location], variables);
 
-    /// <summary>Runs <c>dotnet</c> with arguments that start a server.</summary>
-    public static async Task<ServerProcess> RunAsync(string[] arguments, string[] variables)
+    /// <summary>Runs a program with arguments that start a server.</summary>
+    public static async Task<ServerProcess> RunAsync(string[] arguments, string[] variables, string program = "dotnet")
     {
-        var start = new ProcessStartInfo("dotnet", arguments);
+        var start = new ProcessStartInfo(program, arguments);
         foreach (var name in start.Environment.Keys.Where(name => name.Split('_')[0] is "EDA" or "OTEL").ToArray())
         {
             start.Environment.Remove(name);

@@ -134,7 +134,7 @@ public sealed class InputTests(Site site)
     [Fact]
     public async Task A_portfolio_that_lacks_a_project_file_is_refused_and_not_mistaken_for_another_of_them()
     {
-        var portfolio = TestEnvironment.Shared("data/mista/A-1.txt");
+        var portfolio = TestEnvironment.PublicData("mista/A-1.txt");
         var projects = File.ReadLines(portfolio).Where(line => line.Contains(".mm", StringComparison.Ordinal))
             .Select(line => Path.Combine(Path.GetDirectoryName(portfolio)!, line.Trim())).ToList();
         await using var tab = await site.VisitAsync();

@@ -5,6 +5,20 @@ namespace EdaGrpc.Testing;
 /// <summary>Valid problems made from a seed. Links run from earlier to later activities. Some problems are infeasible.</summary>
 internal static partial class RandomProblems
 {
+    /// <summary>Ten of sixty people, who are each away on another day: billions of teams with different pauses.</summary>
+    public static Problem CountlessTeams()
+    {
+        var people = Enumerable.Range(0, 60).Select(day => new Resource
+        {
+            Id = $"p{day}",
+            Skills = { new Skill { Name = "fitter" } },
+            Windows = { new CapacityWindow { Start = day, End = day + 1 } },
+        });
+        var mode = new Mode { Duration = 5, SkillNeeds = { new SkillNeed { Skill = "fitter", Count = 10 } } };
+        var activity = new Activity { Id = "fit", MayPause = true, Modes = { mode } };
+        return new Problem { Resources = { people }, Activities = { activity } };
+    }
+
     private static readonly string[] Skills = ["design", "build"];
 
     /// <summary>Modes, renewables, stocks and finish-start links only.</summary>

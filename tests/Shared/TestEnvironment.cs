@@ -5,13 +5,16 @@ internal static class TestEnvironment
 {
     public static string RepositoryRoot { get; } = FindRepositoryRoot();
 
-    /// <summary>A path below <c>../shared</c>, which holds the public benchmark data and its own plan checker.</summary>
-    public static string Shared(string relativePath)
+    /// <summary>A file or folder of the public benchmark sets.</summary>
+    public static string PublicData(string relativePath)
     {
-        var path = Path.GetFullPath(Path.Combine(RepositoryRoot, "..", "shared", relativePath));
-        Require(Path.Exists(path), $"../shared/{relativePath}");
+        var path = Path.Combine(DataFolder.Of(RepositoryRoot), relativePath);
+        Require(Path.Exists(path), $"{relativePath} of the public sets, which tests/scripts/download.py gets");
         return path;
     }
+
+    /// <summary>A generator or checker that shares no code with the product.</summary>
+    public static string Script(string name) => Path.Combine(RepositoryRoot, "tests", "scripts", name);
 
     /// <summary>The full path of a program on PATH.</summary>
     public static string Tool(string name)

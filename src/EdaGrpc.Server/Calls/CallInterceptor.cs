@@ -44,6 +44,7 @@ internal sealed class CallInterceptor : Interceptor
     {
         CallError meant => meant,
         InvalidRequestException invalid => CallError.Invalid(invalid.Faults),
+        StrategyFailedException { InnerException: InsufficientMemoryException } => CallError.TooLarge(error.Message),
         OutOfMemoryException or StrategyFailedException { InnerException: OutOfMemoryException } =>
             CallError.OutOfMemory(),
         StrategyFailedException => new(StatusCode.Internal, error.Message),

@@ -38,7 +38,8 @@ internal static class CallMemory
         ExportPlanRequest export => Of(export.Problem, parsedBytes) + OfExport(export),
         SolveRequest solve => Of(solve.Problem, parsedBytes),
         SubmitJobRequest job => Of(job.Request?.Problem, parsedBytes),
-        CheckPlanRequest check => Of(check.Problem, parsedBytes) + OfLedger(check.Problem, check.Plan, check.Ledger),
+        CheckPlanRequest check => Of(check.Problem, parsedBytes) + OfLedger(check.Problem, check.Plan, check.Ledger)
+            + OfLookAhead(check.Problem, check.Plan, check.LookAhead),
         UpdateProblemRequest update => OfUpdate(update, parsedBytes),
         ComparePlansRequest compare => Of(compare.Problem, parsedBytes) + OfEfforts(compare.SecondProblem)
             + MemoryEstimate.OfComparison(compare),
@@ -60,20 +61,23 @@ internal static class CallMemory
     private static long OfExport(ExportPlanRequest export)
     {
         var rows = Math.Max(export.Problem?.Activities.Count ?? 0, export.Plan?.Activities.Count ?? 0);
-        if (export is not { Format: PlanFormat.Html, Problem: { } problem })
-        {
-            return ExportedActivityBytes * rows;
-        }
-
-        // A report holds every plan with its ledger.
         var plans = (export.Result?.Front ?? []).Append(export.Plan).OfType<Plan>();
-        return (ExportedActivityBytes * rows) + plans.Sum(plan => MemoryEstimate.OfLedger(problem, plan));
+
+        // A report holds every plan's ledger and look-ahead. Any other file holds those of one plan, if it is asked to.
+        var answers = export.Format == PlanFormat.Html
+            ? plans.Sum(plan => OfLedger(export.Problem, plan, new()) + OfLookAhead(export.Problem, plan, new()))
+            : plans.Max(plan => (long?)OfLedger(export.Problem, plan, export.Ledger)
+                + OfLookAhead(export.Problem, plan, export.LookAhead)) ?? 0;
+        return (ExportedActivityBytes * rows) + answers;
     }
 
     private static long OfEfforts(Problem? problem) => problem is null ? 0 : MemoryEstimate.OfEfforts(problem);
 
     private static long OfLedger(Problem? problem, Plan? plan, LedgerOptions? asked) =>
         problem is null || plan is null || asked is null ? 0 : MemoryEstimate.OfLedger(problem, plan);
+
+    private static long OfLookAhead(Problem? problem, Plan? plan, LookAheadOptions? asked) =>
+        problem is null || plan is null || asked is null ? 0 : MemoryEstimate.OfLookAhead(problem, plan, asked);
 
     private static long OfFile(InputFile? file)
     {

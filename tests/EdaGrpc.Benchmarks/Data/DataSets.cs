@@ -6,7 +6,7 @@ namespace EdaGrpc.Benchmarks.Data;
 /// <summary>A data folder: sets of problem files, and, if it has them, their best known makespans and exact fronts.</summary>
 internal sealed class DataSets
 {
-    public const string ExactFronts = "exact-fronts";
+    public const string ExactFronts = "exact-fronts", ExactFrontsFile = $"{ExactFronts}.jsonl";
 
     private readonly string folder;
     private readonly Dictionary<string, Dictionary<string, string>> bestKnown;
@@ -14,9 +14,10 @@ internal sealed class DataSets
 
     public DataSets(string folder)
     {
-        this.folder = Directory.Exists(folder) ? folder : throw new DirectoryNotFoundException($"The data folder '{folder}' does not exist. Name it with --data.");
+        this.folder = Directory.Exists(folder) ? folder : throw new DirectoryNotFoundException(
+            $"The data folder '{folder}' does not exist. Run tests/scripts/download.py, or name another with --data.");
         bestKnown = CsvTable.Parse(TextOf("best-known.csv")).ToDictionary(row => row["file"]);
-        exactFronts = TextOf("exact-fronts.jsonl").Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonNode.Parse(line)!).ToDictionary(
+        exactFronts = TextOf(ExactFrontsFile).Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonNode.Parse(line)!).ToDictionary(
             line => (string)line["file"]!,
             line => line["points"]!.AsArray().Select(point => new Point { Makespan = (int)point![0]!, Cost = (double)point[1]! }).ToArray());
 

@@ -19,13 +19,24 @@ internal sealed class FirstExperiment(Results results, Dictionary<string, Dictio
     public static Command Create()
     {
         var (data, output, seeds) = (CommonOptions.Data(), CommonOptions.Output("experiment-1"), CommonOptions.Count("--seeds", "Runs each file with seeds 1 to N.", 10));
-        var tables = new Option<string>("--tables") { Description = "The paper's figures.", DefaultValueFactory = _ => "../shared/paper/tables.csv" };
+        var tables = new Option<string>("--tables")
+        {
+            Description = "The paper's figures, to print beside ours: a CSV file with the columns file, eda_makespan, "
+                + "eda_cost, ga_makespan and ga_cost. Only its files are run.",
+        };
         var command = new Command("experiment-1", "The paper's first experiment: eda-classic, ga and eda on its 50 files.") { data, tables, seeds, output };
         command.SetAction(parsed =>
         {
             var sets = new DataSets(parsed.GetRequiredValue(data));
-            var rows = CsvTable.Parse(File.ReadAllText(parsed.GetRequiredValue(tables)));
-            var trial = new Trial([.. rows.Select(row => sets.Read("paper", row["file"]))], Runs, parsed.GetRequiredValue(output))
+            var rows = parsed.GetValue(tables) is { } path ? CsvTable.Parse(File.ReadAllText(path)).ToArray() : [];
+            var files = rows.Length > 0 ? rows.Select(row => row["file"]) : PaperFiles.All;
+            Instance[] instances = [.. files.Select(file => sets.Read("paper", file))];
+            if (instances.All(instance => instance.ExactFront.Count == 0))
+            {
+                throw new FileNotFoundException("The data folder has no proven fronts. Run prove-fronts first.");
+            }
+
+            var trial = new Trial(instances, Runs, parsed.GetRequiredValue(output))
             {
                 Objectives = [Objective.Makespan, Objective.Cost],
                 Seeds = parsed.GetValue(seeds),
@@ -41,7 +52,8 @@ internal sealed class FirstExperiment(Results results, Dictionary<string, Dictio
     private void Write(Markdown report)
     {
         Source optimum = new("Proven optimum", instance => instance.ExactFront.Min(point => point.Makespan), instance => instance.ExactFront.Min(point => point.Cost));
-        Source[] printed = [Printed("Algorithm 1 in the paper", "eda"), Printed("AG_PSP in the paper", "ga")];
+        Source[] printed =
+            paper.Count > 0 ? [Printed("Algorithm 1 in the paper", "eda"), Printed("AG_PSP in the paper", "ga")] : [];
         var ours = Array.ConvertAll(Runs, run => new Source(
             run.Options.Strategy, instance => results.MeanOf(instance, run, outcome => outcome.Makespan), instance => results.MeanOf(instance, run, outcome => outcome.Cost)));
         Source[] all = [optimum, .. printed, .. ours];

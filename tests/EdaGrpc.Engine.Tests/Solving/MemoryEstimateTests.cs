@@ -1,3 +1,4 @@
+using EdaGrpc.Engine.Answers;
 using EdaGrpc.Engine.Checking;
 using EdaGrpc.Engine.Solving;
 using static EdaGrpc.Engine.Tests.Solving.Solves;
@@ -28,5 +29,29 @@ public sealed class MemoryEstimateTests
         }
 
         Assert.InRange(solved, 15, 60);
+    }
+
+    [Theory]
+    [InlineData(1, 3)]
+    [InlineData(40, 3)]
+    [InlineData(40, 52)]
+    public void A_look_aheads_estimate_follows_its_teams_and_its_weeks(int team, int weeks)
+    {
+        var mode = new Mode { Duration = 300, SkillNeeds = { new SkillNeed { Skill = "fitter", Count = team } } };
+        var problem = new Problem
+        {
+            Calendar = new() { StartDate = "2027-03-01" },
+            Resources =
+            {
+                Enumerable.Range(0, team)
+                    .Select(person => new Resource { Id = $"p{person}", Skills = { new Skill { Name = "fitter" } } }),
+            },
+            Activities = { new Activity { Id = "fit", Modes = { mode } } },
+        };
+        var (plan, options) = (Solve(problem, schedules: 1).Front[0], new LookAheadOptions { Weeks = weeks });
+
+        var sent = LookAheads.Of(problem, plan, options).CalculateSize();
+
+        Assert.InRange(MemoryEstimate.OfLookAhead(problem, plan, options), 2 * sent, 20 * sent);
     }
 }

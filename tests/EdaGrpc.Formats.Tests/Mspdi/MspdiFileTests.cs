@@ -14,7 +14,7 @@ public class MspdiFileTests
 
     [Fact]
     public void Every_public_file_imports_or_says_that_it_has_no_tasks() =>
-        Assert.All(Directory.GetFiles(Shared("")), path =>
+        Assert.All(Directory.GetFiles(PublicFile("")), path =>
     {
         if (WithoutTasks.Contains(Path.GetFileName(path)))
         {
@@ -40,12 +40,12 @@ public class MspdiFileTests
     [InlineData("task-links-project2019-mspdi.xml")]
     public void Without_resource_limits_our_dates_are_the_stored_dates(string name)
     {
-        var problem = ProblemReader.ReadFile(Shared(name)).Problem;
+        var problem = ProblemReader.ReadFile(PublicFile(name)).Problem;
         problem.Activities.SelectMany(activity => activity.Modes[0].Demands).ToList()
             .ForEach(demand => demand.Overbooked = demand.Amount);
         var timeline = Timeline.Of(problem)!;
         var own = timeline.Own;
-        var stored = Named(XDocument.Load(Shared(name)).Root!, "Task")
+        var stored = Named(XDocument.Load(PublicFile(name)).Root!, "Task")
             .ToDictionary(task => Named(task, "UID").First().Value);
 
         Assert.All(Fastest(problem).Activities, planned =>
@@ -62,12 +62,12 @@ public class MspdiFileTests
 
     [Fact]
     public void Our_cost_is_the_one_that_Project_stored() =>
-        Assert.Equal(3526.25, Fastest(ProblemReader.ReadFile(Shared("sample.xml")).Problem).Cost, 0.05);
+        Assert.Equal(3526.25, Fastest(ProblemReader.ReadFile(PublicFile("sample.xml")).Problem).Cost, 0.05);
 
     [Fact]
     public void Recurring_exceptions_fall_on_the_dates_that_Project_lists_for_them()
     {
-        var root = XDocument.Load(Shared(RecurringExceptions)).Root!;
+        var root = XDocument.Load(PublicFile(RecurringExceptions)).Root!;
         Named(root, "StartDate").First().Value = "2000-01-01T08:00:00";
         Named(root, "Tasks").First()
             .Add(new XElement("Task", new XElement("UID", 1), new XElement("Duration", "PT8H0M0S")));
@@ -139,7 +139,7 @@ public class MspdiFileTests
         var problem = Example("portfolio.json");
         var ours =
             XDocument.Parse(PlanWriter.Write(problem, Fastest(problem), PlanFormat.Mspdi).Content.ToStringUtf8());
-        var theirs = Directory.GetFiles(Shared(""), "*-mspdi.xml").Select(XDocument.Load)
+        var theirs = Directory.GetFiles(PublicFile(""), "*-mspdi.xml").Select(XDocument.Load)
             .SelectMany(file => file.Descendants()).Where(record => record.HasElements)
             .ToLookup(
                 record => record.Name, record => record.Elements().Select(field => field.Name).Distinct().ToList());
@@ -185,7 +185,7 @@ public class MspdiFileTests
         plan.Activities.Select(planned => $"{planned.Id}/{planned.Mode} {planned.StartDate} {planned.FinishDate}")
             .Order();
 
-    private static string Shared(string name) => TestEnvironment.Shared($"data/msproject/{name}");
+    private static string PublicFile(string name) => TestEnvironment.PublicData($"msproject/{name}");
 
     private static List<XElement> Named(XElement parent, string name) =>
         [.. parent.Descendants().Where(element => element.Name.LocalName == name)];

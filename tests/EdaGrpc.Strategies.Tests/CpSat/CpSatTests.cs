@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using EdaGrpc.Engine.Solving;
 using EdaGrpc.Formats;
 using Google.Protobuf.WellKnownTypes;
@@ -10,18 +9,20 @@ public sealed class CpSatTests
     // Far beyond what can be proven in the seconds that these tests allow.
     private static readonly Problem Hard = RandomProblems.Plain(seed: 3, activities: 300);
 
+    // Proven with a model that shares no code with ours, with each unit demanded priced at 2.
     [Theory]
-    [InlineData("psplib-mm/r5/r564_1.mm")]
-    [InlineData("psplib-mm/c15/c159_8.mm")]
-    [InlineData("psplib-mm/c15/c1510_1.mm")]
-    public void A_proven_front_is_the_published_exact_one(string file)
+    [InlineData("r5/r564_1.mm", "28/1138 29/1098 30/1060 32/1044 34/1024 36/1010 37/1000 38/990 39/984 40/976 41/964 "
+        + "43/960 44/948 45/944 47/940 48/928 51/924 52/920 55/916")]
+    [InlineData("c15/c159_8.mm", "34/354 35/348 36/346 37/340 38/338 40/336 41/328 42/322 44/320 46/318 47/312 49/310 "
+        + "53/308 54/304 56/302")]
+    [InlineData("c15/c1510_1.mm", "21/342 22/328 23/316 25/310 26/304 27/298 28/292 30/290 31/284 34/278 37/276 38/274 "
+        + "40/270")]
+    public void A_proven_front_is_the_known_exact_one(string file, string exact)
     {
-        var exact = File.ReadLines(TestEnvironment.Shared("data/exact-fronts.jsonl")).Select(line => JsonNode.Parse(line)!).Single(line => (string?)line["file"] == file);
-
-        var result = Solve(ProblemReader.ReadFile(TestEnvironment.Shared($"data/{file}")).Problem, OptionsOf("cp-sat"));
+        var result = Solve(ProblemReader.ReadFile(TestEnvironment.PublicData($"psplib-mm/{file}")).Problem, OptionsOf("cp-sat"));
 
         Assert.Equal(SolveStatus.Optimal, result.Status);
-        Assert.Equal(exact["points"]!.AsArray().Select(point => ((int)point![0]!, (double)point[1]!)), result.Front.Select(plan => (plan.Makespan, plan.Cost)));
+        Assert.Equal(exact.Split(' '), result.Front.Select(plan => $"{plan.Makespan}/{plan.Cost}"));
     }
 
     [Fact]
@@ -110,17 +111,8 @@ public sealed class CpSatTests
     [Fact]
     public void A_problem_too_large_is_refused_before_it_is_built()
     {
-        // Ten of sixty people, who are each away on another day, make billions of teams with different pauses.
-        var people = Enumerable.Range(0, 60).Select(day => new Resource
-        {
-            Id = $"p{day}",
-            Skills = { new Skill { Name = "fitter" } },
-            Windows = { new CapacityWindow { Start = day, End = day + 1 } },
-        });
-        var mode = new Mode { Duration = 5, SkillNeeds = { new SkillNeed { Skill = "fitter", Count = 10 } } };
-        var problem = new Problem { Resources = { people }, Activities = { new Activity { Id = "fit", MayPause = true, Modes = { mode } } } };
-
-        var refusal = Assert.Throws<StrategyFailedException>(() => Solve(problem, OptionsOf("cp-sat")));
+        var refusal = Assert.Throws<StrategyFailedException>(
+            () => Solve(RandomProblems.CountlessTeams(), OptionsOf("cp-sat")));
 
         Assert.Matches("the problem is too large for it: its model would take more than [0-9]+ MB .* 'eda'", refusal.Message);
     }

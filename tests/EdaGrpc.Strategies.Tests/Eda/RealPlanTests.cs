@@ -94,7 +94,7 @@ public sealed class RealPlanTests
     public void Teams_of_people_with_several_skills_get_the_published_optimum(
         string strategy, string file, int optimum, SolveStatus status)
     {
-        var problem = ProblemReader.ReadFile(TestEnvironment.Shared($"data/teams/{file}")).Problem;
+        var problem = ProblemReader.ReadFile(TestEnvironment.PublicData($"teams/{file}")).Problem;
 
         var result =
             Solve(problem, OptionsOf(strategy, strategy == "eda" ? 200_000 : null, threads: 2, Objective.Makespan));
@@ -174,12 +174,15 @@ public sealed class RealPlanTests
     [Fact]
     public void A_slower_crew_is_found_with_the_right_person_and_a_cycle_through_short_work_is_proven()
     {
-        var hidden = ProblemReader.ReadFile(TestEnvironment.Shared("cases/six-tasks.json")).Problem;
-        var impossible = ProblemReader.ReadFile(TestEnvironment.Shared("cases/five-tasks-no-plan.json")).Problem;
+        var hidden = Case("six-tasks.json");
+        var impossible = Case("five-tasks-no-plan.json");
 
         Assert.Equal(28, Solve(hidden, OptionsOf("eda", schedules: 20_000)).Front[0].Makespan);
         Assert.Equal(SolveStatus.Infeasible, Solve(impossible, OptionsOf("auto")).Status);
     }
+
+    private static Problem Case(string name) => ProblemReader.ReadFile(
+        Path.Combine(TestEnvironment.RepositoryRoot, "tests", "EdaGrpc.Strategies.Tests", "Cases", name)).Problem;
 
     private static List<string> Ran(SolveResult result) =>
         [.. result.Summary.Methods.Where(method => method.Ran).Select(method => method.Name)];

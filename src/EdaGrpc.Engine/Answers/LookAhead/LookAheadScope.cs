@@ -89,6 +89,10 @@ internal sealed class LookAheadScope
         bool IsSame(string text) => text.Length > 0 && text.Equals(name, StringComparison.OrdinalIgnoreCase);
     }
 
+    /// <summary>The most days that these options can cover, whether or not they are valid.</summary>
+    public static int MostDaysOf(LookAheadOptions options) =>
+        options.LastDate.Length > 0 ? MostDays : 7 * Math.Clamp(options.HasWeeks ? options.Weeks : UsualWeeks, 1, MostWeeks);
+
     private void Require(bool holds, string field, string message)
     {
         if (!holds)

@@ -10,7 +10,7 @@ namespace EdaGrpc.Engine.Answers;
 /// <summary>Lists what each resource is to do in the coming weeks of a plan.</summary>
 public static class LookAheads
 {
-    private const int MostColleagues = 20;
+    internal const int MostColleagues = 20;
 
     /// <summary>The look-ahead of a plan, which need not be feasible.</summary>
     /// <param name="problem">A valid problem.</param>
@@ -131,13 +131,20 @@ public static class LookAheads
     private static List<(Resource Resource, double Units)> TeamOf(
         ResolvedProblem resolved, Activity activity, PlannedActivity planned)
     {
-        var demands = activity.Modes.Where((_, index) => activity.ModeId(index) == planned.Mode)
-            .SelectMany(mode => mode.Demands).Where(demand => demand.Amount > 0)
-            .Select(demand => (Resource: resolved.ResourceOf(demand.ResourceId), demand.Amount))
-            .Where(use => use.Resource.IsRenewable())
-            .Select(use => (use.Resource, (double)use.Amount / use.Resource.UnitsInWhole()));
-        var people = planned.Assignees.Where(resolved.ResourceById.ContainsKey)
-            .Select(id => (resolved.ResourceOf(id), 1.0));
-        return [.. demands, .. people];
+        if (activity.Modes.Where((_, index) => activity.ModeId(index) == planned.Mode).FirstOrDefault() is not { } mode)
+        {
+            return [];
+        }
+
+        var demands = mode.Demands.Where(demand => demand.Amount > 0)
+            .Select(demand => (Resource: resolved.ResourceById[demand.ResourceId], demand.Amount));
+        var people = planned.Assignees.Where(resolved.ResourceById.ContainsKey).Select(id => resolved.ResourceById[id]);
+        return
+        [
+            .. demands.Concat(resolved.UnitsOf(mode, people))
+                .Select(use => (Resource: resolved.Problem.Resources[use.Resource], use.Amount))
+                .Where(use => use.Resource.IsRenewable())
+                .Select(use => (use.Resource, (double)use.Amount / use.Resource.UnitsInWhole())),
+        ];
     }
 }

@@ -48,7 +48,7 @@ internal static class LedgerMemory
             ? DateOnly.FromDateTime(moment).DayNumber
             : null;
 
-    private static long MostDemandsOf(Activity activity) =>
+    public static long MostDemandsOf(Activity activity) =>
         (activity.Effort is null ? 0 : 1) + activity.Modes.Select(mode => mode.Demands.Count).DefaultIfEmpty().Max();
 
     private static bool HasSeveralCalendars(Problem problem) =>

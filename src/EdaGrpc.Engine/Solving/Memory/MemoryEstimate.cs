@@ -12,7 +12,7 @@ public static class MemoryEstimate
     private const long CrewModeBytes = 500, BytesPerSentByte = 14;
     private const int MostCrewSizes = 64;
 
-    /// <summary>What validating adds to a problem, for the modes that its efforts stand for.</summary>
+    /// <summary>What validating adds to a problem: the modes that its efforts stand for.</summary>
     /// <param name="problem">It need not be valid.</param>
     public static long OfEfforts(Problem problem) => problem.Activities.Sum(OfEffort);
 
@@ -28,6 +28,13 @@ public static class MemoryEstimate
     /// <param name="problem">It need not be valid.</param>
     /// <param name="plan">It need not be feasible.</param>
     public static long OfLedger(Problem problem, Plan plan) => LedgerMemory.Of(problem, plan);
+
+    /// <summary>A plan's look-ahead, as objects and again as it is sent.</summary>
+    /// <param name="problem">It need not be valid.</param>
+    /// <param name="plan">It need not be feasible.</param>
+    /// <param name="options">Which weeks.</param>
+    public static long OfLookAhead(Problem problem, Plan plan, LookAheadOptions options) =>
+        LookAheadMemory.Of(problem, plan, options);
 
     /// <summary>Both plans as they are checked, and one simulation at a time.</summary>
     /// <param name="request">It need not be valid.</param>
