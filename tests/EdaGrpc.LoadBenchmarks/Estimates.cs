@@ -19,7 +19,7 @@ internal static class Estimates
         var before = GC.GetTotalMemory(forceFullCollection: true);
         var request = SolveRequest.Parser.ParseFrom(sent);
         request.Options.TimeLimit = new() { Seconds = 10 };
-        request.Options.Generations = 2;
+        request.Options.Generations = Math.Max(2, request.Options.Generations);
         var search = new Solver(BuiltInStrategies.All).Prepare(request);
         var estimate = CallMemory.Of(request.Problem, MessageMemory.OfBinary(sent, SolveRequest.Descriptor))
             + MemoryEstimate.OfSearch(search);

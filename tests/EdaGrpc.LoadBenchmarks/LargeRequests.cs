@@ -35,7 +35,9 @@ internal static class LargeRequests
                 return Request(problem);
             },
             ["5,000 activities at 1,000 locations"] = () => Request(Sites(5_000, locations: 1_000)),
-            ["5,000 activities, 500 choices"] = () => Request(Choices(5_000, choices: 500)),
+            ["2,000 activities, 20 choices of time or cost"] = () =>
+                Request(Choices(2_000, choices: 20), options => options.Generations = 1_000),
+            ["20 activities among 1,000 locations"] = () => Request(Sites(20, locations: 1_000)),
             ["10,000 activities with ties and splits"] = () => Request(Teams(10_000, people: 500)),
             ["10,000 activities, 100,000 deliveries, a daily limit"] = () => Request(Stocks(10_000, deliveries: 100_000)),
             ["a message of 64 MB"] = () =>
@@ -74,10 +76,20 @@ internal static class LargeRequests
 
     private static Problem Choices(int activities, int choices)
     {
-        var problem = Problem(activities, modes: 2, links: 2);
-        foreach (var (index, activity) in problem.Activities.Take(2 * choices).Index())
+        var problem = Problem(activities, modes: 1, links: 2);
+        problem.Resources.Add(new Resource { Id = "crane", Capacity = 1 });
+        for (var choice = 1; choice <= choices; choice++)
         {
-            activity.Option = new() { Choice = $"choice {index / 2}", Name = $"way {index % 2}" };
+            foreach (var (name, duration, cost) in new[] { ("fast", 100, 100 * choice), ("cheap", 100 + choice, 0) })
+            {
+                var crane = new Demand { ResourceId = "crane", Amount = 1 };
+                problem.Activities.Add(new Activity
+                {
+                    Id = $"{name} {choice}",
+                    Option = new() { Choice = $"{choice}", Name = name },
+                    Modes = { new Mode { Duration = duration, FixedCost = cost, Demands = { crane } } },
+                });
+            }
         }
 
         return problem;

@@ -17,6 +17,7 @@ internal sealed class WorkLayer(IndexedProblem problem, ViolationList violations
 
     private readonly List<(long Start, long End)> _pieces = [];
     private (int Start, int End)[] _splits = [];
+    private int _nextSplit;
     private long _pausedUses;
 
     /// <summary>
@@ -33,7 +34,7 @@ internal sealed class WorkLayer(IndexedProblem problem, ViolationList violations
         (int Start, int End)[]? splits = null)
     {
         _pieces.Clear();
-        _splits = splits ?? [];
+        (_splits, _nextSplit) = (splits ?? [], 0);
         if (duration > 0
             && ((mask.IsAll && !activity.MayPause && splits is null)
                 || !TryLay(activity, mode, mask, uses, start, duration)))
@@ -90,10 +91,14 @@ internal sealed class WorkLayer(IndexedProblem problem, ViolationList violations
             var (awayStart, awayEnd, resource) = activity.MayPause
                 ? NextAway(uses, period)
                 : (CapacitySteps.Never, 0, -1);
-            if (_splits.Length > 0 && Array.Find(_splits, split => split.End > period) is { End: > 0 } next
-                && next.Start < awayStart)
+            while (_nextSplit < _splits.Length && _splits[_nextSplit].End <= period)
             {
-                (awayStart, awayEnd, resource) = (next.Start, next.End, -1);
+                _nextSplit++;
+            }
+
+            if (_nextSplit < _splits.Length && _splits[_nextSplit].Start < awayStart)
+            {
+                (awayStart, awayEnd, resource) = (_splits[_nextSplit].Start, _splits[_nextSplit].End, -1);
             }
 
             if (awayStart > period || awayEnd == CapacitySteps.Never)

@@ -116,7 +116,8 @@ internal sealed class HistoryResolver
 
     private string[] AgreedPeople()
     {
-        string[] people = [.. _agreed?.Assignees.Distinct() ?? []];
+        string[] people = _agreed is null || _resolved.HasAssumedTeam(_index, _agreed) ? []
+            : [.. _agreed.Assignees.Distinct()];
         return people.All(_resolved.ResourceById.ContainsKey) && CanGoOn(people) ? people : [];
     }
 

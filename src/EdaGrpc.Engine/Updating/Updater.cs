@@ -181,6 +181,7 @@ internal sealed class Updater
         {
             if (resolved.ActivityById.TryGetValue(planned.Id, out var index)
                 && resolved.Histories[index] is { People: [] }
+                && !resolved.HasAssumedTeam(index, planned)
                 && _problem.Activities[index].Progress.Assignees.Count == 0
                 && planned.Assignees
                     .All(id => resolved.ResourceById.ContainsKey(id) && resolved.ResourceOf(id).Skills.Count > 0))

@@ -87,6 +87,28 @@ public sealed class ValidatorTests
             "the limit is", Assert.Single(ProblemValidator.Validate(SmallProblem.Problem(), limits)).Message, StringComparison.Ordinal));
     }
 
+    [Theory]
+    [InlineData("", 1_000, true)]
+    [InlineData("", 5_000, false)]
+    [InlineData("crane", 5_000, true)]
+    public void A_fleet_that_is_too_large_to_route_is_refused(string traveller, int hands, bool isTaken)
+    {
+        var mode = new Mode { Duration = 1, Demands = { new Demand { ResourceId = "hands", Amount = 1 } } };
+        var problem = new Problem
+        {
+            Resources = { new Resource { Id = "hands", Capacity = hands }, new Resource { Id = "crane", Capacity = 1 } },
+            Activities =
+            {
+                Enumerable.Range(0, 5_000).Select(id => new Activity { Id = $"{id}", Location = "a", Modes = { mode } }),
+            },
+            Travel = { new TravelTime { From = "a", To = "b", Duration = 1, ResourceId = traveller } },
+        };
+
+        var faults = ProblemValidator.Validate(problem, new());
+
+        Assert.Equal(isTaken ? [] : ["resources[0].capacity"], faults.Select(fault => fault.Field));
+    }
+
     [Fact]
     public void Extreme_values_in_any_field_give_faults_or_a_problem_that_the_checker_can_take() =>
         Gen.Int.Sample(seed =>

@@ -12,6 +12,7 @@ internal sealed class LookAheadScope
     private const int UsualWeeks = 3;
     private const int MostWeeks = 52;
     private const int MostDays = 366;
+    private const int MostUnknownNames = 100;
     private const int PeriodsInWeekWithoutCalendar = 5;
 
     private readonly List<Fault> _faults = [];
@@ -24,8 +25,7 @@ internal sealed class LookAheadScope
         Require(!options.HasWeeks || options.LastDate.Length == 0, "weeks",
             "Give a number of weeks or a last day, not both.");
         var (first, last) = (DayOf(options.FirstDate, "first_date"), DayOf(options.LastDate, "last_date"));
-        var renewables = resolved.Problem.Resources.Where(resource => resource.IsRenewable()).ToList();
-        Resources = [.. options.ResourceIds.Distinct().SelectMany(name => Find(renewables, name))];
+        Resources = Find([.. resolved.Problem.Resources.Where(resource => resource.IsRenewable())], options.ResourceIds);
         if (resolved.Timeline is not { } timeline)
         {
             Require((first ?? last) is null, first is null ? "last_date" : "first_date",
@@ -78,15 +78,19 @@ internal sealed class LookAheadScope
         return (Moments.DayText(midnight), timeline.PeriodAt(midnight), timeline.PeriodAt(midnight.AddDays(1)));
     }
 
-    private IEnumerable<string> Find(List<Resource> renewables, string name)
+    private HashSet<string> Find(List<Resource> renewables, IEnumerable<string> names)
     {
-        var found = renewables.FindAll(resource => resource.Id == name) is [_] byId
-            ? byId
-            : renewables.FindAll(resource => IsSame(resource.Name) || IsSame(resource.Id));
-        Require(found.Count > 0, "resource_ids", $"There is no person, crew or machine '{name}'.");
-        return found.Select(resource => resource.Id);
+        var ids = renewables.Select(resource => resource.Id).ToHashSet();
+        var byName = renewables
+            .SelectMany(resource => new[] { resource.Name, resource.Id }, (resource, name) => (name, resource.Id))
+            .Where(entry => entry.name.Length > 0)
+            .ToLookup(entry => entry.name, entry => entry.Id, StringComparer.OrdinalIgnoreCase);
+        foreach (var unknown in names.Distinct().Where(name => !byName.Contains(name)).Take(MostUnknownNames))
+        {
+            Require(false, "resource_ids", $"There is no person, crew or machine '{unknown}'.");
+        }
 
-        bool IsSame(string text) => text.Length > 0 && text.Equals(name, StringComparison.OrdinalIgnoreCase);
+        return [.. names.Distinct().SelectMany(name => ids.Contains(name) ? [name] : byName[name])];
     }
 
     /// <summary>The most days that these options can cover, whether or not they are valid.</summary>

@@ -11,6 +11,9 @@ internal sealed class SiteRules(Problem problem, ProblemIds ids, int decimals, F
     // Each resource with travel times of its own has a table of all pairs of locations.
     private const long MostTravelCells = 4_000_000;
 
+    // Routing a visit may look at every pair of visits that are under way. This many take about ten seconds.
+    private const double MostRoutedPairs = 6e10;
+
     // A late cost for each day of the longest plan, and the values of all projects, must leave room in a sum.
     private const double MostMoney = long.MaxValue / 4.0;
 
@@ -114,6 +117,31 @@ internal sealed class SiteRules(Problem problem, ProblemIds ids, int decimals, F
         AtMost("travel", "locations", locations.Count, MostLocations);
         AtMost("travel", "pairs of locations, counted for each resource with times of its own",
             (long)locations.Count * locations.Count * owners.Count, MostTravelCells);
+        CheckFleets(locations, owners);
+    }
+
+    private void CheckFleets(HashSet<string> locations, HashSet<string> owners)
+    {
+        var visits = problem.Activities.Where(activity => locations.Contains(activity.Location))
+            .SelectMany(activity => activity.Modes.SelectMany(mode => mode.Demands)
+                .Select(demand => demand.ResourceId).Distinct())
+            .CountBy(id => id);
+        foreach (var (id, count) in visits)
+        {
+            if (Find(id) is not { } resource || !resource.IsRenewable() || !(owners.Contains("") || owners.Contains(id)))
+            {
+                continue;
+            }
+
+            var most = resource.Windows.Select(window => window.Capacity).Append(resource.Capacity).Max();
+            var atOnce = Math.Min(count, (double)most / Math.Max(1, resource.UnitsPerWhole));
+            if (count * atOnce * atOnce > MostRoutedPairs)
+            {
+                faults.Add($"resources[{ids.Resources[id]}].capacity", $"Resource {resource.Label()} has too many units "
+                    + $"to route through {count:N0} activities; the limit is {Math.Sqrt(MostRoutedPairs / count):N0}. "
+                    + "Give travel times only to the resources that need them.");
+            }
+        }
     }
 
     private void CheckStocks()

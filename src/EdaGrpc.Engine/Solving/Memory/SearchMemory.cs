@@ -16,6 +16,9 @@ internal static class SearchMemory
     // With cycles, the links are kept twice, and each cycle has a table of distances while they are small enough.
     private const long CyclesPerLink = 48, PerDistance = 24, LargestCycleBytes = 6 << 20, CyclesPerActivity = 1_400;
 
+    // The solver's table of travel times, and the checker's.
+    private const long PerPairOfLocations = 2 * 4;
+
     // A thread's stack, decoder and model.
     private const long PerThread = 1 << 20, ThreadPerActivity = 500, ThreadPerMode = 100;
 
@@ -69,14 +72,32 @@ internal static class SearchMemory
         // A simplified problem is written and compiled beside the real one, and its workers have decoders of their own.
         var simplified = SimplifiedProblem.MayBeMadeOf(problem)
             ? (2 * shared) + (options.Threads * (thread - PerThread)) : 0;
-        return shared + profile + (options.Threads * thread) + population + kept + plans + simplified;
+
+        // Each selection of options is compiled and searched on its own, and some are kept to build their plans.
+        var searches = hasFront ? AlternativeSearch.MostKeptSearches(size.Activities) : 1;
+        var selections = HasAlternatives(problem)
+            ? (1 + Math.Min(searches, KeptPlans)) * (shared + (options.Threads * (thread - PerThread))) : 0;
+        return shared + profile + (options.Threads * thread) + population + kept + plans + simplified + selections;
     }
+
+    private static bool HasAlternatives(Problem problem) =>
+        problem.Projects.Any(project => project.Optional)
+        || problem.Activities.Any(activity => activity.Option is not null)
+        || problem.Summaries.Any(summary => summary.Option is not null);
 
     private static long Shared(Problem problem, ProblemSize size) =>
         (SharedPerActivity * size.Activities) + (SharedPerMode * size.Modes)
         + (SharedPerUse * size.Uses) + (SharedPerLink * problem.Links.Count)
         + (SharedPerResource * problem.Resources.Count) + (SharedPerPlace * size.PlacesOfModes) + size.PoolBytes
-        + (MayHaveCycles(problem) ? OfCycles(problem) : 0);
+        + (MayHaveCycles(problem) ? OfCycles(problem) : 0) + OfTravel(problem);
+
+    /// <summary>A table of all pairs of locations, and one more for each resource with times of its own.</summary>
+    private static long OfTravel(Problem problem)
+    {
+        long locations = problem.Travel.SelectMany(time => new[] { time.From, time.To }).Distinct().Count();
+        var tables = problem.Travel.Select(time => time.ResourceId).Append("").Distinct().Count();
+        return PerPairOfLocations * locations * locations * tables;
+    }
 
     private static bool MayHaveCycles(Problem problem) =>
         problem.Links.Any(link => link.HasMaxLag || link.Lag < 0 || link.Type > LinkType.FinishStart);

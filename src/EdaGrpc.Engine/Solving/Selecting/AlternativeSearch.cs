@@ -21,6 +21,9 @@ internal sealed class AlternativeSearch(
     private const double TryingShare = 0.7, MostTriedInRound = 150;
     private const int MostReasons = 20;
 
+    // Over all the searches that are kept: about 100 MB.
+    private const long KeptActivities = 40_000;
+
     // The shares of the budget at which the rounds end. Each gives fewer selections more.
     private static readonly double[] RoundEnds = [0.2, 0.42, 0.66, 1];
 
@@ -31,7 +34,7 @@ internal sealed class AlternativeSearch(
     private readonly ParetoFront _front = new([.. options.Objectives], resolved.Problem.DelayVaries());
     private readonly List<Scenario> _scenarios = [];
 
-    // A plan keeps its search alive, which builds it. Those that leave the front take their searches with them.
+    // A plan that leaves the front takes its origin with it.
     private readonly ConditionalWeakTable<FrontPlan, Origin> _origins = [];
     private readonly Dictionary<string, SearchMethod> _methods = [];
     private readonly HashSet<string> _warnings = [];
@@ -47,6 +50,9 @@ internal sealed class AlternativeSearch(
         _scenarios.FindAll(scenario => scenario.Obstacles.Count == 0) is [_, ..] possible && _model.IsExhausted
             ? ObjectiveKind.ValuesOf(objective => possible.Min(scenario => scenario.LowerBounds[objective]))
             : default;
+
+    /// <summary>How many ended searches are kept to build their plans. The others are set up again when needed.</summary>
+    public static int MostKeptSearches(long activities) => (int)Math.Max(1, KeptActivities / Math.Max(1, activities));
 
     /// <param name="startingPlans">The caller's. Their selections and the baseline's are tried first.</param>
     /// <param name="until">As for <see cref="SearchRun.Finish"/>.</param>
@@ -98,14 +104,22 @@ internal sealed class AlternativeSearch(
         // A search that is as good as its bounds is seldom far from a plan, and each search without one makes that less
         // likely.
         const double PerFruitlessSearch = 0.01;
-        return scenario.Plans.Length == 0
-            ? Math.Min(1, scenario.Infeasibility) + (PerFruitlessSearch * scenario.Searches)
-            : scenario.Plans.Min(own => _front.Plans.Max(plan => _objectives.Min(objective =>
-                (own.Values[objective] - plan.Values[objective]) / Math.Max(
-                    1.0, plan.Values[objective])))) is var behind && behind > 0
-                ? behind
-                : scenario.Plans.Any(own => _front.Plans.Any(plan => own.Values.Covers(plan.Values, _objectives))) ? 0
-                : double.Epsilon;
+        if (scenario.Plans.Length == 0)
+        {
+            return Math.Min(1, scenario.Infeasibility) + (PerFruitlessSearch * scenario.Searches);
+        }
+
+        var behind = scenario.Plans.Min(own => _front.Plans.Max(plan => Behind(own.Values, plan.Values)));
+        if (behind > 0)
+        {
+            return behind;
+        }
+
+        var isOnFront = scenario.Plans.Any(own => _front.Plans.Any(plan => own.Values.Covers(plan.Values, _objectives)));
+        return isOnFront ? 0 : double.Epsilon;
+
+        double Behind(ObjectiveValues own, ObjectiveValues other) =>
+            _objectives.Min(objective => (own[objective] - other[objective]) / Math.Max(1.0, other[objective]));
     }
 
     private void Search(Scenario scenario, double share, bool isFirst)
@@ -156,6 +170,25 @@ internal sealed class AlternativeSearch(
 
         _warnings.UnionWith(context.Warnings);
         context.Methods.ForEach(Note);
+        var kept = _front.Plans.Select(OriginOf).Where(origin => origin.Search is not null).GroupBy(origin => origin.Search);
+        foreach (var origin in kept.Skip(MostKeptSearches(resolved.Problem.Activities.Count)).SelectMany(each => each))
+        {
+            origin.Search = null;
+        }
+    }
+
+    private SearchRun SearchOf(Origin origin)
+    {
+        if (origin.Search is { } kept)
+        {
+            return kept;
+        }
+
+        var problem = ProblemCompiler.Compile(_alternatives.Reduce(origin.Scenario.Selection), _objectives);
+        var setup = new SearchSetup(problem, threads: 1, CancellationToken.None);
+        var search = new SearchRun(problem, setup, new(options) { Threads = 1 }, strategy, budget);
+        search.Context.Close();
+        return search;
     }
 
     private void Note(SearchMethod method) =>
@@ -165,7 +198,7 @@ internal sealed class AlternativeSearch(
     {
         foreach (var plan in search.Context.Front.Plans.Where(plan => _front.Admits(plan.Values)))
         {
-            Add(plan.Settled(), new(scenario, search));
+            Add(plan.Settled(), new(scenario) { Search = search });
         }
 
         Report(search.Context.Schedules, onlyIfNew);
@@ -182,7 +215,7 @@ internal sealed class AlternativeSearch(
         var values =
             new ObjectiveValues(0, Money.ToMinor(plan.Cost, reduced.Problem.Decimals()), 0) { Changes = plan.Changes };
         (scenario.LowerBounds, scenario.IsClosed) = (values, true);
-        Add(new FrontPlan(values, [], [], []), new(scenario, null, plan));
+        Add(new FrontPlan(values, [], [], []), new(scenario, plan));
         Report(0, onlyIfNew: true);
     }
 
@@ -199,49 +232,68 @@ internal sealed class AlternativeSearch(
             _budget.CountGeneration(hasGained: _front.Version != _reportedVersion);
             _reportedVersion = _front.Version;
             reporter.Report(_front, [], (_budget.Generations, _budget.Schedules + schedulesUnderWay), LowerBounds,
-                plans =>
-                    [.. plans.Select(plan => OriginOf(plan).Empty ?? OriginOf(plan).Search!.Builder.Build([plan])[0])]);
+                plans => [.. plans.Select(Build)]);
         }
     }
+
+    private Plan Build(FrontPlan plan) => OriginOf(plan).Empty ?? SearchOf(OriginOf(plan)).Builder.Build([plan])[0];
 
     private Origin OriginOf(FrontPlan plan) =>
         _origins.TryGetValue(plan, out var origin) ? origin : throw new KeyNotFoundException();
 
-    private Findings Finish(TimeSpan until)
+    /// <summary>Polishing may improve a plan, and so leave another beaten.</summary>
+    private List<(ObjectiveValues Values, Plan Plan)> BuildFront(TimeSpan until)
     {
-        var (wanted, front) = (FrontThinning.Thin(_front.Plans, options.MaxFrontSize, [.. _objectives], []),
-            new ParetoFront([.. _objectives]));
+        var wanted = FrontThinning.Thin(_front.Plans, options.MaxFrontSize, [.. _objectives], []);
+        var front = new ParetoFront([.. _objectives]);
         Dictionary<FrontPlan, Plan> built = [];
-        foreach (var plans in wanted.GroupBy(OriginOf))
+        foreach (var plans in wanted.GroupBy(plan => (OriginOf(plan).Scenario, OriginOf(plan).Search)))
         {
-            var search = plans.Key.Search;
-            search?.Context.Front.ResetTo([.. plans], version: 0);
-            var part =
-                search?.Finish(search.Context.Budget.Elapsed + until - budget.Elapsed, wanted.Length - plans.Count());
-            foreach (var (values, plan) in part?.Values.Zip(part.Plans) ?? [(plans.First().Values, plans.Key.Empty!)])
+            foreach (var (values, plan) in Build([.. plans], until, otherPlans: wanted.Length - plans.Count()))
             {
                 var entry = new FrontPlan(values, [], [], []);
                 built[entry] = plan;
                 front.Add(entry);
             }
-
-            _warnings.UnionWith(part?.Warnings ?? []);
-            part?.Methods.ToList().ForEach(Note);
         }
 
-        Note(new() { Name = "alternatives", Ran = true, Note = $"{(_model.IsExhausted ? "all " : "")}{_scenarios.Count:N0} selections" });
+        return [.. front.Plans.Select(entry => (entry.Values, built[entry]))];
+    }
+
+    private IEnumerable<(ObjectiveValues, Plan)> Build(FrontPlan[] ofOneSearch, TimeSpan until, int otherPlans)
+    {
+        var origin = OriginOf(ofOneSearch[0]);
+        if (origin.Empty is { } empty)
+        {
+            return [(ofOneSearch[0].Values, empty)];
+        }
+
+        var search = SearchOf(origin);
+        search.Context.Front.ResetTo(ofOneSearch, version: 0);
+        var part = search.Finish(search.Context.Budget.Elapsed + until - budget.Elapsed, otherPlans);
+        _warnings.UnionWith(part.Warnings);
+        part.Methods.ToList().ForEach(Note);
+        return part.Values.Zip(part.Plans);
+    }
+
+    private Violation ObstacleOf(Scenario scenario) => new(scenario.Obstacles[0])
+    {
+        Message = $"With {_alternatives.Describe(scenario.Selection)}: {scenario.Obstacles[0].Message}",
+    };
+
+    private Findings Finish(TimeSpan until)
+    {
+        var front = BuildFront(until);
+        var tried = $"{(_model.IsExhausted ? "all " : "")}{_scenarios.Count:N0} selections";
+        Note(new() { Name = "alternatives", Ran = true, Note = tried });
         var isImpossible = IsProven && _scenarios.TrueForAll(scenario => scenario.Obstacles.Count > 0);
         return new(_nearest?.Problem!, LowerBounds)
         {
-            Plans = [.. front.Plans.Select(entry => built[entry])],
-            Values = [.. front.Plans.Select(entry => entry.Values)],
-            Obstacles =
-                [.. _scenarios.Where(_ => isImpossible).Take(MostReasons).Select(scenario => new Violation(scenario.Obstacles[0])
-            {
-                Message = $"With {_alternatives.Describe(scenario.Selection)}: {scenario.Obstacles[0].Message}",
-            })],
+            Plans = [.. front.Select(entry => entry.Plan)],
+            Values = [.. front.Select(entry => entry.Values)],
+            Obstacles = isImpossible ? [.. _scenarios.Take(MostReasons).Select(ObstacleOf)] : [],
             IsProven = IsProven,
-            IsOptimal = IsProven && front.Plans.Count == _front.Plans.Count,
+            IsOptimal = IsProven && front.Count == _front.Plans.Count,
             StopReason = _budget.StopReason,
             Generations = _budget.Generations,
             Schedules = _budget.Schedules,
@@ -252,7 +304,10 @@ internal sealed class AlternativeSearch(
     }
 
     /// <param name="Scenario">Whose plan it is.</param>
-    /// <param name="Search">That found it.</param>
     /// <param name="Empty">In place of a search, the plan that does nothing.</param>
-    private sealed record Origin(Scenario Scenario, SearchRun? Search, Plan? Empty = null);
+    private sealed record Origin(Scenario Scenario, Plan? Empty = null)
+    {
+        /// <summary>The search that found it, while that is kept.</summary>
+        public SearchRun? Search { get; set; }
+    }
 }
