@@ -11,7 +11,9 @@ public sealed record SearchUpdate
     /// <summary>The front so far, as objective values.</summary>
     public Generation? Generation { get; init; }
 
-    /// <summary>The whole plans of the latest generation's front, when plans were asked for during the search.</summary>
+    /// <summary>
+    /// The whole plans of the latest generation's front, when plans were asked for during the search.
+    /// </summary>
     public IReadOnlyList<Plan>? InterimPlans { get; init; }
 
     /// <summary>A watched job's new state.</summary>

@@ -11,5 +11,6 @@ public static class JsonMessages
 {
     /// <summary>A misspelt or repeated field is refused.</summary>
     /// <exception cref="ProblemFormatException">With the line, the field's path and the cause.</exception>
-    public static IMessage Read(InputFile file, MessageDescriptor type) => new JsonMessageReader(new Import(SourceFile.Of(file), [], folder: null)).Read(type);
+    public static IMessage Read(InputFile file, MessageDescriptor type) =>
+        new JsonMessageReader(new Import(SourceFile.Of(file), [], folder: null)).Read(type);
 }

@@ -3,7 +3,9 @@ namespace EdaGrpc.Server;
 /// <summary>Encryption and authentication. By default there is neither, which only a loopback server may do.</summary>
 public sealed record AccessSettings
 {
-    /// <summary>Entries of the form <c>caller:key</c>, with keys of 16 characters or more. A caller may have several.</summary>
+    /// <summary>
+    /// Entries of the form <c>caller:key</c>, with keys of 16 characters or more. A caller may have several.
+    /// </summary>
     public IReadOnlyList<string> ApiKeys { get; init; } = [];
 
     /// <summary>The OpenID Connect provider whose tokens are accepted.</summary>

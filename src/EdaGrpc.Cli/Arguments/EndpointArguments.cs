@@ -4,7 +4,9 @@ using EdaGrpc.Engine.Solving;
 
 namespace EdaGrpc.Cli.Arguments;
 
-/// <summary>Chooses between this process and a server. Only <c>--server</c> sends a problem away, never a variable.</summary>
+/// <summary>
+/// Chooses between this process and a server. Only <c>--server</c> sends a problem away, never a variable.
+/// </summary>
 internal sealed class EndpointArguments(Command command)
 {
     private readonly PluginArguments _plugins = new(command);

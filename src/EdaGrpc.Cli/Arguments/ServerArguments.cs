@@ -22,7 +22,8 @@ internal sealed class ServerArguments(Command command, bool isOptional)
     private readonly Option<string?> _apiKey = Flag.Add<string?>(
         command, "--api-key", "KEY", "Default: EDA_API_KEY, which stays out of the process list.");
 
-    private readonly Option<string?> _token = Flag.Add<string?>(command, "--token", "JWT", "A bearer token. Default: EDA_TOKEN.");
+    private readonly Option<string?> _token =
+        Flag.Add<string?>(command, "--token", "JWT", "A bearer token. Default: EDA_TOKEN.");
 
     private readonly Option<string?> _authority = Flag.Add<string?>(
         command, "--ca-certificate", "FILE", "Trust the authorities in this PEM file. Default: EDA_CA_CERTIFICATE.");
@@ -53,10 +54,12 @@ internal sealed class ServerArguments(Command command, bool isOptional)
         });
     }
 
-    private static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+    private static string? Variable(string name) =>
+        Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
 
     private static Uri? ParseAddress(string text) =>
-        Uri.TryCreate(text.Contains("://", StringComparison.Ordinal) ? text : $"http://{text}", UriKind.Absolute, out var address)
+        Uri.TryCreate(
+            text.Contains("://", StringComparison.Ordinal) ? text : $"http://{text}", UriKind.Absolute, out var address)
         && address is { Scheme: "http" or "https", AbsolutePath: "/" } ? address : null;
 
     private static X509Certificate2Collection ReadCertificates(string path)
@@ -66,11 +69,13 @@ internal sealed class ServerArguments(Command command, bool isOptional)
         {
             certificates.ImportFromPemFile(path);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
         {
             throw new CommandException($"--ca-certificate: {error.Message}");
         }
 
-        return certificates.Count > 0 ? certificates : throw new CommandException($"--ca-certificate: {path} holds no PEM certificate.");
+        return certificates.Count > 0 ? certificates : throw new CommandException(
+            $"--ca-certificate: {path} holds no PEM certificate.");
     }
 }

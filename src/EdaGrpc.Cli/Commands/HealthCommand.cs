@@ -25,7 +25,8 @@ internal sealed class HealthCommand : Command
             }
             catch (OperationCanceledException)
             {
-                throw new CommandException($"The server did not answer in {Patience.TotalSeconds} s.", ExitCode.Failure);
+                throw new CommandException(
+                    $"The server did not answer in {Patience.TotalSeconds} s.", ExitCode.Failure);
             }
         });
     }

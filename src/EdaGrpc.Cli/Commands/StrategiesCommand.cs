@@ -22,7 +22,8 @@ internal sealed class StrategiesCommand : Command
         Terminal.Print($"{strategy.Name}{(isDefault ? " (default)" : "")}: {strategy.Description}");
         if (Enum.GetValues<Feature>().Except([Feature.Unspecified, .. strategy.Features]).ToList() is { Count: > 0 } lacking)
         {
-            Terminal.Print($"Does not support: {string.Join(", ", lacking.Select(feature => Figures.Words(feature)))}.");
+            Terminal.Print(
+                $"Does not support: {string.Join(", ", lacking.Select(feature => Figures.Words(feature)))}.");
         }
 
         if (strategy.Options.Count > 0)

@@ -4,7 +4,9 @@ using Google.Protobuf.WellKnownTypes;
 
 namespace EdaGrpc.Cli.Display;
 
-/// <summary>Prints a message as one compact line of proto3 JSON. Zeros are written out: a start of 0 is a fact.</summary>
+/// <summary>
+/// Prints a message as one compact line of proto3 JSON. Zeros are written out: a start of 0 is a fact.
+/// </summary>
 internal static class JsonLine
 {
     private static readonly JsonFormatter Formatter = new(JsonFormatter.Settings.Default.WithFormatDefaultValues(true));

@@ -14,7 +14,8 @@ internal sealed class Interruption : IDisposable
     private long _firstSignal;
 
     public Interruption() =>
-        _registrations = [PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal), PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal)];
+        _registrations = [PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal), PosixSignalRegistration.Create(
+            PosixSignal.SIGTERM, OnSignal)];
 
     public CancellationToken Token => _source.Token;
 

@@ -11,7 +11,9 @@ internal sealed class ViolationList
     private ViolationKind _firstOmittedKind;
     private long _omitted;
 
-    /// <summary>Counts one more violation without describing it, if the list is full. For those that are dear to describe.</summary>
+    /// <summary>
+    /// Counts one more violation without describing it, if the list is full. For those that are dear to describe.
+    /// </summary>
     public bool TryOmit(ViolationKind kind)
     {
         if (_violations.Count < Capacity)

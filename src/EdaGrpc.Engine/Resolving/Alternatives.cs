@@ -162,7 +162,8 @@ internal sealed class Alternatives
             }
         }
 
-        return [.. selection.Select((option, choice) => _choices[choice].Project is null || sparesWork[choice] ? option : Done)];
+        return [.. selection.Select(
+            (option, choice) => _choices[choice].Project is null || sparesWork[choice] ? option : Done)];
     }
 
     /// <summary>By choice: whether some of its work is not left out by another.</summary>

@@ -26,7 +26,8 @@ internal sealed class DayPeriods : IEquatable<DayPeriods>
     {
         (int Start, int End)[] shifts = validatedShifts.Count == 0
             ? DefaultShifts
-            : [.. validatedShifts.Select(shift => (CalendarText.Minute(shift.Start)!.Value, CalendarText.Minute(shift.End)!.Value))];
+            : [.. validatedShifts.Select(
+                shift => (CalendarText.Minute(shift.Start)!.Value, CalendarText.Minute(shift.End)!.Value))];
         return unit switch
         {
             PeriodUnit.Minute => new(shifts, 1),

@@ -46,7 +46,8 @@ internal sealed class ImopseFormat : IProblemFormat
 
         if (problem.Links.Count != links)
         {
-            import.Warnings.Add($"{import.File.Name} declares {links} precedence relations, but lists {problem.Links.Count}.");
+            import.Warnings.Add(
+                $"{import.File.Name} declares {links} precedence relations, but lists {problem.Links.Count}.");
         }
 
         return problem;
@@ -60,7 +61,8 @@ internal sealed class ImopseFormat : IProblemFormat
 
     private static Resource ReadPerson(WordScanner words, string which, Import import)
     {
-        var person = new Resource { Id = $"{words.Number($"the id of {which}")}", Kind = ResourceKind.Renewable, Capacity = 1 };
+        var person =
+            new Resource { Id = $"{words.Number($"the id of {which}")}", Kind = ResourceKind.Renewable, Capacity = 1 };
         var salary = words.Word($"the salary of {which}");
         person.PricePerUnitPeriod = decimal.TryParse(salary, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var rate)
             ? (double)rate
@@ -101,7 +103,8 @@ internal sealed class ImopseFormat : IProblemFormat
         return colon < 1 ? throw words.Error($"Expected a skill such as 'Q4: 1', but found {Excerpt.Of(word)}.") : new Skill
         {
             Name = word[..colon].ToString(),
-            Level = colon == word.Length - 1 ? words.NumberInRow("a skill's level") : words.Parse(word[(colon + 1)..], "a skill's level"),
+            Level = colon == word.Length - 1 ? words.NumberInRow("a skill's level") : words.Parse(
+                word[(colon + 1)..], "a skill's level"),
         };
     }
 }

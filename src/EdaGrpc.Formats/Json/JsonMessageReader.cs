@@ -6,7 +6,9 @@ using Google.Protobuf.Reflection;
 
 namespace EdaGrpc.Formats.Json;
 
-/// <summary>Parses proto3 JSON. Protobuf's parser names no place in its errors, so a walk of our own finds it.</summary>
+/// <summary>
+/// Parses proto3 JSON. Protobuf's parser names no place in its errors, so a walk of our own finds it.
+/// </summary>
 internal sealed class JsonMessageReader
 {
     private const int MaxDepth = 32;
@@ -26,7 +28,8 @@ internal sealed class JsonMessageReader
         }
         catch (JsonException error)
         {
-            var cause = error.Message.Split(" LineNumber:")[0].Replace(" Change the reader options.", "", StringComparison.Ordinal);
+            var cause = error.Message.Split(" LineNumber:")[0].Replace(
+                " Change the reader options.", "", StringComparison.Ordinal);
             throw import.File.Error((int)(error.LineNumber ?? 0) + 1, $"This is not valid JSON. {cause}", error);
         }
         catch (InvalidOperationException error)
@@ -96,7 +99,8 @@ internal sealed class JsonMessageReader
                 _import.Reserve(1);
                 (fieldsAtDepth[reader.CurrentDepth] ??= []).Clear();
             }
-            else if (reader.TokenType == JsonTokenType.PropertyName && !fieldsAtDepth[reader.CurrentDepth - 1]!.Add(reader.GetString()!))
+            else if (reader.TokenType == JsonTokenType.PropertyName && !fieldsAtDepth[reader.CurrentDepth - 1]!.Add(
+                reader.GetString()!))
             {
                 // Protobuf's parser would keep the last value without a word.
                 throw Error(reader.TokenStartIndex, $"{Excerpt.Of(reader.GetString())} is given twice in one object.");
@@ -114,7 +118,8 @@ internal sealed class JsonMessageReader
         while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
         {
             var (name, start) = (reader.GetString()!, (int)reader.TokenStartIndex);
-            var field = message.Fields.InDeclarationOrder().FirstOrDefault(field => field.JsonName == name || field.Name == name);
+            var field = message.Fields.InDeclarationOrder().FirstOrDefault(
+                field => field.JsonName == name || field.Name == name);
             reader.Read();
             var holdsObjects = field is { FieldType: FieldType.Message, IsMap: false } && SpellingAsText(field) is null;
             if (holdsObjects && !field!.IsRepeated && reader.TokenType == JsonTokenType.StartObject)

@@ -3,7 +3,9 @@ using EdaGrpc.V1;
 
 namespace EdaGrpc.Formats.Json;
 
-/// <summary>A <see cref="Plan"/> as proto3 JSON: alone, as the <c>plan</c> of another message, or in a result's front.</summary>
+/// <summary>
+/// A <see cref="Plan"/> as proto3 JSON: alone, as the <c>plan</c> of another message, or in a result's front.
+/// </summary>
 internal static class JsonPlans
 {
     public static IReadOnlyList<Plan> Read(Import import)

@@ -14,7 +14,8 @@ internal static class JsonText
 
     public static byte[] Write(IMessage message, bool withDefaults)
     {
-        using var json = JsonDocument.Parse(new JsonFormatter(new JsonFormatter.Settings(withDefaults)).Format(message));
+        using var json =
+            JsonDocument.Parse(new JsonFormatter(new JsonFormatter.Settings(withDefaults)).Format(message));
         return Encoding.UTF8.GetBytes(JsonSerializer.Serialize(json.RootElement, Indented) + "\n");
     }
 }

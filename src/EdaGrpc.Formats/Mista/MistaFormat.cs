@@ -4,7 +4,9 @@ using EdaGrpc.V1;
 
 namespace EdaGrpc.Formats.Mista;
 
-/// <summary>The MISTA 2013 challenge: each project's release, critical path and PSPLIB file, then the global capacities.</summary>
+/// <summary>
+/// The MISTA 2013 challenge: each project's release, critical path and PSPLIB file, then the global capacities.
+/// </summary>
 internal sealed class MistaFormat : IProblemFormat
 {
     private const int Local = -1;

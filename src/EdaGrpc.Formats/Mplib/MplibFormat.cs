@@ -3,7 +3,9 @@ using EdaGrpc.V1;
 
 namespace EdaGrpc.Formats.Mplib;
 
-/// <summary>MPLIB's <c>.rcmp</c>: Patterson's layout for several projects, with successors written "project:job".</summary>
+/// <summary>
+/// MPLIB's <c>.rcmp</c>: Patterson's layout for several projects, with successors written "project:job".
+/// </summary>
 internal sealed class MplibFormat : IProblemFormat
 {
     public string Name => "mplib";
@@ -18,12 +20,14 @@ internal sealed class MplibFormat : IProblemFormat
     {
         var words = new WordScanner(import.File);
         var projects = words.Count("the number of projects");
-        var problem = new Problem { Name = import.File.Title, Resources = { BenchmarkParts.ReadRenewables(words, import) } };
+        var problem =
+            new Problem { Name = import.File.Title, Resources = { BenchmarkParts.ReadRenewables(words, import) } };
         List<int> linkLines = [];
         for (var project = 1; project <= projects; project++)
         {
             var jobs = words.Count($"the number of jobs of project {project}", minimum: 1);
-            problem.Projects.Add(new Project { Id = $"{project}", Release = words.Number($"the release of project {project}") });
+            problem.Projects.Add(
+                new Project { Id = $"{project}", Release = words.Number($"the release of project {project}") });
             foreach (var resource in problem.Resources)
             {
                 words.Number($"whether project {project} uses {resource.Id}");
@@ -48,7 +52,8 @@ internal sealed class MplibFormat : IProblemFormat
         var ids = problem.Activities.Select(activity => activity.Id).ToHashSet();
         foreach (var (link, line) in problem.Links.Zip(linkLines).Where(pair => !ids.Contains(pair.First.Successor)))
         {
-            throw import.File.Error(line, $"The successor {Excerpt.Of(link.Successor)} is not the \"project:job\" of any job.");
+            throw import.File.Error(
+                line, $"The successor {Excerpt.Of(link.Successor)} is not the \"project:job\" of any job.");
         }
 
         return problem;

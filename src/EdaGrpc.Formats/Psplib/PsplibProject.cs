@@ -29,7 +29,8 @@ internal sealed class PsplibProject
 
         if (words.AtEnd && char.IsAsciiDigit(file.Text[^1]))
         {
-            import.Warnings.Add($"{file.Name} ends in its last capacity, without the closing line. Check that it was not cut short.");
+            import.Warnings.Add(
+                $"{file.Name} ends in its last capacity, without the closing line. Check that it was not cut short.");
         }
 
         return project;
@@ -67,7 +68,8 @@ internal sealed class PsplibProject
     private void ReadPrecedences(WordScanner words, Import import)
     {
         var heading = words.SkipPast("supersource");
-        var jobs = words.Parse(heading[(heading.LastIndexOf(':') + 1)..].Trim(), "the number of jobs", 1, Import.MaxParts);
+        var jobs =
+            words.Parse(heading[(heading.LastIndexOf(':') + 1)..].Trim(), "the number of jobs", 1, Import.MaxParts);
         import.Reserve(jobs);
         words.SkipPast("PRECEDENCE");
         words.SkipHeadings();
@@ -133,7 +135,8 @@ internal sealed class PsplibProject
         words.SkipPast("AVAILABILITIES");
         if (words.AtEnd || words.NextIsNumber())
         {
-            throw words.Error("Expected a line that names the resources, such as 'R 1  R 2  N 1'. Was the file cut short?");
+            throw words.Error(
+                "Expected a line that names the resources, such as 'R 1  R 2  N 1'. Was the file cut short?");
         }
 
         var (renewables, stocks) = (0, 0);
@@ -142,8 +145,10 @@ internal sealed class PsplibProject
             if (letter is 'R' or 'N')
             {
                 import.Reserve(1);
-                var (number, kind) = letter == 'R' ? (++renewables, ResourceKind.Renewable) : (++stocks, ResourceKind.NonRenewable);
-                Resources.Add(BenchmarkParts.Resource($"{letter}{number}", kind, words.Number("a resource's capacity")));
+                var (number, kind) =
+                    letter == 'R' ? (++renewables, ResourceKind.Renewable) : (++stocks, ResourceKind.NonRenewable);
+                Resources.Add(
+                    BenchmarkParts.Resource($"{letter}{number}", kind, words.Number("a resource's capacity")));
             }
             else if (letter == 'D')
             {

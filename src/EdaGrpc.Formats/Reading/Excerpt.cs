@@ -18,7 +18,8 @@ internal static class Excerpt
     }
 
     /// <summary>How messages name a task or a resource: <c>'7' (Pour slab)</c>.</summary>
-    public static string Label(string id, string name) => name.Length == 0 || name == id ? Of(id) : $"{Of(id)} ({Of(name)[1..^1]})";
+    public static string Label(string id, string name) =>
+        name.Length == 0 || name == id ? Of(id) : $"{Of(id)} ({Of(name)[1..^1]})";
 
     /// <summary>The first few, and how many more there are.</summary>
     public static string List(IReadOnlyCollection<string> items) =>

@@ -42,7 +42,8 @@ internal sealed class WordScanner(SourceFile file)
         return word;
     }
 
-    public int Number(string what, int minimum = 0, int maximum = int.MaxValue) => Parse(Word(what), what, minimum, maximum);
+    public int Number(string what, int minimum = 0, int maximum = int.MaxValue) =>
+        Parse(Word(what), what, minimum, maximum);
 
     /// <summary>A word that must be on the current line.</summary>
     public ReadOnlySpan<char> WordInRow(string what) =>
@@ -64,7 +65,9 @@ internal sealed class WordScanner(SourceFile file)
         return isCount;
     }
 
-    /// <summary>A number of things to come. Nothing is allocated on its word, and it cannot pass the import's limit.</summary>
+    /// <summary>
+    /// A number of things to come. Nothing is allocated on its word, and it cannot pass the import's limit.
+    /// </summary>
     public int Count(string what, int minimum = 0) => Number(what, minimum, Import.MaxParts);
 
     public int Parse(ReadOnlySpan<char> word, string what, int minimum = 0, int maximum = int.MaxValue)

@@ -12,7 +12,8 @@ internal sealed class BrowserGuard(ServerSettings settings)
     public string[] AllowedOrigins { get; } = [.. settings.Access.AllowedOrigins.Select(origin =>
         Uri.TryCreate(origin, UriKind.Absolute, out var address) && address is { Scheme: "http" or "https", PathAndQuery: "/" }
             ? address.GetLeftPart(UriPartial.Authority)
-            : throw new ServerSettingsException($"EDA_ALLOWED_ORIGINS has '{origin}'; each must be like https://planner.example.com."))];
+            : throw new ServerSettingsException(
+                $"EDA_ALLOWED_ORIGINS has '{origin}'; each must be like https://planner.example.com."))];
 
     public bool AllowsHost(HttpRequest request)
     {

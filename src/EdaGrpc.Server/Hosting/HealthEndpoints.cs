@@ -14,7 +14,8 @@ internal static class HealthEndpoints
     public static void AddHealth(this IServiceCollection services)
     {
         services.AddSingleton<Drain>().AddHostedService(provider => provider.GetRequiredService<Drain>());
-        services.Configure<HealthCheckPublisherOptions>(watch => (watch.Delay, watch.Period) = (TimeSpan.Zero, TimeSpan.FromSeconds(2)));
+        services.Configure<HealthCheckPublisherOptions>(
+            watch => (watch.Delay, watch.Period) = (TimeSpan.Zero, TimeSpan.FromSeconds(2)));
         services
             .AddGrpcHealthChecks(health =>
             {

@@ -54,5 +54,6 @@ internal sealed class SpentBudget(Generation? saved)
         Elapsed = time + summary.Elapsed,
     };
 
-    private TimeSpan TimeLeft(SolveOptions options, TimeSpan longestRun) => (options.TimeLimit?.ToTimeSpan() ?? longestRun) - time.ToTimeSpan();
+    private TimeSpan TimeLeft(SolveOptions options, TimeSpan longestRun) =>
+        (options.TimeLimit?.ToTimeSpan() ?? longestRun) - time.ToTimeSpan();
 }

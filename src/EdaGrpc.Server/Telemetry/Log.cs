@@ -1,13 +1,17 @@
 namespace EdaGrpc.Server.Telemetry;
 
-/// <summary>Everything that the server logs. No entry may hold a credential, a job's name or any part of a problem.</summary>
+/// <summary>
+/// Everything that the server logs. No entry may hold a credential, a job's name or any part of a problem.
+/// </summary>
 internal static partial class Log
 {
     [LoggerMessage(1, LogLevel.Information, "Search by {Strategy} ended {Status} ({StopReason}) after {Schedules} schedules with {Plans} plans")]
-    public static partial void SearchEnded(this ILogger logger, string strategy, SolveStatus status, StopReason stopReason, long schedules, int plans);
+    public static partial void SearchEnded(
+        this ILogger logger, string strategy, SolveStatus status, StopReason stopReason, long schedules, int plans);
 
     [LoggerMessage(2, LogLevel.Error, "Strategy {Strategy} failed with {ErrorType}: {StackTrace}")]
-    public static partial void StrategyFailed(this ILogger logger, string strategy, string? errorType, string? stackTrace);
+    public static partial void StrategyFailed(
+        this ILogger logger, string strategy, string? errorType, string? stackTrace);
 
     [LoggerMessage(3, LogLevel.Information, "Job {JobId} began attempt {Attempt}")]
     public static partial void JobBegan(this ILogger logger, string jobId, int attempt);
@@ -15,7 +19,8 @@ internal static partial class Log
     [LoggerMessage(4, LogLevel.Information, "Job {JobId} is now {State}")]
     public static partial void JobChanged(this ILogger logger, string jobId, JobState state);
 
-    [LoggerMessage(5, LogLevel.Information, "Job {JobId} was cancelled, deleted or taken over; attempt {Attempt} is dropped")]
+    [LoggerMessage(
+        5, LogLevel.Information, "Job {JobId} was cancelled, deleted or taken over; attempt {Attempt} is dropped")]
     public static partial void JobLost(this ILogger logger, string jobId, int attempt);
 
     [LoggerMessage(6, LogLevel.Warning, "Job {JobId} had no worker and no place in the queue, and was queued again")]

@@ -23,18 +23,24 @@ internal sealed class ServerMetrics
     public ServerMetrics(IMeterFactory factory)
     {
         var meter = factory.Create(Tracing.Name);
-        searches = meter.CreateUpDownCounter<int>("eda.searches.active", "{search}", "Searches running on this replica.");
+        searches =
+            meter.CreateUpDownCounter<int>("eda.searches.active", "{search}", "Searches running on this replica.");
         watches = meter.CreateUpDownCounter<int>("eda.watches.active", "{watch}", "Open watches on this replica.");
         memory = meter.CreateUpDownCounter<long>(
             "eda.memory.leased", "By", "The estimated memory of calls and jobs in progress.");
         duration = meter.CreateHistogram("eda.search.duration", "s", "How long searches ran.", advice: Seconds);
-        queueWait = meter.CreateHistogram("eda.jobs.queue_wait", "s", "How long jobs waited for a worker.", advice: Seconds);
-        schedules = meter.CreateCounter<long>("eda.search.schedules", "{schedule}", "Schedules made by searches that have ended.");
+        queueWait =
+            meter.CreateHistogram("eda.jobs.queue_wait", "s", "How long jobs waited for a worker.", advice: Seconds);
+        schedules = meter.CreateCounter<long>(
+            "eda.search.schedules", "{schedule}", "Schedules made by searches that have ended.");
         refused = meter.CreateCounter<long>("eda.requests.refused", "{request}", "Calls refused for lack of room.");
         ended = meter.CreateCounter<long>("eda.jobs.ended", "{job}", "Jobs that reached a final state.");
-        resumed = meter.CreateCounter<long>("eda.jobs.resumed", "{job}", "Jobs taken up again after a crash or a rollout.");
-        meter.CreateObservableGauge("eda.jobs.queued", () => Observe(Queue?.Queued), "{job}", "Waiting jobs, over all replicas.");
-        meter.CreateObservableGauge("eda.jobs.running", () => Observe(Queue?.Running), "{job}", "Running jobs, over all replicas.");
+        resumed =
+            meter.CreateCounter<long>("eda.jobs.resumed", "{job}", "Jobs taken up again after a crash or a rollout.");
+        meter.CreateObservableGauge(
+            "eda.jobs.queued", () => Observe(Queue?.Queued), "{job}", "Waiting jobs, over all replicas.");
+        meter.CreateObservableGauge(
+            "eda.jobs.running", () => Observe(Queue?.Running), "{job}", "Running jobs, over all replicas.");
     }
 
     /// <summary>The latest count; null while the database is away.</summary>

@@ -27,7 +27,8 @@ internal static class TelemetrySetup
 
         var version = typeof(TelemetrySetup).Assembly.GetName().Version?.ToString(3);
         var telemetry = builder.Services.AddOpenTelemetry().UseOtlpExporter()
-            .ConfigureResource(resource => resource.AddService("eda-grpc", serviceVersion: version).AddEnvironmentVariableDetector())
+            .ConfigureResource(
+                resource => resource.AddService("eda-grpc", serviceVersion: version).AddEnvironmentVariableDetector())
             .WithLogging(null, options => options.IncludeFormattedMessage = true);
         if (traces)
         {
@@ -37,7 +38,8 @@ internal static class TelemetrySetup
 
         if (metrics)
         {
-            telemetry.WithMetrics(meters => meters.AddMeter(Tracing.Name, "Microsoft.AspNetCore.Hosting", "System.Runtime"));
+            telemetry.WithMetrics(
+                meters => meters.AddMeter(Tracing.Name, "Microsoft.AspNetCore.Hosting", "System.Runtime"));
         }
 
         if (!logs)
@@ -60,15 +62,18 @@ internal static class TelemetrySetup
             // A failure to start reaches whoever called StartAsync, and failing readiness is a normal part of stopping.
             .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical)
             .AddFilter("Microsoft.Extensions.Diagnostics.HealthChecks", LogLevel.None)
-            .Configure(options => options.ActivityTrackingOptions = ActivityTrackingOptions.TraceId | ActivityTrackingOptions.SpanId)
+            .Configure(options =>
+                options.ActivityTrackingOptions = ActivityTrackingOptions.TraceId | ActivityTrackingOptions.SpanId)
             .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
         if (settings.JsonLogs)
         {
-            logging.AddJsonConsole(json => (json.IncludeScopes, json.UseUtcTimestamp, json.TimestampFormat) = (true, true, Timestamp));
+            logging.AddJsonConsole(
+                json => (json.IncludeScopes, json.UseUtcTimestamp, json.TimestampFormat) = (true, true, Timestamp));
         }
         else
         {
-            logging.AddSimpleConsole(text => (text.SingleLine, text.UseUtcTimestamp, text.TimestampFormat) = (true, true, $"{Timestamp} "));
+            logging.AddSimpleConsole(
+                text => (text.SingleLine, text.UseUtcTimestamp, text.TimestampFormat) = (true, true, $"{Timestamp} "));
         }
     }
 }

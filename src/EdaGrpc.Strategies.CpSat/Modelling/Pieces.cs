@@ -36,7 +36,8 @@ internal sealed class Pieces
 
     /// <summary>Those that a plan works.</summary>
     public static int[] PeriodsOf(Way way, int start, Splits? splits) =>
-        [.. AllPeriodsOf(way).Where(period => period >= start && splits?.Gaps.Any(gap => gap.Start <= period && period < gap.End) != true)
+        [.. AllPeriodsOf(way).Where(
+            period => period >= start && splits?.Gaps.Any(gap => gap.Start <= period && period < gap.End) != true)
             .Take(way.Mode.Duration)];
 
     /// <summary>

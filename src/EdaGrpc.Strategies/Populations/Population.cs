@@ -19,7 +19,8 @@ internal sealed class Population(SearchContext context)
     /// Their individuals never wait, which sparing extra units, keeping to a baseline and a spend limit need.
     /// </summary>
     public static readonly Feature[] Features =
-        [.. Enum.GetValues<Feature>().Except([Feature.Unspecified, Feature.Extra, Feature.Changes, Feature.SpendLimit])];
+        [.. Enum.GetValues<Feature>().Except(
+            [Feature.Unspecified, Feature.Extra, Feature.Changes, Feature.SpendLimit])];
 
     private readonly StockLedger[] _stocks = [.. context.Workers.Select(_ => new StockLedger(context.Problem))];
     private readonly Stack<Candidate> _spare = [];

@@ -16,14 +16,17 @@ public class ReplanningTests
     });
 
     [Fact]
-    public void WhatHasStartedStaysAndTheRestComesAfterNow() => Assert.All(Enumerable.Range(0, 25), seed =>
+    public void WhatHasStartedStaysAndTheRestComesAfterNow()
     {
-        var problem = RandomProblems.Whole(seed, 15);
-        if (Solve(problem).Front.FirstOrDefault() is not { } earlier)
-        {
-            return;
-        }
+        var solved = Enumerable.Range(0, 25).Select(seed => RandomProblems.Whole(seed, 15))
+            .SelectMany(problem => Solve(problem).Front.Take(1), (problem, plan) => (problem, plan)).ToList();
 
+        Assert.InRange(solved.Count, 10, 25);
+        Assert.All(solved, each => AssertReplansAround(each.problem, each.plan));
+    }
+
+    private static void AssertReplansAround(Problem problem, Plan earlier)
+    {
         problem.Now = Math.Max(problem.Now, earlier.Makespan / 2);
         foreach (var (activity, planned) in problem.Activities.Zip(earlier.Activities).Where(pair => pair.Second.Start < problem.Now))
         {
@@ -35,7 +38,7 @@ public class ReplanningTests
         Assert.NotEmpty(later);
         Assert.All(later.SelectMany(plan => plan.Activities.Zip(earlier.Activities)), pair =>
             Assert.True(pair.Second.Start < problem.Now ? pair.First.Start == pair.Second.Start : pair.First.Start >= problem.Now));
-    });
+    }
 
     [Fact]
     public void AnActivityPausesWhileItsPersonIsAway()

@@ -106,11 +106,13 @@ public sealed class ValidatorTests
 
         var faults = ProblemValidator.Validate(problem, new());
 
-        Assert.Equal(isTaken ? [] : ["resources[0].capacity"], faults.Select(fault => fault.Field));
+        Assert.Equal(isTaken ? [] : ["problem.resources[0].capacity"], faults.Select(fault => fault.Field));
     }
 
     [Fact]
-    public void Extreme_values_in_any_field_give_faults_or_a_problem_that_the_checker_can_take() =>
+    public void Extreme_values_in_any_field_give_faults_or_a_problem_that_the_checker_can_take()
+    {
+        var (refused, feasible) = (0, 0);
         Gen.Int.Sample(seed =>
         {
             var (random, problem, plan) = (new Random(seed), SmallProblem.Problem(), SmallProblem.Plan());
@@ -128,13 +130,18 @@ public sealed class ValidatorTests
             if (Validate(problem) is { Count: > 0 } faults)
             {
                 Assert.All(faults, fault => Assert.StartsWith("problem", fault.Field, StringComparison.Ordinal));
+                refused++;
             }
             else if (new PlanChecker(problem).Check(plan) is { Feasible: true } verdict)
             {
                 Assert.InRange(verdict.Plan.Makespan, 0, SolverLimits.MaxHorizon);
                 Assert.True(double.IsFinite(verdict.Plan.Cost) && verdict.Plan.Cost >= 0);
+                feasible++;
             }
         }, iter: 3_000, seed: "0000extreme1", threads: 1);
+
+        Assert.InRange(Math.Min(refused, feasible), 50, 3_000);
+    }
 
     private static IReadOnlyList<Fault> Validate(Problem? problem) => ProblemValidator.Validate(problem, new SolverLimits());
 

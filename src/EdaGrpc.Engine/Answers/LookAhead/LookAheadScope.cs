@@ -25,7 +25,8 @@ internal sealed class LookAheadScope
         Require(!options.HasWeeks || options.LastDate.Length == 0, "weeks",
             "Give a number of weeks or a last day, not both.");
         var (first, last) = (DayOf(options.FirstDate, "first_date"), DayOf(options.LastDate, "last_date"));
-        Resources = Find([.. resolved.Problem.Resources.Where(resource => resource.IsRenewable())], options.ResourceIds);
+        var renewables = resolved.Problem.Resources.Where(resource => resource.IsRenewable()).ToList();
+        Resources = Find(renewables, options.ResourceIds);
         if (resolved.Timeline is not { } timeline)
         {
             Require((first ?? last) is null, first is null ? "last_date" : "first_date",
@@ -94,8 +95,9 @@ internal sealed class LookAheadScope
     }
 
     /// <summary>The most days that these options can cover, whether or not they are valid.</summary>
-    public static int MostDaysOf(LookAheadOptions options) =>
-        options.LastDate.Length > 0 ? MostDays : 7 * Math.Clamp(options.HasWeeks ? options.Weeks : UsualWeeks, 1, MostWeeks);
+    public static int MostDaysOf(LookAheadOptions options) => options.LastDate.Length > 0
+        ? MostDays
+        : 7 * Math.Clamp(options.HasWeeks ? options.Weeks : UsualWeeks, 1, MostWeeks);
 
     private void Require(bool holds, string field, string message)
     {

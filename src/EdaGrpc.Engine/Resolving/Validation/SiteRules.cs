@@ -128,7 +128,8 @@ internal sealed class SiteRules(Problem problem, ProblemIds ids, int decimals, F
             .CountBy(id => id);
         foreach (var (id, count) in visits)
         {
-            if (Find(id) is not { } resource || !resource.IsRenewable() || !(owners.Contains("") || owners.Contains(id)))
+            var travels = owners.Contains("") || owners.Contains(id);
+            if (!travels || Find(id) is not { } resource || !resource.IsRenewable())
             {
                 continue;
             }
@@ -137,8 +138,9 @@ internal sealed class SiteRules(Problem problem, ProblemIds ids, int decimals, F
             var atOnce = Math.Min(count, (double)most / Math.Max(1, resource.UnitsPerWhole));
             if (count * atOnce * atOnce > MostRoutedPairs)
             {
-                faults.Add($"resources[{ids.Resources[id]}].capacity", $"Resource {resource.Label()} has too many units "
-                    + $"to route through {count:N0} activities; the limit is {Math.Sqrt(MostRoutedPairs / count):N0}. "
+                var limit = Math.Sqrt(MostRoutedPairs / count);
+                Report($"resources[{ids.Resources[id]}].capacity", $"Resource {resource.Label()}",
+                    $"has too many units to route through {count:N0} activities; the limit is {limit:N0}. "
                     + "Give travel times only to the resources that need them.");
             }
         }

@@ -22,7 +22,8 @@ internal static class LookAheadMemory
             var longest = activity.Modes.Max(mode => (long?)mode.Duration) ?? 0;
             var worked = Math.Clamp(Math.Max(longest, (long)its.Finish - its.Start), 1, days);
             var colleagues = Math.Min(team - 1, LookAheads.MostColleagues);
-            bytes += team * (RowBytes + (WorkedDayBytes * worked) + (ColleagueBytes * colleagues) + (SheetDayBytes * days));
+            var row = RowBytes + (WorkedDayBytes * worked) + (ColleagueBytes * colleagues) + (SheetDayBytes * days);
+            bytes += team * row;
         }
 
         return bytes;

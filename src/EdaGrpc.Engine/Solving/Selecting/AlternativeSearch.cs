@@ -51,7 +51,9 @@ internal sealed class AlternativeSearch(
             ? ObjectiveKind.ValuesOf(objective => possible.Min(scenario => scenario.LowerBounds[objective]))
             : default;
 
-    /// <summary>How many ended searches are kept to build their plans. The others are set up again when needed.</summary>
+    /// <summary>
+    /// How many ended searches are kept to build their plans. The others are set up again when needed.
+    /// </summary>
     public static int MostKeptSearches(long activities) => (int)Math.Max(1, KeptActivities / Math.Max(1, activities));
 
     /// <param name="startingPlans">The caller's. Their selections and the baseline's are tried first.</param>
@@ -115,7 +117,8 @@ internal sealed class AlternativeSearch(
             return behind;
         }
 
-        var isOnFront = scenario.Plans.Any(own => _front.Plans.Any(plan => own.Values.Covers(plan.Values, _objectives)));
+        var isOnFront =
+            scenario.Plans.Any(own => _front.Plans.Any(plan => own.Values.Covers(plan.Values, _objectives)));
         return isOnFront ? 0 : double.Epsilon;
 
         double Behind(ObjectiveValues own, ObjectiveValues other) =>
@@ -170,7 +173,8 @@ internal sealed class AlternativeSearch(
 
         _warnings.UnionWith(context.Warnings);
         context.Methods.ForEach(Note);
-        var kept = _front.Plans.Select(OriginOf).Where(origin => origin.Search is not null).GroupBy(origin => origin.Search);
+        var kept =
+            _front.Plans.Select(OriginOf).Where(origin => origin.Search is not null).GroupBy(origin => origin.Search);
         foreach (var origin in kept.Skip(MostKeptSearches(resolved.Problem.Activities.Count)).SelectMany(each => each))
         {
             origin.Search = null;
