@@ -48,6 +48,10 @@ public sealed class ChartTests
     [InlineData("--set ingress.enabled=true", "grpcHost")]
     [InlineData("--set gateway.enabled=true", "parentRefs")]
     [InlineData("--set replicas=2", "'replicas' not allowed")]
+    [InlineData("--set listen.httpPort=5080", "must differ")]
+    [InlineData("--set service.httpPort=5080", "must differ")]
+    [InlineData("--set tls.existingSecret=t,listen.healthPort=5081", "must differ")]
+    [InlineData("--set resources.limits.cpu=1500m", "Lower both")]
     [InlineData("--set listen.grpcPort=70000", "grpcPort")]
     public async Task Values_that_cannot_work_are_refused_with_the_reason(string values, string words) =>
         Assert.Contains(words, (await Chart.TemplateAsync(values)).Expect(1).Error, StringComparison.Ordinal);

@@ -42,6 +42,20 @@ public sealed class ReleaseTests : IDisposable
         await RunAsync(release.Tool, "check portfolio.json plan.json");
     }
 
+    [Fact]
+    public async Task Todays_tool_uses_an_older_server_but_takes_no_plan_that_breaks_a_newer_rule()
+    {
+        await using var server = await ServerProcess.RunAsync(
+            [new Release("0.2.0").Tool, "serve"], [$"EDA_DATA_DIR={_scratch.Folder}", LightRuntime]);
+        string[] solve = ["dotnet", Release.TodaysTool, "solve", .. Brief.Split(' '), "--server", $"{server.Grpc}"];
+        var examples = Path.Combine(TestEnvironment.RepositoryRoot, "examples");
+
+        (await RunningCommand.RunAsync([.. solve, "portfolio.json"], examples)).Expect(0);
+        var refused = await RunningCommand.RunAsync([.. solve, "building.csv"], examples);
+
+        Assert.Contains("older than this tool", refused.Expect(1).Error, StringComparison.Ordinal);
+    }
+
     [Theory]
     [MemberData(nameof(Versions))]
     public async Task Its_plug_in_example_runs_in_todays_tool_without_being_rebuilt(string version)

@@ -3,7 +3,13 @@ namespace EdaGrpc.Laws.Tests;
 public sealed class AsAgreedLaw
 {
     [Fact]
-    public void A_week_that_went_as_agreed_changes_nothing() => Law.Holds(cases: 300, claim: sample =>
+    public void A_week_that_went_as_agreed_changes_nothing() => Law.Holds(Holds, cases: 300);
+
+    [Theory]
+    [InlineData(1643)] // Not by, against finished work whose people are not on record.
+    public void So_does_one_of_a_kind_that_seldom_comes_up(int seed) => Holds(Sample.Of(seed));
+
+    private static void Holds(Sample sample)
     {
         var (dice, agreed) = (sample.Dice, sample.AnyPlan());
         var (problem, latest, today) = (sample.Problem, agreed, Past.TodayOf(sample.Problem));
@@ -32,5 +38,5 @@ public sealed class AsAgreedLaw
             Same(0, latest.Changes, $"The changes on {date}");
             SamePlan(agreed, latest, $"The new plan on {date}");
         }
-    });
+    }
 }

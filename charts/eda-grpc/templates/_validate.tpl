@@ -30,6 +30,18 @@
 {{- fail "auth.jwt needs an authority or an existingSecret to check tokens with." }}
 {{- end }}
 {{- end }}
+{{- $ports := list (int .listen.grpcPort) (int .listen.httpPort) | concat (ternary (list (int .listen.healthPort)) list (not (empty .tls.existingSecret))) }}
+{{- if or (ne (len $ports) (len (uniq $ports))) (eq (int .service.grpcPort) (int .service.httpPort)) }}
+{{- fail "The ports under listen must differ, and so must those under service." }}
+{{- end }}
+{{- $cores := dict }}
+{{- range $kind := list "requests" "limits" }}
+{{- $cpu := (get ($.Values.resources | default dict) $kind | default dict).cpu | default 0 | toString }}
+{{- $_ := set $cores $kind (divf (trimSuffix "m" $cpu) (ternary 1000 1 (hasSuffix "m" $cpu))) }}
+{{- end }}
+{{- if and $cores.limits (gt $cores.requests $cores.limits) }}
+{{- fail "resources.requests.cpu is more than resources.limits.cpu. Lower both." }}
+{{- end }}
 {{- if and .ingress.enabled (eq .ingress.grpcHost .ingress.httpHost) }}
 {{- fail "ingress needs grpcHost, httpHost or both, and the two must differ." }}
 {{- end }}

@@ -19,7 +19,7 @@ internal sealed class StrategiesCommand : Command
 
     private static void Print(StrategyInfo strategy, bool isDefault)
     {
-        Terminal.Print($"{strategy.Name}{(isDefault ? " (default)" : "")}: {strategy.Description}");
+        Terminal.Print($"{strategy.Name}{(isDefault ? " (the API's default)" : "")}: {strategy.Description}");
         if (Enum.GetValues<Feature>().Except([Feature.Unspecified, .. strategy.Features]).ToList() is { Count: > 0 } lacking)
         {
             Terminal.Print(

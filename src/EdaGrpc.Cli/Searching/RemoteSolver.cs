@@ -1,16 +1,29 @@
 using EdaGrpc.Cli.Display;
 using EdaGrpc.Client;
+using EdaGrpc.Engine.Checking;
 using EdaGrpc.Engine.Choosing;
 
 namespace EdaGrpc.Cli.Searching;
 
 internal sealed class RemoteSolver(EdaClient client) : ISolverEndpoint
 {
-    public Task<SolveResult> SolveAsync(SolveRequest request, LiveProgress progress, CancellationToken interruption)
+    public async Task<SolveResult> SolveAsync(
+        SolveRequest request, LiveProgress progress, CancellationToken interruption)
     {
         // A cancelled call sends nothing more, so the plans for a Ctrl-C must already be here.
         request.Options.StreamPlans = true;
-        return FollowAsync(client.SolveAsync(request, interruption), progress, interruption);
+        var result = await FollowAsync(client.SolveAsync(request, interruption), progress, interruption);
+
+        // Protobuf skips the fields that it does not know, so an older server plans without the newer rules.
+        var checker = new Lazy<PlanChecker>(() => new(request.Problem));
+        if (result.Front.SelectMany(plan => checker.Value.Check(plan).Violations).FirstOrDefault() is { } broken)
+        {
+            throw new CommandException(
+                $"The server's plan breaks a rule, so the server may be older than this tool. {broken.Message}",
+                ExitCode.Failure);
+        }
+
+        return result;
     }
 
     /// <summary>Reads a search or a job to its result. When interrupted, makes a result of the latest plans.</summary>

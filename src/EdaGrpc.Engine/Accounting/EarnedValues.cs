@@ -78,11 +78,11 @@ internal sealed class EarnedValues
         var budget = Budget(agreed.Cost);
         var from = IsRemainder(agreed) ? agreed.Resume : agreed.Start;
         var settled = IsRemainder(agreed) ? Math.Min(Budget(agreed.Spent), budget) : 0;
-        var stretches = Stretches(calendar, from, agreed.Finish, Spans.Of(agreed.Pauses));
+        var stretches = AgreedStretches(index, calendar, from);
         var periods = agreed.Finish > from ? Spans.Length(stretches) : 0;
         once = settled > 0 ? 0 : Math.Min(once, budget);
 
-        // Leave or a holiday has taken days since. What they were to earn falls at the end, and not on the other days.
+        // A holiday has taken days since. What they were to earn falls at the end, and not on the other days.
         var lost = Math.Max(0, _agreedPeriods[index] - periods);
         var late = lost == 0 ? 0 : (budget - settled - once) * lost / (periods + lost);
         _planned.Add(Stretches(calendar, agreed.Start, from, Spans.Of(agreed.Pauses)), settled);
@@ -165,6 +165,27 @@ internal sealed class EarnedValues
         (start, end) = (Math.Clamp(start, 0, Finish), Math.Clamp(end, 0, Finish));
         return [.. _budget.Count(Spans.Without(calendar.Stretches(start, end), pauses))
             .DefaultIfEmpty((Math.Max(0, end - 1), Math.Max(1, end)))];
+    }
+
+    /// <summary>
+    /// When the baseline has the work done. Leave that came later must not move that, so where the people's calendar
+    /// now has too few periods, it is the project's calendar, or else every period but the agreed pauses.
+    /// </summary>
+    private (int, int)[] AgreedStretches(int index, WorkMask calendar, int from)
+    {
+        var (finish, pauses) = (Agreed[index]!.Finish, Spans.Of(Agreed[index]!.Pauses));
+        var best = Stretches(calendar, from, finish, pauses);
+        foreach (var wider in new[] { _resolved.Own, WorkMask.All })
+        {
+            if (Spans.Length(best) < _agreedPeriods[index])
+            {
+                var stretches = Stretches(wider, from, finish, pauses);
+                var length = Spans.Length(stretches);
+                best = length > Spans.Length(best) && length <= _agreedPeriods[index] ? stretches : best;
+            }
+        }
+
+        return best;
     }
 
     private void AddEffort()

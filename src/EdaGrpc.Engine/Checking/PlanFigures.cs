@@ -198,12 +198,14 @@ internal sealed class PlanFigures(IndexedProblem problem, Placement?[] placed, A
             if (agreed.Start != start || change.HasBaselineOvertime || change.OtherSplits
                 || change.BaselineMode.Length + change.RemovedAssignees.Count + change.AddedAssignees.Count > 0)
             {
+                var agreedStart = change.RemovedAssignees.Count > 0 ? AgreedPlaces.StartForOthers(_resolved, index)
+                    : agreed.Start;
                 change.Shift = int.CreateSaturating(
-                    (long)_resolved.Own.CountBefore(start) - _resolved.Own.CountBefore(agreed.Start));
-                change.BaselineStart = agreed.Start;
+                    (long)_resolved.Own.CountBefore(start) - _resolved.Own.CountBefore(agreedStart));
+                change.BaselineStart = agreedStart;
                 change.BaselineStartDate = agreed.StartDate.Length > 0
                     ? agreed.StartDate
-                    : problem.DatesOf(agreed.Start, agreed.Start + planned.Finish - start).Start;
+                    : problem.DatesOf(agreedStart, agreedStart + planned.Finish - start).Start;
                 _plan.Changed.Add(change);
             }
         }

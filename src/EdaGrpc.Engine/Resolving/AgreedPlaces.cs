@@ -67,6 +67,15 @@ internal static class AgreedPlaces
         return plan;
     }
 
+    /// <summary>The agreed start of open work that other people now do: no leave of the agreed ones delays it.</summary>
+    public static int StartForOthers(ResolvedProblem resolved, int index)
+    {
+        var start = resolved.Baseline[index]!.Start;
+        return resolved.Histories[index] is { } history
+            ? Math.Min(start, resolved.Own.Next(Math.Max(history.Resume, resolved.Agreed[index]!.Resume)))
+            : start;
+    }
+
     /// <summary>When the last piece of an activity's agreed place begins.</summary>
     public static int LastPieceOf(ResolvedProblem resolved, Activity activity, PlannedActivity place) =>
         activity.Split is null

@@ -116,8 +116,8 @@ internal sealed class HistoryResolver
 
     private string[] AgreedPeople()
     {
-        string[] people = _agreed is null || _resolved.HasAssumedTeam(_index, _agreed) ? []
-            : [.. _agreed.Assignees.Distinct()];
+        var isAssumed = _activity.IsFinished() && _resolved.AssumedInBaseline.Contains(_activity.Id);
+        string[] people = isAssumed ? [] : [.. _agreed?.Assignees.Distinct() ?? []];
         return people.All(_resolved.ResourceById.ContainsKey) && CanGoOn(people) ? people : [];
     }
 

@@ -15,7 +15,6 @@ internal sealed class ResolvedProblem
     private readonly Lazy<Bill?[]> bills;
     private HashSet<int>? closingLinks;
     private ImmutableArray<LateCharge> lateCharges;
-    private HashSet<string>? _tied;
 
     public ResolvedProblem(Problem sent)
         : this(sent, Timeline.Of(sent))
@@ -158,6 +157,9 @@ internal sealed class ResolvedProblem
     /// <summary>The indexes of the links that close cycles. The other links give the activities an order.</summary>
     public HashSet<int> ClosingLinks => closingLinks ??= Resolving.ClosingLinks.Of(this);
 
+    /// <summary>The finished activities that do not take their people from the baseline.</summary>
+    public HashSet<string> AssumedInBaseline => field ??= AssumedTeams.AgainstTies(Problem, Problem.Baseline);
+
     public Resource ResourceOf(string id) => Problem.Resources[ResourceById[id]];
 
     /// <summary>The problem without the alternatives that a plan leaves out.</summary>
@@ -169,21 +171,6 @@ internal sealed class ResolvedProblem
     public IEnumerable<int> EveryoneOn(int activity) => (Histories[activity]?.People ?? []).Union(
         Problem.Activities[activity].Progress?.Spent?.Resources.Select(paid => ResourceById[paid.ResourceId])
             .Where(resource => Problem.Resources[resource].Skills.Count > 0) ?? []);
-
-    /// <summary>
-    /// A plan gives finished work a team only to price it, if none is on record. A tie must not come to bind that team.
-    /// </summary>
-    public bool HasAssumedTeam(int activity, PlannedActivity planned)
-    {
-        if (planned.State != ActivityState.Finished || !Problem.Activities[activity].IsFinished())
-        {
-            return false;
-        }
-
-        _tied ??= [.. Problem.Activities.Where(each => each.SamePeopleAs.Count + each.NotBy.Count > 0)
-            .SelectMany(each => each.SamePeopleAs.Concat(each.NotBy).Append(each.Id))];
-        return _tied.Contains(Problem.Activities[activity].Id);
-    }
 
     /// <summary>The units that each of these people, by index, gives to a mode.</summary>
     public IEnumerable<(int Resource, int Amount)> UnitsOf(Mode mode, IEnumerable<int> people) => HasShares

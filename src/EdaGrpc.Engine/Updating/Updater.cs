@@ -177,11 +177,11 @@ internal sealed class Updater
     private bool LendPeople(ResolvedProblem resolved)
     {
         var anyLent = false;
-        foreach (var planned in _plan!.Activities.Where(planned => planned.Assignees.Count > 0))
+        var assumed = AssumedTeams.AgainstTies(_problem, _plan);
+        foreach (var planned in _plan!.Activities.Where(each => each.Assignees.Count > 0 && !assumed.Contains(each.Id)))
         {
             if (resolved.ActivityById.TryGetValue(planned.Id, out var index)
                 && resolved.Histories[index] is { People: [] }
-                && !resolved.HasAssumedTeam(index, planned)
                 && _problem.Activities[index].Progress.Assignees.Count == 0
                 && planned.Assignees
                     .All(id => resolved.ResourceById.ContainsKey(id) && resolved.ResourceOf(id).Skills.Count > 0))

@@ -98,13 +98,16 @@ internal sealed class Shop
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool KeepsMode(int activity) => _keepsMode[activity];
 
-    /// <summary>Gives an activity's one place to the resource of its queue. The decoder picks a larger team.</summary>
+    /// <summary>
+    /// Gives an activity's one place to the person of its queue. The decoder picks a larger team, and the person for
+    /// work that queues for a machine.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Staff(Span<int> team, int resource)
+    public void Staff(Span<int> team, in Way way)
     {
-        if (team.Length > 1 || (team.Length == 1 && resource != NoResource))
+        if (team.Length > 1 || (team.Length == 1 && way.Resource != NoResource))
         {
-            team[0] = team.Length == 1 ? resource : Candidate.AnyTeam;
+            team[0] = QueuesForPerson(Problem.Modes[way.Mode]) ? way.Resource : Candidate.AnyTeam;
         }
     }
 
@@ -222,10 +225,12 @@ internal sealed class Shop
                 || mode.Places.Any(people => people.Any(queued.Contains)));
     }
 
+    private bool QueuesForPerson(CompiledMode mode) =>
+        mode is { Places.Length: 1, Duration: > 0 } && HasOwnChoiceOfPeople(Problem, mode);
+
     private int FindPool(CompiledMode mode, bool mayPause)
     {
-        var people = mode.Places.Length != 1 || mode.Duration == 0 || !HasOwnChoiceOfPeople(Problem, mode) ? []
-            : mode.Places[0];
+        var people = QueuesForPerson(mode) ? mode.Places[0] : [];
         var use =
             mode.Uses.FirstOrDefault(each => people.IsEmpty && IsWhole(Problem, each), new ResourceUse(NoResource, 1));
         var followsTeam = mode.FollowsTeamCalendars && !people.IsEmpty;

@@ -36,6 +36,32 @@ public sealed class EarnedValueTests
         Assert.All(ledger.Curve, point => Assert.Equal(point.Cost, point.PlannedValue));
     }
 
+    [Fact]
+    public void Sick_leave_leaves_the_planned_value_as_agreed_and_a_hand_over_the_agreed_start()
+    {
+        var problem = Problem.Parser.ParseJson("""
+            { "calendar": { "startDate": "2027-03-01" },
+              "resources": [
+                { "id": "ana", "pricePerUnitPeriod": 100, "skills": [{ "name": "dev" }] },
+                { "id": "ben", "pricePerUnitPeriod": 200, "skills": [{ "name": "dev" }] }],
+              "activities": [{ "id": "build", "modes": [{ "duration": 10, "skillNeeds": [{ "skill": "dev" }] }] }] }
+            """);
+        var update = UpdateProblemRequest.Parser.ParseJson("""
+            { "nowDate": "2027-03-08", "edits": [
+              { "addLeave": { "resourceId": "ana", "first": "2027-03-03", "last": "2027-03-12" } },
+              { "activity": { "id": "build", "remainingByAnyone": true } }] }
+            """);
+        problem = BuiltIn.Update(new(update) { Problem = problem, Agreed = Solve(problem).Front[^1] }).Problem;
+
+        var fastest = Solve(problem).Front[0];
+
+        var value = new PlanChecker(problem).Check(fastest, new()).Ledger.EarnedValue;
+        Assert.Equal((500, 200), (value.PlannedValue, value.EarnedValue_));
+        Assert.Equal((2, 0.4), (value.EarnedSchedule, value.TimePerformanceIndex));
+        var change = Assert.Single(fastest.Changed);
+        Assert.Equal((0, "2027-03-08", "ben"), (change.Shift, change.BaselineStartDate[..10], change.AddedAssignees[0]));
+    }
+
     private static Ledger After(int months, ProgressReport? news = null)
     {
         var problem = new Problem

@@ -139,6 +139,34 @@ public sealed class ReasonTests
         }
     }
 
+    [Fact]
+    public void What_interrupts_split_work_is_on_its_chain()
+    {
+        var problem = Problem.Parser.ParseJson("""
+            { "resources": [{ "id": "ana", "capacity": 1 }],
+              "activities": [
+                { "id": "long", "split": {}, "modes": [{ "duration": 8, "demands": [{ "resourceId": "ana", "amount": 1 }] }] },
+                { "id": "urgent", "pin": { "start": 3 },
+                  "modes": [{ "duration": 3, "demands": [{ "resourceId": "ana", "amount": 1 }] }] }] }
+            """);
+
+        Assert.Equal(["urgent", "long"], Reasons(problem, Solve(problem).Front[0]).DrivingChain);
+    }
+
+    [Fact]
+    public void No_start_is_offered_before_the_crew_can_be_there()
+    {
+        var problem = Problem.Parser.ParseJson("""
+            { "resources": [{ "id": "crew", "capacity": 1 }], "travel": [{ "from": "n", "to": "s", "duration": 2 }],
+              "activities": [
+                { "id": "a", "location": "n", "modes": [{ "duration": 3, "demands": [{ "resourceId": "crew", "amount": 1 }] }] },
+                { "id": "b", "location": "s", "modes": [{ "duration": 1, "demands": [{ "resourceId": "crew", "amount": 1 }] }] }] }
+            """);
+        var plan = Plan.Parser.ParseJson("""{ "activities": [{ "id": "a" }, { "id": "b", "start": 9 }] }""");
+
+        Assert.EndsWith("5.", Reasons(problem, plan).Activities[1].Message, StringComparison.Ordinal);
+    }
+
     private static Explanation Reasons(Problem problem, Plan plan) => new Explainer(BuiltIn).Explain(
         new ExplainPlanRequest { Problem = problem, Plan = plan, SkipAdvice = true },
         TestContext.Current.CancellationToken);

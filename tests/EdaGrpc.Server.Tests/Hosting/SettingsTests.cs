@@ -106,6 +106,10 @@ public sealed class SettingsTests
     }
 
     [Fact]
+    public void Keywords_with_spaces_between_them_are_not_taken_for_a_host() =>
+        Assert.Throws<ServerSettingsException>(() => ConnectionStrings.Postgres("host=db dbname=eda", new JobSettings()));
+
+    [Fact]
     public void A_database_url_may_use_the_words_that_psql_takes()
     {
         const string Url = "postgres://db?dbname=plans&user=eda&sslkey=eda.key&sslrootcert=system&gssencmode=prefer"

@@ -181,6 +181,27 @@ public sealed class RealPlanTests
         Assert.Equal(SolveStatus.Infeasible, Solve(impossible, OptionsOf("auto")).Status);
     }
 
+    [Fact]
+    public void In_a_shop_a_task_that_takes_a_machine_and_a_share_of_someone_gets_a_person()
+    {
+        var problem = Problem.Parser.ParseJson("""
+            { "resources": [
+                { "id": "lathe", "capacity": 1 },
+                { "id": "bo", "skills": [{ "name": "file" }] }, { "id": "cy", "skills": [{ "name": "file" }] },
+                { "id": "ana", "capacity": 2, "unitsPerWhole": 2, "skills": [{ "name": "check" }] }],
+              "activities": [
+                { "id": "turn", "modes": [{ "duration": 30, "demands": [{ "resourceId": "lathe", "amount": 1 }] }] },
+                { "id": "gauge", "modes": [{ "duration": 1, "demands": [{ "resourceId": "lathe", "amount": 1 }],
+                                             "skillNeeds": [{ "skill": "check", "percent": 50 }] }] },
+                { "id": "file", "modes": [{ "duration": 5, "skillNeeds": [{ "skill": "file" }] }] }] }
+            """);
+
+        var result = Solve(problem, OptionsOf("eda", schedules: 100));
+
+        Assert.Contains("dispatcher", Ran(result));
+        Assert.Equal(["ana"], result.Front[0].Activities[1].Assignees);
+    }
+
     private static Problem Case(string name) => ProblemReader.ReadFile(
         Path.Combine(TestEnvironment.RepositoryRoot, "tests", "EdaGrpc.Strategies.Tests", "Cases", name)).Problem;
 

@@ -99,11 +99,14 @@ internal sealed class PlanReasons
             .OrderByDescending(entry => entry.Value).ToList();
         var busy = byResource.Sum(entry => entry.Value);
         var names = Wording.List(byResource.ConvertAll(entry => Wording.Name(_problem.Resolved.ResourceOf(entry.Key))));
+        var delivery = _reasons[_chain[0]].Reasons.FirstOrDefault(reason => reason.Kind == ReasonKind.Stock);
+        var opening = delivery is null ? ""
+            : $" It begins when {Wording.Name(_problem.Resolved.ResourceOf(delivery.ResourceId))} is there.";
         var joined = busy == 0 ? "Links alone hold it together."
             : busy == steps.Count ? $"Each step in it is a wait for {names}."
             : $"Of its {steps.Count:N0} steps, {busy:N0} {(busy == 1 ? "is a wait" : "are waits")} for {names}; "
                 + "the rest are links.";
         return $"The plan finishes {finish}. A chain of {_chain.Count:N0} activities, "
-            + $"from {_writer.NameOf(_chain[0])} to {_writer.NameOf(_chain[^1])}, sets that. {joined}";
+            + $"from {_writer.NameOf(_chain[0])} to {_writer.NameOf(_chain[^1])}, sets that. {joined}{opening}";
     }
 }

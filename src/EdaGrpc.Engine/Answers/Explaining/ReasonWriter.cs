@@ -24,7 +24,7 @@ internal sealed class ReasonWriter
     {
         _plan = plan;
         _waits = waits;
-        _rules = new(plan, NameOf);
+        _rules = new(plan, waits, NameOf);
         _problem = plan.Problem;
         _time = _problem.Resolved.Text;
         _elapsedLags = [.. Source.Links.Where(link => link.Elapsed)
@@ -87,8 +87,9 @@ internal sealed class ReasonWriter
 
     private IEnumerable<Reason> WhyNotSooner(int activity, Wait wait)
     {
-        if (wait.FreeFrom is { } free)
+        if (wait.FreeFrom is { } unbooked)
         {
+            var free = _rules.SuppliedFrom(activity, unbooked);
             var could = $"it could start {_time.On(free)}";
             return _rules.WhyNotAt(activity, free) is { } ruled ? [ruled]
                 : _problem.Activities[activity].Baseline?.Start == _plan.Starts[activity]

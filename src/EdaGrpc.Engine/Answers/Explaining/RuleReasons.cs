@@ -7,12 +7,20 @@ using EdaGrpc.V1;
 namespace EdaGrpc.Engine.Explaining;
 
 /// <summary>Says where travel, supplies, money, splits and ties between teams bear on an activity.</summary>
-internal sealed class RuleReasons(PlacedPlan plan, Func<int, string> nameOf)
+internal sealed class RuleReasons(PlacedPlan plan, Waits waits, Func<int, string> nameOf)
 {
     private readonly CompiledProblem _problem = plan.Problem;
     private readonly TimeText _time = plan.Problem.Resolved.Text;
     private readonly Worktime _worktime = new(plan.Problem);
     private SpendRule? _spending;
+
+    /// <summary>The first start from this one on by which its units and stocks are there, if that is before its own.</summary>
+    public int SuppliedFrom(int activity, int free)
+    {
+        plan.Select(_worktime, activity);
+        var ready = plan.Handovers[activity].Select(each => each.Ready).Append(free).Max();
+        return _worktime.Count(ready, plan.Starts[activity]) > 0 ? _worktime.NextPiece(ready).Start : free;
+    }
 
     /// <summary>
     /// Why it does not start at a time at which its links and resources would let it; null if nothing says.
@@ -54,8 +62,13 @@ internal sealed class RuleReasons(PlacedPlan plan, Func<int, string> nameOf)
     {
         if (plan.Source.Activities[activity].Splits is [var first, ..] splits)
         {
-            yield return Say(ReasonKind.Split,
-                $"It is put down for other work {_time.On(first.Start)}, and is done in {splits.Count + 1} pieces.");
+            var (resource, holders) = waits.LastInterruption(activity);
+            var last = holders.Count == 0 ? "" : $" The last waits for {nameOf(holders[0])}.";
+            var reason = Say(ReasonKind.Split, $"It is put down for other work {_time.On(first.Start)}, "
+                + $"and is done in {splits.Count + 1} pieces.{last}");
+            reason.ResourceId = resource;
+            reason.ActivityIds.Add(holders.Take(1).Select(_problem.IdOf));
+            yield return reason;
         }
 
         foreach (var tie in _problem.Activities[activity].Ties.Where(_ => waitsForResources))

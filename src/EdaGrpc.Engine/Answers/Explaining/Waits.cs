@@ -68,6 +68,22 @@ internal sealed class Waits(PlacedPlan plan)
             .ThenBy(holder => holder)];
     }
 
+    /// <summary>What a split activity's last piece waited for: a resource's id, and those who held it.</summary>
+    public (string Resource, List<int> Holders) LastInterruption(int activity)
+    {
+        var split = plan.Source.Activities[activity].Splits[^1];
+        plan.Select(_worktime, activity, withSplits: false);
+        if (Shortages(activity, split.Start, split.End).Find(shortage => shortage.IsBusy) is not { } busy)
+        {
+            return ("", []);
+        }
+
+        var holders = _loads[busy.Resource].HoldersAt(_worktime.NextPiece(busy.Start).Start);
+        return (
+            _problem.Renewables[busy.Resource].Source.Id,
+            [.. holders.Where(holder => holder != activity).OrderByDescending(holder => plan.Finishes[holder])]);
+    }
+
     /// <summary>The periods in [from, to) that the problem's calendar works and the activity does not.</summary>
     public int DaysOff(int activity, int from, int to)
     {

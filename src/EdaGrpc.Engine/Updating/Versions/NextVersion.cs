@@ -144,7 +144,7 @@ internal static class NextVersion
             next.Projects,
             ("release", "release"), ("release_date", "release"), ("due", "due date"), ("due_date", "due date"),
             ("deadline", "deadline"), ("deadline_date", "deadline"), ("weight", "weight"), ("late_cost", "late cost"),
-            ("optional", "leave to drop"), ("value", "value"));
+            ("optional", "being optional"), ("value", "value"));
         foreach (var (last, project) in old.Projects.Join(
             next.Projects, last => last.Id, project => project.Id, (last, project) => (last, project)))
         {

@@ -26,7 +26,7 @@ internal static class RuleLosses
                 activity.Label);
             Warn(activity.SamePeopleAs.Count + activity.NotBy.Count > 0, "has no Same people as or Not by for",
                 activity.Label);
-            Warn(activity.Split is not null, "gets no leave to split", activity.Label);
+            Warn(activity.Split is not null, "is not told that these may be split", activity.Label);
             Warn(split?.Contains(activity.Id) == true,
                 "gets splits only as text, so its scheduling may close the gaps in", activity.Label);
             Warn(activity.Progress?.RemainingByAnyone == true, "has no hand-over to anyone for", activity.Label);

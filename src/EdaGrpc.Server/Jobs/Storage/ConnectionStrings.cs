@@ -45,7 +45,11 @@ internal static class ConnectionStrings
                 parts.Keys.Cast<string>().ToList().ForEach(key => result[key] = parts[key]);
             }
 
-            ArgumentException.ThrowIfNullOrEmpty(result.Host);
+            // Of libpq's other form, with spaces between its keywords, all would be taken for the host.
+            if (result.Host is null or "" || result.Host.Contains('=', StringComparison.Ordinal))
+            {
+                throw new FormatException();
+            }
         }
         catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException)
         {

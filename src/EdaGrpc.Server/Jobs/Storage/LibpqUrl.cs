@@ -121,7 +121,7 @@ internal static partial class LibpqUrl
         {
             given.Remove("sslrootcert");
             given["sslmode"] = mode is null or "verify-full" ? "verify-full"
-                : throw Refusal("sslrootcert", "is system, which needs sslmode=verify-full or none");
+                : throw Refusal("sslrootcert", "is system, which needs sslmode=verify-full, or no sslmode");
         }
         else if (root is not null && mode == "require")
         {

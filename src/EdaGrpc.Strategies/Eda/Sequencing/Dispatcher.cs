@@ -176,7 +176,7 @@ internal sealed class Dispatcher(Shop shop, SearchWorker worker, double timeStep
     {
         var (start, finish) = shop.Place(way, time);
         candidate.Times.Starts[activity] = start;
-        Shop.Staff(candidate.TeamOf(activity), way.Resource);
+        shop.Staff(candidate.TeamOf(activity), way);
         foreach (var link in _problem.Links(Direction.Backward).LinksInto(activity))
         {
             // Turned round, a link's finish is this activity's start, and its start the successor's finish.

@@ -112,7 +112,7 @@ internal sealed class Queues
             ref readonly var node = ref Nodes[activity];
             plan.SetMode(node.Way.Mode);
             plan.Times.Starts[activity] = node.Start;
-            Shop.Staff(plan.TeamOf(activity), node.Way.Resource);
+            _shop.Staff(plan.TeamOf(activity), node.Way);
         }
     }
 
