@@ -48,10 +48,12 @@ public sealed class ReleaseTests : IDisposable
         await using var server = await ServerProcess.RunAsync(
             [new Release("0.2.0").Tool, "serve"], [$"EDA_DATA_DIR={_scratch.Folder}", LightRuntime]);
         string[] solve = ["dotnet", Release.TodaysTool, "solve", .. Brief.Split(' '), "--server", $"{server.Grpc}"];
-        var examples = Path.Combine(TestEnvironment.RepositoryRoot, "examples");
+        const string Tasks = "Task,Duration,Resources,Location\nDig,2d,Crew,North\nFill,2d,Crew,South\n";
+        _scratch.Write("near.csv", Tasks);
+        _scratch.Write("far.csv", $"{Tasks}\nFrom,To,Travel\nNorth,South,1d\n");
 
-        (await RunningCommand.RunAsync([.. solve, "portfolio.json"], examples)).Expect(0);
-        var refused = await RunningCommand.RunAsync([.. solve, "building.csv"], examples);
+        (await RunningCommand.RunAsync([.. solve, "near.csv"], _scratch.Folder)).Expect(0);
+        var refused = await RunningCommand.RunAsync([.. solve, "far.csv"], _scratch.Folder);
 
         Assert.Contains("older than this tool", refused.Expect(1).Error, StringComparison.Ordinal);
     }

@@ -7,6 +7,7 @@ public sealed class AsAgreedLaw
 
     [Theory]
     [InlineData(1643)] // Not by, against finished work whose people are not on record.
+    [InlineData(6852)] // Extra units under a spend limit.
     public void So_does_one_of_a_kind_that_seldom_comes_up(int seed) => Holds(Sample.Of(seed));
 
     private static void Holds(Sample sample)

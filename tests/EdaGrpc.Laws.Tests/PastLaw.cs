@@ -5,7 +5,14 @@ namespace EdaGrpc.Laws.Tests;
 public sealed class PastLaw
 {
     [Fact]
-    public void The_past_does_not_change() => Law.Holds(cases: 400, claim: sample =>
+    public void The_past_does_not_change() => Law.Holds(Holds, cases: 400);
+
+    [Theory]
+    [InlineData(27940)] // A summary of which a part is left out.
+    [InlineData(35233)] // People who come on record after the spending.
+    public void Nor_does_it_in_a_kind_of_project_that_seldom_comes_up(int seed) => Holds(Sample.Of(seed));
+
+    private static void Holds(Sample sample)
     {
         var (dice, plan) = (sample.Dice, sample.AnyPlan());
         var request = new UpdateProblemRequest { Problem = sample.Problem, Plan = plan, Ledger = new() };
@@ -31,7 +38,7 @@ public sealed class PastLaw
             var later = Update(new() { Problem = after.Problem, Plan = after.Check.Plan, Ledger = new() });
             SamePast(before, later, $"An update after {request.Edits}");
         }
-    });
+    }
 
     private static void SamePast(UpdateProblemResponse before, UpdateProblemResponse after, string when)
     {

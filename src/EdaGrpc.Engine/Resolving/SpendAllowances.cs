@@ -22,7 +22,9 @@ internal sealed class SpendAllowances
         _overhead = Overhead.Of(resolved).PerPeriod;
         foreach (var (history, bill) in resolved.Histories.Zip(resolved.Bills).Where(pair => pair.First is not null))
         {
-            var all = bill!.SpentAtPrices + bill.Variance;
+            // Extra units count no more once they are hired than when they were planned.
+            var hired = bill!.ExtraWork.Where(extra => extra.Work.OvertimeActivityId.Length == 0).Sum(extra => extra.Cost);
+            var all = Math.Max(0, bill.SpentAtPrices - hired + bill.Variance);
             var once = Math.Min(all, bill.Spent.Sum(charge => charge.Once));
             _spent.Add(([.. history!.Pieces().DefaultIfEmpty(PieceOfMoment(history.Start))], once, all - once));
         }

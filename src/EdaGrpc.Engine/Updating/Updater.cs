@@ -186,7 +186,12 @@ internal sealed class Updater
                 && planned.Assignees
                     .All(id => resolved.ResourceById.ContainsKey(id) && resolved.ResourceOf(id).Skills.Count > 0))
             {
-                _problem.Activities[index].Progress.Assignees.Add(planned.Assignees.Distinct());
+                // People in the progress count as paid by its record, which was made without these.
+                var activity = _problem.Activities[index];
+                var people = activity.Progress.Spent is not null && activity.IsFinished()
+                    ? (activity.Pin ??= new()).Assignees
+                    : activity.Progress.Assignees;
+                people.Add(planned.Assignees.Distinct());
                 anyLent = true;
             }
         }

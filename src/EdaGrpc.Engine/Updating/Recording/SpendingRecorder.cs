@@ -42,8 +42,15 @@ internal sealed class SpendingRecorder(Problem problem, ResolvedProblem resolved
         var now = resolved.Problem.Now;
         var spans = new (int Start, int OpenUntil)[resolved.Outline.Parents.Length];
         Array.Fill(spans, (int.MaxValue, 0));
+        var chosen = (resolved.Problem.Baseline is { } agreed ? resolved.AsChosenIn(agreed) : resolved).ActivityById;
         foreach (var (index, history) in resolved.Histories.Index())
         {
+            // Work that is left out keeps no summary open.
+            if (history is null && !chosen.ContainsKey(resolved.Problem.Activities[index].Id))
+            {
+                continue;
+            }
+
             var work = history?.Remaining ?? resolved.Problem.Activities[index].Modes.Min(mode => mode.Duration);
             var finish = Math.Max(resolved.Own.Add(now, Math.Max(1, work)), resolved.Agreed[index]?.Finish ?? 0);
             spans[index] = (history?.Start ?? int.MaxValue, history is { IsFinished: true } ? 0 : finish);
