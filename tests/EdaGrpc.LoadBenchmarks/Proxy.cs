@@ -22,12 +22,9 @@ internal static class Proxy
             grpc_read_timeout {{timeout.TotalMilliseconds:0}}ms; proxy_read_timeout {{timeout.TotalMilliseconds:0}}ms;
             server { listen 127.0.0.1:{{ports[0]}} http2; location / { grpc_pass {{beating.Grpc.Authority}}; } }
             server { listen 127.0.0.1:{{ports[1]}} http2; location / { grpc_pass {{silent.Grpc.Authority}}; } }
-            server
-            {
-                listen 127.0.0.1:{{ports[2]}}; location /
-                {
-                    proxy_pass http://{{beating.Http.Authority}}; proxy_http_version 1.1;,
-                },
+            server {
+              listen 127.0.0.1:{{ports[2]}};
+              location / { proxy_pass http://{{beating.Http.Authority}}; proxy_http_version 1.1; }
             }
             """);
         await Task.WhenAll(WarmUpAsync(beating), WarmUpAsync(silent));

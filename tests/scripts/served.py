@@ -48,10 +48,12 @@ def measure(given: argparse.Namespace, best: dict[Path, int], clothes: str, stra
             gaps.append(100 * (length / makespan - 1))
             summaries.append(result["summary"])
     if not gaps:
-        return [f"0 of {len(best)}", "", "", ""]
-    rate = sum(int(s["schedules"]) for s in summaries) / sum(float(s["elapsed"].rstrip("s")) for s in summaries)
+        return [f"0 of {len(best)}", "", "", "", ""]
+    seconds = sum(float(summary["elapsed"].rstrip("s")) for summary in summaries)
+    rate = sum(int(summary["schedules"]) for summary in summaries) / seconds
     proven = sum(summary["status"] == "SOLVE_STATUS_OPTIMAL" for summary in summaries)
-    return [f"{len(gaps)} of {len(best)}", f"{statistics.mean(gaps):.2f}%", f"{proven}", f"{rate:,.0f}"]
+    gap, time = statistics.mean(gaps), seconds / len(gaps)
+    return [f"{len(gaps)} of {len(best)}", f"{gap:.2f}%", f"{proven}", f"{time:.3f} s", f"{rate:,.0f}"]
 
 
 def main() -> None:
@@ -74,8 +76,8 @@ def main() -> None:
     if not best:
         parser.error(f"no file of {given.pattern} has a best known makespan")
 
-    print("| clothes | strategy | with a plan | gap | proven optimal | schedules a second |")
-    print("| --- | --- | ---: | ---: | ---: | ---: |")
+    print("| clothes | strategy | with a plan | gap | proven optimal | mean time | schedules a second |")
+    print("| --- | --- | ---: | ---: | ---: | ---: | ---: |")
     for clothes in given.clothes:
         for strategy in given.strategies.split(","):
             print("|", " | ".join([clothes, strategy, *measure(given, best, clothes, strategy)]), "|", flush=True)

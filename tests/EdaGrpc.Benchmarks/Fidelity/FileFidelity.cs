@@ -87,6 +87,11 @@ internal sealed class FileFidelity
     private static string? Change(Problem problem, PlanFormat format)
     {
         var again = Again(problem, format);
+
+        // Each holds the file that it was read from, and those may be of two formats.
+        problem = problem.Clone();
+        problem.Annotations.Remove("source");
+        again.Annotations.Remove("source");
         if (again.Equals(problem))
         {
             return null;
