@@ -93,7 +93,7 @@ public sealed class KeepingTests(Site site)
     [Fact]
     public async Task Projects_that_release_0_2_0_kept_in_the_browser_open_whole_and_go_on()
     {
-        await using var tab = await VisitWithProjectsOfRelease020Async();
+        await using var tab = await VisitWithProjectsOfAsync("0.2.0");
 
         // It has an agreed plan and a front, and was edited since.
         await tab.ClickAsync(".kept-projects button", "bathroom");
@@ -122,9 +122,23 @@ public sealed class KeepingTests(Site site)
     }
 
     [Fact]
+    public async Task A_project_that_release_0_3_0_kept_in_the_browser_opens_whole_and_goes_on()
+    {
+        await using var tab = await VisitWithProjectsOfAsync("0.3.0");
+
+        await tab.ClickAsync(".kept-projects button", "kitchen");
+
+        await tab.WaitForAsync(".status", "Today is 8 Mar 2027. This is the agreed plan.");
+        await tab.WaitForAsync(".figures", "30 Mar 2027");
+        Assert.Equal(["Strip out", "Garden tap"], await tab.TextsAsync(".grid-label.done .name"));
+        await tab.ReplanAsync();
+        await tab.WaitForAsync(".figures", "30 Mar 2027");
+    }
+
+    [Fact]
     public async Task A_project_of_release_0_2_0_opens_although_it_holds_news_that_the_page_now_refuses()
     {
-        await using var tab = await VisitWithProjectsOfRelease020Async("""
+        await using var tab = await VisitWithProjectsOfAsync("0.2.0", """
             const { problem } = Object.values(stores.plans).find(({ problem }) => problem.name === "kitchen");
             problem.activities[4].progress.actualFinishDate = "2027-03-12";
             """);
@@ -154,14 +168,14 @@ public sealed class KeepingTests(Site site)
         Assert.Equal(Site.Solver.Update(new() { Problem = problem }).Problem, await tab.SavedProjectAsync("Garage"));
     }
 
-    /// <summary>The file is all that release 0.2.0 stored for two projects. It is never written again.</summary>
-    private async Task<Tab> VisitWithProjectsOfRelease020Async(string change = "")
+    /// <summary>Each file is all that a release stored for some projects. It is never written again.</summary>
+    private async Task<Tab> VisitWithProjectsOfAsync(string release, string change = "")
     {
         var tab = await site.VisitAsync();
         await tab.WaitForAsync(".welcome");
         await tab.Page.EvaluateExpressionAsync($$"""
             new Promise((done) => {
-              const { version, stores } = {{File.ReadAllText(Problems.Stored("browser-0.2.0.json"))}};
+              const { version, stores } = {{File.ReadAllText(Problems.Stored($"browser-{release}.json"))}};
               {{change}}
               indexedDB.open("eda-projects", version).onsuccess = ({ target }) => {
                 const transaction = target.result.transaction(Object.keys(stores), "readwrite");
