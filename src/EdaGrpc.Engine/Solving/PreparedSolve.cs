@@ -82,7 +82,7 @@ public sealed class PreparedSolve
         }
 
         var summary = Describe(findings, warnings.Value);
-        var result = new SolveResult { Summary = summary, Front = { findings.Plans } };
+        var result = new SolveResult { Summary = summary, Front = { InOrder(findings) } };
         if (result.Front.Count == 0 && !cancellation.IsCancellationRequested)
         {
             nearest.AddTo(result, findings.Problem, findings.NearestAttempt, Options, budget);
@@ -116,6 +116,14 @@ public sealed class PreparedSolve
         }
 
         return gaps;
+    }
+
+    /// <summary>By each objective in turn, so that the first plan is the cheapest of the fastest.</summary>
+    private IEnumerable<Plan> InOrder(Findings findings)
+    {
+        var order = Comparer<ObjectiveValues>.Create((first, second) => Options.Objectives
+            .Select(objective => first[objective].CompareTo(second[objective])).FirstOrDefault(sign => sign != 0));
+        return findings.Plans.Zip(findings.Values).OrderBy(pair => pair.Second, order).Select(pair => pair.First);
     }
 
     private ObjectiveValues ProvenBounds(Findings findings) => ObjectiveKind.ValuesOf(objective =>
