@@ -7,6 +7,7 @@ internal sealed class Release(string version)
     {
         ["0.1.0"] = "d1c8587",
         ["0.2.0"] = "981bd89",
+        ["0.3.0"] = "fe0349b",
     };
 
     public static IEnumerable<string> Versions => Commits.Keys;
