@@ -20,7 +20,11 @@ internal sealed class PluginArguments(Command command)
     {
         // The first is the default of a request that names none.
         IStrategy[] included =
-            [.. BuiltInStrategies.All, new AutoStrategy { Processes = processes }, new CpSatStrategy { Processes = processes }];
+        [
+            .. BuiltInStrategies.All,
+            new AutoStrategy { Processes = processes },
+            new CpSatStrategy { Processes = processes },
+        ];
         return (parsed.GetValue(_folder) ?? Environment.GetEnvironmentVariable("EDA_PLUGINS")) is { Length: > 0 } folder
             ? [.. included, .. StrategyPlugins.Load(folder, included)]
             : included;

@@ -67,7 +67,7 @@ internal static class AgreedPlaces
         return plan;
     }
 
-    /// <summary>The agreed start of open work that other people now do: no leave of the agreed ones delays it.</summary>
+    /// <summary>The agreed start of open work that others now do: no leave of the agreed people delays it.</summary>
     public static int StartForOthers(ResolvedProblem resolved, int index)
     {
         var start = resolved.Baseline[index]!.Start;

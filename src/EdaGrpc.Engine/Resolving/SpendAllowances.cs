@@ -23,8 +23,8 @@ internal sealed class SpendAllowances
         foreach (var (history, bill) in resolved.Histories.Zip(resolved.Bills).Where(pair => pair.First is not null))
         {
             // Extra units count no more once they are hired than when they were planned.
-            var hired = bill!.ExtraWork.Where(extra => extra.Work.OvertimeActivityId.Length == 0).Sum(extra => extra.Cost);
-            var all = Math.Max(0, bill.SpentAtPrices - hired + bill.Variance);
+            var hired = bill!.ExtraWork.Where(extra => extra.Work.OvertimeActivityId.Length == 0);
+            var all = Math.Max(0, bill.SpentAtPrices - hired.Sum(extra => extra.Cost) + bill.Variance);
             var once = Math.Min(all, bill.Spent.Sum(charge => charge.Once));
             _spent.Add(([.. history!.Pieces().DefaultIfEmpty(PieceOfMoment(history.Start))], once, all - once));
         }

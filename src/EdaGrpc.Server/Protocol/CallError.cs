@@ -123,8 +123,8 @@ internal sealed class CallError(StatusCode code, string message) : Exception(mes
     private Google.Rpc.Status ToStatus(HttpContext context)
     {
         var fitsHeaders = context.Request.IsGrpc();
-        var status =
-            new Google.Rpc.Status { Code = (int)code, Message = fitsHeaders ? Cut(Message, MostMessageBytes) : Message };
+        var message = fitsHeaders ? Cut(Message, MostMessageBytes) : Message;
+        var status = new Google.Rpc.Status { Code = (int)code, Message = message };
         if (RetryAfter is { } delay)
         {
             status.Details.Add(Any.Pack(new RetryInfo { RetryDelay = Duration.FromTimeSpan(delay) }));

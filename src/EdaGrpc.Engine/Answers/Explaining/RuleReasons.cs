@@ -14,7 +14,7 @@ internal sealed class RuleReasons(PlacedPlan plan, Waits waits, Func<int, string
     private readonly Worktime _worktime = new(plan.Problem);
     private SpendRule? _spending;
 
-    /// <summary>The first start from this one on by which its units and stocks are there, if that is before its own.</summary>
+    /// <summary>The first start from this one on with its units and stocks there, if before its own.</summary>
     public int SuppliedFrom(int activity, int free)
     {
         plan.Select(_worktime, activity);

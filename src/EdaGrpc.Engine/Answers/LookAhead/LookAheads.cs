@@ -131,7 +131,7 @@ public static class LookAheads
     private static List<(Resource Resource, double Units)> TeamOf(
         ResolvedProblem resolved, Activity activity, PlannedActivity planned)
     {
-        if (activity.Modes.Where((_, index) => activity.ModeId(index) == planned.Mode).FirstOrDefault() is not { } mode)
+        if (activity.Modes.ElementAtOrDefault(activity.IndexOfMode(planned.Mode)) is not { } mode)
         {
             return [];
         }

@@ -1,3 +1,4 @@
+using EdaGrpc.Engine.Model;
 using EdaGrpc.Engine.Simplifying;
 using EdaGrpc.V1;
 
@@ -70,20 +71,14 @@ internal static class SearchMemory
         var plans = (hasFront ? options.MaxFrontSize : 1) * plan;
 
         // A simplified problem is written and compiled beside the real one, and its workers have decoders of their own.
-        var simplified = SimplifiedProblem.MayBeMadeOf(problem)
-            ? (2 * shared) + (options.Threads * (thread - PerThread)) : 0;
+        var decoders = options.Threads * (thread - PerThread);
+        var simplified = SimplifiedProblem.MayBeMadeOf(problem) ? (2 * shared) + decoders : 0;
 
         // Each selection of options is compiled and searched on its own, and some are kept to build their plans.
         var searches = hasFront ? AlternativeSearch.MostKeptSearches(size.Activities) : 1;
-        var selections = HasAlternatives(problem)
-            ? (1 + Math.Min(searches, KeptPlans)) * (shared + (options.Threads * (thread - PerThread))) : 0;
+        var selections = problem.HasAlternatives() ? (1 + Math.Min(searches, KeptPlans)) * (shared + decoders) : 0;
         return shared + profile + (options.Threads * thread) + population + kept + plans + simplified + selections;
     }
-
-    private static bool HasAlternatives(Problem problem) =>
-        problem.Projects.Any(project => project.Optional)
-        || problem.Activities.Any(activity => activity.Option is not null)
-        || problem.Summaries.Any(summary => summary.Option is not null);
 
     private static long Shared(Problem problem, ProblemSize size) =>
         (SharedPerActivity * size.Activities) + (SharedPerMode * size.Modes)
